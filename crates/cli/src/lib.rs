@@ -1,0 +1,1 @@
+//! Checks published papers on discrete-time models.

@@ -1,0 +1,1 @@
+//! Objectives, adjoints and optimal control of maps.

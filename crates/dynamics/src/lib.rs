@@ -1,0 +1,1 @@
+//! Orbits, fixed points, cycles, bifurcations and Lyapunov exponents of maps.

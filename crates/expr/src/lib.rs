@@ -1,0 +1,1 @@
+//! Formulas and conditions: parse, differentiate, evaluate, print.

@@ -1,0 +1,1 @@
+//! The paper file: reading, validation and diagnostics.

@@ -1,0 +1,1 @@
+//! The model and corrected theorems of the paper ricker-predator-harvest.

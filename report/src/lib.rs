@@ -1,0 +1,1 @@
+//! Findings as HTML, JSON, JUnit, Markdown and terminal text.
