@@ -1,0 +1,73 @@
+"""The Lyapunov plane of `cargo xtask bench sweep`, in JAX tuned for this one map.
+
+It iterates ln N, computes the two capacities outside the loop, takes one logarithm for
+several steps, and gives each core blocks that fit its cache. Compilation is not timed.
+"""
+
+import json
+import os
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+try:
+    import jax
+    import jax.numpy as jnp
+    import numpy as np
+except ImportError:
+    sys.exit(3)
+
+jax.config.update("jax_enable_x64", True)
+
+BLOCK = int(os.environ.get("B", 2000))
+PAIRS = int(os.environ.get("P", 1))  # of steps, in one turn of the loop
+
+Carry = tuple[jax.Array, jax.Array]
+
+
+def main() -> None:
+    side, transient, steps = map(int, sys.argv[1:4])
+    r_from, r_to, eps_from, eps_to, start, chaos = map(float, sys.argv[4:])
+
+    @jax.jit
+    def exponents(r: jax.Array, eps: jax.Array) -> jax.Array:
+        crowding = [r / (1 + eps), r / (1 - eps)] * PAIRS
+
+        def settle(_: int, u: jax.Array) -> jax.Array:
+            for c in crowding:
+                u = u + r - c * jnp.exp(u)
+            return u
+
+        def measure(_: int, carry: Carry) -> Carry:
+            u, total = carry
+            product = jnp.ones_like(u)
+            for c in crowding:
+                pressure = c * jnp.exp(u)
+                product *= 1 - pressure
+                u = u + r - pressure
+            return u, total + jnp.log(jnp.abs(product))
+
+        u = jnp.full_like(r, np.log(start))
+        u = jax.lax.fori_loop(0, transient // len(crowding), settle, u)
+        carry: Carry = (u, jnp.zeros_like(u))
+        carry = jax.lax.fori_loop(0, steps // len(crowding), measure, carry)
+        return carry[1] / steps
+
+    grid = np.meshgrid(np.linspace(r_from, r_to, side), np.linspace(eps_from, eps_to, side))
+    r, eps = (axis.reshape(-1, BLOCK) for axis in grid)
+
+    def chaotic_cells(block: int) -> int:
+        return int(np.count_nonzero(np.asarray(exponents(r[block], eps[block])) > chaos))
+
+    chaotic_cells(0)
+    times = []
+    with ThreadPoolExecutor(int(os.environ.get("T", os.cpu_count()))) as pool:
+        for _ in range(3):
+            started = time.perf_counter()
+            chaotic = sum(pool.map(chaotic_cells, range(len(r))))
+            times.append(time.perf_counter() - started)
+    print(json.dumps({"seconds": min(times), "chaotic_percent": 100 * chaotic / side**2}))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,44 @@
+//! `cargo xtask bench`: measurements too long, or too dependent on the machine, for the tests.
+
+mod measure;
+mod sweep;
+
+use std::error::Error;
+
+use clap::builder::PossibleValuesParser;
+
+/// A benchmark fails on a wrong result. A missed speed target is only printed.
+type Outcome = Result<(), Box<dyn Error>>;
+
+/// The argument asks for a small version.
+type Bench = fn(bool) -> Outcome;
+
+const BENCHES: &[(&str, Bench)] = &[
+    // First, so that the peak memory that it prints is its own.
+    ("sweep", sweep::run),
+];
+
+/// Which benchmarks to run.
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// The benchmarks to run; all of them if none is named.
+    #[arg(value_parser = PossibleValuesParser::new(BENCHES.iter().map(|(name, _)| name)))]
+    names: Vec<String>,
+    /// Run a small version of each.
+    #[arg(long)]
+    quick: bool,
+}
+
+pub(crate) fn run(options: &Options) -> Outcome {
+    let mut failed = Vec::new();
+    for &(name, bench) in BENCHES {
+        if options.names.is_empty() || options.names.iter().any(|wanted| wanted == name) {
+            println!("== {name}");
+            if let Err(error) = bench(options.quick) {
+                eprintln!("{name}: {error}");
+                failed.push(name);
+            }
+        }
+    }
+    if failed.is_empty() { Ok(()) } else { Err(format!("failed: {}", failed.join(", ")).into()) }
+}
