@@ -1,0 +1,4 @@
+//! The public behaviour of formulas.
+
+mod calculus;
+mod parse;
