@@ -14,6 +14,7 @@
 //! ```
 
 mod arithmetic;
+pub mod batch;
 mod calculus;
 mod condition;
 mod number;

@@ -56,7 +56,9 @@ impl Graph {
         let mut values: Vec<Affine> = Vec::new();
         for instruction in program.instructions() {
             let value = match *instruction {
-                Instruction::Input(position) => self.push(Node::Leaf(Value::Input(position))).into(),
+                Instruction::Input(position) => {
+                    self.push(Node::Leaf(Value::Input(position))).into()
+                }
                 Instruction::Number(position) => self.constant(program.numbers()[position].float()),
                 Instruction::Pi => self.constant(std::f64::consts::PI),
                 Instruction::Neg(a) => self.negation(values[a]),

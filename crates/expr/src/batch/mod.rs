@@ -17,8 +17,8 @@ use std::f64::consts::LN_2;
 
 use crate::Program;
 use graph::{Graph, Value};
-use machine::{Operation, Register};
 pub use machine::Vectors;
+use machine::{Operation, Register};
 use tape::Tape;
 
 /// The number of orbits in a [`Batch`].
@@ -45,7 +45,7 @@ impl Recurrence {
     ///
     /// The last `scaled` variables must enter linearly, as a tangent vector does.
     /// After each step they are divided by a common power of two, which is exact,
-    /// so that they can grow or shrink without limit: see [`Batch::log_scale`].
+    /// so that only a single step's factor has to fit a float: see [`Batch::log_scale`].
     ///
     /// # Panics
     /// If there is no program, or they differ in their number of outputs.

@@ -72,7 +72,11 @@ impl Tape {
             match node {
                 Node::Leaf(value) => self.loads.push((out, *value)),
                 Node::Apply(kernel, operands) => {
-                    self.setup.push(Operation::new(*kernel, out, operands.iter().map(|a| homes[a])));
+                    self.setup.push(Operation::new(
+                        *kernel,
+                        out,
+                        operands.iter().map(|a| homes[a]),
+                    ));
                 }
             }
         }

@@ -87,7 +87,10 @@ fn every_step_of_random_recurrences_matches_the_scalar_program() {
             .map(|_| {
                 let formulas = [4, 3, 1].map(|depth| random_formula(&mut rng, depth));
                 let [x, y, z] = &formulas;
-                program(&[&format!("sin({x})"), &format!("cos({y})"), z], &["x", "y", "z", "a", "b"])
+                program(
+                    &[&format!("sin({x})"), &format!("cos({y})"), z],
+                    &["x", "y", "z", "a", "b"],
+                )
             })
             .collect();
         let inputs: Vec<[f64; 5]> = (0..LANES).map(|_| [(); 5].map(|()| 0.5 + rng.f64())).collect();
@@ -121,14 +124,15 @@ fn variables_may_swap_repeat_and_stay_constant() {
 
 #[test]
 fn scaled_variables_neither_overflow_nor_underflow() {
-    let factors = [3.0, -1e300, 1e-300, 1e-310, 0.0, f64::INFINITY];
+    let factors = [3.0, -1e300, 1e-300, f64::MIN_POSITIVE, 0.0, f64::INFINITY];
     for formulas in [&["a*v"][..], &["a*w", "a*v"]] {
         let inputs = [&["v", "w"][..formulas.len()], &["a"]].concat();
         for recurrence in everywhere(&[program(formulas, &inputs)], formulas.len()) {
             let input = |i, lane| if i < formulas.len() { 1.0 } else { factors[lane % 6] };
             let mut batch = recurrence.start(&input);
             batch.advance(5000);
-            let rate = |lane| (batch.log_scale(lane) + f64::abs(batch.variable(0)[lane]).ln()) / 5e3;
+            let rate =
+                |lane| (batch.log_scale(lane) + f64::abs(batch.variable(0)[lane]).ln()) / 5e3;
             for (lane, factor) in factors[..5].iter().enumerate() {
                 assert_relative_eq!(rate(lane), factor.abs().log2() * LN_2, max_relative = 1e-12);
             }
