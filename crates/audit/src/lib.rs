@@ -1,1 +1,42 @@
-//! From a paper's claims to findings.
+//! From a paper's claims to findings. This crate reads and writes no files and knows no HTML.
+//!
+//! ```
+//! use corrigenda_audit::{Auditor, Paper, Prover, Record, Verdict};
+//!
+//! let file = "
+//! format: 1
+//! id: demo
+//! claims:
+//!   - id: aim
+//!     not_checkable: It states an aim, not a result.
+//! ";
+//! let paper = Paper::read("demo.yaml", file.as_bytes())?;
+//! let prover = Prover::new(None, Record::default());
+//! let audit = Auditor::new(&prover).audit(&paper);
+//! assert_eq!(audit.claims[0].finding.verdict, Verdict::NotCheckable);
+//! # Ok::<(), corrigenda_audit::LoadError>(())
+//! ```
+
+mod auditor;
+mod context;
+mod digits;
+mod figures;
+mod finding;
+mod kinds;
+mod outcome;
+pub mod plot;
+mod prose;
+mod readings;
+mod registry;
+
+pub use auditor::{Auditor, Progress};
+pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};
+pub use corrigenda_prove::{Prover, Record, Solver};
+pub use figures::Drawing;
+pub use finding::{Evidence, Finding, Strength};
+pub use kinds::Statement;
+pub use outcome::{Assessment, ClaimAudit, FigureAudit, PaperAudit};
+pub use prose::{Piece, Prose};
+
+/// A paper file with every kind of claim and figure that this crate knows.
+pub type Paper = corrigenda_paper::Paper<Statement, Drawing>;

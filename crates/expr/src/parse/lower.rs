@@ -50,6 +50,20 @@ fn both<A, B>(a: Lowered<A>, b: Lowered<B>) -> Lowered<(A, B)> {
     }
 }
 
+impl Expr {
+    /// Which limit on formulas this one is past, not counting `excused` symbols.
+    pub fn excess(&self, excused: u64) -> Option<String> {
+        let fault = if self.size() > MAX_SIZE.saturating_add(excused) {
+            format!("large: the limit is {MAX_SIZE} symbols")
+        } else if self.depth() > MAX_DEPTH {
+            format!("deep: the limit is {MAX_DEPTH} levels")
+        } else {
+            return None;
+        };
+        Some(format!("with its definitions written out the formula is too {fault}"))
+    }
+}
+
 impl Syntax {
     /// The formula that this text is in `scope`, or every error in it.
     pub fn formula(&self, scope: &mut dyn Scope) -> Result<Expr, Vec<ParseError>> {
@@ -65,15 +79,8 @@ impl Syntax {
             result =
                 both(result, right.formula(scope)).map(|(a, b)| Expr::new(Node::Binary(op, a, b)));
         }
-        match result? {
-            expr if expr.size() > MAX_SIZE.saturating_add(scope.derived_size()) => self.fail(format!(
-                "with its definitions written out the formula is too large: the limit is {MAX_SIZE} symbols"
-            )),
-            expr if expr.depth() > MAX_DEPTH => self.fail(format!(
-                "with its definitions written out the formula is too deep: the limit is {MAX_DEPTH} levels"
-            )),
-            expr => Ok(expr),
-        }
+        let expr = result?;
+        expr.excess(scope.derived_size()).map_or(Ok(expr), |message| self.fail(message))
     }
 
     /// The condition that this text is in `scope`, or every error in it.

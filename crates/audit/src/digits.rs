@@ -1,0 +1,44 @@
+//! Computed numbers as the findings show them, rounded to digits that all processors share.
+
+/// Six decimals, or six significant digits where that would hide or overstate the value.
+pub(crate) fn shown(value: f64) -> String {
+    if value != 0.0 && !(1e-3..1e6).contains(&value.abs()) && value.is_finite() {
+        let text = format!("{value:.5e}");
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+        return format!("{}e{exponent}", trimmed(mantissa));
+    }
+    trimmed(&decimals(value, 6)).to_owned()
+}
+
+/// Exactly `places` decimals, and no minus sign before a zero.
+pub(crate) fn decimals(value: f64, places: usize) -> String {
+    if value.is_nan() {
+        return "undefined".to_owned();
+    } else if value.is_infinite() {
+        return if value > 0.0 { "infinity" } else { "-infinity" }.to_owned();
+    }
+    let text = format!("{value:.places$}");
+    if text.contains(|c| matches!(c, '1'..='9')) { text } else { text.replace('-', "") }
+}
+
+/// A point as `(0.5, 1.25)`, or its one coordinate.
+pub(crate) fn tuple(values: &[f64]) -> String {
+    let listed = values.iter().map(|&value| shown(value)).collect::<Vec<_>>().join(", ");
+    if values.len() == 1 { listed } else { format!("({listed})") }
+}
+
+fn trimmed(text: &str) -> &str {
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_rounded_and_never_shown_as_zero() {
+        let values = [0.25, 100.0, -1.0 / 3.0, -0.0, 1.5e-9, 2e7, f64::NEG_INFINITY];
+        assert_eq!(tuple(&values), "(0.25, 100, -0.333333, 0, 1.5e-9, 2e7, -infinity)");
+        assert_eq!(decimals(-1e-9, 3), "0.000");
+    }
+}

@@ -1,0 +1,124 @@
+//! A verdict on one statement, with its evidence.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::plot::Plot;
+use crate::{Prose, Verdict};
+
+/// How firm a verdict is, weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Strength {
+    /// From floating-point arithmetic or sampling.
+    Numerical,
+    /// From exact or outward-rounded arithmetic at a point.
+    Certified,
+    /// For all parameters.
+    Proved,
+}
+
+impl fmt::Display for Strength {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Numerical => "numerical",
+            Self::Certified => "certified",
+            Self::Proved => "proved",
+        })
+    }
+}
+
+/// One block of evidence. Every output can show every block, so a kind needs no template.
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Evidence {
+    /// A paragraph.
+    Note {
+        /// Its text.
+        text: Prose,
+    },
+    /// Labelled values, such as the parts of a witness.
+    Facts {
+        /// What they are; may be empty.
+        title: String,
+        /// Each label with its value.
+        items: Vec<(String, Prose)>,
+    },
+    /// A table.
+    Table {
+        /// What it shows.
+        title: String,
+        /// The heads of the columns.
+        header: Vec<String>,
+        /// The cells, by rows.
+        rows: Vec<Vec<Prose>>,
+    },
+    /// A picture; present only where plots were asked for.
+    Plot {
+        /// Its data.
+        #[serde(skip)]
+        plot: Plot,
+    },
+}
+
+/// A verdict with its evidence.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The conclusion.
+    pub verdict: Verdict,
+    /// How firm it is; `None` where nothing was settled.
+    pub strength: Option<Strength>,
+    /// The conclusion and its ground in a sentence or two.
+    pub summary: String,
+    /// The value as printed, for a claim about a value.
+    pub printed: Option<String>,
+    /// The value as computed.
+    pub computed: Option<String>,
+    /// What a reader needs to check the conclusion.
+    pub evidence: Vec<Evidence>,
+}
+
+impl Finding {
+    pub(crate) fn new(verdict: Verdict, strength: Strength, summary: impl Into<String>) -> Self {
+        Self { verdict, strength: Some(strength), ..Self::undecided(summary) }
+    }
+
+    /// `summary` says why, and what would settle it.
+    pub(crate) fn undecided(summary: impl Into<String>) -> Self {
+        let summary = summary.into();
+        Self {
+            verdict: Verdict::Undecided,
+            strength: None,
+            summary,
+            printed: None,
+            computed: None,
+            evidence: Vec::new(),
+        }
+    }
+
+    /// `summary` says what is missing.
+    pub(crate) fn not_checkable(summary: impl Into<String>) -> Self {
+        Self { verdict: Verdict::NotCheckable, ..Self::undecided(summary) }
+    }
+
+    pub(crate) fn printed(self, printed: impl fmt::Display) -> Self {
+        Self { printed: Some(printed.to_string()), ..self }
+    }
+
+    pub(crate) fn computed(self, computed: impl fmt::Display) -> Self {
+        Self { computed: Some(computed.to_string()), ..self }
+    }
+
+    pub(crate) fn with(mut self, evidence: impl IntoIterator<Item = Evidence>) -> Self {
+        self.evidence.extend(evidence);
+        self
+    }
+
+    pub(crate) fn note(self, text: impl Into<Prose>) -> Self {
+        self.with([Evidence::Note { text: text.into() }])
+    }
+}

@@ -1,0 +1,38 @@
+//! The kinds of claim. A new kind is one module that implements `Kind` and [`Check`],
+//! and one entry in the list below.
+
+mod not_checkable;
+
+use std::any::Any;
+
+use crate::context::Context;
+use crate::registry::registry;
+use crate::{Finding, Prose};
+
+/// A statement that can be judged.
+pub(crate) trait Check: Any + Send + Sync {
+    /// The statement in words and formulas, built from what is checked.
+    fn describe(&self) -> Prose;
+
+    /// The verdict and its evidence.
+    fn check(&self, context: &Context<'_>) -> Finding;
+}
+
+registry! {
+    /// What a claim states, whatever its kind.
+    Statement("claim"): Check {
+        /// Why the claim cannot be checked.
+        not_checkable: not_checkable::NotCheckable,
+    }
+}
+
+impl Statement {
+    pub(crate) fn as_check(&self) -> &dyn Check {
+        &*self.inner
+    }
+
+    /// The statement as its own type, if it is of the kind `K`.
+    pub(crate) fn downcast<K: Check>(&self) -> Option<&K> {
+        (self.as_check() as &dyn Any).downcast_ref()
+    }
+}

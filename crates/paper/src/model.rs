@@ -1,0 +1,265 @@
+//! A model: a map, its parameters and its named points.
+
+use std::sync::OnceLock;
+
+use corrigenda_expr::{Condition, Expr, Matrix, Name, jacobian};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::resolver::all;
+use crate::values::prose;
+use crate::{Bindings, List, Map, Names, Resolver, Text, limits};
+
+pub(crate) const STEP: &str = "n";
+
+/// A discrete-time model.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "Model")]
+pub(crate) struct ModelSource {
+    /// What the model describes.
+    says: Option<Text>,
+    /// The names of the state variables.
+    state: List<Text>,
+    /// The names of the parameters.
+    #[serde(default)]
+    parameters: List<Text>,
+    /// What the paper assumes throughout, like `r > 0`.
+    assume: Option<Text>,
+    /// Abbreviations. They may use the state, the parameters, `n` and each other.
+    #[serde(default)]
+    define: Map<Text>,
+    /// The next value of each state variable; `n` is the step index.
+    map: Map<Text>,
+    /// The period of the forcing in `n`; detected if left out.
+    period: Option<Text>,
+    /// The states that make sense, like `x >= 0`.
+    domain: Option<Text>,
+    /// Points that claims refer to by name.
+    #[serde(default)]
+    points: Map<PointSource>,
+    /// Parameter values for `corrigenda analyze`.
+    #[serde(default)]
+    values: Map<Text>,
+    /// The range of each state variable that `corrigenda analyze` searches.
+    #[serde(rename = "box")]
+    search_box: Option<Map<List<Text>>>,
+}
+
+/// A point of the state space, or a family of points.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "Point")]
+struct PointSource {
+    /// Its coordinates, as formulas in the parameters.
+    at: List<Text>,
+    /// Names that vary along a family of points.
+    #[serde(default)]
+    free: List<Text>,
+    /// When the paper says that it exists.
+    when: Option<Text>,
+}
+
+/// A map with its parameters and named points. Definitions appear in its formulas as named nodes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Model {
+    /// Its key under `models`.
+    pub id: String,
+    /// What it describes.
+    pub says: Option<String>,
+    /// The state variables.
+    pub state: Vec<Name>,
+    /// The parameters.
+    pub parameters: Vec<Name>,
+    /// What is assumed of the parameters. Assumptions on the state are part of `domain`.
+    pub assume: Condition,
+    /// The abbreviations with their bodies, each after those that it uses.
+    pub definitions: Vec<(Name, Expr)>,
+    /// The next value of each state variable.
+    pub map: Vec<Expr>,
+    /// The stated period of the forcing.
+    pub period: Option<usize>,
+    /// The states that make sense.
+    pub domain: Condition,
+    /// The named points.
+    pub points: Vec<Point>,
+    /// Parameter values for an analysis.
+    pub values: Bindings,
+    /// The range of each state variable for an analysis.
+    pub search_box: Option<Vec<[f64; 2]>>,
+    jacobian: OnceLock<Matrix>,
+}
+
+/// A named point, or a family of points.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Point {
+    /// Its key under `points`.
+    pub name: Name,
+    /// Its coordinates, which never mention the state.
+    pub at: Vec<Expr>,
+    /// The names that vary along a family.
+    pub free: Vec<Name>,
+    /// When it exists; never mentions the state.
+    pub when: Condition,
+}
+
+impl Model {
+    /// The name of the step index, unless the model uses `n` for something else.
+    pub fn step(&self) -> Option<Name> {
+        let definitions = self.definitions.iter().map(|(name, _)| name);
+        let free = self.points.iter().flat_map(|point| &point.free);
+        let mut declared = self.state.iter().chain(&self.parameters).chain(definitions).chain(free);
+        declared.all(|name| **name != *STEP).then(|| STEP.into())
+    }
+
+    /// Whether the map depends on the step index.
+    pub fn is_forced(&self) -> bool {
+        self.step().is_some() && self.map.iter().any(|formula| formula.mentions(STEP))
+    }
+
+    /// The Jacobian at a general state.
+    pub fn jacobian(&self) -> &Matrix {
+        self.jacobian.get_or_init(|| {
+            jacobian(&self.map.iter().map(Expr::expanded).collect::<Vec<_>>(), &self.state)
+        })
+    }
+
+    /// The Jacobian at `point`, with nothing folded, so that it is undefined where the map's is.
+    pub fn jacobian_at(&self, point: &Point) -> Matrix {
+        let state = self.state_at(point);
+        self.jacobian()
+            .iter()
+            .map(|row| row.iter().map(|entry| entry.bind(&state)).collect())
+            .collect()
+    }
+
+    /// Each state variable with its value at `point`.
+    pub fn state_at(&self, point: &Point) -> Bindings {
+        self.state.iter().cloned().zip(point.at.iter().cloned()).collect()
+    }
+
+    /// The point of this name.
+    pub fn point(&self, name: &str) -> Option<&Point> {
+        self.points.iter().find(|point| *point.name == *name)
+    }
+
+    pub(crate) fn point_names(&self) -> Vec<&str> {
+        self.points.iter().map(|point| &*point.name).collect()
+    }
+
+    pub(crate) fn state_names(&self) -> Vec<&str> {
+        self.state.iter().map(|name| &**name).collect()
+    }
+}
+
+impl ModelSource {
+    /// Zeros stand in for formulas with errors, so that the claims on the model are still checked.
+    pub(crate) fn resolve(&self, id: &str, resolver: &mut Resolver<'_>) -> Option<Model> {
+        if !(1..=limits::DIMENSION).contains(&self.state.len()) {
+            let message = format!(
+                "a model needs a state variable, and the limit is {} of them",
+                limits::DIMENSION
+            );
+            return resolver.fail(self.state.span(), message);
+        }
+        let state = resolver.declare(self.state.iter(), &Names::constants())?;
+        let names = Names::constants().with(state.clone());
+        let parameters = resolver.declare(self.parameters.iter(), &names)?;
+        let declared = names.with(parameters.clone());
+        let mut names = declared.clone().with([STEP.into()]);
+        let definitions = self.definitions(resolver, &declared, &mut names);
+
+        let zeros = || vec![Expr::integer(0); state.len()];
+        let texts = resolver.by_state(&state, &self.map);
+        let map = texts.and_then(|texts| {
+            all(texts.into_iter().map(|text| resolver.formula(text, &mut names)))
+        });
+        let assume = resolver.optional_condition(&self.assume, &mut names).unwrap_or_default();
+        let domain = resolver.optional_condition(&self.domain, &mut names).unwrap_or_default();
+        let period = self.period.as_ref().and_then(|text| resolver.count(text, 1..=limits::PERIOD));
+        resolver.within_limit(self.points.iter().map(|(name, _)| name))?;
+        let map = map.unwrap_or_else(zeros);
+        let points = self.points.iter().map(|(name, point)| {
+            point.resolve(name, &state, &names, resolver).unwrap_or_else(|| Point {
+                name: name.as_str().into(),
+                at: zeros(),
+                free: point.free.iter().map(|name| name.as_str().into()).collect(),
+                when: Condition::True,
+            })
+        });
+        let points = points.collect();
+        let definitions = definitions.unwrap_or_else(|| {
+            self.define.iter().map(|(name, _)| (name.as_str().into(), Expr::integer(0))).collect()
+        });
+        let (on_state, on_parameters): (Vec<_>, Vec<_>) = (assume.into_conjuncts().into_iter())
+            .partition(|part| part.names().iter().any(|name| state.contains(name)));
+        let mut model = Model {
+            id: id.to_owned(),
+            says: prose(&self.says),
+            values: resolver
+                .bindings(&self.values, &mut Names::constants().with(parameters.clone()))
+                .unwrap_or_default(),
+            state,
+            parameters,
+            assume: Condition::all(on_parameters),
+            definitions,
+            map,
+            period,
+            domain: Condition::all(on_state.into_iter().chain([domain])),
+            points,
+            search_box: None,
+            jacobian: OnceLock::new(),
+        };
+        model.search_box =
+            self.search_box.as_ref().and_then(|ranges| resolver.state_box(&model, ranges));
+        Some(model)
+    }
+
+    /// Adds the definitions to `names`. After an error they stay there as bare variables,
+    /// so that the formulas which use them are still checked.
+    fn definitions(
+        &self,
+        resolver: &mut Resolver<'_>,
+        declared: &Names<'_>,
+        names: &mut Names<'_>,
+    ) -> Option<Bindings> {
+        let keys: Vec<&Text> = self.define.iter().map(|(key, _)| key).collect();
+        let defined = resolver.declare(keys.iter().copied(), declared)?;
+        *names = names.clone().with(defined.clone());
+        let bodies = all(self.define.iter().map(|(_, text)| resolver.formula(text, names)))?;
+        let written: Bindings = defined.into_iter().zip(bodies).collect();
+        let mut definitions = Vec::new();
+        for index in resolver.dependency_order(&keys, &written)? {
+            let (name, body) = (&written[index].0, resolver.formula(&self.define[index].1, names)?);
+            names.define(name, &body);
+            definitions.push((name.clone(), body));
+        }
+        Some(definitions)
+    }
+}
+
+impl PointSource {
+    fn resolve(
+        &self,
+        name: &Text,
+        state: &[Name],
+        names: &Names<'_>,
+        resolver: &mut Resolver<'_>,
+    ) -> Option<Point> {
+        let free = resolver.declare(self.free.iter(), names)?;
+        let mut names = names.clone().with(free.clone());
+        let at = resolver.formulas(&self.at, state.len(), &mut names);
+        let when = resolver.optional_condition(&self.when, &mut names);
+        // A coordinate may be written in terms of the others, as in (x*, 1 - x*).
+        let written: Bindings = state.iter().cloned().zip(at?).collect();
+        let keys: Vec<Text> = state.iter().map(|name| Text::new(name, self.at.span())).collect();
+        let at = resolver.closed(&keys.iter().collect::<Vec<_>>(), written)?;
+        let when = when?.bind(&at);
+        Some(Point {
+            name: name.as_str().into(),
+            at: at.into_iter().map(|(_, value)| value).collect(),
+            free,
+            when,
+        })
+    }
+}

@@ -1,0 +1,232 @@
+//! What the names and functions in a formula mean.
+
+use std::collections::BTreeMap;
+
+use corrigenda_expr::{
+    Call, Condition, Expr, Name, Node, ParseError, Scope, Syntax, characteristic, determinant,
+    trace,
+};
+
+use crate::diagnostic::{nearest, unknown};
+use crate::model::STEP;
+use crate::{Model, Point};
+
+/// The names that a formula may use. It also notes the points that formulas refer to.
+#[derive(Clone, Debug, Default)]
+pub struct Names<'m> {
+    meanings: BTreeMap<Name, Expr>,
+    model: Option<&'m Model>,
+    points: Vec<&'m Point>,
+    derived_size: u64,
+}
+
+type Lowered<T> = Result<T, Vec<ParseError>>;
+
+fn fail<T>(at: &Syntax, message: String) -> Lowered<T> {
+    Err(vec![ParseError::new(at.span(), message)])
+}
+
+impl<'m> Names<'m> {
+    /// No names but `pi`.
+    pub fn constants() -> Self {
+        Self::default()
+    }
+
+    /// The model's state, parameters, definitions, step index and free names of points,
+    /// and the functions `jacobian`, `trace`, `det`, `charpoly`, `at`, `next` and `diff`.
+    pub fn of(model: &'m Model) -> Self {
+        let free = model.points.iter().flat_map(|point| &point.free);
+        let variables = model.state.iter().chain(&model.parameters).chain(free).cloned();
+        let mut names =
+            Self { model: Some(model), ..Self::default() }.with(variables).with(model.step());
+        for (name, body) in &model.definitions {
+            names.define(name, body);
+        }
+        names
+    }
+
+    /// These names and further variables.
+    pub fn with(mut self, variables: impl IntoIterator<Item = Name>) -> Self {
+        self.meanings.extend(variables.into_iter().map(|name| (name.clone(), Expr::name(name))));
+        self
+    }
+
+    /// Lets `name` stand for `body`.
+    pub fn define(&mut self, name: &Name, body: &Expr) {
+        self.meanings.insert(name.clone(), body.clone().named(name.clone()));
+    }
+
+    /// The `when` of every point that the formulas read so far refer to.
+    pub fn existence(&self) -> Condition {
+        Condition::all(self.points.iter().map(|point| point.when.clone()))
+    }
+
+    /// The points that the formulas read so far refer to.
+    pub fn points(&self) -> &[&'m Point] {
+        &self.points
+    }
+
+    /// Whether the file has given `name` a meaning; the step index yields to any other.
+    pub(crate) fn is_declared(&self, name: &str) -> bool {
+        let is_step = name == STEP
+            && self.model.is_some_and(|model| !model.is_forced() && model.step().is_some());
+        self.meanings.contains_key(name) && !is_step
+    }
+
+    pub(crate) fn variables(&self) -> Vec<&str> {
+        let variables =
+            self.meanings.iter().filter(|(_, meaning)| matches!(meaning.node(), Node::Name(_)));
+        variables.map(|(name, _)| &**name).collect()
+    }
+
+    fn why_unknown(&self, name: &str) -> String {
+        let known: Vec<&str> = self.meanings.keys().map(|name| &**name).collect();
+        if let Some(factors) = as_product(name, &known) {
+            format!("unknown name `{name}`: for a product write `{}`", factors.join("*"))
+        } else if name == "e" && nearest(name, &known).is_none() {
+            "unknown name `e`: write exp(x) for e^x, or declare `e` as a parameter".to_owned()
+        } else if known.is_empty() {
+            format!("expected a number here, but found the name `{name}`")
+        } else {
+            unknown("name", name, &known)
+        }
+    }
+
+    fn point(&mut self, model: &'m Model, argument: &Syntax) -> Lowered<&'m Point> {
+        let name = argument.as_name().unwrap_or("…");
+        let Some(point) = model.point(name) else {
+            return fail(argument, unknown("point", name, &model.point_names()));
+        };
+        if !self.points.iter().any(|used| used.name == point.name) {
+            self.points.push(point);
+        }
+        Ok(point)
+    }
+
+    fn index(&mut self, argument: &Syntax, first: usize, last: usize) -> Lowered<usize> {
+        let value = argument.formula(self)?.constant().and_then(|number| number.integer());
+        match value.and_then(|value| usize::try_from(value).ok()) {
+            Some(index) if (first..=last).contains(&index) => Ok(index),
+            _ => fail(argument, format!("expected a whole number from {first} to {last}")),
+        }
+    }
+
+    /// A function of the Jacobian, at a point if the first of the arguments names one.
+    fn linearised(
+        &mut self,
+        model: &'m Model,
+        function: &str,
+        point: Option<&Syntax>,
+        rest: &[Syntax],
+    ) -> Lowered<Expr> {
+        let point = point.map(|point| self.point(model, point)).transpose()?;
+        let matrix =
+            point.map_or_else(|| model.jacobian().clone(), |point| model.jacobian_at(point));
+        let first = usize::from(function == "jacobian");
+        let indices = rest.iter().map(|index| self.index(index, first, model.state.len()));
+        let indices = indices.collect::<Lowered<Vec<usize>>>()?;
+        let body = match indices[..] {
+            [row, column] => matrix[row - 1][column - 1].clone(),
+            [power] => characteristic(&matrix).swap_remove(power),
+            _ if function == "trace" => trace(&matrix),
+            _ => determinant(&matrix),
+        };
+        self.derived_size = self.derived_size.saturating_add(body.size());
+        let arguments = point.map(|point| point.name.to_string()).into_iter();
+        let arguments: Vec<String> =
+            arguments.chain(indices.iter().map(usize::to_string)).collect();
+        Ok(body.named(format!("{function}({})", arguments.join(", "))))
+    }
+
+    fn at(&mut self, model: &'m Model, point: &Syntax, formula: &Syntax) -> Lowered<Expr> {
+        let point = self.point(model, point)?;
+        let formula = formula.formula(self)?;
+        Ok(formula
+            .expanded()
+            .bind(&model.state_at(point))
+            .named(format!("at({}, {formula})", point.name)))
+    }
+
+    fn diff(&mut self, formula: &Syntax, by: &Syntax) -> Lowered<Expr> {
+        let name = by.as_name().unwrap_or("…");
+        if !self.variables().contains(&name) {
+            return fail(by, unknown("variable", name, &self.variables()));
+        }
+        let formula = formula.formula(self)?;
+        Ok(formula.derivative(name).named(format!("diff({formula}, {name})")))
+    }
+}
+
+fn next(model: &Model, state: &Syntax) -> Lowered<Expr> {
+    let name = state.as_name().unwrap_or("…");
+    match model.state.iter().position(|state| **state == *name) {
+        Some(index) => Ok(model.map[index].clone().named(format!("next({name})"))),
+        None => fail(state, unknown("state", name, &model.state_names())),
+    }
+}
+
+/// Splits `rx` into the known names `r` and `x`, longest first.
+fn as_product<'a>(word: &str, known: &[&'a str]) -> Option<Vec<&'a str>> {
+    let mut factors = Vec::new();
+    let mut rest = word;
+    while !rest.is_empty() && factors.len() < 8 {
+        let factor =
+            known.iter().filter(|name| rest.starts_with(**name)).max_by_key(|name| name.len())?;
+        factors.push(*factor);
+        rest = &rest[factor.len()..];
+    }
+    rest.is_empty().then_some(factors)
+}
+
+impl Scope for Names<'_> {
+    fn name(&mut self, name: &str) -> Result<Expr, String> {
+        if let Some(meaning) = self.meanings.get(name) {
+            return Ok(meaning.clone());
+        }
+        match (name.to_lowercase().as_str(), self.model) {
+            ("pi" | "π", _) => Ok(Expr::new(Node::Pi)),
+            (function @ ("trace" | "det"), Some(model)) => {
+                self.linearised(model, function, None, &[]).map_err(|_| self.why_unknown(name))
+            }
+            _ => Err(self.why_unknown(name)),
+        }
+    }
+
+    fn call(&mut self, call: &Call<'_>) -> Option<Lowered<Expr>> {
+        let function = call.name.to_lowercase();
+        let usage = match function.as_str() {
+            "jacobian" => "jacobian(point, row, column) or jacobian(row, column)",
+            "charpoly" => "charpoly(point, power) or charpoly(power)",
+            "trace" => "trace(point) or trace()",
+            "det" => "det(point) or det()",
+            "at" => "at(point, formula)",
+            "next" => "next(state)",
+            "diff" => "diff(formula, variable)",
+            _ => return None,
+        };
+        Some(match (function.as_str(), self.model, call.arguments) {
+            ("diff", _, [formula, by]) => self.diff(formula, by),
+            ("at", Some(model), [point, formula]) => self.at(model, point, formula),
+            ("next", Some(model), [state]) => next(model, state),
+            ("jacobian", Some(model), rest @ [_, _])
+            | ("charpoly", Some(model), rest @ [_])
+            | ("trace" | "det", Some(model), rest @ []) => {
+                self.linearised(model, &function, None, rest)
+            }
+            ("jacobian", Some(model), [point, _, _])
+            | ("charpoly", Some(model), [point, _])
+            | ("trace" | "det", Some(model), [point]) => {
+                self.linearised(model, &function, Some(point), &call.arguments[1..])
+            }
+            (_, None, _) if function != "diff" => {
+                let message = format!("`{function}` can only be used in a claim about a model");
+                Err(vec![ParseError::new(call.span.clone(), message)])
+            }
+            _ => Err(vec![ParseError::new(call.span.clone(), format!("write {usage}"))]),
+        })
+    }
+
+    fn derived_size(&self) -> u64 {
+        self.derived_size
+    }
+}
