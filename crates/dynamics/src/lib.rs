@@ -1,1 +1,10 @@
-//! Orbits, fixed points, cycles, bifurcations and Lyapunov exponents of maps.
+//! The long-run behaviour of maps: orbits, cycles, bifurcations and Lyapunov exponents.
+
+mod logarithm;
+mod map;
+mod orbit;
+mod system;
+
+pub use logarithm::LogMap;
+pub use orbit::{Orbit, Reason, Stop};
+pub use system::{STEP, System};

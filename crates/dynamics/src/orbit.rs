@@ -1,0 +1,130 @@
+//! Iterating a map, and what can stop an orbit.
+
+use std::fmt;
+
+use crate::System;
+use crate::map::Map;
+
+/// Why an orbit cannot be continued.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// A variable grew past what floating point can safely hold.
+    Overflow,
+    /// A positive variable became too small to hold, even as a logarithm.
+    Underflow,
+    /// A formula has no value, as 0/0 or the root of a negative number has none.
+    Undefined,
+    /// The state is outside the system's domain.
+    LeftDomain,
+}
+
+/// The early end of an orbit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stop {
+    /// The first `n` at which the state is unusable.
+    pub step: usize,
+    /// What is wrong with it.
+    pub reason: Reason,
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let event = match self.reason {
+            Reason::Overflow => "overflows",
+            Reason::Underflow => "underflows",
+            Reason::Undefined => "becomes undefined",
+            Reason::LeftDomain => "leaves the model's domain",
+        };
+        write!(f, "{event} at step {}", self.step)
+    }
+}
+
+/// The states of an orbit from its start.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Orbit {
+    /// The states at `n = 0, 1, ...`, as far as they are usable.
+    pub points: Vec<Vec<f64>>,
+    /// Set if the orbit ended early.
+    pub stop: Option<Stop>,
+}
+
+impl System {
+    /// Makes `steps` steps from `start`, in logarithms where the map allows it.
+    pub fn orbit(&self, values: &[f64], start: &[f64], steps: usize) -> Orbit {
+        let map = Map::starting_at(self, values, self.period(values), start);
+        let mut walker = Walker::new(map, start, 0);
+        let mut points = Vec::new();
+        let mut walk = || {
+            walker.inspect()?;
+            points.push(start.to_vec());
+            for _ in 0..steps {
+                walker.step()?;
+                points.push(walker.state());
+            }
+            Ok(())
+        };
+        let stop = walk().err();
+        Orbit { points, stop }
+    }
+}
+
+/// A point that moves along an orbit.
+#[derive(Clone, Debug)]
+pub(crate) struct Walker {
+    pub(crate) map: Map,
+    /// In the map's working coordinates.
+    pub(crate) point: Vec<f64>,
+    pub(crate) n: usize,
+    /// Noise in the last digits. It keeps an orbit off repellers that only exact binary
+    /// fractions can reach, as every float reaches 0 under the tent map.
+    dither: Option<fastrand::Rng>,
+}
+
+impl Walker {
+    pub(crate) fn new(map: Map, start: &[f64], n: usize) -> Self {
+        Self {
+            point: map.to_working(start),
+            map,
+            n,
+            dither: None,
+        }
+    }
+
+    pub(crate) fn dithered(mut self) -> Self {
+        self.dither = Some(fastrand::Rng::with_seed(1));
+        self
+    }
+
+    pub(crate) fn state(&self) -> Vec<f64> {
+        self.map.to_state(&self.point)
+    }
+
+    /// Fails if the orbit cannot go on from here.
+    pub(crate) fn inspect(&mut self) -> Result<(), Stop> {
+        let step = self.n;
+        (self.map.obstacle(&self.point, step)).map_or(Ok(()), |reason| Err(Stop { step, reason }))
+    }
+
+    pub(crate) fn step(&mut self) -> Result<(), Stop> {
+        self.map.apply(&mut self.point, self.n);
+        self.arrive()
+    }
+
+    /// Steps, and stores the Jacobian at the point left behind.
+    pub(crate) fn step_tangent(&mut self, jacobian: &mut [f64]) -> Result<(), Stop> {
+        jacobian.copy_from_slice(self.map.apply_tangent(&mut self.point, self.n));
+        self.arrive()
+    }
+
+    fn arrive(&mut self) -> Result<(), Stop> {
+        self.n += 1;
+        if let Some(random) = &mut self.dither {
+            // Shrinking, never growing, keeps an interval such as [0, 1] invariant.
+            self.point.iter_mut().for_each(|x| *x *= 1.0 - 1e-14 * random.f64());
+        }
+        self.inspect()
+    }
+}
