@@ -17,6 +17,9 @@ mod arithmetic;
 pub mod batch;
 mod calculus;
 mod condition;
+mod enclosure;
+mod exact;
+mod interval;
 mod number;
 mod parse;
 mod print;
@@ -26,6 +29,8 @@ mod tree;
 
 pub use calculus::{Matrix, characteristic, determinant, jacobian, trace};
 pub use condition::{Condition, Relation};
+pub use exact::Exact;
+pub use interval::Interval;
 pub use number::Number;
 pub use parse::{Call, ParseError, Scope, Syntax, is_name};
 pub use print::Binding;

@@ -1,0 +1,155 @@
+//! Intervals of 192-bit floats, for the values that [`crate::Exact`] cannot keep rational.
+//!
+//! Every operation returns `None` when it cannot vouch for a result: an operand may
+//! be outside the domain, or the result is too large to work with.
+
+use std::cmp::Ordering;
+
+use dashu_float::round::Round;
+use dashu_float::round::mode::{Down, Up};
+use dashu_float::{Context, FBig, FpResult, Repr};
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use crate::Interval;
+
+const BITS: usize = 192;
+const DOWN: Context<Down> = Context::new(BITS);
+const UP: Context<Up> = Context::new(BITS);
+/// Sizes run from 2^-MAX_EXPONENT to 2^MAX_EXPONENT.
+const MAX_EXPONENT: usize = 1 << 20;
+/// The largest argument of exp, sin and cos; their cost grows with it.
+const MAX_ARGUMENT: f64 = 7e5;
+
+type Float = Repr<2>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Enclosure {
+    lo: Float,
+    hi: Float,
+}
+
+fn finite<R: Round>(result: FpResult<FBig<R, 2>>) -> Option<Float> {
+    let float = result.ok()?.value().into_repr();
+    let usable = float.is_finite() && float.exponent().unsigned_abs() <= MAX_EXPONENT;
+    usable.then(|| unsigned_zero(float))
+}
+
+fn unsigned_zero(float: Float) -> Float {
+    if float.significand().is_zero() { Float::zero() } else { float }
+}
+
+fn rational(float: &Float) -> RBig {
+    let shift = float.exponent().unsigned_abs();
+    if float.exponent() >= 0 {
+        RBig::from(float.significand() << shift)
+    } else {
+        RBig::from_parts_signed(float.significand().clone(), IBig::ONE << shift)
+    }
+}
+
+impl Enclosure {
+    pub(crate) fn of(value: &RBig) -> Option<Self> {
+        let whole = |part: IBig| {
+            let (part, one) = (Float::from(part), Float::one());
+            Self::new(DOWN.mul(&part, &one), UP.mul(&part, &one))
+        };
+        whole(value.numerator().clone())?.div(&whole(value.denominator().clone().into())?)
+    }
+
+    pub(crate) fn pi() -> Option<Self> {
+        Self::new(Ok(DOWN.pi(None)), Ok(UP.pi(None)))
+    }
+
+    fn new(lo: FpResult<FBig<Down, 2>>, hi: FpResult<FBig<Up, 2>>) -> Option<Self> {
+        Some(Self { lo: finite(lo)?, hi: finite(hi)? })
+    }
+
+    pub(crate) fn bounds(&self) -> (RBig, RBig) {
+        (rational(&self.lo), rational(&self.hi))
+    }
+
+    pub(crate) fn to_f64(&self) -> f64 {
+        self.lo.to_f64().value().midpoint(self.hi.to_f64().value())
+    }
+
+    pub(crate) fn to_interval(&self) -> Interval {
+        Interval::new(self.lo.to_f64().value().next_down(), self.hi.to_f64().value().next_up())
+    }
+
+    /// The sign that every point shares.
+    pub(crate) fn sign(&self) -> Option<Ordering> {
+        let sign = self.lo.cmp(&Float::zero());
+        (sign == self.hi.cmp(&Float::zero())).then_some(sign)
+    }
+
+    pub(crate) fn neg(&self) -> Self {
+        let flip = |end: &Float| unsigned_zero(Float::new(-end.significand(), end.exponent()));
+        Self { lo: flip(&self.hi), hi: flip(&self.lo) }
+    }
+
+    pub(crate) fn add(&self, other: &Self) -> Option<Self> {
+        Self::new(DOWN.add(&self.lo, &other.lo), UP.add(&self.hi, &other.hi))
+    }
+
+    pub(crate) fn mul(&self, other: &Self) -> Option<Self> {
+        self.corners(other, |a, b| Self::new(DOWN.mul(a, b), UP.mul(a, b)))
+    }
+
+    pub(crate) fn div(&self, other: &Self) -> Option<Self> {
+        other.sign().filter(|sign| sign.is_ne())?;
+        self.corners(other, |a, b| Self::new(DOWN.div(a, b), UP.div(a, b)))
+    }
+
+    fn corners(&self, other: &Self, op: fn(&Float, &Float) -> Option<Self>) -> Option<Self> {
+        let mut hull = op(&self.lo, &other.lo)?;
+        for (a, b) in [(&self.lo, &other.hi), (&self.hi, &other.lo), (&self.hi, &other.hi)] {
+            let corner = op(a, b)?;
+            hull = Self { lo: hull.lo.min(corner.lo), hi: hull.hi.max(corner.hi) };
+        }
+        Some(hull)
+    }
+
+    pub(crate) fn min(&self, other: &Self) -> Self {
+        Self { lo: (&self.lo).min(&other.lo).clone(), hi: (&self.hi).min(&other.hi).clone() }
+    }
+
+    pub(crate) fn max(&self, other: &Self) -> Self {
+        self.neg().min(&other.neg()).neg()
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        let larger = self.max(&self.neg());
+        Self { lo: larger.lo.max(Float::zero()), hi: larger.hi }
+    }
+
+    pub(crate) fn sqrt(&self) -> Option<Self> {
+        Self::new(DOWN.sqrt(&self.lo), UP.sqrt(&self.hi))
+    }
+
+    pub(crate) fn ln(&self) -> Option<Self> {
+        self.sign().filter(|sign| sign.is_gt())?;
+        Self::new(DOWN.ln(&self.lo, None), UP.ln(&self.hi, None))
+    }
+
+    pub(crate) fn exp(&self) -> Option<Self> {
+        self.is_moderate().then(|| Self::new(DOWN.exp(&self.lo, None), UP.exp(&self.hi, None)))?
+    }
+
+    pub(crate) fn sin(&self) -> Option<Self> {
+        self.wave(|angle| Self::new(DOWN.sin(angle, None), UP.sin(angle, None)))
+    }
+
+    pub(crate) fn cos(&self) -> Option<Self> {
+        self.wave(|angle| Self::new(DOWN.cos(angle, None), UP.cos(angle, None)))
+    }
+
+    /// The slope of sine and cosine is at most 1, so they move by at most the width.
+    fn wave(&self, at: fn(&Float) -> Option<Self>) -> Option<Self> {
+        self.is_moderate().then(|| at(&self.lo))??.add(&self.add(&self.neg())?)
+    }
+
+    fn is_moderate(&self) -> bool {
+        self.abs().to_interval().hi() <= MAX_ARGUMENT
+    }
+}
