@@ -1,0 +1,393 @@
+//! A normal form for formulas: a fraction of polynomials in *atoms*, which are the names
+//! and the parts that are not rational, such as `sqrt(a + 1)` or `exp(r)`.
+//!
+//! The invariant: wherever a formula is defined, every atom in its normal form is
+//! defined, no factor of the denominator is zero, and the two have the same value.
+//! Nothing is promised elsewhere, so callers keep track of the domain themselves.
+
+mod exponential;
+mod fraction;
+mod polynomial;
+mod solve;
+
+use std::collections::HashMap;
+
+use corrigenda_expr::{Exact, Expr, Func, Name, Node, Op};
+use dashu_int::UBig;
+use dashu_int::ops::UnsignedAbs;
+use dashu_ratio::RBig;
+
+pub(crate) use fraction::Fraction;
+pub(crate) use polynomial::{Polynomial, powers};
+
+/// The most terms that all the normal forms of one [`Algebra`] may have together.
+const MAX_TERMS: usize = 200_000;
+const MAX_ATOMS: usize = 96;
+/// A power with a larger denominator in its exponent goes through `exp` and `ln`.
+const MAX_ROOT: u32 = 6;
+
+/// A formula is beyond the budget of the normal form.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TooLarge;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Atom {
+    Name,
+    Pi,
+    /// The non-negative root of this degree.
+    Root(Fraction, u32),
+    /// `abs`, `exp`, `ln`, `sin` or `cos`.
+    Call(Func, Fraction),
+    /// A power whose base is not known to be positive.
+    Power(Fraction, Fraction),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Variable {
+    pub(crate) atom: Atom,
+    pub(crate) formula: Expr,
+    pub(crate) is_positive: bool,
+    /// A power of the variable that can be written without it.
+    relation: Option<(u32, Fraction)>,
+}
+
+/// The atoms met so far, and the normal forms over them.
+#[derive(Default)]
+pub(crate) struct Algebra {
+    pub(crate) variables: Vec<Variable>,
+    known: HashMap<Expr, Fraction>,
+    /// Factors of the denominators so far.
+    factors: Vec<Polynomial>,
+    terms: usize,
+}
+
+impl Algebra {
+    /// The variable for `name`. Being positive is an assumption that the caller answers for.
+    pub(crate) fn declare(&mut self, name: &Name, is_positive: bool) -> Fraction {
+        let formula = Expr::name(name.clone());
+        let index = self.variables.iter().position(|variable| variable.formula == formula);
+        Fraction::variable(index.unwrap_or_else(|| {
+            self.variables.push(Variable {
+                atom: Atom::Name,
+                formula,
+                is_positive,
+                relation: None,
+            });
+            self.variables.len() - 1
+        }))
+    }
+
+    pub(crate) fn normal(&mut self, formula: &Expr) -> Result<Fraction, TooLarge> {
+        if let Some(known) = self.known.get(formula) {
+            return Ok(known.clone());
+        }
+        let fraction = match formula.node() {
+            Node::Number(number) => number.exact().clone().into(),
+            Node::Pi => self.atom(Atom::Pi)?,
+            Node::Name(name) => self.declare(name, false),
+            Node::Named(_, body) => self.normal(body)?,
+            Node::Neg(operand) => self.normal(operand)?.scale(-1),
+            Node::Binary(op, a, b) => self.binary(*op, a, b)?,
+            Node::Call(func, operand) => self.call(*func, operand)?,
+            _ => return Err(TooLarge),
+        };
+        let fraction = self.reduced(fraction)?;
+        self.terms += fraction.top.terms().len();
+        if self.terms > MAX_TERMS {
+            return Err(TooLarge);
+        }
+        self.known.insert(formula.clone(), fraction.clone());
+        Ok(fraction)
+    }
+
+    fn binary(&mut self, op: Op, left: &Expr, right: &Expr) -> Result<Fraction, TooLarge> {
+        let (a, b) = (self.normal(left)?, self.normal(right)?);
+        match op {
+            Op::Add => a.add(&b),
+            Op::Sub => a.sub(&b),
+            Op::Mul => a.mul(&b),
+            Op::Div => {
+                self.note_factors(right);
+                a.mul(&self.inverse(&b)?)
+            }
+            Op::Pow => self.power(a, b),
+            Op::Min | Op::Max => {
+                let gap = self.abs(a.sub(&b)?)?.scale(if op == Op::Min { -1 } else { 1 });
+                Ok(a.add(&b)?.add(&gap)?.scale(RBig::ONE / RBig::from(2)))
+            }
+            _ => Err(TooLarge),
+        }
+    }
+
+    fn call(&mut self, func: Func, operand: &Expr) -> Result<Fraction, TooLarge> {
+        let a = self.normal(operand)?;
+        match func {
+            Func::Exp => self.exp(a),
+            Func::Ln => self.ln(a),
+            Func::Sqrt => self.root(a, 2),
+            Func::Abs => self.abs(a),
+            Func::Sign => self.inverse(&a)?.mul(&self.abs(a)?),
+            Func::Sin if a.is_zero() => Ok(a),
+            Func::Cos if a.is_zero() => Ok(RBig::ONE.into()),
+            Func::Sin | Func::Cos => self.atom(Atom::Call(func, a)),
+            _ => Err(TooLarge),
+        }
+    }
+
+    /// Remembers the factors that a denominator shows as written, before they are multiplied out.
+    fn note_factors(&mut self, denominator: &Expr) {
+        let mut pending = vec![denominator];
+        for _ in 0..32 {
+            let Some(part) = pending.pop() else { return };
+            match part.body().node() {
+                Node::Binary(Op::Mul, a, b) => pending.extend([a, b]),
+                Node::Binary(Op::Pow | Op::Div, a, _) | Node::Neg(a) => pending.push(a),
+                _ => {
+                    if let Some(known) = self.known.get(part).cloned() {
+                        // Only the factors are wanted, so a failure costs nothing.
+                        let _ = self.inverse(&known);
+                    }
+                }
+            }
+        }
+    }
+
+    fn inverse(&mut self, fraction: &Fraction) -> Result<Fraction, TooLarge> {
+        let inverse = fraction.inverse(&self.factors)?;
+        for factor in inverse.bottom.keys().filter(|factor| factor.terms().len() > 1) {
+            if !self.factors.contains(factor) {
+                self.factors.push(factor.clone());
+            }
+        }
+        Ok(inverse)
+    }
+
+    pub(crate) fn powi(&mut self, base: &Fraction, exponent: i32) -> Result<Fraction, TooLarge> {
+        if exponent < 0 { self.inverse(base)? } else { base.clone() }.pow(exponent.unsigned_abs())
+    }
+
+    fn power(&mut self, base: Fraction, exponent: Fraction) -> Result<Fraction, TooLarge> {
+        let ratio = exponent.as_constant().and_then(|value| {
+            Some((i32::try_from(value.numerator()).ok()?, u32::try_from(value.denominator()).ok()?))
+        });
+        match ratio {
+            Some((count, 1)) => self.powi(&base, count),
+            Some((count, degree)) if degree <= MAX_ROOT => {
+                let root = self.root(base, degree)?;
+                self.powi(&root, count)
+            }
+            _ if self.is_positive(&base) => self.positive_power(&base, &exponent),
+            _ if base.is_zero() && self.is_positive(&exponent) => Ok(base),
+            _ => self.atom(Atom::Power(base, exponent)),
+        }
+    }
+
+    fn root(&mut self, radicand: Fraction, degree: u32) -> Result<Fraction, TooLarge> {
+        let Some(value) = radicand.as_constant().filter(|value| *value >= RBig::ZERO) else {
+            return self.atom(Atom::Root(radicand, degree));
+        };
+        // The root of p/q is that of p q^(d-1), over q. Taking out small perfect powers
+        // makes sqrt(8) and sqrt(2) the same atom.
+        let degree_less_one = degree as usize - 1;
+        let mut inside =
+            value.numerator().unsigned_abs() * value.denominator().pow(degree_less_one);
+        let mut outside = RBig::ONE / RBig::from(value.denominator().clone());
+        let whole = inside.nth_root(degree as usize);
+        if whole.pow(degree as usize) == inside {
+            return Ok((outside * RBig::from(whole)).into());
+        }
+        for base in 2..100u32 {
+            let power = UBig::from(base).pow(degree as usize);
+            while (&inside % &power).is_zero() {
+                inside /= &power;
+                outside *= RBig::from(base);
+            }
+        }
+        Ok(self.atom(Atom::Root(RBig::from(inside).into(), degree))?.scale(outside))
+    }
+
+    fn abs(&mut self, value: Fraction) -> Result<Fraction, TooLarge> {
+        let (content, top) = value.top.primitive();
+        let (size, unit) = (content.clone().max(-content), value.with_top(top));
+        if value.is_zero() || self.is_positive(&unit) {
+            return Ok(unit.scale(size));
+        }
+        match self.formula(&unit).value::<Exact>().sign() {
+            Some(sign) => Ok(unit.scale(size * RBig::from(sign as i8))),
+            None => Ok(self.atom(Atom::Call(Func::Abs, unit))?.scale(size)),
+        }
+    }
+
+    /// The variable for `atom`, made if it is new.
+    fn atom(&mut self, atom: Atom) -> Result<Fraction, TooLarge> {
+        let same = |variable: &Variable| match (&variable.atom, &atom) {
+            (Atom::Pi, Atom::Pi) => true,
+            (Atom::Root(a, m), Atom::Root(b, n)) => m == n && a.equals(b),
+            (Atom::Call(f, a), Atom::Call(g, b)) => f == g && a.equals(b),
+            (Atom::Power(a, m), Atom::Power(b, n)) => a.equals(b) && m.equals(n),
+            _ => false,
+        };
+        if let Some(index) = self.variables.iter().position(same) {
+            return Ok(Fraction::variable(index));
+        }
+        if self.variables.len() >= MAX_ATOMS {
+            return Err(TooLarge);
+        }
+        let relation = match &atom {
+            Atom::Root(radicand, degree) => Some((*degree, radicand.clone())),
+            Atom::Call(Func::Abs, value) => Some((2, value.pow(2)?)),
+            Atom::Call(Func::Cos, angle) => {
+                let sine = self.atom(Atom::Call(Func::Sin, angle.clone()))?;
+                Some((2, Fraction::from(RBig::ONE).sub(&sine.pow(2)?)?))
+            }
+            _ => None,
+        };
+        let formula = match &atom {
+            Atom::Name | Atom::Pi => Expr::new(Node::Pi),
+            Atom::Root(radicand, 2) => self.formula(radicand).call(Func::Sqrt),
+            Atom::Root(radicand, degree) => {
+                let exponent = Expr::rational(RBig::ONE / RBig::from(*degree));
+                Expr::binary(Op::Pow, &self.formula(radicand), &exponent)
+            }
+            Atom::Call(func, operand) => self.formula(operand).call(*func),
+            Atom::Power(a, b) => Expr::binary(Op::Pow, &self.formula(a), &self.formula(b)),
+        };
+        let is_positive = match &atom {
+            Atom::Pi | Atom::Call(Func::Exp, _) => true,
+            Atom::Root(radicand, _) => self.is_positive(radicand),
+            _ => false,
+        };
+        self.variables.push(Variable { atom, formula, is_positive, relation });
+        Ok(Fraction::variable(self.variables.len() - 1))
+    }
+
+    /// Lowers the powers of roots in the numerator. A relation only brings in earlier
+    /// variables, so one pass from the last to the first is enough.
+    fn reduced(&self, mut fraction: Fraction) -> Result<Fraction, TooLarge> {
+        for (index, variable) in self.variables.iter().enumerate().rev() {
+            let Some((degree, value)) = &variable.relation else { continue };
+            if fraction.top.degree_in(index) < *degree {
+                continue;
+            }
+            let mut sum = Fraction::default();
+            for (power, coefficient) in (0..).zip(fraction.top.coefficients(index)) {
+                let rest = Fraction::variable(index).pow(power % degree)?;
+                sum = sum.add(&value.pow(power / degree)?.mul(&rest)?.mul(&coefficient.into())?)?;
+            }
+            fraction = sum.mul(&fraction.with_top(Polynomial::constant(RBig::ONE)))?;
+        }
+        Ok(fraction)
+    }
+
+    /// Whether the signs of the coefficients alone show the polynomial to be positive.
+    pub(crate) fn is_positive_polynomial(&self, polynomial: &Polynomial) -> bool {
+        let positive = |(index, _): (usize, u32)| self.variables[index].is_positive;
+        let not_negative = |power: (usize, u32)| positive(power) || power.1.is_multiple_of(2);
+        polynomial
+            .terms()
+            .all(|(term, value)| *value > RBig::ZERO && powers(term).all(not_negative))
+            && polynomial.terms().any(|(term, _)| powers(term).all(positive))
+    }
+
+    fn is_positive(&self, fraction: &Fraction) -> bool {
+        fraction.bottom.keys().chain([&fraction.top]).all(|part| self.is_positive_polynomial(part))
+    }
+
+    /// The fraction as a formula again.
+    pub(crate) fn formula(&self, fraction: &Fraction) -> Expr {
+        let written = |polynomial: &Polynomial| -> Expr {
+            let term = |(monomial, value): (&Vec<u32>, &RBig)| {
+                let factors = powers(monomial)
+                    .map(|(index, power)| self.variables[index].formula.powi(power.cast_signed()));
+                factors.fold(Expr::rational(value.clone()), |product, factor| product * factor)
+            };
+            polynomial.terms().map(term).sum()
+        };
+        let factors =
+            fraction.bottom.iter().map(|(part, power)| written(part).powi(power.cast_signed()));
+        written(&fraction.top) / factors.fold(Expr::integer(1), |product, factor| product * factor)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use corrigenda_expr::Program;
+
+    use super::*;
+
+    fn normal(text: &str) -> (Algebra, Fraction) {
+        let mut algebra = Algebra::default();
+        algebra.declare(&"k".into(), true);
+        let fraction = algebra.normal(&text.parse().unwrap()).unwrap();
+        (algebra, fraction)
+    }
+
+    #[test]
+    fn identities_come_to_zero() {
+        for zero in [
+            "1/(1 + x) - x/(1 + x)^2 - 1/(x^2 + 2*x + 1)",
+            "(sqrt(x) + 1)*(sqrt(x) - 1) - x + 1",
+            "sqrt(8) - 2*sqrt(2)",
+            "min(x, y) + max(y, x) - x - y",
+            "x*exp(-y*(ln(x)/y)) - 1",
+            "ln(exp(2/(1 + x))) - 2/(1 + x)",
+            "exp(x)*exp(y) - exp(x + y)",
+            "exp(x)*exp(-x) - 1",
+            "(k^(1/y))^y - k",
+            "sin(x)^2 + cos(x)^2 - 1",
+        ] {
+            assert!(normal(zero).1.is_zero(), "{zero}");
+        }
+    }
+
+    #[test]
+    fn identities_that_need_a_sign_do_not() {
+        for other in ["sqrt(x^2) - x", "abs(x*y) - x*y", "(x^2)^y - x^(2*y)", "abs(k - 1) - k + 1"]
+        {
+            assert!(!normal(other).1.is_zero(), "{other}");
+        }
+    }
+
+    fn random_formula(rng: &mut fastrand::Rng, depth: u32) -> String {
+        if depth == 0 {
+            return ["x", "y", "k", "1", "2", "0.5"][rng.usize(..6)].into();
+        }
+        let (a, b) = (random_formula(rng, depth - 1), random_formula(rng, depth / 2));
+        match rng.usize(..14) {
+            op @ 0..7 => format!("({a}){}({b})", ["+", "-", "*", "/", "^", "-", "*"][op]),
+            op @ 7..9 => format!("{}({a}, {b})", ["min", "max"][op - 7]),
+            func => format!("{}({a})", ["exp", "ln", "sqrt", "abs", "cos"][func - 9]),
+        }
+    }
+
+    #[test]
+    fn the_normal_form_keeps_the_value_wherever_the_formula_is_defined() {
+        use corrigenda_expr::Interval;
+        let mut rng = fastrand::Rng::with_seed(4);
+        let mut compared = 0;
+        for _ in 0..1500 {
+            let text = random_formula(&mut rng, 4);
+            let (formula, mut algebra): (Expr, _) = (text.parse().unwrap(), Algebra::default());
+            algebra.declare(&"k".into(), true);
+            let Ok(fraction) = algebra.normal(&formula) else { continue };
+            let both = [formula, algebra.formula(&fraction)];
+            let program = Program::compile(&both, &["x".into(), "y".into(), "k".into()]);
+            let point = [rng.f64() * 4.0 - 1.5, rng.f64() * 4.0 - 1.5, rng.f64() * 2.0];
+            let [before, after] = program.eval(&point.map(Interval::point))[..] else {
+                unreachable!()
+            };
+            if before.width() < 1e-6 && before.hi().abs() > 1e-100 {
+                assert!((before - after).contains(0.0), "{text} became {} at {point:?}", both[1]);
+                compared += 1;
+            }
+        }
+        assert!(compared > 700, "{compared}");
+    }
+
+    #[test]
+    fn a_huge_expansion_is_refused() {
+        for huge in ["(a + b + c + d + e + f)^60", "9^9^9", "x^1000000"] {
+            assert!(Algebra::default().normal(&huge.parse().unwrap()).is_err(), "{huge}");
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! The one kind of statement that is proved or refuted here, and what can come of it.
+
+use std::collections::BTreeSet;
+
+use corrigenda_expr::{Condition, Expr, Name};
+
+use crate::Witness;
+use crate::goal::{Frame, Goal, Test};
+use crate::search::{Effort, Search};
+
+/// For all real values of its names, the hypothesis implies the conclusion.
+///
+/// A comparison with an undefined side is neither true nor false, and `and`, `or` and `not`
+/// follow Kleene's logic. So such values never meet a hypothesis through that comparison,
+/// never refute a conclusion through it, and stand in the way of a proof that needs it.
+#[derive(Clone, Debug, Default)]
+pub struct Implication {
+    /// The order in which a witness lists its names. Others that occur come after these.
+    pub order: Vec<Name>,
+    /// Names that only take the values 0, 1, 2, …
+    pub counters: Vec<Name>,
+    /// Names with given values.
+    pub fixed: Vec<(Name, Expr)>,
+    /// What is assumed.
+    pub hypothesis: Condition,
+    /// Formulas that are assumed to be defined.
+    pub assumed_defined: Vec<Expr>,
+    /// What is claimed.
+    pub conclusion: Condition,
+    /// Formulas without which the conclusion is neither true nor false.
+    pub needed: Vec<Expr>,
+}
+
+/// What became of an [`Implication`].
+#[derive(Clone, Debug)]
+pub enum Decision {
+    /// The hypothesis can be met, and then the conclusion holds.
+    Holds(Basis),
+    /// The hypothesis holds and the conclusion fails at these values, in certified arithmetic.
+    Fails(Witness),
+    /// Nothing meets the hypothesis. The basis is never sampling.
+    Vacuous(Basis),
+    /// Not settled.
+    Open(Doubt),
+}
+
+/// The ground for a decision.
+#[derive(Clone, Debug)]
+pub enum Basis {
+    /// A solver's proof for all values.
+    Proof {
+        /// Its name and version.
+        solver: String,
+        /// Whether its answer was read from the record.
+        recorded: bool,
+    },
+    /// Certified arithmetic on constants.
+    Arithmetic,
+    /// A search that found no counterexample.
+    Sampling {
+        /// How many points met both hypothesis and conclusion.
+        points: usize,
+        /// Why there is no proof.
+        unproved: Unproved,
+    },
+}
+
+/// Why a statement that survived the search has no proof.
+#[derive(Clone, Debug)]
+pub enum Unproved {
+    /// There is neither a record nor a solver.
+    NoSolver,
+    /// The solver crashed, hung or made no sense.
+    SolverFailed,
+    /// The solver reached its limit.
+    GaveUp,
+    /// The formulas are too large to multiply out.
+    TooLarge,
+    /// The facts that the solver has on `exp`, `ln`, `sin`, `cos` and counters are too few.
+    Transcendental,
+    /// The conclusion is undefined at isolated values that meet the hypothesis, such as these.
+    Undefined(Option<Witness>),
+}
+
+/// Why a statement is not settled.
+#[derive(Clone, Debug)]
+pub enum Doubt {
+    /// No values were found that meet the hypothesis, nor a proof that there are none.
+    Unmet(Unproved),
+    /// The conclusion is undefined around these values, which meet the hypothesis.
+    Undefined(Witness),
+    /// The solver finds a counterexample, but it could not be certified.
+    Uncertified,
+    /// The conclusion is too close to call wherever the hypothesis was met.
+    TooClose,
+}
+
+/// An implication as tests on one frame.
+pub(crate) struct Tests {
+    pub(crate) frame: Frame,
+    pub(crate) met: Test,
+    pub(crate) holds: Test,
+    pub(crate) fails: Test,
+}
+
+impl Tests {
+    /// The goal of meeting the hypothesis and `more`.
+    pub(crate) fn goal(&self, more: &[&Test]) -> Goal<'_> {
+        let parts = [&self.met].into_iter().chain(more.iter().copied());
+        Goal { frame: &self.frame, test: Test::All(parts.cloned().collect()) }
+    }
+}
+
+impl Implication {
+    /// A certified counterexample, if a short search without the solver finds one.
+    pub fn counterexample(&self) -> Option<Witness> {
+        let tests = self.tests();
+        Search::new(&tests.goal(&[&tests.fails]), Effort::QUICK).witness()
+    }
+
+    pub(crate) fn tests(&self) -> Tests {
+        let mut frame = Frame {
+            free: Vec::new(),
+            counters: Vec::new(),
+            fixed: self.fixed.clone(),
+            formulas: Vec::new(),
+        };
+        let met = Test::All(vec![
+            frame.test(&self.hypothesis, true),
+            frame.defined(&self.assumed_defined),
+        ]);
+        let [holds, fails] = [true, false].map(|truth| {
+            Test::All(vec![frame.test(&self.conclusion, truth), frame.defined(&self.needed)])
+        });
+        let mut names: BTreeSet<Name> = frame.formulas.iter().flat_map(Expr::names).collect();
+        frame.free = self.order.iter().filter_map(|name| names.take(name)).collect();
+        frame.free.extend(names);
+        frame.counters =
+            self.counters.iter().filter(|name| frame.free.contains(name)).cloned().collect();
+        Tests { frame, met, holds, fails }
+    }
+}

@@ -1,0 +1,56 @@
+//! Running a program that cannot be trusted to finish, to read its input or to stop writing.
+
+use std::io::{self, Read, Write};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+const MAX_OUTPUT: u64 = 1 << 20;
+
+/// Kills the child and whatever it started, on every way out.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        #[cfg(unix)]
+        {
+            use rustix::process::{Pid, Signal, kill_process_group};
+            let _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
+        }
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+/// The exit status and standard output, or `None` if the time ran out.
+pub(crate) fn run(
+    command: &mut Command,
+    input: String,
+    limit: Duration,
+) -> io::Result<Option<(ExitStatus, String)>> {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    let deadline = Instant::now() + limit;
+    let mut child = Running(
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?,
+    );
+    let (Some(mut stdin), Some(stdout)) = (child.0.stdin.take(), child.0.stdout.take()) else {
+        return Err(io::ErrorKind::BrokenPipe.into());
+    };
+    // Both threads end when the pipes close, at the latest once the child is killed.
+    thread::Builder::new().spawn(move || stdin.write_all(input.as_bytes()))?;
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().spawn(move || {
+        let mut output = Vec::new();
+        let _ = sender.send(stdout.take(MAX_OUTPUT).read_to_end(&mut output).map(|_| output));
+    })?;
+    let Ok(output) = receiver.recv_timeout(limit) else { return Ok(None) };
+    while Instant::now() < deadline {
+        if let Some(status) = child.0.try_wait()? {
+            return Ok(Some((status, String::from_utf8_lossy(&output?).into_owned())));
+        }
+        thread::sleep(Duration::from_millis(1));
+    }
+    Ok(None)
+}

@@ -1,0 +1,90 @@
+//! Drawing values for one name: short decimals of every order of magnitude.
+//!
+//! Only `+ - * /` are used, so the same values are drawn on every processor.
+
+use fastrand::Rng;
+
+use crate::goal::Bounds;
+
+/// The values that a reader likes best, in that order.
+pub(super) const ROUND: [f64; 24] = [
+    1.0, 2.0, 3.0, 0.5, 4.0, 5.0, 0.1, 0.2, 1.5, 2.5, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, 0.25, 6.0, 7.0,
+    8.0, 9.0, 10.0, 3.5, 0.0,
+];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Style {
+    Round,
+    /// From 0.01 to 100.
+    Moderate,
+    /// From 1e-9 to 1e9.
+    Wide,
+    /// Within a factor of ten of a constant in the formulas.
+    Literal,
+}
+
+impl Style {
+    pub(super) fn draw(rng: &mut Rng) -> Self {
+        [Self::Round, Self::Moderate, Self::Moderate, Self::Wide, Self::Literal][rng.usize(..5)]
+    }
+}
+
+/// Where one name may lie.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Range {
+    lower: Option<f64>,
+    upper: Option<f64>,
+    pub(super) is_whole: bool,
+}
+
+impl Range {
+    pub(super) fn new(bounds: &Bounds, is_whole: bool) -> Self {
+        let [lower, upper] = [&bounds.lower, &bounds.upper]
+            .map(|end| end.as_ref().map(|(end, _)| end.to_f64().value()));
+        Self { lower, upper, is_whole }
+    }
+
+    pub(super) fn draw(&self, rng: &mut Rng, style: Style, literals: &[f64]) -> f64 {
+        let size = match style {
+            Style::Round => ROUND[rng.usize(..ROUND.len())],
+            Style::Literal if !literals.is_empty() => {
+                let (literal, size) =
+                    (literals[rng.usize(..literals.len())].abs(), decimal(rng, 1));
+                if literal == 0.0 || rng.bool() { size * literal } else { size / literal }
+            }
+            Style::Moderate | Style::Literal => {
+                let orders = rng.u32(1..3);
+                decimal(rng, orders)
+            }
+            Style::Wide => decimal(rng, 9),
+        };
+        let value = match (self.lower, self.upper) {
+            (Some(lower), Some(upper)) => {
+                let inward = (upper - lower) * if size <= 1.0 { size } else { 1.0 / size };
+                if rng.bool() { lower + inward } else { upper - inward }
+            }
+            (Some(lower), None) => lower + size,
+            (None, Some(upper)) => upper - size,
+            (None, None) if rng.u8(..5) < 2 => -size,
+            (None, None) => size,
+        };
+        if self.is_whole { value.round() } else { value }
+    }
+}
+
+/// A number of three digits, within `orders` powers of ten of 1.
+fn decimal(rng: &mut Rng, orders: u32) -> f64 {
+    // The square favours low leading digits, as a logarithmic scale does.
+    let uniform = rng.f64();
+    let digits = (100.0 + 900.0 * uniform * uniform).floor();
+    let shift = rng.u32(..2 * orders);
+    digits * 10u64.pow(shift.saturating_sub(orders)) as f64
+        / 10u64.pow(2 + orders.saturating_sub(shift)) as f64
+}
+
+/// A decimal with few digits strictly between `lo` and `hi`.
+pub(super) fn short_between(lo: f64, hi: f64) -> Option<f64> {
+    let middle = lo.midpoint(hi);
+    let rounded = (0..17).filter_map(|places| format!("{middle:.places$e}").parse().ok());
+    rounded.into_iter().find(|&value| lo < value && value < hi)
+}

@@ -1,0 +1,140 @@
+//! The part of the space of values on which some formulas vanish.
+//!
+//! Random values never meet an equality. So it is solved for one name, and the search
+//! goes on in the others; the solved name keeps its closed form, and the equality can
+//! be certified exactly.
+
+use corrigenda_expr::{Expr, Interval, Name, Number, Program};
+use dashu_ratio::RBig;
+
+use crate::Witness;
+use crate::algebra::Algebra;
+use crate::goal::{Frame, Goal, States};
+
+/// A closed form with more nodes than this is not worth following.
+const MAX_ROOT_SIZE: u64 = 20_000;
+
+#[derive(Clone)]
+pub(super) struct Surface {
+    pub(super) free: Vec<Name>,
+    /// The other names, as formulas in the free ones.
+    solved: Vec<(Name, Expr)>,
+    formulas: Vec<Expr>,
+    pub(super) program: Program,
+}
+
+impl Surface {
+    /// The whole space.
+    pub(super) fn whole(frame: &Frame) -> Self {
+        Self::new(frame.free.clone(), Vec::new(), frame.formulas.clone())
+    }
+
+    fn new(free: Vec<Name>, solved: Vec<(Name, Expr)>, formulas: Vec<Expr>) -> Self {
+        Self { program: Program::compile(&formulas, &free), free, solved, formulas }
+    }
+
+    /// The parts of this surface where formula `index` vanishes, solved for at most
+    /// `ways` different names: first those that give one root, and a short one.
+    pub(super) fn zeros(&self, index: usize, ways: usize, frame: &Frame) -> Vec<Self> {
+        let mut algebra = Algebra::default();
+        let names = self.free.iter().filter(|name| !frame.counters.contains(name));
+        let mut solutions: Vec<(&Name, Vec<Expr>)> = names
+            .map(|name| (name, algebra.solve(&self.formulas[index], name)))
+            .filter(|(_, roots)| {
+                roots.iter().all(|root| root.size() <= MAX_ROOT_SIZE) && !roots.is_empty()
+            })
+            .collect();
+        solutions.sort_by_key(|(_, roots)| {
+            let useful = roots.iter().filter(|root| !root.is(0));
+            (useful.clone().count().wrapping_sub(1), useful.map(Expr::size).sum::<u64>())
+        });
+        let chosen = solutions.into_iter().take(ways);
+        chosen
+            .flat_map(|(name, roots)| roots.into_iter().map(move |root| self.with(name, root)))
+            .collect()
+    }
+
+    fn with(&self, name: &Name, value: Expr) -> Self {
+        let binding = [(name.clone(), value)];
+        let earlier = self.solved.iter().map(|(name, value)| (name.clone(), value.bind(&binding)));
+        Self::new(
+            self.free.iter().filter(|other| *other != name).cloned().collect(),
+            earlier.chain(binding.clone()).collect(),
+            self.formulas.iter().map(|formula| formula.bind(&binding)).collect(),
+        )
+    }
+
+    /// For each free name, where the formulas vanish along it, as far as closed forms tell.
+    pub(super) fn crossings(&self) -> Vec<Program> {
+        let mut algebra = Algebra::default();
+        let along = |name: &Name| {
+            let roots = self.formulas.iter().flat_map(|formula| algebra.solve(formula, name));
+            Program::compile(&roots.collect::<Vec<_>>(), &self.free)
+        };
+        self.free.iter().map(along).collect()
+    }
+
+    /// What floats can tell of each formula at the decimals that `point` stands for.
+    pub(super) fn glance(&self, point: &[f64]) -> Glance {
+        let enclose = |&value: &f64| {
+            let is_exact = (value * 16.0).fract() == 0.0 && value.abs() < 1e9;
+            if is_exact { Interval::point(value) } else { Interval::around(value) }
+        };
+        let values = self.program.eval(&point.iter().map(enclose).collect::<Vec<_>>());
+        let (likely, possible) = values
+            .into_iter()
+            .map(|value| match value {
+                _ if !value.is_defined() => (States::UNDEFINED, States::ANY),
+                _ if value.lo() > 0.0 => (States::POSITIVE, States::POSITIVE),
+                _ if value.hi() < 0.0 => (States::NEGATIVE, States::NEGATIVE),
+                _ if value.width() == 0.0 => (States::ZERO, States::ZERO),
+                _ if value.width() < 1e-6 => (States::ZERO, States::DEFINED),
+                _ => (States::DEFINED, States::DEFINED),
+            })
+            .unzip();
+        Glance { likely, possible }
+    }
+
+    /// The witness at these values of the free names, if it certainly meets the goal.
+    pub(super) fn certify(&self, point: &[RBig], goal: &Goal) -> Option<Witness> {
+        let frame = goal.frame;
+        let is_count = |value: &RBig| value.is_int() && *value >= RBig::ZERO;
+        if self
+            .free
+            .iter()
+            .zip(point)
+            .any(|(name, value)| frame.counters.contains(name) && !is_count(value))
+        {
+            return None;
+        }
+        let given: Vec<_> =
+            self.free.iter().cloned().zip(point.iter().cloned().map(Expr::rational)).collect();
+        let solved =
+            self.solved.iter().map(|(name, value)| (name.clone(), tidy(&value.bind(&given))));
+        let mut values: Vec<_> = solved.chain(given.iter().cloned()).collect();
+        values.sort_by_key(|(name, _)| frame.free.iter().position(|free| free == name));
+        let fixed = frame.fixed.iter().map(|(name, value)| (name.clone(), value.bind(&values)));
+        let witness = Witness::new(fixed.chain(values.iter().cloned()).collect());
+        let exists =
+            |(_, value): &(Name, Expr)| value.value::<corrigenda_expr::Exact>().is_defined();
+        (witness.values().iter().all(exists) && witness.passes(&frame.formulas, &goal.test))
+            .then_some(witness)
+    }
+}
+
+/// The states of the formulas at a point, by interval arithmetic.
+pub(super) struct Glance {
+    /// With what is within rounding of zero taken as zero.
+    pub(super) likely: Vec<States>,
+    pub(super) possible: Vec<States>,
+}
+
+/// The shortest decimals that round to these floats.
+pub(super) fn decimals(point: &[f64]) -> Option<Vec<RBig>> {
+    point.iter().map(|&value| Some(Number::shortest(value)?.exact().clone())).collect()
+}
+
+fn tidy(closed: &Expr) -> Expr {
+    let mut algebra = Algebra::default();
+    algebra.normal(closed).map_or_else(|_| closed.clone(), |normal| algebra.formula(&normal))
+}

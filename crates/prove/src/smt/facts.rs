@@ -1,0 +1,218 @@
+//! What the solver is told about each atom.
+//!
+//! Roots and absolute values are pinned down exactly. For the other functions the facts
+//! are true but do not tell the whole story, so `sat` may be an artefact. Every fact is
+//! guarded by its atom's domain; outside it the atom is free, and counts as 1.
+
+use std::collections::BTreeSet;
+
+use corrigenda_expr::Relation::{Eq, Ge, Gt, Le, Lt, Ne};
+use corrigenda_expr::{Exact, Expr, Func, Node, Relation};
+use dashu_ratio::RBig;
+
+use super::{Detail, Encoder, all, any, implies};
+use crate::algebra::{Atom, Fraction, TooLarge};
+use crate::goal::States;
+
+/// Facts between exponentials grow with the square and cube of their number.
+const MAX_RELATED: usize = 8;
+const MAX_ANCHORS: usize = 12;
+
+/// `value = exp(exponent)` wherever `guard` holds.
+struct Exponential {
+    exponent: Fraction,
+    value: Fraction,
+    guard: String,
+}
+
+fn number(value: i32) -> Fraction {
+    RBig::from(value).into()
+}
+
+/// Rationals with few digits just below and above a constant.
+fn bracket(constant: &Expr) -> Option<[Fraction; 2]> {
+    let (lo, hi) = constant.value::<Exact>().bounds()?;
+    let slack = hi.clone().max(-&lo) / RBig::from(10u64.pow(14));
+    let below = RBig::simplest_in(&lo - &slack, lo.clone());
+    let above = RBig::simplest_in(hi.clone(), &hi + &slack);
+    Some(if lo == hi { [lo.into(), hi.into()] } else { [below.into(), above.into()] })
+}
+
+impl Encoder<'_> {
+    /// The facts on every variable in use, and on those that the facts bring in.
+    pub(super) fn facts(&mut self, detail: Detail) -> Result<Vec<String>, TooLarge> {
+        let (mut facts, mut exponentials, mut done) = (Vec::new(), Vec::new(), BTreeSet::new());
+        while let Some(&index) = self.used.difference(&done).next() {
+            done.insert(index);
+            if self.algebra.variables[index].is_positive {
+                facts.push(format!("(> v{index} 0)"));
+            }
+            facts.extend(self.definition(index)?);
+            if let Some((exponent, value)) = self.algebra.exponential(index) {
+                let guard = all([
+                    self.exists(&exponent),
+                    self.exists(&value),
+                    self.sign(&value, States::POSITIVE),
+                ]);
+                let new = Exponential { exponent, value, guard };
+                facts.extend(self.order(&new, &exponentials)?);
+                if detail == Detail::Size {
+                    facts.extend(self.size(&new, &exponentials)?);
+                }
+                exponentials.push(new);
+                exponentials.truncate(MAX_RELATED);
+            }
+        }
+        Ok(facts)
+    }
+
+    fn exists(&mut self, fraction: &Fraction) -> String {
+        let nonzero = |factor: &crate::algebra::Polynomial| {
+            self.sign(&factor.clone().into(), States::satisfying(Ne))
+        };
+        all(fraction.bottom.keys().map(nonzero).collect::<Vec<_>>())
+    }
+
+    fn between(&mut self, value: &Fraction, [lo, hi]: &[Fraction; 2]) -> Result<String, TooLarge> {
+        Ok(all([self.compare(value, Ge, lo)?, self.compare(value, Le, hi)?]))
+    }
+
+    fn definition(&mut self, index: usize) -> Result<Vec<String>, TooLarge> {
+        let (variable, it, zero) =
+            (self.algebra.variables[index].clone(), Fraction::variable(index), number(0));
+        let mut facts = Vec::new();
+        match &variable.atom {
+            Atom::Name
+                if self.goal.frame.counters.iter().any(|name| variable.formula.mentions(name)) =>
+            {
+                return Ok(vec![self.compare(&it, Ge, &zero)?]);
+            }
+            Atom::Name => return Ok(facts),
+            Atom::Root(radicand, degree) => {
+                let guard = all([self.exists(radicand), self.compare(radicand, Ge, &zero)?]);
+                let root = self.compare(&it.pow(*degree)?, Eq, radicand)?;
+                return Ok(vec![self.compare(&it, Ge, &zero)?, implies(guard, root)]);
+            }
+            Atom::Call(Func::Abs, value) => {
+                let either =
+                    any([self.compare(&it, Eq, value)?, self.compare(&it, Eq, &value.scale(-1))?]);
+                return Ok(vec![
+                    self.compare(&it, Ge, &zero)?,
+                    implies(self.exists(value), either),
+                ]);
+            }
+            Atom::Call(func @ (Func::Sin | Func::Cos), angle) => {
+                facts.push(self.between(&it, &[number(-1), number(1)])?);
+                if *func == Func::Cos {
+                    let sine = self.algebra.normal(&self.algebra.formula(angle).call(Func::Sin))?;
+                    let circle = self.compare(&it.pow(2)?.add(&sine.pow(2)?)?, Eq, &number(1))?;
+                    facts.push(implies(self.exists(angle), circle));
+                }
+            }
+            Atom::Power(base, exponent) => {
+                let exists = all([self.exists(base), self.exists(exponent)]);
+                let value = self.algebra.positive_power(base, exponent)?;
+                let positive = all([exists.clone(), self.compare(base, Gt, &zero)?]);
+                facts.push(implies(positive, self.compare(&it, Eq, &value)?));
+                let at_zero = all([
+                    exists,
+                    self.compare(base, Eq, &zero)?,
+                    self.compare(exponent, Gt, &zero)?,
+                ]);
+                facts.push(implies(at_zero, self.compare(&it, Eq, &zero)?));
+            }
+            Atom::Pi | Atom::Call(..) => {}
+        }
+        self.is_exact = false;
+        if let Some(bracket) = bracket(&variable.formula) {
+            facts.push(self.between(&it, &bracket)?);
+        }
+        Ok(facts)
+    }
+
+    /// `a` and `b` are ordered as `c` and `d` are.
+    fn ordered_alike(&mut self, [a, b, c, d]: [&Fraction; 4]) -> Result<String, TooLarge> {
+        let case = |relation: Relation| {
+            Ok(all([self.compare(a, relation, b)?, self.compare(c, relation, d)?]))
+        };
+        Ok(any([Lt, Eq, Gt].map(case).into_iter().collect::<Result<Vec<_>, _>>()?))
+    }
+
+    /// exp is strictly increasing, and exp(0) = 1.
+    fn order(
+        &mut self,
+        new: &Exponential,
+        earlier: &[Exponential],
+    ) -> Result<Vec<String>, TooLarge> {
+        let origin = Exponential { exponent: number(0), value: number(1), guard: "true".into() };
+        let fact = |old: &Exponential| {
+            let alike =
+                self.ordered_alike([&new.exponent, &old.exponent, &new.value, &old.value])?;
+            Ok(implies(all([new.guard.clone(), old.guard.clone()]), alike))
+        };
+        [&origin].into_iter().chain(earlier).map(fact).collect()
+    }
+
+    fn size(
+        &mut self,
+        new: &Exponential,
+        earlier: &[Exponential],
+    ) -> Result<Vec<String>, TooLarge> {
+        let (t, value, one) = (&new.exponent, &new.value, number(1));
+        // The tangent at 0, for t and for -t: exp(t) > 1 + t and exp(t)(1 - t) < 1 unless t = 0.
+        let tangents = [
+            self.compare(value, Gt, &one.add(t)?)?,
+            self.compare(&value.mul(&one.sub(t)?)?, Lt, &one)?,
+        ];
+        let mut alone = vec![any([self.compare(t, Eq, &number(0))?, all(tangents)])];
+        for ([t_lo, t_hi], [value_lo, value_hi]) in self.anchors() {
+            alone.push(implies(self.compare(t, Lt, &t_lo)?, self.compare(value, Lt, &value_hi)?));
+            alone.push(implies(self.compare(value, Lt, &value_lo)?, self.compare(t, Lt, &t_hi)?));
+            alone.push(implies(self.compare(t, Gt, &t_hi)?, self.compare(value, Gt, &value_lo)?));
+            alone.push(implies(self.compare(value, Gt, &value_hi)?, self.compare(t, Gt, &t_lo)?));
+        }
+        let mut facts = vec![implies(new.guard.clone(), all(alone))];
+        // exp of a sum, for each way in which one exponent is plainly the sum of two, or one
+        // value the product of two.
+        for (position, a) in earlier.iter().enumerate() {
+            let mut triples = vec![[a, new, new]];
+            for b in &earlier[..=position] {
+                triples.extend([[new, a, b], [a, new, b], [b, new, a]]);
+            }
+            for [whole, x, y] in triples {
+                let (sum, product) = (x.exponent.add(&y.exponent)?, x.value.mul(&y.value)?);
+                if sum.equals(&whole.exponent) || product.equals(&whole.value) {
+                    let law = all([
+                        self.compare(&sum, Eq, &whole.exponent)?,
+                        self.compare(&product, Eq, &whole.value)?,
+                    ]);
+                    facts.push(implies(all([whole, x, y].map(|part| part.guard.clone())), law));
+                }
+            }
+        }
+        Ok(facts)
+    }
+
+    /// Points (t, exp t) on the graph, enclosed, where either coordinate is a constant of
+    /// the statement or one of the usual thresholds.
+    fn anchors(&self) -> Vec<([Fraction; 2], [Fraction; 2])> {
+        let mut constants = vec![RBig::ONE, RBig::from(2)];
+        Expr::fold_all(&self.goal.frame.formulas, |part, _| {
+            if let Node::Number(literal) = part.node()
+                && (1e-9..1e9).contains(&literal.float())
+                && !constants.contains(literal.exact())
+            {
+                constants.push(literal.exact().clone());
+            }
+        });
+        let points = constants.into_iter().take(MAX_ANCHORS).flat_map(|constant| {
+            let as_exponent = (constant < RBig::from(30)).then(|| Expr::rational(constant.clone()));
+            let value = Expr::rational(constant);
+            as_exponent
+                .map(|t| (t.clone(), t.call(Func::Exp)))
+                .into_iter()
+                .chain([(value.call(Func::Ln), value)])
+        });
+        points.filter_map(|(t, value)| Some((bracket(&t)?, bracket(&value)?))).collect()
+    }
+}

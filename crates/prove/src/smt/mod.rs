@@ -1,0 +1,214 @@
+//! A goal as an SMT-LIB 2 problem in polynomial arithmetic.
+//!
+//! Soundness rests on one rule: any values that meet the goal extend to a solution of the
+//! problem, so `unsat` proves that there are none. SMT-LIB lets `x/0` be any number, so no
+//! division is written: signs are those of numerators and denominators, and a formula's
+//! domain is a condition of its own.
+
+mod domain;
+mod facts;
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use corrigenda_expr::{Name, Relation};
+use dashu_ratio::RBig;
+
+use crate::algebra::{Algebra, Fraction, Polynomial, TooLarge, powers};
+use crate::goal::{Goal, States, Test};
+
+/// Beyond this many bytes no solver is likely to finish.
+const MAX_LENGTH: usize = 1 << 20;
+
+/// How much the solver is told about `exp` and `ln`. Fewer facts are often faster.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// Signs and monotonicity.
+    Order,
+    /// Also products, tangents and values at constants.
+    Size,
+}
+
+pub(crate) struct Problem {
+    /// Declarations and assertions. They name variables by number only, so no text from a
+    /// paper file reaches the solver.
+    pub(crate) text: String,
+    /// Comments on what each variable stands for.
+    pub(crate) legend: String,
+    /// The free names; name `i` is variable `v{i}`.
+    pub(crate) names: Vec<Name>,
+    /// Whether a solution of the problem also meets the goal.
+    pub(crate) is_exact: bool,
+}
+
+impl Problem {
+    pub(crate) fn new(goal: &Goal, detail: Detail) -> Result<Self, TooLarge> {
+        let frame = goal.frame;
+        let mut encoder = Encoder {
+            algebra: Algebra::default(),
+            used: BTreeSet::new(),
+            is_exact: frame.counters.is_empty(),
+            goal,
+        };
+        for name in &frame.free {
+            encoder.algebra.declare(name, goal.bounds(name).is_positive());
+        }
+        encoder.used.extend(0..frame.free.len());
+        let parts = match &goal.test {
+            Test::All(parts) => parts.as_slice(),
+            whole => std::slice::from_ref(whole),
+        };
+        let goals: Vec<String> =
+            parts.iter().map(|part| encoder.test(part)).collect::<Result<_, _>>()?;
+        let facts = encoder.facts(detail)?;
+
+        let (mut text, mut legend) = (String::from("(set-logic QF_NRA)\n"), String::new());
+        for &index in &encoder.used {
+            let _ = writeln!(text, "(declare-const v{index} Real)");
+            let formula = &encoder.algebra.variables[index].formula;
+            if formula.size() < 200 {
+                legend += &comment(&format!("v{index} stands for {formula}"));
+            }
+        }
+        for assertion in facts.iter().filter(|fact| *fact != "true").chain(&goals) {
+            let _ = writeln!(text, "(assert {assertion})");
+        }
+        let problem = Self { text, legend, names: frame.free.clone(), is_exact: encoder.is_exact };
+        if problem.text.len() > MAX_LENGTH { Err(TooLarge) } else { Ok(problem) }
+    }
+}
+
+/// One comment line, whatever the text holds.
+pub(crate) fn comment(text: &str) -> String {
+    format!("; {}\n", text.replace(char::is_control, " "))
+}
+
+struct Encoder<'a> {
+    goal: &'a Goal<'a>,
+    algebra: Algebra,
+    /// The variables written so far.
+    used: BTreeSet<usize>,
+    is_exact: bool,
+}
+
+impl Encoder<'_> {
+    fn test(&mut self, test: &Test) -> Result<String, TooLarge> {
+        let mut each = |parts: &[Test]| {
+            parts.iter().map(|part| self.test(part)).collect::<Result<Vec<_>, _>>()
+        };
+        let (index, states) = match test {
+            Test::All(parts) => return Ok(all(each(parts)?)),
+            Test::Any(parts) => return Ok(any(each(parts)?)),
+            Test::Is(index, states) => (*index, *states),
+        };
+        let formula = &self.goal.frame.formulas[index];
+        let sign = match states {
+            _ if states.includes(States::DEFINED) => "true".into(),
+            States::UNDEFINED => "false".into(),
+            _ => {
+                let normal = self.algebra.normal(formula)?;
+                self.sign(&normal, states)
+            }
+        };
+        let domain = self.domain(formula)?;
+        Ok(if states.includes(States::UNDEFINED) {
+            any([not(domain.at_least), sign])
+        } else {
+            all([domain.at_most, sign])
+        })
+    }
+
+    /// `a relation b`, where their denominators are not zero.
+    fn compare(
+        &mut self,
+        a: &Fraction,
+        relation: Relation,
+        b: &Fraction,
+    ) -> Result<String, TooLarge> {
+        Ok(self.sign(&a.sub(b)?, States::satisfying(relation)))
+    }
+
+    /// That the fraction is in one of `states`, where its denominator is not zero.
+    /// Factors that are plainly positive are left out.
+    fn sign(&mut self, fraction: &Fraction, states: States) -> String {
+        if fraction.is_zero() {
+            return states.includes(States::ZERO).to_string();
+        }
+        let (content, top) = fraction.top.primitive();
+        let states = if content < RBig::ZERO { states.mirrored() } else { states };
+        let [below, zero, above] =
+            [States::NEGATIVE, States::ZERO, States::POSITIVE].map(|state| states.includes(state));
+        let (common, rest) = top.without_common_variables();
+        let common = common.into_iter().flat_map(|(index, power)| {
+            std::iter::repeat_n(Polynomial::variable(index), 2 - power as usize % 2)
+        });
+        let odd = fraction.bottom.iter().filter(|(_, power)| below != above && *power % 2 == 1);
+        let mut factors: Vec<Polynomial> =
+            common.chain([rest]).chain(odd.map(|(factor, _)| factor.clone())).collect();
+        factors.retain(|factor| !self.algebra.is_positive_polynomial(factor));
+        let operator = match (below, zero, above) {
+            _ if factors.is_empty() => return above.to_string(),
+            (true, false, false) => "<",
+            (true, true, false) => "<=",
+            (false, true, false) => "=",
+            (false, true, true) => ">=",
+            (false, false, true) => ">",
+            (true, false, true) => "distinct",
+            (always, ..) => return always.to_string(),
+        };
+        let factors = factors.iter().map(|factor| self.polynomial(factor)).collect();
+        format!("({operator} {} 0)", apply("*", factors))
+    }
+
+    /// Writes a primitive polynomial, whose coefficients are integers.
+    fn polynomial(&mut self, polynomial: &Polynomial) -> String {
+        self.used.extend(polynomial.variables());
+        let term = |(monomial, value): (&Vec<u32>, &RBig)| {
+            let is_negative = *value < RBig::ZERO;
+            let size = if is_negative { -value } else { value.clone() };
+            let coefficient = (!size.is_one() || monomial.is_empty()).then(|| size.to_string());
+            let variables = powers(monomial)
+                .flat_map(|(i, power)| std::iter::repeat_n(format!("v{i}"), power as usize));
+            let product = apply("*", coefficient.into_iter().chain(variables).collect());
+            if is_negative { format!("(- {product})") } else { product }
+        };
+        apply("+", polynomial.terms().map(term).collect())
+    }
+}
+
+fn apply(operator: &str, mut operands: Vec<String>) -> String {
+    match operands.len() {
+        1 => operands.swap_remove(0),
+        _ => format!("({operator} {})", operands.join(" ")),
+    }
+}
+
+fn join(operator: &str, neutral: bool, parts: impl IntoIterator<Item = String>) -> String {
+    let (neutral, decisive) = (neutral.to_string(), (!neutral).to_string());
+    let mut kept = Vec::new();
+    for part in parts {
+        if part == decisive {
+            return part;
+        }
+        if part != neutral && !kept.contains(&part) {
+            kept.push(part);
+        }
+    }
+    if kept.is_empty() { neutral } else { apply(operator, kept) }
+}
+
+fn all(parts: impl IntoIterator<Item = String>) -> String {
+    join("and", true, parts)
+}
+
+fn any(parts: impl IntoIterator<Item = String>) -> String {
+    join("or", false, parts)
+}
+
+fn not(part: String) -> String {
+    part.parse::<bool>().map_or_else(|_| format!("(not {part})"), |truth| (!truth).to_string())
+}
+
+fn implies(premise: String, consequence: String) -> String {
+    any([not(premise), consequence])
+}
