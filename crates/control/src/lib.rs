@@ -1,1 +1,49 @@
-//! Objectives, adjoints and optimal control of maps.
+//! Optimal control of maps: objectives, adjoints, optima, certified values and limits, and the
+//! reconstruction of values that a paper leaves unstated.
+//!
+//! A [`Problem`] holds formulas. Once every name has a value it compiles to an [`Instance`], which
+//! evaluates and solves it. A [`Table`] of printed objectives is explained by [`Table::reconstruct`].
+//!
+//! ```
+//! use corrigenda_control::{Control, Goal, Instance, Problem};
+//!
+//! let problem = Problem::new(
+//!     vec![("x".into(), "x + u".parse()?, "5".parse()?)],
+//!     vec![Control { name: "u".into(), lower: "-10".parse()?, upper: "10".parse()? }],
+//!     Goal::Minimize,
+//!     "x^2 + u^2".parse()?,
+//!     "4".parse()?,
+//! );
+//! let instance = Instance::new(&problem)?;
+//! let best = instance.optimum().ok_or("no finite objective")?;
+//! assert!((best.path.value - 525.0 / 13.0).abs() < 1e-10);
+//!
+//! // No control costs less than this.
+//! assert!(instance.limit(&best.path, 40.38).is_some_and(|limit| limit > 40.38));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bound;
+mod cap;
+mod domain;
+mod enclose;
+mod instance;
+mod linear;
+mod newton;
+mod optimum;
+mod problem;
+mod reconstruct;
+mod stage;
+mod sweep;
+mod terms;
+
+pub use cap::CapScan;
+pub use enclose::Enclosure;
+pub use instance::{Breakdown, Instance, Trajectory, Unusable};
+pub use optimum::Optimum;
+pub use problem::{Conditions, Control, Goal, Problem};
+pub use reconstruct::{
+    Allowed, CONVINCING, Explanation, Printed, Reconstruction, Row, Slip, Table, Unknown,
+};
+pub use sweep::Sweep;
+pub use terms::terms;

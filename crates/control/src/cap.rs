@@ -1,0 +1,138 @@
+//! The optimum as a function of one number in the bounds, usually the cap on the control.
+
+use corrigenda_expr::{Expr, Name, Number};
+
+use crate::instance::{Instance, Trajectory};
+use crate::problem::Control;
+
+/// Into how many parts the range of caps is cut.
+const PARTS: usize = 20;
+/// How many times a part is halved to find where the optimum crosses a value.
+const HALVINGS: usize = 13;
+
+/// Optimal controls for caps across a range.
+#[derive(Clone, Debug)]
+pub struct CapScan {
+    instance: Instance,
+    controls: Vec<Control>,
+    name: Name,
+    optima: Vec<(f64, Trajectory)>,
+}
+
+impl CapScan {
+    /// Solves `instance` under the bounds of `controls`, with `name` going from `least` to `most`.
+    ///
+    /// Each cap is solved from its neighbours' optima and from the best constant control. Caps
+    /// that give no usable bounds or no finite objective are passed over.
+    pub fn new(
+        instance: &Instance,
+        controls: &[Control],
+        name: &Name,
+        least: f64,
+        most: f64,
+    ) -> Self {
+        let (instance, controls) = (instance.clone(), controls.to_vec());
+        let mut scan = Self { instance, controls, name: name.clone(), optima: Vec::new() };
+        for part in 0..=PARTS {
+            let cap = (least * (PARTS - part) as f64 + most * part as f64) / PARTS as f64;
+            let Some(instance) = scan.at(cap) else { continue };
+            let found = if part == PARTS {
+                instance.optimum().map(|optimum| optimum.path)
+            } else {
+                instance.solve()
+            };
+            let continued = scan.optima.last().and_then(|(_, below)| instance.resume(below));
+            scan.optima.extend(instance.better(found, continued).map(|path| (cap, path)));
+        }
+        for above in (1..scan.optima.len()).rev() {
+            let (cap, known) = scan.optima[above - 1].clone();
+            if let Some(instance) = scan.at(cap)
+                && let Some(path) =
+                    instance.better(Some(known), instance.resume(&scan.optima[above].1))
+            {
+                scan.optima[above - 1].1 = path;
+            }
+        }
+        scan
+    }
+
+    /// The problem at one cap.
+    pub fn at(&self, cap: f64) -> Option<Instance> {
+        let value = [(self.name.clone(), Expr::from(Number::shortest(cap)?))];
+        let bounds = self.controls.iter().map(|u| (u.lower.bind(&value), u.upper.bind(&value)));
+        self.instance.with_bounds(bounds.collect()).ok()
+    }
+
+    /// Each cap, rising, with the best control found for it.
+    pub fn optima(&self) -> &[(f64, Trajectory)] {
+        &self.optima
+    }
+
+    /// The ranges of caps whose optimal control has a `score` between `low` and `high`.
+    pub fn caps_giving(
+        &self,
+        low: f64,
+        high: f64,
+        score: &dyn Fn(&Trajectory) -> f64,
+    ) -> Vec<(f64, f64)> {
+        let (Some(first), Some(last)) = (self.optima.first(), self.optima.last()) else {
+            return Vec::new();
+        };
+        let tests: [&dyn Fn(&Trajectory) -> bool; 2] =
+            [&|path| score(path) >= low, &|path| score(path) > high];
+        let within = |path| tests[0](path) && !tests[1](path);
+        let mut edges = Vec::new();
+        edges.extend(within(&first.1).then_some(first.0));
+        for pair in self.optima.windows(2) {
+            let crossed = tests.iter().filter(|test| test(&pair[0].1) != test(&pair[1].1));
+            edges.extend(crossed.map(|test| self.crossing(&pair[0], &pair[1], test)));
+        }
+        edges.extend(within(&last.1).then_some(last.0));
+        edges.sort_by(f64::total_cmp);
+        edges.chunks_exact(2).map(|pair| (pair[0], pair[1])).collect()
+    }
+
+    fn crossing(
+        &self,
+        below: &(f64, Trajectory),
+        above: &(f64, Trajectory),
+        test: &dyn Fn(&Trajectory) -> bool,
+    ) -> f64 {
+        let (mut left, mut right, mut nearest) = (below.0, above.0, above.1.clone());
+        for _ in 0..HALVINGS {
+            let middle = left.midpoint(right);
+            let Some(path) =
+                self.at(middle).and_then(|at| at.resume(&nearest).or_else(|| at.solve()))
+            else {
+                break;
+            };
+            if test(&path) == test(&below.1) {
+                left = middle;
+            } else {
+                (right, nearest) = (middle, path);
+            }
+        }
+        left.midpoint(right)
+    }
+}
+
+impl Instance {
+    /// The objective here of controls found for another problem with as many steps.
+    pub fn score(&self, path: &Trajectory) -> Option<f64> {
+        (path.controls.len() == self.steps * self.bounds.len()).then_some(())?;
+        Some(self.follow(&path.controls).ok()?.value)
+    }
+
+    /// Climbs from the controls of a neighbouring problem, cut to these bounds.
+    fn resume(&self, path: &Trajectory) -> Option<Trajectory> {
+        let cut: Vec<f64> = (path.controls.iter().zip(self.bounds.iter().cycle()))
+            .map(|(u, &(lower, upper))| u.clamp(lower, upper))
+            .collect();
+        Some(self.climb(self.follow(&cut).ok()?).path)
+    }
+
+    fn better(&self, one: Option<Trajectory>, other: Option<Trajectory>) -> Option<Trajectory> {
+        let height = |path: &Trajectory| self.sign() * path.value;
+        one.into_iter().chain(other).max_by(|a, b| height(a).total_cmp(&height(b)))
+    }
+}

@@ -1,0 +1,171 @@
+//! The objective of a given control, in outward-rounded arithmetic.
+//!
+//! Iterating a map on boxes overestimates at every step, so the boxes can grow exponentially even
+//! on a stable orbit. Where they do, the error is also carried as a zonotope, `centre + sum of
+//! t_k * generator_k` with `|t_k| <= 1`. By the mean value theorem the map takes it into
+//! `f(centre) + sum of t_k * A * generator_k`, with `A` the Jacobian over its bounding box, so it
+//! grows only as fast as true perturbations of the orbit do.
+
+use std::collections::VecDeque;
+
+use corrigenda_expr::{Expr, Interval, Op, Program, Scalar};
+
+use crate::instance::{Instance, Trajectory, gradients};
+
+/// Boxes alone will do if they give the objective to this relative width.
+const TIGHT: f64 = 1e-11;
+/// For how many steps a rounding error keeps its own direction before it is boxed in with newer ones.
+const MEMORY: usize = 64;
+
+/// A certified objective.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Enclosure {
+    /// Contains `J`. Wide if the orbit is sensitive to rounding, undefined if `J` may not exist.
+    pub value: Interval,
+    /// Whether the orbit certainly stays in the domain.
+    pub in_domain: bool,
+}
+
+impl Instance {
+    /// Encloses the objective when each control is held at the exact value of a constant formula.
+    pub fn certify_held(&self, levels: &[Expr]) -> Enclosure {
+        let levels: Vec<Interval> = levels.iter().map(Expr::value).collect();
+        self.certify_controls(&levels.repeat(self.steps))
+    }
+
+    /// Encloses the objective of a trajectory's controls, cut to the exact bounds so that they are
+    /// feasible whichever way the bounds were rounded.
+    pub fn certify(&self, path: &Trajectory) -> Enclosure {
+        let bounds = self.enclosed_bounds();
+        let cut = |(u, (lower, upper)): (&f64, &(Interval, Interval))| {
+            let raised = Interval::binary(Op::Max, &Interval::point(*u), lower);
+            Interval::binary(Op::Min, &raised, upper)
+        };
+        let controls: Vec<Interval> =
+            path.controls.iter().zip(bounds.iter().cycle()).map(cut).collect();
+        self.certify_controls(&controls)
+    }
+
+    pub(crate) fn enclosed_bounds(&self) -> Vec<(Interval, Interval)> {
+        self.exact_bounds.iter().map(|(lower, upper)| (lower.value(), upper.value())).collect()
+    }
+
+    pub(crate) fn enclosed_start(&self) -> Vec<Interval> {
+        self.problem().start.iter().map(Expr::value).collect()
+    }
+
+    fn certify_controls(&self, controls: &[Interval]) -> Enclosure {
+        let plain = self.enclose(controls, None);
+        let width = plain.value.width();
+        if plain.in_domain && width.is_finite() && width <= TIGHT * plain.value.mid().abs() {
+            return plain;
+        }
+        let problem = self.problem();
+        let jacobian =
+            Program::compile(&gradients(&problem.map, &problem.state), &problem.inputs());
+        self.enclose(controls, Some(&jacobian))
+    }
+
+    fn enclose(&self, controls: &[Interval], jacobian: Option<&Program>) -> Enclosure {
+        let (d, m) = self.shape();
+        let mut state = self.enclosed_start();
+        let mut error = Zonotope::around(&state);
+        let mut result = Enclosure { value: Interval::point(0.0), in_domain: true };
+        for n in 0..=self.steps {
+            let held = &controls[n.min(self.steps - 1) * m..][..m];
+            let input = |state: &[Interval]| [state, held, &[Interval::point(n as f64)]].concat();
+            result.in_domain &= self.programs.domain.decide(&input(&state)) == Some(true);
+            if n == self.steps {
+                result.value = result.value + self.programs.terminal.eval(&input(&state))[0];
+                break;
+            }
+            let step = self.programs.step.at(n);
+            state = step.eval(&input(&state));
+            result.value = result.value + state.swap_remove(d);
+            if let Some(jacobian) = jacobian {
+                let image = step.eval(&input(&error.centre));
+                error.advance(&image[..d], &jacobian.eval(&input(&error.hull())));
+                let hull = error.hull();
+                if hull.iter().all(|side| side.width().is_finite()) {
+                    state.iter_mut().zip(hull).for_each(|(side, other)| *side = meet(*side, other));
+                } else {
+                    // The map has a kink or a pole nearby; the box is still good.
+                    error = Zonotope::around(&state);
+                }
+            }
+        }
+        result
+    }
+}
+
+/// What two enclosures of one value have in common. An undefined `first` stays so.
+pub(crate) fn meet(first: Interval, second: Interval) -> Interval {
+    if first.is_defined() {
+        Interval::new(first.lo().max(second.lo()), first.hi().min(second.hi()))
+    } else {
+        first
+    }
+}
+
+/// Centre and generators hold single floats.
+struct Zonotope {
+    centre: Vec<Interval>,
+    generators: VecDeque<Vec<Interval>>,
+}
+
+impl Zonotope {
+    fn around(sides: &[Interval]) -> Self {
+        let mut zonotope = Self { centre: Vec::new(), generators: VecDeque::new() };
+        zonotope.recentre(sides);
+        zonotope
+    }
+
+    fn hull(&self) -> Vec<Interval> {
+        let mut sides = self.centre.clone();
+        self.generators.iter().for_each(|generator| widen(&mut sides, generator));
+        sides
+    }
+
+    fn advance(&mut self, image_of_centre: &[Interval], jacobian: &[Interval]) {
+        let d = self.centre.len();
+        let mut rest = image_of_centre.to_vec();
+        let mut image = rest.clone();
+        for generator in &mut self.generators {
+            for (entry, row) in image.iter_mut().zip(jacobian.chunks(d)) {
+                let products = row.iter().zip(generator.iter()).map(|(a, g)| *a * *g);
+                *entry = products.fold(Interval::point(0.0), |sum, product| sum + product);
+            }
+            for (kept, entry) in generator.iter_mut().zip(&mut image) {
+                *kept = Interval::point(entry.mid());
+                *entry = *entry - *kept;
+            }
+            widen(&mut rest, &image);
+        }
+        let excess = self.generators.len().saturating_sub(MEMORY * d);
+        self.generators.drain(..excess).for_each(|oldest| widen(&mut rest, &oldest));
+        self.recentre(&rest);
+    }
+
+    /// Puts a box in place of the centre, with one new generator for each of its sides.
+    fn recentre(&mut self, sides: &[Interval]) {
+        self.centre = sides.iter().map(|side| Interval::point(side.mid())).collect();
+        for (i, side) in sides.iter().enumerate() {
+            let mut generator = vec![Interval::point(0.0); sides.len()];
+            generator[i] = Interval::point(magnitude(*side - self.centre[i]));
+            self.generators.push_back(generator);
+        }
+    }
+}
+
+/// Adds `[-1, 1] * direction`.
+fn widen(sides: &mut [Interval], direction: &[Interval]) {
+    for (side, entry) in sides.iter_mut().zip(direction) {
+        let radius = magnitude(*entry);
+        *side = *side + Interval::new(-radius, radius);
+    }
+}
+
+pub(crate) fn magnitude(value: Interval) -> f64 {
+    value.hi().max(-value.lo())
+}

@@ -1,0 +1,139 @@
+//! The direct method: differential dynamic programming with bounds on the controls.
+//!
+//! A backward pass fits a quadratic model of the payoff still to come and maximises it step by
+//! step within the bounds; a forward pass applies the resulting feedback. Near an optimum this is
+//! Newton's method on all the controls at once, at a cost linear in the horizon.
+
+use crate::instance::{Instance, Trajectory};
+use crate::stage::Stage;
+
+/// The most backward passes of one climb.
+const MAX_PASSES: usize = 400;
+/// The most steps that the backward passes of one climb may cover together.
+const MAX_WORK: usize = 2_000_000;
+/// A change of `J` below this part of its magnitude is rounding.
+pub(crate) const ROUNDING: f64 = 1e-14;
+/// The relative slope under which a control counts as stationary.
+pub(crate) const FLAT: f64 = 1e-6;
+/// Damping is in units of one step's payoff over the control's size squared.
+const LEAST_DAMPING: f64 = 1e-9;
+const MOST_DAMPING: f64 = 1e14;
+
+/// Where a climb from one start ended.
+#[derive(Clone, Debug)]
+pub(crate) struct Summit {
+    pub(crate) path: Trajectory,
+    pub(crate) stationary: bool,
+}
+
+/// The result of a backward pass.
+#[derive(Default)]
+pub(crate) struct Policy {
+    /// The change of each control if the state stays as it is.
+    shifts: Vec<f64>,
+    /// Its derivative by the state.
+    gains: Vec<f64>,
+    /// For each step from the last to the first, the gradient and Hessian of the payoff to come.
+    pub(crate) models: Vec<f64>,
+    /// The gain in `J` that the model predicts.
+    promise: f64,
+    /// The largest gain that moving one control by its own size would bring, to first order.
+    slope: f64,
+}
+
+impl Instance {
+    /// Improves a trajectory until no control can be moved with profit.
+    pub(crate) fn climb(&self, mut path: Trajectory) -> Summit {
+        let mut policy = Policy::default();
+        let mut damping = 0.1;
+        let mut stationary = false;
+        for _ in 0..MAX_PASSES.min(MAX_WORK / self.steps) {
+            if damping > MOST_DAMPING {
+                break;
+            }
+            if !self.backward(&path, damping, &mut policy) {
+                damping *= 10.0;
+                continue;
+            }
+            stationary = policy.slope <= FLAT * path.magnitude;
+            let noise = ROUNDING * path.magnitude;
+            let settled = policy.promise <= noise;
+            let better = [1.0, 0.5, 0.2].into_iter().find_map(|length| {
+                let trial = self.forward(&path, &policy, length)?;
+                let gain = self.sign() * (trial.value - path.value);
+                let needed = if settled { -noise } else { 1e-3 * length * policy.promise };
+                (gain >= needed).then_some((trial, length))
+            });
+            damping *= match &better {
+                Some((_, length)) if *length == 1.0 => 0.1,
+                Some(_) => 3.0,
+                None => 20.0,
+            };
+            damping = damping.max(LEAST_DAMPING);
+            if let Some((trial, _)) = better {
+                path = trial;
+            }
+            if settled && stationary {
+                break;
+            }
+        }
+        Summit { path, stationary }
+    }
+
+    /// False if a derivative is not finite or the damped model has no maximum.
+    pub(crate) fn backward(&self, path: &Trajectory, damping: f64, policy: &mut Policy) -> bool {
+        let (d, m) = self.shape();
+        let z = d + m;
+        let scales = self.control_scales(path);
+        let payoff = (path.magnitude / self.steps as f64).max(1e-100);
+        let (mut input, mut scratch) = (vec![0.0; z + 1 + d], Vec::new());
+        let mut model = vec![0.0; d + d * d];
+        let mut output = vec![0.0; d * z + z + z * z];
+        let mut stage = Stage::new(d, m);
+        policy.shifts.resize(self.steps * m, 0.0);
+        policy.gains.resize(self.steps * m * d, 0.0);
+        policy.models.clear();
+        (policy.promise, policy.slope) = (0.0, 0.0);
+
+        self.load(path, self.steps, &mut input);
+        self.programs.terminal_curvature.run(&input, &mut scratch, &mut model);
+        policy.models.extend_from_slice(&model);
+        for n in (0..self.steps).rev() {
+            self.load(path, n, &mut input);
+            input[z + 1..].copy_from_slice(&model[..d]);
+            let program = self.programs.curvature.at(n);
+            if !self.differentiate(program, &mut input, &mut scratch, &mut output) {
+                return false;
+            }
+            stage.expand(&output, &model[d..]);
+            for (j, (&(lower, upper), scale)) in self.bounds.iter().zip(&scales).enumerate() {
+                let u = path.controls[n * m + j];
+                stage.confine(j, lower - u, upper - u, damping * payoff / (scale * scale));
+                policy.slope = policy.slope.max(stage.slope(j, *scale));
+            }
+            let shift = &mut policy.shifts[n * m..][..m];
+            let gain = &mut policy.gains[n * m * d..][..m * d];
+            let Some(promise) = stage.maximise(shift, gain, &mut model) else {
+                return false;
+            };
+            policy.promise += promise;
+            policy.models.extend_from_slice(&model);
+        }
+        policy.promise.is_finite()
+    }
+
+    fn forward(&self, path: &Trajectory, policy: &Policy, length: f64) -> Option<Trajectory> {
+        let (d, m) = self.shape();
+        self.roll_out(|n, state, controls| {
+            let before = &path.states[n * d..][..d];
+            for (j, (u, &(lower, upper))) in controls.iter_mut().zip(&self.bounds).enumerate() {
+                let at = n * m + j;
+                let gains = &policy.gains[at * d..][..d];
+                let feedback: f64 = (0..d).map(|i| gains[i] * (state[i] - before[i])).sum();
+                *u =
+                    (path.controls[at] + length * policy.shifts[at] + feedback).clamp(lower, upper);
+            }
+        })
+        .ok()
+    }
+}
