@@ -2,6 +2,7 @@
 
 It iterates ln N, computes the two capacities outside the loop, takes one logarithm for
 several steps, and gives each core blocks that fit its cache. Compilation is not timed.
+Putting several steps in one turn of the loop makes it more than twice as slow.
 """
 
 import json
@@ -19,8 +20,8 @@ except ImportError:
 
 jax.config.update("jax_enable_x64", True)
 
-BLOCK = int(os.environ.get("B", 2000))
-PAIRS = int(os.environ.get("P", 1))  # of steps, in one turn of the loop
+BLOCK = 1000
+STRETCH = 20  # steps to a logarithm
 
 Carry = tuple[jax.Array, jax.Array]
 
@@ -31,26 +32,20 @@ def main() -> None:
 
     @jax.jit
     def exponents(r: jax.Array, eps: jax.Array) -> jax.Array:
-        crowding = [r / (1 + eps), r / (1 - eps)] * PAIRS
+        even, odd = r / (1 + eps), r / (1 - eps)
 
-        def settle(_: int, u: jax.Array) -> jax.Array:
-            for c in crowding:
-                u = u + r - c * jnp.exp(u)
-            return u
+        def step(n: int, carry: Carry) -> Carry:
+            u, product = carry
+            pressure = jnp.where(n % 2 == 0, even, odd) * jnp.exp(u)
+            return u + r - pressure, product * (1 - pressure)
 
-        def measure(_: int, carry: Carry) -> Carry:
-            u, total = carry
-            product = jnp.ones_like(u)
-            for c in crowding:
-                pressure = c * jnp.exp(u)
-                product *= 1 - pressure
-                u = u + r - pressure
-            return u, total + jnp.log(jnp.abs(product))
+        def stretch(_: int, carry: Carry) -> Carry:
+            u, product = jax.lax.fori_loop(0, STRETCH, step, (carry[0], jnp.ones_like(r)))
+            return u, carry[1] + jnp.log(jnp.abs(product))
 
         u = jnp.full_like(r, np.log(start))
-        u = jax.lax.fori_loop(0, transient // len(crowding), settle, u)
-        carry: Carry = (u, jnp.zeros_like(u))
-        carry = jax.lax.fori_loop(0, steps // len(crowding), measure, carry)
+        u = jax.lax.fori_loop(0, transient, lambda n, u: step(n, (u, u))[0], u)
+        carry: Carry = jax.lax.fori_loop(0, steps // STRETCH, stretch, (u, jnp.zeros_like(u)))
         return carry[1] / steps
 
     grid = np.meshgrid(np.linspace(r_from, r_to, side), np.linspace(eps_from, eps_to, side))
@@ -61,7 +56,7 @@ def main() -> None:
 
     chaotic_cells(0)
     times = []
-    with ThreadPoolExecutor(int(os.environ.get("T", os.cpu_count()))) as pool:
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
         for _ in range(3):
             started = time.perf_counter()
             chaotic = sum(pool.map(chaotic_cells, range(len(r))))
