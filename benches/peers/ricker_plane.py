@@ -11,14 +11,14 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+os.environ["JAX_ENABLE_X64"] = "1"
+
 try:
     import jax
     import jax.numpy as jnp
     import numpy as np
 except ImportError:
     sys.exit(3)
-
-jax.config.update("jax_enable_x64", True)
 
 BLOCK = 1000
 STRETCH = 20  # steps to a logarithm

@@ -3,6 +3,7 @@
 mod logarithm;
 mod map;
 mod orbit;
+pub mod sweep;
 mod system;
 
 pub use logarithm::LogMap;

@@ -45,10 +45,7 @@ impl System {
                 false => rewriter.value(formula),
             })
             .collect();
-        LogMap {
-            logged: rewriter.logged,
-            map,
-        }
+        LogMap { logged: rewriter.logged, map }
     }
 }
 

@@ -172,7 +172,8 @@ impl Map {
         }
         self.programs.domain.as_ref()?;
         self.load(point, n);
-        for (input, _) in (self.inputs.iter_mut().zip(&self.logged)).filter(|(_, logged)| **logged) {
+        for (input, _) in (self.inputs.iter_mut().zip(&self.logged)).filter(|(_, logged)| **logged)
+        {
             *input = input.exp().max(f64::MIN_POSITIVE);
         }
         let (domain, program) = self.programs.domain.as_ref()?;

@@ -85,12 +85,7 @@ pub(crate) struct Walker {
 
 impl Walker {
     pub(crate) fn new(map: Map, start: &[f64], n: usize) -> Self {
-        Self {
-            point: map.to_working(start),
-            map,
-            n,
-            dither: None,
-        }
+        Self { point: map.to_working(start), map, n, dither: None }
     }
 
     pub(crate) fn dithered(mut self) -> Self {

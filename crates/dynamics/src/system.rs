@@ -22,13 +22,7 @@ impl System {
     /// A system with one formula for each state variable, in the same order.
     pub fn new(state: Vec<Name>, parameters: Vec<Name>, map: Vec<Expr>) -> Self {
         assert_eq!(state.len(), map.len(), "one formula for each variable");
-        Self {
-            state,
-            parameters,
-            map,
-            declared_period: None,
-            domain: Condition::True,
-        }
+        Self { state, parameters, map, declared_period: None, domain: Condition::True }
     }
 
     /// Declares the period of the forcing in `n`. It is tried before any other, not trusted.
@@ -86,10 +80,7 @@ impl System {
 
     pub(crate) fn uses_step(&self, formula: &Expr) -> bool {
         let declared = |name: &Name| self.state.contains(name) || self.parameters.contains(name);
-        formula
-            .names()
-            .iter()
-            .any(|name| &**name == STEP && !declared(name))
+        formula.names().iter().any(|name| &**name == STEP && !declared(name))
     }
 
     /// The least period of the forcing at these parameter values: 1 where the map does not
@@ -127,8 +118,6 @@ impl System {
         // A declared period forgives a rounded constant, as in cos(3.1416*n).
         let declared = self.declared_period.filter(|&period| repeats(period, 1e-4));
         let longest = declared.unwrap_or(usize::MAX).min(LONGEST_DETECTED_PERIOD);
-        (1..=longest)
-            .find(|&period| repeats(period, 1e-11))
-            .or(declared)
+        (1..=longest).find(|&period| repeats(period, 1e-11)).or(declared)
     }
 }

@@ -78,7 +78,7 @@ pub(super) fn batch(
     batch.advance(alignment);
 
     let state = |batch: &Batch| (0..dimension).map(|i| *batch.variable(i)).collect::<Vec<_>>();
-    let log_length = |batch: &Batch, lane| {
+    let log_length = |batch: &Batch, lane: usize| {
         let length: f64 = (0..dimension).map(|i| batch.variable(carried + i)[lane].abs()).sum();
         batch.log_scale(lane) + length.ln()
     };
@@ -141,7 +141,8 @@ impl End<'_> {
                 return Outcome::Escaped;
             } else if rises.iter().all(|&rise| rise < -DRIFT) {
                 return Outcome::Unsuited;
-            } else if rises.iter().all(|&rise| rise > DRIFT && (rise / rises[0] - 1.0).abs() < 0.2) {
+            } else if rises.iter().all(|&rise| rise > DRIFT && (rise / rises[0] - 1.0).abs() < 0.2)
+            {
                 return Outcome::Unsettled;
             } else if path.iter().any(|&value| value < -LN_RANGE) {
                 outcome = Outcome::Deep(exponent);

@@ -141,7 +141,8 @@ impl<'a> Sweep<'a> {
             let probes = points.probes();
             let logarithmic = Compiled::new(self, &probes, true);
             let done = AtomicUsize::new(0);
-            let count = |more| (self.progress)(done.fetch_add(more, Ordering::Relaxed) + more, total);
+            let count =
+                |more| (self.progress)(done.fetch_add(more, Ordering::Relaxed) + more, total);
             results.redo(|_| true, &logarithmic, points, self.run, &count);
 
             if logarithmic.logged.contains(&true) {

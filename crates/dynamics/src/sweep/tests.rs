@@ -118,7 +118,8 @@ fn samples_keep_the_phase_of_the_forcing() {
 
 #[test]
 fn a_diagram_samples_the_two_cycle_and_nothing_after_an_escape() {
-    let columns = Sweep::new(&logistic(), &[0.3]).diagram(&[0.0], Span::new(0, [3.2, 5.0], 2), 0, 2);
+    let columns =
+        Sweep::new(&logistic(), &[0.3]).diagram(&[0.0], Span::new(0, [3.2, 5.0], 2), 0, 2);
     // The points of the 2-cycle add up to (r + 1)/r.
     assert_abs_diff_eq!(columns[0].samples.iter().sum::<f64>(), 4.2 / 3.2, epsilon = 1e-12);
     assert!(columns[1].samples.is_empty());
@@ -148,7 +149,8 @@ fn a_plane_is_the_same_for_any_thread_count_and_as_a_list() {
     assert_eq!(reports.lock().unwrap().last(), Some(&(391, 391)));
     assert_eq!(alone, plane(3));
 
-    let backwards: Vec<_> = (0..391).rev().map(|i| vec![r.value(i % 23), eps.value(i / 23)]).collect();
+    let backwards: Vec<_> =
+        (0..391).rev().map(|i| vec![r.value(i % 23), eps.value(i / 23)]).collect();
     assert!(sweep.exponents(&backwards).iter().rev().eq(&alone));
     assert!(sweep.exponents(&[]).is_empty());
 }
