@@ -1,3 +1,32 @@
-//! The project's tasks.
+//! The project's tasks, run as `cargo xtask TASK`.
 
-fn main() {}
+mod papers;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+/// Corrigenda's tasks.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Audit the bundled papers and write target/report/index.html.
+    Report,
+}
+
+fn main() -> ExitCode {
+    let task = Task::parse();
+    let outcome = papers::enter_workspace().and_then(|()| match task {
+        Task::Report => report::run(),
+    });
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("xtask: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

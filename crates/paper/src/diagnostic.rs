@@ -101,8 +101,8 @@ pub(crate) fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str>
         .map(|(_, candidate)| candidate)
 }
 
-/// "unknown `what` `word`", with the nearest candidate or a list of them.
-pub(crate) fn unknown(what: &str, word: &str, candidates: &[&str]) -> String {
+/// The message for an unknown `what`, with the nearest candidate or a list of them.
+pub fn unknown(what: &str, word: &str, candidates: &[&str]) -> String {
     let advice = match nearest(word, candidates) {
         Some(near) => format!("did you mean `{near}`?"),
         None if candidates.is_empty() => "there is none here".to_owned(),

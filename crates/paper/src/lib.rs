@@ -47,7 +47,7 @@ mod values;
 mod yaml;
 
 pub use claim::{Alternative, Cause, Claim, Impact, Kind, Verdict};
-pub use diagnostic::{LoadError, Span};
+pub use diagnostic::{LoadError, Span, unknown};
 pub use figure::Figure;
 pub use model::{Model, Point};
 pub use names::Names;

@@ -1,0 +1,7 @@
+//! The `corrigenda` command, run as a user runs it.
+
+mod commands;
+mod diagnostics;
+mod limits;
+mod spellings;
+mod user;
