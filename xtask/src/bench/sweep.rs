@@ -80,14 +80,17 @@ pub(super) fn run(quick: bool) -> Outcome {
     if differing < 1.0 { Ok(()) } else { Err("the sweep and the scalar loop disagree".into()) }
 }
 
-/// The definition of the exponent as a plain loop; `None` if the population underflows to zero.
+/// The exponent by a plain loop; `None` if the population underflows to zero.
+///
+/// The slope is (1 - pressure) times the population's growth, whose logarithms sum to no more
+/// than a boundary term. It is left out, as it is when ln N is iterated.
 fn scalar_exponent(r: f64, eps: f64) -> Option<f64> {
     let crowding = [r / (1.0 + eps), r / (1.0 - eps)];
     let (mut population, mut sum) = (START, 0.0);
     for n in 0..TRANSIENT + STEPS {
         let pressure = crowding[n % 2] * population;
         if n >= TRANSIENT {
-            sum += r - pressure + (1.0 - pressure).abs().ln();
+            sum += (1.0 - pressure).abs().ln();
         }
         population *= (r - pressure).exp();
     }

@@ -29,6 +29,8 @@ pub(super) struct Compiled {
     /// The map in its own coordinates, if it has a domain to check.
     pub(super) domain: Option<Map>,
     pub(super) first_step: usize,
+    /// The number of parameters.
+    pub(super) parameters: usize,
 }
 
 impl Compiled {
@@ -88,6 +90,7 @@ impl Compiled {
             period: period.unwrap_or(1),
             domain: bounded.then(|| Map::plain(system, &probes[0], period)),
             first_step,
+            parameters: system.parameters().len(),
         }
     }
 }

@@ -59,7 +59,10 @@ pub(super) fn batch(
 ) -> (Vec<Outcome>, Vec<Lanes>) {
     let (dimension, carried) = (compiled.logged.len(), compiled.start.len());
     // Spare lanes repeat the last point.
-    let parameter = |i, lane: usize| points.value(indices[lane.min(indices.len() - 1)], i);
+    let lanes =
+        |i| std::array::from_fn(|lane| points.value(indices[lane.min(indices.len() - 1)], i));
+    let values: Vec<Lanes> = (0..compiled.parameters).map(lanes).collect();
+    let parameter = |i: usize, lane: usize| values[i][lane];
     let whole = |steps: usize| steps.next_multiple_of(compiled.period);
 
     let alignment = if dimension > 1 { ALIGNMENT.min(run.transient) } else { 0 };
@@ -69,10 +72,11 @@ pub(super) fn batch(
         Some(i) => parameter(i, lane),
     });
     orbits.advance(settling);
+    // Any direction will do that no symmetry of the map singles out.
+    let direction: Vec<f64> = (1..=dimension).map(|i| (i as f64).cos()).collect();
     let mut batch = compiled.tangent.start(&|i, lane| match i.checked_sub(carried) {
         None => orbits.variable(i)[lane],
-        // Any direction will do that no symmetry of the map singles out.
-        Some(i) if i < dimension => (1.0 + i as f64).cos(),
+        Some(i) if i < dimension => direction[i],
         Some(i) => parameter(i - dimension, lane),
     });
     batch.advance(alignment);

@@ -12,8 +12,8 @@ const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 /// Floats from here to twice as much are the whole numbers, and their low bits count them.
 const WHOLE: f64 = (1u64 << 52) as f64;
 
-/// (eʳ - 1)/r for |r| ≤ ln 2 / 2, highest power first: one plus r times a Chebyshev fit.
-const EXP_SERIES: [f64; 11] = [
+/// eʳ for |r| ≤ ln 2 / 2, highest power first: 1 + r, plus r² times a Chebyshev fit.
+const EXP_SERIES: [f64; 12] = [
     2.510_038_549_551_032e-8,
     2.762_008_844_540_974_6e-7,
     2.755_726_845_999_706_4e-6,
@@ -24,6 +24,7 @@ const EXP_SERIES: [f64; 11] = [
     4.166_666_666_662_413e-2,
     0.166_666_666_666_666_69,
     0.500_000_000_000_000_1,
+    1.0,
     1.0,
 ];
 
@@ -53,23 +54,36 @@ fn polynomial<const FUSED: bool, const N: usize>(coefficients: &[f64; N], x: f64
 }
 
 /// eˣ = 2ᵏ eʳ, with k the whole number nearest to x / ln 2.
+///
+/// One exponential is a chain of twenty dependent operations, longer than a processor
+/// looks ahead. So `N` of them, several vectors' worth, go through each stage together.
 #[inline(always)]
-pub(super) fn exp<const FUSED: bool>(x: f64) -> f64 {
-    // Unlike `f64::clamp`, each of these is one instruction; NaN passes through both.
-    let x = if x < -1000.0 { -1000.0 } else { x };
-    let x = if x > 1000.0 { 1000.0 } else { x };
-
+pub(super) fn exp<const FUSED: bool, const N: usize>(arguments: &[f64; N]) -> [f64; N] {
     const SHIFT: f64 = WHOLE + 2.0 * 1023.0;
-    let shifted = mul_add::<FUSED>(x, LOG2_E, SHIFT);
-    let k = shifted - SHIFT;
-    let r = mul_add::<FUSED>(k, -LN_2_LOW, mul_add::<FUSED>(k, -LN_2_HIGH, x));
-    let mantissa = mul_add::<FUSED>(polynomial::<FUSED, _>(&EXP_SERIES, r), r, 1.0);
-
-    // The low bits hold k plus two exponent biases. Each half makes a normal float, and
-    // the last product then overflows or underflows exactly when the result does.
-    let half = shifted.to_bits() >> 1;
-    let rest = shifted.to_bits() - half;
-    mantissa * f64::from_bits(half << 52) * f64::from_bits(rest << 52)
+    let (mut shifted, mut r) = ([0.0; N], [0.0; N]);
+    for i in 0..N {
+        // Unlike `f64::clamp`, each of these is one instruction; NaN passes through both.
+        let x = if arguments[i] < -1000.0 { -1000.0 } else { arguments[i] };
+        let x = if x > 1000.0 { 1000.0 } else { x };
+        shifted[i] = mul_add::<FUSED>(x, LOG2_E, SHIFT);
+        let k = shifted[i] - SHIFT;
+        r[i] = mul_add::<FUSED>(k, -LN_2_LOW, mul_add::<FUSED>(k, -LN_2_HIGH, x));
+    }
+    let mut result = [EXP_SERIES[0]; N];
+    // Were this loop unrolled, the compiler would put the chains one after another again.
+    for &coefficient in std::hint::black_box(&EXP_SERIES[1..]) {
+        for i in 0..N {
+            result[i] = mul_add::<FUSED>(result[i], r[i], coefficient);
+        }
+    }
+    for i in 0..N {
+        // The low bits hold k plus two exponent biases. Each half makes a normal float, and
+        // the last product then overflows or underflows exactly when the result does.
+        let half = shifted[i].to_bits() >> 1;
+        let rest = shifted[i].to_bits() - half;
+        result[i] = result[i] * f64::from_bits(half << 52) * f64::from_bits(rest << 52);
+    }
+    result
 }
 
 /// ln x = k ln 2 + 2 atanh(f/(2 + f)), with x = 2ᵏ(1 + f) and 1 + f between √½ and √2.

@@ -83,7 +83,7 @@ impl Vectors {
     pub(super) fn run(self, operations: &[Operation], registers: &mut [Register]) {
         match self.0 {
             Level::Portable => {
-                interpret::<{ cfg!(target_arch = "aarch64") }>(operations, registers);
+                interpret::<{ cfg!(target_arch = "aarch64") }, 16>(operations, registers);
             }
             // SAFETY: only `available` makes a `Vectors`, after detecting these features.
             #[cfg(target_arch = "x86_64")]
@@ -110,26 +110,34 @@ impl fmt::Display for Vectors {
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
 fn interpret_avx2(operations: &[Operation], registers: &mut [Register]) {
-    interpret::<true>(operations, registers);
+    interpret::<true, 32>(operations, registers);
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f")]
 fn interpret_avx512(operations: &[Operation], registers: &mut [Register]) {
-    interpret::<true>(operations, registers);
+    interpret::<true, 64>(operations, registers);
 }
 
 // Everything below is inlined, so that it is compiled with its caller's instructions.
+// `GROUP` is the number of lanes whose exponentials are worked on together, in registers.
 
 #[inline(always)]
-fn interpret<const FUSED: bool>(operations: &[Operation], registers: &mut [Register]) {
+fn interpret<const FUSED: bool, const GROUP: usize>(
+    operations: &[Operation],
+    registers: &mut [Register],
+) {
     for operation in operations {
         match operation {
             &Operation::Apply { kernel, out, operands: [a, b, c, d] } => {
                 let (before, rest) = registers.split_at_mut(out);
                 let (written, after) = rest.split_at_mut(1);
                 let read = |i: usize| if i < out { &before[i].0 } else { &after[i - out - 1].0 };
-                apply::<FUSED>(kernel, &mut written[0].0, [read(a), read(b), read(c), read(d)]);
+                apply::<FUSED, GROUP>(
+                    kernel,
+                    &mut written[0].0,
+                    [read(a), read(b), read(c), read(d)],
+                );
             }
             Operation::Rescale(range) => {
                 let (before, vector) = registers[..range.end].split_at_mut(range.start);
@@ -147,7 +155,11 @@ fn interpret<const FUSED: bool>(operations: &[Operation], registers: &mut [Regis
 }
 
 #[inline(always)]
-fn apply<const FUSED: bool>(kernel: Kernel, out: &mut Lanes, [a, b, c, d]: [&Lanes; 4]) {
+fn apply<const FUSED: bool, const GROUP: usize>(
+    kernel: Kernel,
+    out: &mut Lanes,
+    [a, b, c, d]: [&Lanes; 4],
+) {
     // A macro, since a closure that is not inlined would lose the instruction set.
     macro_rules! each {
         ($lane:ident => $value:expr) => {
@@ -172,12 +184,12 @@ fn apply<const FUSED: bool>(kernel: Kernel, out: &mut Lanes, [a, b, c, d]: [&Lan
             // That is NaN or infinite for a base that is not positive, and a large value would
             // magnify the rounding of ln: such lanes take the library's power.
             let exponents = *out;
-            each!(i => exp::<FUSED>(exponents[i]));
+            exponentials::<FUSED, GROUP>(out, &exponents);
             for i in (0..LANES).filter(|&i| !(-64.0..=64.0).contains(&exponents[i])) {
                 out[i] = f64::binary(Op::Pow, &a[i], &b[i]);
             }
         }
-        Kernel::Call(Func::Exp) => each!(i => exp::<FUSED>(a[i])),
+        Kernel::Call(Func::Exp) => exponentials::<FUSED, GROUP>(out, a),
         Kernel::Call(Func::Ln) => each!(i => ln::<FUSED>(a[i])),
         Kernel::Call(Func::Sqrt) => each!(i => a[i].sqrt()),
         Kernel::Call(Func::Abs) => each!(i => a[i].abs()),
@@ -187,6 +199,13 @@ fn apply<const FUSED: bool>(kernel: Kernel, out: &mut Lanes, [a, b, c, d]: [&Lan
             let repeats = i > 0 && a[i].to_bits() == a[i - 1].to_bits();
             if repeats { out[i - 1] } else { f64::call(func, &a[i]) }
         }),
+    }
+}
+
+#[inline(always)]
+fn exponentials<const FUSED: bool, const GROUP: usize>(out: &mut Lanes, arguments: &Lanes) {
+    for (out, arguments) in out.as_chunks_mut().0.iter_mut().zip(arguments.as_chunks().0) {
+        *out = exp::<FUSED, GROUP>(arguments);
     }
 }
 
