@@ -28,6 +28,7 @@ pub mod plot;
 mod prose;
 mod readings;
 mod registry;
+mod theorem;
 
 pub use auditor::{Auditor, Progress};
 pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};

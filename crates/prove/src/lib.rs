@@ -31,6 +31,7 @@ mod solver;
 mod stability;
 mod witness;
 
+pub use algebra::multiplied_out;
 pub use implication::{Basis, Decision, Doubt, Implication, Unproved};
 pub use prover::{Obligation, Prover};
 pub use record::{Record, RecordError};

@@ -1,7 +1,13 @@
 //! The kinds of claim. A new kind is one module that implements `Kind` and [`Check`],
 //! and one entry in the list below.
 
+mod applies;
+mod fixed_point;
+mod holds;
+mod identity;
 mod not_checkable;
+mod stability;
+mod value;
 
 use std::any::Any;
 
@@ -21,6 +27,18 @@ pub(crate) trait Check: Any + Send + Sync {
 registry! {
     /// What a claim states, whatever its kind.
     Statement("claim"): Check {
+        /// A point is fixed.
+        fixed_point: fixed_point::FixedPoint,
+        /// Two formulas are equal.
+        identity: identity::Identity,
+        /// A formula has a printed value.
+        value: value::Value,
+        /// A fixed point is of a class.
+        stability: stability::Stability,
+        /// Any other statement about all values.
+        holds: holds::Holds,
+        /// The hypothesis of another claim holds at given values.
+        applies: applies::Applies,
         /// Why the claim cannot be checked.
         not_checkable: not_checkable::NotCheckable,
     }

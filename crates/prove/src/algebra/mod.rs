@@ -51,6 +51,12 @@ pub(crate) struct Variable {
     relation: Option<(u32, Fraction)>,
 }
 
+/// The formula as one fraction with its terms collected, or as it is if that is too large.
+pub fn multiplied_out(formula: &Expr) -> Expr {
+    let mut algebra = Algebra::default();
+    algebra.normal(formula).map_or_else(|_| formula.clone(), |normal| algebra.formula(&normal))
+}
+
 /// The atoms met so far, and the normal forms over them.
 #[derive(Default)]
 pub(crate) struct Algebra {
@@ -311,7 +317,7 @@ impl Algebra {
 
 #[cfg(test)]
 mod tests {
-    use corrigenda_expr::Program;
+    use corrigenda_expr::{Program, Scalar};
 
     use super::*;
 
@@ -362,7 +368,6 @@ mod tests {
 
     #[test]
     fn the_normal_form_keeps_the_value_wherever_the_formula_is_defined() {
-        use corrigenda_expr::Interval;
         let mut rng = fastrand::Rng::with_seed(4);
         let mut compared = 0;
         for _ in 0..1500 {
@@ -372,12 +377,12 @@ mod tests {
             let Ok(fraction) = algebra.normal(&formula) else { continue };
             let both = [formula, algebra.formula(&fraction)];
             let program = Program::compile(&both, &["x".into(), "y".into(), "k".into()]);
-            let point = [rng.f64() * 4.0 - 1.5, rng.f64() * 4.0 - 1.5, rng.f64() * 2.0];
-            let [before, after] = program.eval(&point.map(Interval::point))[..] else {
-                unreachable!()
-            };
-            if before.width() < 1e-6 && before.hi().abs() > 1e-100 {
-                assert!((before - after).contains(0.0), "{text} became {} at {point:?}", both[1]);
+            let point = [-15, -15, 1].map(|least| RBig::from(rng.i32(least..25)) / RBig::from(10));
+            let values = program.eval(&point.clone().map(Exact::from));
+            if values[0].is_defined() && (values[1].is_defined() || values[1].is_undefined()) {
+                let gap = Exact::binary(Op::Sub, &values[0], &values[1]);
+                let is_same = gap.is_defined() && gap.sign().is_none_or(|sign| sign.is_eq());
+                assert!(is_same, "{text} became {} at {point:?}", both[1]);
                 compared += 1;
             }
         }

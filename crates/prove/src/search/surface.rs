@@ -8,7 +8,7 @@ use corrigenda_expr::{Expr, Interval, Name, Number, Program};
 use dashu_ratio::RBig;
 
 use crate::Witness;
-use crate::algebra::Algebra;
+use crate::algebra::{Algebra, multiplied_out};
 use crate::goal::{Frame, Goal, States};
 
 /// A closed form with more nodes than this is not worth following.
@@ -109,8 +109,10 @@ impl Surface {
         }
         let given: Vec<_> =
             self.free.iter().cloned().zip(point.iter().cloned().map(Expr::rational)).collect();
-        let solved =
-            self.solved.iter().map(|(name, value)| (name.clone(), tidy(&value.bind(&given))));
+        let solved = self
+            .solved
+            .iter()
+            .map(|(name, value)| (name.clone(), multiplied_out(&value.bind(&given))));
         let mut values: Vec<_> = solved.chain(given.iter().cloned()).collect();
         values.sort_by_key(|(name, _)| frame.free.iter().position(|free| free == name));
         let fixed = frame.fixed.iter().map(|(name, value)| (name.clone(), value.bind(&values)));
@@ -132,9 +134,4 @@ pub(super) struct Glance {
 /// The shortest decimals that round to these floats.
 pub(super) fn decimals(point: &[f64]) -> Option<Vec<RBig>> {
     point.iter().map(|&value| Some(Number::shortest(value)?.exact().clone())).collect()
-}
-
-fn tidy(closed: &Expr) -> Expr {
-    let mut algebra = Algebra::default();
-    algebra.normal(closed).map_or_else(|_| closed.clone(), |normal| algebra.formula(&normal))
 }

@@ -1,0 +1,102 @@
+//! A witness, laid out so that a reader can check it with a calculator.
+
+use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
+use corrigenda_prove::Witness;
+
+use crate::digits::shown;
+use crate::prose::prose;
+use crate::{Evidence, Prose};
+
+/// A table longer than this helps nobody.
+const MAX_ROWS: usize = 40;
+
+/// `r = 2.5, a = 1`
+pub(crate) fn assignments(values: &[(Name, Expr)]) -> Prose {
+    let assignment = |(name, value): &(Name, Expr)| {
+        Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone())
+    };
+    Prose::join(values.iter().map(assignment), ", ")
+}
+
+/// ` at r = 2.5, a = 1`, or nothing if there are no values.
+pub(crate) fn at_values(values: &[(Name, Expr)]) -> Prose {
+    if values.is_empty() { Prose::default() } else { prose![" at ", assignments(values)] }
+}
+
+/// The witness's values, with decimals for those that are irrational and for the
+/// definitions that `formulas` use.
+pub(crate) fn values<'a>(
+    witness: &Witness,
+    formulas: impl IntoIterator<Item = &'a Expr>,
+) -> Vec<(String, Prose)> {
+    let irrational = witness.values().iter().filter(|(_, value)| value.constant().is_none());
+    let mut derived: Vec<(Name, Expr)> = irrational.cloned().collect();
+    let roots: Vec<Expr> = formulas.into_iter().cloned().collect();
+    Expr::fold_all(&roots, |part, _| {
+        if let Node::Named(name, body) = part.node()
+            && corrigenda_expr::is_name(name)
+            && derived.iter().all(|(known, _)| known != name)
+        {
+            derived.push((name.clone(), body.clone()));
+        }
+    });
+    let decimal = |(name, formula): &(Name, Expr)| {
+        prose![Expr::name(name.clone()), " = ", shown(witness.value(formula).to_f64())]
+    };
+    let derived = Prose::join(derived.iter().take(MAX_ROWS).map(decimal), ", ");
+    let items = [("Values", assignments(witness.values())), ("Hence", derived)];
+    items
+        .into_iter()
+        .filter(|(_, text)| !text.is_empty())
+        .map(|(label, text)| (label.into(), text))
+        .collect()
+}
+
+/// Both sides of every comparison.
+pub(crate) fn sides(condition: &Condition) -> impl Iterator<Item = &Expr> {
+    condition.comparisons().into_iter().flat_map(|(left, _, right)| [left, right])
+}
+
+/// The assumptions that are worth showing: not those like `r > 0`, which the values show.
+pub(crate) fn notable(standing: &Condition, witness: &Witness) -> Condition {
+    let is_plain = |side: &Expr| matches!(side.node(), Node::Name(_) | Node::Number(_));
+    let is_notable =
+        |part: &Condition| !sides(part).all(is_plain) || witness.holds(part) == Some(false);
+    Condition::all(standing.clone().into_conjuncts().into_iter().filter(is_notable))
+}
+
+/// Each comparison of `condition` with the witness's numbers put in; nothing if it has none.
+pub(crate) fn with_numbers(
+    title: &str,
+    condition: &Condition,
+    witness: &Witness,
+) -> Option<Evidence> {
+    let mut comparisons = Vec::new();
+    for comparison in condition.comparisons() {
+        if comparisons.len() < MAX_ROWS && !comparisons.contains(&comparison) {
+            comparisons.push(comparison);
+        }
+    }
+    let row = |(left, relation, right): (&Expr, Relation, &Expr)| {
+        let comparison = Condition::Compare(left.clone(), relation, right.clone());
+        let [a, b] = [left, right].map(|side| witness.value(side));
+        let gap = witness.value(&(left - right));
+        let truth = match witness.holds(&comparison) {
+            Some(true) => "true",
+            Some(false) => "false",
+            None if a.is_undefined() || b.is_undefined() => "undefined",
+            None => "too close to call",
+        };
+        let [a, b] = [a, b].map(|value| shown(value.to_f64()));
+        let mut numbers = format!("{a} {} {b}", relation.symbol());
+        if a == b && gap.sign().is_some_and(|sign| sign.is_ne()) {
+            numbers += &format!(" (left minus right is {})", shown(gap.to_f64()));
+        }
+        vec![comparison.into(), numbers.into(), truth.into()]
+    };
+    (!comparisons.is_empty()).then(|| Evidence::Table {
+        title: title.into(),
+        header: ["Comparison", "With numbers", "Truth"].map(String::from).into(),
+        rows: comparisons.into_iter().map(row).collect(),
+    })
+}
