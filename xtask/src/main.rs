@@ -1,5 +1,6 @@
 //! The project's tasks, run as `cargo xtask TASK`.
 
+mod bench;
 mod papers;
 mod report;
 
@@ -15,12 +16,15 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 enum Task {
     /// Audit the bundled papers and write target/report/index.html.
     Report,
+    /// Measure speed and error rates.
+    Bench(bench::Options),
 }
 
 fn main() -> ExitCode {
     let task = Task::parse();
     let outcome = papers::enter_workspace().and_then(|()| match task {
         Task::Report => report::run(),
+        Task::Bench(options) => bench::run(&options),
     });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,12 +1,13 @@
 //! What the benchmarks share: timing, memory, and peers written in Python.
 
-use std::error::Error;
 use std::io::ErrorKind;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use serde_json::Value;
+
+use crate::Outcome;
 
 /// The exit status by which a peer says that its library is not installed.
 const NOT_INSTALLED: i32 = 3;
@@ -36,9 +37,9 @@ pub(super) fn peak_megabytes() -> Option<f64> {
 /// Runs a script of `benches/peers` and reads the JSON that it prints.
 ///
 /// Peers are optional: without Python or the script's library this says so and gives `None`.
-pub(super) fn peer(script: &str, arguments: &[String]) -> Result<Option<Value>, Box<dyn Error>> {
+pub(super) fn peer(script: &str, arguments: &[String]) -> Outcome<Option<Value>> {
     let python = std::env::var_os("CORRIGENDA_PYTHON").unwrap_or_else(|| "python3".into());
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../benches/peers").join(script);
+    let path = Path::new("benches/peers").join(script);
     let ran = Command::new(&python).arg(path).args(arguments).stderr(Stdio::inherit()).output();
     match ran {
         Ok(output) if output.status.success() => {

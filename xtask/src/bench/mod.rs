@@ -3,14 +3,11 @@
 mod measure;
 mod sweep;
 
-use std::error::Error;
-
 use clap::builder::PossibleValuesParser;
 
-/// A benchmark fails on a wrong result. A missed speed target is only printed.
-type Outcome = Result<(), Box<dyn Error>>;
+use crate::Outcome;
 
-/// The argument asks for a small version.
+/// The argument asks for a small version. A wrong result fails; a missed speed is only printed.
 type Bench = fn(bool) -> Outcome;
 
 const BENCHES: &[(&str, Bench)] = &[
