@@ -19,6 +19,7 @@
 
 mod auditor;
 mod context;
+mod control;
 mod digits;
 mod figures;
 mod finding;
@@ -31,6 +32,7 @@ mod registry;
 mod theorem;
 
 pub use auditor::{Auditor, Progress};
+pub use control::study::objective_tables;
 pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};
 pub use corrigenda_prove::{Prover, Record, Solver};
 pub use figures::Drawing;

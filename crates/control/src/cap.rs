@@ -3,6 +3,7 @@
 use corrigenda_expr::{Expr, Name, Number};
 
 use crate::instance::{Instance, Trajectory};
+use crate::optimum::Optimum;
 use crate::problem::Control;
 
 /// Into how many parts the range of caps is cut.
@@ -17,6 +18,7 @@ pub struct CapScan {
     controls: Vec<Control>,
     name: Name,
     optima: Vec<(f64, Trajectory)>,
+    widest: Option<Optimum>,
 }
 
 impl CapScan {
@@ -32,12 +34,14 @@ impl CapScan {
         most: f64,
     ) -> Self {
         let (instance, controls) = (instance.clone(), controls.to_vec());
-        let mut scan = Self { instance, controls, name: name.clone(), optima: Vec::new() };
+        let mut scan =
+            Self { instance, controls, name: name.clone(), optima: Vec::new(), widest: None };
         for part in 0..=PARTS {
             let cap = (least * (PARTS - part) as f64 + most * part as f64) / PARTS as f64;
             let Some(instance) = scan.at(cap) else { continue };
             let found = if part == PARTS {
-                instance.optimum().map(|optimum| optimum.path)
+                scan.widest = instance.optimum();
+                scan.widest.as_ref().map(|optimum| optimum.path.clone())
             } else {
                 instance.solve()
             };
@@ -66,6 +70,11 @@ impl CapScan {
     /// Each cap, rising, with the best control found for it.
     pub fn optima(&self) -> &[(f64, Trajectory)] {
         &self.optima
+    }
+
+    /// The search from several starts at the last cap.
+    pub fn widest(&self) -> Option<&Optimum> {
+        self.widest.as_ref()
     }
 
     /// The ranges of caps whose optimal control has a `score` between `low` and `high`.

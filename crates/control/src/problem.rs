@@ -136,10 +136,16 @@ impl Problem {
         }
     }
 
-    /// The problem with no domain and with bounds of no account, for evaluating given controls.
+    /// The problem without its bounds or domain, for evaluating any given control.
     #[must_use]
     pub fn unconstrained(&self) -> Self {
-        let mut problem = Self { domain: Condition::True, ..self.clone() };
+        Self { domain: Condition::True, ..self.unbounded() }
+    }
+
+    /// The problem with zeros in place of its bounds, for uses that ignore or replace them.
+    #[must_use]
+    pub fn unbounded(&self) -> Self {
+        let mut problem = self.clone();
         for control in &mut problem.controls {
             (control.lower, control.upper) = (Expr::integer(0), Expr::integer(0));
         }

@@ -1,7 +1,10 @@
 //! `cargo xtask bench`: measurements too long, or too dependent on the machine, for the tests.
 
+mod control;
 mod measure;
+mod reconstruction;
 mod sweep;
+mod synthetic;
 
 use clap::builder::PossibleValuesParser;
 
@@ -13,6 +16,8 @@ type Bench = fn(bool) -> Outcome;
 const BENCHES: &[(&str, Bench)] = &[
     // First, so that the peak memory that it prints is its own.
     ("sweep", sweep::run),
+    ("control", control::run),
+    ("reconstruction", reconstruction::run),
 ];
 
 /// Which benchmarks to run.

@@ -1,6 +1,7 @@
 //! The kinds of figure. A new kind is one module that implements `Kind` and [`Draw`],
 //! and one entry in the list below.
 
+mod control;
 mod not_drawable;
 
 use crate::ClaimAudit;
@@ -17,6 +18,14 @@ pub(crate) trait Draw: Send + Sync {
 registry! {
     /// What a figure shows, whatever its kind.
     Drawing("figure"): Draw {
+        /// The optimal control at each step.
+        optimal_control: control::OptimalControl,
+        /// The states with and without the optimal control.
+        controlled_states: control::ControlledStates,
+        /// The optimum against the cap on the control.
+        optimum_by_cap: control::OptimumByCap,
+        /// The objective against a constant control.
+        constant_controls: control::ConstantControls,
         /// Why the figure cannot be redrawn.
         not_drawable: not_drawable::NotDrawable,
     }

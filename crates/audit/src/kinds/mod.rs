@@ -6,11 +6,15 @@ mod fixed_point;
 mod holds;
 mod identity;
 mod not_checkable;
+mod objective;
+mod optimality;
 mod stability;
 mod value;
 
 use std::any::Any;
 
+pub(crate) use self::objective::{Objective, constant_levels};
+pub(crate) use self::optimality::{Formula, Hamiltonian};
 use crate::context::Context;
 use crate::registry::registry;
 use crate::{Finding, Prose};
@@ -39,6 +43,14 @@ registry! {
         holds: holds::Holds,
         /// The hypothesis of another claim holds at given values.
         applies: applies::Applies,
+        /// A control problem's objective has a printed value.
+        objective: objective::Objective,
+        /// A formula is a control problem's Hamiltonian.
+        hamiltonian: optimality::Hamiltonian,
+        /// A formula is an adjoint equation, a final costate or an optimality condition.
+        adjoint: optimality::Adjoint,
+        /// A formula gives the optimal control.
+        control_law: optimality::ControlLaw,
         /// Why the claim cannot be checked.
         not_checkable: not_checkable::NotCheckable,
     }

@@ -125,7 +125,19 @@ impl Reconstruction {
     }
 }
 
+impl Explanation {
+    /// Whether it would print `value` as `printed`.
+    pub fn gives(&self, printed: Printed, value: f64) -> bool {
+        printed.follows_from(value, &self.slips)
+    }
+}
+
 impl Printed {
+    /// Even where a table is cut off, a shorter quotation of one of its numbers may be rounded.
+    fn follows_from(self, value: f64, slips: &[Slip]) -> bool {
+        self.matches(value, false) || self.matches(value, slips.contains(&Slip::Truncated))
+    }
+
     /// Whether `value` is printed so, when rounded or else when cut off.
     pub fn matches(self, value: f64, truncated: bool) -> bool {
         self.miss(value, truncated).abs() <= 1.0
@@ -234,10 +246,7 @@ impl Table {
             let best = Instance::new(&problem).ok().and_then(|instance| instance.optimum());
             best.is_some_and(|best| matches(*printed, best.path.value))
         });
-        // A number printed twice may be rounded where it is shorter.
-        let explained = |(row, value): (&Row, &f64)| {
-            matches(row.printed, *value) || row.printed.matches(*value, false)
-        };
+        let explained = |(row, value): (&Row, &f64)| row.printed.follows_from(*value, &slips);
         Some(Explanation {
             reading: fit.family,
             explained: self.rows.iter().zip(&computed).map(explained).collect(),

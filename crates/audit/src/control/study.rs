@@ -1,0 +1,192 @@
+//! What is known of one problem from all the claims about it, worked out once.
+
+use std::sync::Arc;
+
+use corrigenda_control::{Explanation, Instance, Optimum, Reconstruction, Row, Table, Unknown};
+use corrigenda_expr::{Expr, Name, Number};
+use corrigenda_paper::{Claim, Printed, Problem};
+
+use super::explanation::departures;
+use super::window::as_floats;
+use super::{assignments, listed, readings};
+use crate::context::Context;
+use crate::kinds::Objective;
+use crate::{Paper, Statement};
+
+/// A problem's printed objectives and the search for what explains them.
+pub(crate) struct Study {
+    pub(crate) source: Arc<Problem>,
+    /// The problem as printed, then its other readings, with the stated values put in.
+    pub(crate) readings: Vec<corrigenda_control::Problem>,
+    /// Each constant control with its printed objective.
+    pub(crate) rows: Vec<(Vec<f64>, Printed)>,
+    /// The printed optimum, in its longest form.
+    pub(crate) optimum: Option<Printed>,
+    /// `None` if the objective holds a name that has neither a value nor a range.
+    pub(crate) reconstruction: Option<Reconstruction>,
+}
+
+/// The objective as printed, solved with reconstructed or assumed values where none is stated.
+pub(crate) struct Solved {
+    /// All values that are not stated.
+    pub(crate) values: Vec<(Name, Expr)>,
+    pub(crate) instance: Instance,
+    pub(crate) best: Optimum,
+    /// Sentences, each after a space, that say where those values come from.
+    pub(crate) provenance: String,
+}
+
+impl Study {
+    pub(crate) fn of(source: &Arc<Problem>, context: &Context<'_>) -> Arc<Self> {
+        context.cached(&source.id, || {
+            let mut study = Self::gather(source, context.claims);
+            study.reconstruction = study.table().map(|table| table.reconstruct());
+            study
+        })
+    }
+
+    fn gather(source: &Arc<Problem>, claims: &[Claim<Statement>]) -> Self {
+        let claims = claims.iter().filter(|claim| !claim.supplement);
+        let objectives = claims.filter_map(|claim| claim.statement.downcast::<Objective>());
+        let (mut rows, mut optimum) = (Vec::new(), None::<Printed>);
+        for Objective { problem, levels, printed } in objectives {
+            match levels {
+                _ if problem.id != source.id => {}
+                Some(levels) => {
+                    rows.push((levels.iter().map(Expr::value).collect(), printed.clone()))
+                }
+                None if optimum
+                    .as_ref()
+                    .is_some_and(|known| known.places() >= printed.places()) => {}
+                None => optimum = Some(printed.clone()),
+            }
+        }
+        Self {
+            source: source.clone(),
+            readings: readings(source),
+            rows,
+            optimum,
+            reconstruction: None,
+        }
+    }
+
+    fn table(&self) -> Option<Table> {
+        let unstated = &self.source.unstated;
+        let mut open = self.readings.iter().flat_map(|reading| reading.open_in_objective());
+        open.all(|name| unstated.iter().any(|unstated| unstated.name == name)).then(|| Table {
+            readings: self.readings.clone(),
+            unknowns: (unstated.iter())
+                .map(|unstated| {
+                    let [lower, upper] = unstated.range;
+                    Unknown {
+                        name: unstated.name.clone(),
+                        lower,
+                        upper,
+                        integer: unstated.is_integer,
+                    }
+                })
+                .collect(),
+            rows: (self.rows.iter())
+                .map(|(levels, printed)| Row {
+                    controls: levels.clone(),
+                    printed: as_floats(printed),
+                })
+                .collect(),
+            optimum: self.optimum.as_ref().map(as_floats),
+        })
+    }
+
+    /// The explanation of the printed objectives, if there is a convincing one that adds anything.
+    pub(crate) fn explanation(&self) -> Option<&Explanation> {
+        let best = self.reconstruction.as_ref()?.convincing()?;
+        (best.reading > 0 || !best.values.is_empty() || !best.slips.is_empty()).then_some(best)
+    }
+
+    /// The values that the explanation gives to what is unstated.
+    fn reconstructed(&self) -> Vec<(Name, Expr)> {
+        let values = self.explanation().into_iter().flat_map(|explanation| &explanation.values);
+        values.map(|(name, value)| (name.clone(), value.clone().into())).collect()
+    }
+
+    /// The objective as printed, with the explanation's values and horizon if there is one.
+    pub(crate) fn as_printed(&self) -> corrigenda_control::Problem {
+        let mut problem = self.readings[0].with(&self.reconstructed());
+        if let Some(explanation) = self.explanation() {
+            problem.steps = explanation.problem.steps.clone();
+            problem.sum_from = explanation.problem.sum_from;
+        }
+        problem
+    }
+
+    /// The problem that gives the printed numbers, if its objective is not the printed one.
+    pub(crate) fn as_computed(&self) -> Option<&corrigenda_control::Problem> {
+        let (used, printed) = (&self.explanation()?.problem, self.as_printed());
+        (used.running != printed.running || used.terminal != printed.terminal).then_some(used)
+    }
+
+    /// Values for the names that `problem` leaves open: the file's assumptions, and for a bound
+    /// without one, the end of its range that leaves the control the most room.
+    pub(crate) fn assumptions(&self, problem: &corrigenda_control::Problem) -> Vec<(Name, Expr)> {
+        let (in_objective, in_bounds) = (problem.open_in_objective(), problem.open_in_bounds());
+        let assume = |name: &Name| {
+            let assumed = self.source.assumed.iter().find(|(assumed, _)| assumed == name);
+            assumed.cloned().or_else(|| {
+                let unstated =
+                    self.source.unstated.iter().find(|unstated| unstated.name == *name)?;
+                let is_cap = problem.controls.iter().any(|control| control.upper.mentions(name));
+                let end = Number::shortest(unstated.range[usize::from(is_cap)])?;
+                (!in_objective.contains(name)).then(|| (name.clone(), end.into()))
+            })
+        };
+        in_objective.union(&in_bounds).filter_map(assume).collect()
+    }
+
+    /// Sentences, each after a space, on the values that the paper does not state.
+    /// Slips in the objective's terms are named only if `whole`.
+    pub(crate) fn provenance(&self, assumptions: &[(Name, Expr)], whole: bool) -> String {
+        let mut text = String::new();
+        let found = self.explanation().map(|explanation| departures(self, explanation, whole));
+        if let Some(found) = found.filter(|found| !found.is_empty()) {
+            text += &format!(" Reconstructed from the printed objectives: {found}.");
+        }
+        if !assumptions.is_empty() {
+            text += &format!(" Assumed: {}.", assignments(assumptions));
+        }
+        text
+    }
+
+    /// The solution that figures and costs use, or why there is none.
+    pub(crate) fn solved(&self, context: &Context<'_>) -> Arc<Result<Solved, String>> {
+        context.cached(&self.source.id, || {
+            let problem = self.as_printed();
+            let assumptions = self.assumptions(&problem);
+            let instance = compiled(&problem.with(&assumptions))?;
+            let best = instance.optimum().ok_or(NO_FINITE_OBJECTIVE)?;
+            let provenance = self.provenance(&assumptions, false);
+            Ok(Solved {
+                values: [self.reconstructed(), assumptions].concat(),
+                instance,
+                best,
+                provenance,
+            })
+        })
+    }
+}
+
+pub(crate) const NO_FINITE_OBJECTIVE: &str = "Under every control that was tried, the orbit overflows, is undefined or leaves the model's domain.";
+
+/// The instance, or a sentence on what stands in the way.
+pub(crate) fn compiled(problem: &corrigenda_control::Problem) -> Result<Instance, String> {
+    let open = &problem.open_in_objective() | &problem.open_in_bounds();
+    if !open.is_empty() {
+        return Err(format!("No value is stated, reconstructed or assumed for {}.", listed(open)));
+    }
+    Instance::new(problem).map_err(|reason| format!("The problem cannot be computed: {reason}."))
+}
+
+/// What reconstruction is given for each problem of which the paper prints constant controls' objectives.
+pub fn objective_tables(paper: &Paper) -> Vec<Table> {
+    let tables =
+        paper.problems.iter().filter_map(|problem| Study::gather(problem, &paper.claims).table());
+    tables.filter(|table| !table.rows.is_empty()).collect()
+}
