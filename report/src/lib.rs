@@ -18,13 +18,17 @@
 mod json;
 mod junit;
 mod markdown;
+mod math;
 mod outline;
+mod page;
+mod plot;
 mod terminal;
 mod wording;
 
 pub use json::json;
 pub use junit::junit;
 pub use markdown::markdown;
+pub use page::{Error, html};
 pub use terminal::{evidence, explain, text};
 
 /// A file that could not be loaded.

@@ -112,8 +112,12 @@ impl Draft {
             Evidence::Note { text } => self.block(prose(text)),
             Evidence::Facts { title, items } => {
                 // A list with no paragraph above it would run on from the list before.
-                self.block(format!("*{}*", text(if title.is_empty() { "Evidence" } else { title })));
-                let item = |(label, value): &(String, _)| format!("{}: {}", text(label), prose(value));
+                self.block(format!(
+                    "*{}*",
+                    text(if title.is_empty() { "Evidence" } else { title })
+                ));
+                let item =
+                    |(label, value): &(String, _)| format!("{}: {}", text(label), prose(value));
                 self.list(items.iter().map(item));
             }
             Evidence::Table { title, header, rows } => {

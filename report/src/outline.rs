@@ -17,7 +17,9 @@ pub(crate) fn supplements(paper: &PaperAudit) -> impl Iterator<Item = &ClaimAudi
 }
 
 /// How many of `claims` have each verdict, discrepancies first, zeros included.
-pub(crate) fn counts<'a>(claims: impl IntoIterator<Item = &'a ClaimAudit>) -> Vec<(Verdict, usize)> {
+pub(crate) fn counts<'a>(
+    claims: impl IntoIterator<Item = &'a ClaimAudit>,
+) -> Vec<(Verdict, usize)> {
     let verdicts: Vec<_> = claims.into_iter().map(|claim| claim.finding.verdict).collect();
     let count = |verdict: &Verdict| verdicts.iter().filter(|other| *other == verdict).count();
     Verdict::ALL.iter().map(|verdict| (*verdict, count(verdict))).collect()
@@ -84,8 +86,9 @@ impl<'a> Outline<'a> {
                 _ => drop(by_cause.remove(cause.id.as_str())),
             }
         }
-        let is_grouped =
-            |claim: &&ClaimAudit| claim.cause.as_deref().is_some_and(|id| by_cause.contains_key(id));
+        let is_grouped = |claim: &&ClaimAudit| {
+            claim.cause.as_deref().is_some_and(|id| by_cause.contains_key(id))
+        };
         let (lone, rest): (Vec<_>, Vec<_>) = (own_claims(paper).filter(|claim| !is_grouped(claim)))
             .partition(|claim| claim.finding.verdict.is_discrepancy());
         groups.extend(lone.into_iter().map(|claim| Group { cause: None, claims: vec![claim] }));

@@ -3,9 +3,7 @@
 use std::fmt::Display;
 
 use anstyle::{AnsiColor, Style};
-use corrigenda_audit::{
-    Assessment, ClaimAudit, Evidence, Finding, PaperAudit, Prose, Verdict,
-};
+use corrigenda_audit::{Assessment, ClaimAudit, Evidence, Finding, PaperAudit, Prose, Verdict};
 
 use crate::outline::{own_claims, supplements, tally};
 use crate::wording::{self, counted, inert, judgement};
@@ -21,7 +19,9 @@ pub fn text(papers: &[PaperAudit]) -> String {
     for paper in papers {
         screen.title(paper);
         let mut listed: Vec<_> = (paper.claims.iter())
-            .filter(|claim| claim.finding.verdict != Verdict::Confirmed || claim.failure().is_some())
+            .filter(|claim| {
+                claim.finding.verdict != Verdict::Confirmed || claim.failure().is_some()
+            })
             .collect();
         listed.sort_by_key(|claim| (claim.failure().is_none(), claim.finding.verdict));
         for claim in listed {
@@ -34,7 +34,8 @@ pub fn text(papers: &[PaperAudit]) -> String {
         }
         screen.gap();
     }
-    let claims = papers.iter().flat_map(|paper| paper.claims.iter().map(move |claim| (paper, claim)));
+    let claims =
+        papers.iter().flat_map(|paper| paper.claims.iter().map(move |claim| (paper, claim)));
     let failures: Vec<_> = claims.filter(|(_, claim)| claim.failure().is_some()).collect();
     if let Some((paper, claim)) = failures.first() {
         let failed = styled(ALARM, format!("{} failed.", counted(failures.len(), "claim")));

@@ -3,6 +3,7 @@
 mod batch;
 mod check;
 mod new;
+mod report;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -17,6 +18,7 @@ use crate::{Error, terminal};
 #[command(name = "corrigenda", version)]
 enum Command {
     Check(check::Check),
+    Report(report::Report),
     New(new::New),
     /// Print the JSON Schema of paper files, for editors.
     Schema,
@@ -49,6 +51,7 @@ impl Command {
     fn run(&self) -> Result<Status, Error> {
         match self {
             Self::Check(check) => check.run(),
+            Self::Report(report) => report.run(),
             Self::New(new) => new.run(),
             Self::Schema => {
                 terminal::print_verbatim(&format!("{:#}", Paper::schema())).map(|()| Status::Fine)

@@ -1,0 +1,227 @@
+//! One claim as the page shows it.
+
+use corrigenda_audit::{
+    Assessment, ClaimAudit, Evidence, Finding, PaperAudit, Piece, Prose, Strength, Verdict,
+};
+use corrigenda_expr::{Expr, Name, Node, is_name};
+use serde::Serialize;
+
+use super::anchor::Anchor;
+use super::setting::equations;
+use crate::math::{Html, compare, typeset};
+use crate::plot::{self, Picture};
+use crate::{Error, wording};
+
+/// What an index needs to know of a claim.
+#[derive(Clone, Serialize)]
+pub(super) struct Mention<'a> {
+    anchor: Anchor,
+    id: &'a str,
+    place: &'a str,
+    says: Option<&'a str>,
+    #[serde(flatten)]
+    outcome: Outcome<'a>,
+}
+
+#[derive(Clone, Serialize)]
+struct Outcome<'a> {
+    verdict: Verdict,
+    strength: Option<Strength>,
+    summary: &'a str,
+    printed: Option<&'a str>,
+    computed: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+pub(super) struct ClaimView<'a> {
+    #[serde(flatten)]
+    mention: Mention<'a>,
+    is_open: bool,
+    is_supplement: bool,
+    damaged: Option<&'a str>,
+    statement: Statement,
+    /// The definitions that the statement and its correction both use.
+    definitions: Html,
+    evidence: Exhibits<'a>,
+    readings: Vec<Alternative<'a>>,
+    correction: Option<Alternative<'a>>,
+    command: String,
+}
+
+#[derive(Serialize)]
+struct Statement {
+    text: Html,
+    /// The definitions that it alone uses.
+    definitions: Html,
+}
+
+#[derive(Serialize)]
+struct Alternative<'a> {
+    says: Option<&'a str>,
+    statement: Statement,
+    #[serde(flatten)]
+    outcome: Outcome<'a>,
+    evidence: Exhibits<'a>,
+}
+
+#[derive(Default, Serialize)]
+struct Exhibits<'a> {
+    blocks: Vec<Block<'a>>,
+    pictures: Vec<Picture>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Block<'a> {
+    Note { text: Html },
+    Facts { title: &'a str, items: Vec<(&'a str, Html)> },
+    Table { title: &'a str, header: &'a [String], rows: Vec<Vec<Html>> },
+}
+
+impl<'a> Mention<'a> {
+    pub(super) fn new(paper: &Anchor, claim: &'a ClaimAudit) -> Self {
+        Self {
+            anchor: paper.claim(&claim.id),
+            id: &claim.id,
+            place: wording::place(claim),
+            says: claim.says.as_deref(),
+            outcome: Outcome::of(&claim.finding),
+        }
+    }
+}
+
+impl<'a> Outcome<'a> {
+    fn of(finding: &'a Finding) -> Self {
+        Self {
+            verdict: finding.verdict,
+            strength: finding.strength,
+            summary: &finding.summary,
+            printed: finding.printed.as_deref(),
+            computed: finding.computed.as_deref(),
+        }
+    }
+}
+
+impl<'a> ClaimView<'a> {
+    pub(super) fn new(
+        paper: &PaperAudit,
+        anchor: &Anchor,
+        claim: &'a ClaimAudit,
+    ) -> Result<Self, Error> {
+        let evidence = Exhibits::of(&claim.finding)?;
+        let (statement, corrected, definitions) = match &claim.correction {
+            Some(correction) => {
+                let ([printed, corrected], shared) =
+                    contrast(&claim.statement, &correction.statement);
+                (printed, Some(Alternative::new(correction, corrected)?), shared)
+            }
+            None => (Statement::of(&claim.statement), None, Html::default()),
+        };
+        let reading = |reading: &'a Assessment| {
+            let ([_, statement], _) = contrast(&claim.statement, &reading.statement);
+            Alternative::new(reading, statement)
+        };
+        // A paper with no figures would otherwise show no picture until a claim is opened.
+        let illustrates = paper.figures.is_empty() && !evidence.pictures.is_empty();
+        Ok(Self {
+            mention: Mention::new(anchor, claim),
+            is_open: claim.finding.verdict.is_discrepancy() || claim.headline || illustrates,
+            is_supplement: claim.supplement,
+            damaged: claim.damaged.as_deref(),
+            statement,
+            definitions,
+            evidence,
+            readings: claim.readings.iter().map(reading).collect::<Result<_, _>>()?,
+            correction: corrected,
+            command: wording::command(paper, claim),
+        })
+    }
+}
+
+impl<'a> Alternative<'a> {
+    fn new(assessment: &'a Assessment, statement: Statement) -> Result<Self, Error> {
+        Ok(Self {
+            says: assessment.says.as_deref(),
+            statement,
+            outcome: Outcome::of(&assessment.finding),
+            evidence: Exhibits::of(&assessment.finding)?,
+        })
+    }
+}
+
+impl<'a> Exhibits<'a> {
+    fn of(finding: &'a Finding) -> Result<Self, Error> {
+        let mut exhibits = Self::default();
+        for block in &finding.evidence {
+            match block {
+                Evidence::Note { text } => {
+                    exhibits.blocks.push(Block::Note { text: typeset(text) })
+                }
+                Evidence::Facts { title, items } => {
+                    let items = items.iter().map(|(label, value)| (label.as_str(), typeset(value)));
+                    exhibits.blocks.push(Block::Facts { title, items: items.collect() });
+                }
+                Evidence::Table { title, header, rows } => {
+                    let rows = rows.iter().map(|row| row.iter().map(typeset).collect()).collect();
+                    exhibits.blocks.push(Block::Table { title, header, rows });
+                }
+                Evidence::Plot { plot } => exhibits.pictures.push(plot::draw(plot)?),
+                _ => {}
+            }
+        }
+        Ok(exhibits)
+    }
+}
+
+impl Statement {
+    fn of(prose: &Prose) -> Self {
+        Self { text: typeset(prose), definitions: typeset(&equations(&definitions(prose))) }
+    }
+}
+
+/// Two statements with their differences marked, and the definitions that they share. The fault
+/// often lies in a definition, so those that only one side uses are compared too.
+fn contrast(old: &Prose, new: &Prose) -> ([Statement; 2], Html) {
+    let (mut only_new, texts) = (definitions(new), compare(old, new));
+    let (shared, only_old): (Vec<_>, Vec<_>) =
+        definitions(old).into_iter().partition(|definition| only_new.contains(definition));
+    only_new.retain(|definition| !shared.contains(definition));
+    let own = [equations(&only_old), equations(&only_new)];
+    let [old_own, new_own] = match own.iter().any(Prose::is_empty) {
+        true => own.each_ref().map(typeset),
+        false => compare(&own[0], &own[1]),
+    };
+    let [old, new] = texts;
+    let statements =
+        [(old, old_own), (new, new_own)].map(|(text, definitions)| Statement { text, definitions });
+    (statements, typeset(&equations(&shared)))
+}
+
+/// The definitions that `prose` shows by name, and those that they use in turn.
+fn definitions(prose: &Prose) -> Vec<(Name, Expr)> {
+    let mut pending: Vec<&Expr> = Vec::new();
+    for piece in prose.pieces() {
+        match piece {
+            Piece::Formula(formula) => pending.push(formula),
+            Piece::Condition(condition) => {
+                pending.extend(condition.comparisons().into_iter().flat_map(|(a, _, b)| [a, b]));
+            }
+            _ => {}
+        }
+    }
+    pending.reverse();
+    let mut found: Vec<(Name, Expr)> = Vec::new();
+    while let Some(formula) = pending.pop() {
+        match formula.node() {
+            // A label such as `trace(P)` explains itself.
+            Node::Named(name, _)
+                if !is_name(name) || found.iter().any(|(seen, _)| seen == name) => {}
+            Node::Named(name, body) => {
+                found.push((name.clone(), body.clone()));
+                pending.push(body);
+            }
+            node => pending.extend(node.operands().rev()),
+        }
+    }
+    found
+}

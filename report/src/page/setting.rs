@@ -1,0 +1,113 @@
+//! A paper's models and control problems, as labelled lines.
+
+use corrigenda_audit::{Model, Problem, Prose};
+use corrigenda_expr::{Condition, Expr, Name, Relation};
+use corrigenda_paper::{Formulation, Sense};
+use serde::Serialize;
+
+use crate::math::{Html, typeset};
+
+#[derive(Serialize)]
+pub(super) struct Setting<'a> {
+    kind: &'static str,
+    id: &'a str,
+    says: Option<&'a str>,
+    rows: Vec<(&'static str, Vec<Html>)>,
+}
+
+impl<'a> Setting<'a> {
+    pub(super) fn of_model(model: &'a Model) -> Self {
+        let map = model.state.iter().zip(&model.map);
+        let points = model.points.iter().map(|point| {
+            let mut line =
+                Prose::from(Expr::name(point.name.clone())).then(" = ").then(tuple(&point.at));
+            if !point.free.is_empty() {
+                line = line.then(" for any ").then(names(&point.free));
+            }
+            match point.when {
+                Condition::True => line,
+                _ => line.then(", when ").then(&point.when),
+            }
+        });
+        Self { kind: "Model", id: &model.id, says: model.says.as_deref(), rows: Vec::new() }
+            .row("Map", map.map(|(name, next)| equation(&format!("next({name})").into(), next)))
+            .row("Parameters", [names(&model.parameters)])
+            .row("Assumed", stated(&model.assume))
+            .row("Domain", stated(&model.domain))
+            .row("Period in n", model.period.map(|period| period.to_string().into()))
+            .row("Definitions", model.definitions.iter().map(|(name, body)| equation(name, body)))
+            .row("Points", points)
+    }
+
+    pub(super) fn of_problem(problem: &'a Problem) -> Self {
+        let bounds = problem.controls.iter().zip(&problem.bounds).map(|(control, [low, high])| {
+            let at_most =
+                |a: &Expr, b: &Expr| Condition::Compare(a.clone(), Relation::Le, b.clone());
+            let control = Expr::name(control.clone());
+            Condition::And(vec![at_most(low, &control), at_most(&control, high)]).into()
+        });
+        let unstated = problem.unstated.iter().map(|unstated| {
+            let [low, high] = unstated.range;
+            let kind = if unstated.is_integer { ", whole" } else { "" };
+            Prose::from(Expr::name(unstated.name.clone()))
+                .then(format!(" in [{low}, {high}]{kind}"))
+        });
+        let readings = (problem.readings.iter())
+            .map(|(says, reading)| Prose::from(says).then(" ").then(objective(reading)));
+        Self { kind: "Control problem", id: &problem.id, says: None, rows: Vec::new() }
+            .row("Model", [Prose::from(&problem.model.id)])
+            .row("Objective", [objective(&problem.formulation)])
+            .row("Controls", bounds)
+            .row("Start", [tuple(&problem.from)])
+            .row("Stated", [equations(&problem.with)])
+            .row("Not stated; searched", [Prose::join(unstated, "; ")])
+            .row("Assumed by us", [equations(&problem.assumed)])
+            .row("Other readings", readings)
+    }
+
+    fn row(mut self, label: &'static str, lines: impl IntoIterator<Item = Prose>) -> Self {
+        let lines = lines.into_iter().filter(|line| !line.is_empty());
+        let lines: Vec<_> = lines.map(|line| typeset(&line)).collect();
+        self.rows.extend((!lines.is_empty()).then_some((label, lines)));
+        self
+    }
+}
+
+/// Like `a = 1, b = 2`.
+pub(super) fn equations(values: &[(Name, Expr)]) -> Prose {
+    Prose::join(values.iter().map(|(name, value)| equation(name, value)), ",\u{2002}")
+}
+
+fn equation(name: &Name, value: &Expr) -> Prose {
+    Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone()).into()
+}
+
+fn names(names: &[Name]) -> Prose {
+    Prose::join(names.iter().cloned().map(Expr::name), ", ")
+}
+
+fn tuple(coordinates: &[Expr]) -> Prose {
+    match coordinates {
+        [only] => only.into(),
+        _ => Prose::from("(").then(Prose::join(coordinates, ", ")).then(")"),
+    }
+}
+
+fn stated(condition: &Condition) -> Option<Prose> {
+    (*condition != Condition::True).then(|| condition.into())
+}
+
+fn objective(formulation: &Formulation) -> Prose {
+    let verb = if formulation.sense == Sense::Maximize { "Maximise" } else { "Minimise" };
+    let (first, step) = (Expr::integer(formulation.sum_from as i64), Expr::name("n"));
+    let range = Condition::And(vec![
+        Condition::Compare(first, Relation::Le, step.clone()),
+        Condition::Compare(step, Relation::Lt, formulation.steps.clone()),
+    ]);
+    let sum = Prose::from(format!("{verb} the sum of ")).then(&formulation.running);
+    let sum = sum.then(" over the steps ").then(range);
+    match &formulation.terminal {
+        Some(terminal) => sum.then(", plus ").then(terminal).then(" at the final state."),
+        None => sum.then("."),
+    }
+}
