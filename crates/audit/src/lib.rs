@@ -17,6 +17,7 @@
 //! # Ok::<(), corrigenda_audit::LoadError>(())
 //! ```
 
+mod analyze;
 mod auditor;
 mod context;
 mod control;
@@ -30,7 +31,9 @@ mod prose;
 mod readings;
 mod registry;
 mod theorem;
+mod setting;
 
+pub use analyze::analyze;
 pub use auditor::{Auditor, Progress};
 pub use control::study::objective_tables;
 pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};

@@ -1,11 +1,57 @@
 //! The long-run behaviour of maps: orbits, cycles, bifurcations and Lyapunov exponents.
+//!
+//! A [`System`] is a map with its names, and a [`Trial`] is one orbit of it. Every search has a
+//! budget and says when it has run out. Only a [`Certificate`] and a complete [`Census`] are
+//! rigorous; the rest is floating point.
+//!
+//! ```
+//! use corrigenda_dynamics::{Effort, Kind, System, Trial};
+//!
+//! let logistic = System::new(vec!["x".into()], vec!["r".into()], vec!["r*x*(1 - x)".parse()?]);
+//! let trial = Trial::new(&logistic, &[3.2], &[0.3]);
+//! assert_eq!(trial.settle(Effort::Normal).cycle().map(|cycle| cycle.period()), Some(2));
+//!
+//! // The cycle of period 2 flips at r = 1 + √6.
+//! let branch = &trial.branches(0, 2, [2.5, 3.7], 0.1)[0];
+//! let flip = branch.bifurcations.iter().find(|found| found.kind == Kind::Flip).unwrap();
+//! assert!((flip.value - (1.0 + 6_f64.sqrt())).abs() < 1e-9);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod bifurcation;
+mod branch;
+mod certify;
+mod continuation;
+mod crisis;
+mod cycle;
+mod enclose;
+mod fate;
+mod fixed_points;
+mod jet;
+mod linear;
 mod logarithm;
+mod lyapunov;
 mod map;
+mod normal_form;
+mod onset;
 mod orbit;
+mod settle;
 pub mod sweep;
 mod system;
+mod trial;
 
+pub use bifurcation::{Bifurcation, Kind};
+pub use branch::{Branch, Span};
+pub use certify::Certificate;
+pub use crisis::{Change, Crisis};
+pub use cycle::{Class, Cycle};
+pub use fate::{Attractor, Doubt, Fate};
+pub use fixed_points::{Census, FixedPoint};
+pub use linear::Multiplier;
 pub use logarithm::LogMap;
+pub use lyapunov::Spectrum;
+pub use onset::Onset;
 pub use orbit::{Orbit, Reason, Stop};
+pub use settle::Effort;
 pub use system::{STEP, System};
+pub use trial::Trial;

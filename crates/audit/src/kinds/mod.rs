@@ -5,6 +5,7 @@ mod applies;
 mod fixed_point;
 mod holds;
 mod identity;
+pub(crate) mod long_run;
 mod not_checkable;
 mod objective;
 mod optimality;
@@ -51,6 +52,24 @@ registry! {
         adjoint: optimality::Adjoint,
         /// A formula gives the optimal control.
         control_law: optimality::ControlLaw,
+        /// What an orbit settles on.
+        attractor: long_run::attractor::Attractor,
+        /// Where a fixed point or cycle bifurcates.
+        bifurcation: long_run::bifurcation::Bifurcation,
+        /// The Lyapunov exponents of an attractor.
+        lyapunov: long_run::lyapunov::Lyapunov,
+        /// Where chaos sets in.
+        onset: long_run::onset::Onset,
+        /// Where a cycle is stable.
+        window: long_run::window::Window,
+        /// Where a chaotic attractor changes suddenly.
+        crisis: long_run::crisis::Crisis,
+        /// What orbits do over ranges of parameters.
+        region: long_run::region::Region,
+        /// How an event moves as a parameter grows.
+        trend: long_run::trend::Trend,
+        /// The complete list of fixed points in a box.
+        fixed_points: long_run::fixed_points::FixedPoints,
         /// Why the claim cannot be checked.
         not_checkable: not_checkable::NotCheckable,
     }

@@ -1,0 +1,100 @@
+//! A printed number, and how closely a computed one has to match it.
+
+use std::fmt;
+
+use corrigenda_paper::{Printed, Resolver, Text};
+
+/// "Approximately" allows this share of the value, or one unit of the last digit if that is more.
+const APPROXIMATE_SHARE: f64 = 0.01;
+
+#[derive(Clone)]
+pub(super) struct Target {
+    printed: Printed,
+    approximately: bool,
+}
+
+/// How a computed value compares with a printed one, best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Fit {
+    Rounds,
+    Truncates,
+    Approximates,
+    /// Too near to refute, too far to confirm.
+    Unclear,
+    Misses,
+}
+
+impl Fit {
+    pub(super) fn holds(self) -> Option<bool> {
+        (self != Self::Unclear).then_some(self != Self::Misses)
+    }
+}
+
+impl Target {
+    pub(super) fn resolve(
+        resolver: &mut Resolver<'_>,
+        text: &Text,
+        approximately: bool,
+    ) -> Option<Self> {
+        Some(Self { printed: resolver.printed(text)?, approximately })
+    }
+
+    pub(super) fn value(&self) -> f64 {
+        self.printed.value().float()
+    }
+
+    /// The digits alone.
+    pub(super) fn digits(&self) -> String {
+        self.printed.to_string()
+    }
+
+    /// No value farther from the printed one than this is confirmed.
+    pub(super) fn reach(&self) -> f64 {
+        let unit = self.printed.unit().float();
+        if self.approximately { unit.max(APPROXIMATE_SHARE * self.value().abs()) } else { unit }
+    }
+
+    /// The printed value give or take `share` of itself, and never less than a few last digits.
+    pub(super) fn surroundings(&self, share: f64) -> [f64; 2] {
+        let radius = (share * self.value().abs()).max(4.0 * self.reach());
+        [self.value() - radius, self.value() + radius]
+    }
+
+    /// Compares a value that is known to within `error`.
+    pub(super) fn fit(&self, value: f64, error: f64) -> Fit {
+        let gap = (value - self.value()).abs();
+        let matches = |x: f64| self.printed.rounds_from(x) || self.printed.truncates_from(x);
+        let blurred = (self.value()).clamp(value - error, value + error);
+        if self.printed.rounds_from(value) {
+            Fit::Rounds
+        } else if self.printed.truncates_from(value) {
+            Fit::Truncates
+        } else if self.approximately && gap <= self.reach() {
+            Fit::Approximates
+        } else if matches(blurred) || self.approximately && gap <= 2.0 * self.reach() + error {
+            Fit::Unclear
+        } else {
+            Fit::Misses
+        }
+    }
+
+    /// A clause that says how the value just named compares.
+    pub(super) fn remark(&self, fit: Fit) -> String {
+        let printed = &self.printed;
+        match fit {
+            Fit::Rounds => format!("which rounds to the printed {printed}"),
+            Fit::Truncates => format!("which truncates to the printed {printed}"),
+            Fit::Approximates => format!("which is approximately the printed {printed}"),
+            Fit::Unclear => {
+                format!("too near the printed {printed} to refute it and too far to confirm it")
+            }
+            Fit::Misses => format!("not {self}"),
+        }
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.approximately { "about " } else { "" }, self.printed)
+    }
+}

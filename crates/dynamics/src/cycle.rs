@@ -1,0 +1,229 @@
+//! Periodic orbits: Newton's method, least period and multipliers.
+
+use crate::linear::{Matrix, Multiplier, Vector, distance, eigenvalues, solve};
+use crate::map::Map;
+
+/// Two points closer than this, relative to their size, are one.
+pub(crate) const SAME_POINT: f64 = 1e-7;
+
+/// A multiplier this close to the unit circle is treated as lying on it.
+const NEUTRAL: f64 = 1e-9;
+
+/// How a cycle acts on the orbits near it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Class {
+    /// Every multiplier is inside the unit circle.
+    Sink,
+    /// Every multiplier is outside it.
+    Source,
+    /// Some are inside and the others outside.
+    Saddle,
+    /// One is on it, to within rounding.
+    NonHyperbolic,
+}
+
+impl Class {
+    /// The class of a cycle with these multipliers.
+    pub fn of(multipliers: &[Multiplier]) -> Self {
+        let inside = multipliers.iter().filter(|z| z.norm() < 1.0).count();
+        if multipliers.iter().any(|z| (z.norm() - 1.0).abs() < NEUTRAL) {
+            Self::NonHyperbolic
+        } else if inside == multipliers.len() {
+            Self::Sink
+        } else if inside == 0 {
+            Self::Source
+        } else {
+            Self::Saddle
+        }
+    }
+}
+
+/// A periodic orbit. A fixed point is one of period 1.
+#[derive(Clone, Debug)]
+pub struct Cycle {
+    pub(crate) map: Map,
+    /// One lap in working coordinates, from forcing phase 0 until state and phase both repeat.
+    pub(crate) lap: Vec<Vec<f64>>,
+    /// The size of each working coordinate.
+    pub(crate) scale: Vec<f64>,
+    multipliers: Vec<Multiplier>,
+    period: usize,
+}
+
+impl Cycle {
+    /// The least number of steps after which the state repeats.
+    pub fn period(&self) -> usize {
+        self.period
+    }
+
+    /// The states at `n = 0, 1, ...` until both the state and the forcing repeat.
+    pub fn points(&self) -> Vec<Vec<f64>> {
+        self.lap.iter().map(|point| self.map.to_state(point)).collect()
+    }
+
+    /// The multipliers of one lap through [`points`](Self::points), by falling modulus.
+    pub fn multipliers(&self) -> &[Multiplier] {
+        &self.multipliers
+    }
+
+    /// The largest modulus of a multiplier.
+    pub fn radius(&self) -> f64 {
+        self.multipliers[0].norm()
+    }
+
+    /// Whether this is the fixed point `state`, up to the accuracy with which it is known.
+    pub fn is_at(&self, state: &[f64]) -> bool {
+        self.period == 1 && self.passes(state)
+    }
+
+    /// Whether the two are one orbit.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.period == other.period && self.passes(&other.map.to_state(&other.lap[0]))
+    }
+
+    fn passes(&self, state: &[f64]) -> bool {
+        // At a multiplier of 1 the root is multiple, and only a root of the rounding is left.
+        let accuracy = if self.is_degenerate() { 1e-4 } else { 10.0 * SAME_POINT };
+        self.lap.iter().any(|point| {
+            let here = self.map.to_state(point);
+            let scale: Vec<f64> = (here.iter().zip(&self.scale).zip(&self.map.logged))
+                .map(|((x, &unit), &logged)| if logged { x.max(f64::MIN_POSITIVE) } else { unit })
+                .collect();
+            distance(&here, state, &scale) < accuracy
+        })
+    }
+
+    /// Whether no multiplier is clearly outside the unit circle.
+    pub(crate) fn may_attract(&self) -> bool {
+        let near_one = |z: &Multiplier| (z - 1.0).norm() < 1e-6;
+        (self.multipliers.iter()).all(|z| z.norm() < 1.0 + NEUTRAL || near_one(z))
+    }
+
+    fn is_degenerate(&self) -> bool {
+        self.multipliers.iter().any(|z| (z - 1.0).norm() < 1e-6)
+    }
+
+    /// The distance from a working point at phase 0 to the nearest point of that phase.
+    pub(crate) fn distance_to(&self, point: &[f64]) -> f64 {
+        let same_phase = self.lap.iter().step_by(self.map.period.unwrap_or(1));
+        same_phase.map(|own| distance(own, point, &self.scale)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Refines a guess at phase 0 to a cycle whose lap divides `length`, a multiple of the
+    /// forcing period, and reduces it to its shortest lap.
+    pub(crate) fn refine(
+        map: &mut Map,
+        guess: &[f64],
+        length: usize,
+        scale: &[f64],
+    ) -> Option<Self> {
+        let forcing = map.period?;
+        let root = newton(map, guess, length, scale)?;
+        let cycle = Self::through(map, &root, length, scale)?;
+        let same = if cycle.is_degenerate() { 1e-4 } else { SAME_POINT };
+        let shorter = (forcing..length)
+            .step_by(forcing)
+            .filter(|&part| length.is_multiple_of(part))
+            .filter(|&part| distance(&cycle.lap[part], &root, scale) < same)
+            .find_map(|part| {
+                let reduced = newton(map, &root, part, scale)?;
+                (distance(&reduced, &root, scale) < same)
+                    .then(|| Self::through(map, &reduced, part, scale))?
+            });
+        shorter.or(Some(cycle))
+    }
+
+    /// The cycle through a point that is known to return after `length` steps.
+    pub(crate) fn through(
+        map: &mut Map,
+        root: &[f64],
+        length: usize,
+        scale: &[f64],
+    ) -> Option<Self> {
+        let multipliers = eigenvalues(&lap_map(map, root, length, scale).1)?;
+        let mut point = root.to_vec();
+        let lap: Vec<Vec<f64>> = (0..length)
+            .map(|n| {
+                let here = point.clone();
+                map.apply(&mut point, n);
+                here
+            })
+            .collect();
+        let repeats_after = |period: usize| {
+            (period..length).all(|n| distance(&lap[n], &lap[n - period], scale) < SAME_POINT)
+        };
+        let period = (1..=length).find(|&k| length.is_multiple_of(k) && repeats_after(k))?;
+        Some(Self { map: map.clone(), lap, scale: scale.to_vec(), multipliers, period })
+    }
+
+    /// Whether every point lies in the system's domain.
+    pub(crate) fn is_admissible(&self) -> bool {
+        let mut map = self.map.clone();
+        self.lap.iter().enumerate().all(|(n, point)| {
+            // A root on the edge of the domain may have been found a rounding outside it.
+            let snapped: Vec<f64> = (point.iter().zip(&self.scale))
+                .map(|(&x, unit)| if x.abs() < 1e-12 * unit { 0.0 } else { x })
+                .collect();
+            map.obstacle(&snapped, n).is_none()
+        })
+    }
+}
+
+/// How far `length` steps from phase 0 move a point, and their Jacobian, both in units of `scale`.
+pub(crate) fn lap_map(
+    map: &mut Map,
+    start: &[f64],
+    length: usize,
+    scale: &[f64],
+) -> (Vector, Matrix) {
+    let size = start.len();
+    let mut point = start.to_vec();
+    let mut product = Matrix::identity(size, size);
+    let mut next = product.clone();
+    for n in 0..length {
+        let jacobian = map.apply_tangent(&mut point, n);
+        let (old, new) = (product.as_slice(), next.as_mut_slice());
+        for (column, new_column) in old.chunks(size).zip(new.chunks_mut(size)) {
+            for (row, entry) in jacobian.chunks(size).zip(new_column) {
+                *entry = row.iter().zip(column).map(|(a, b)| a * b).sum();
+            }
+        }
+        std::mem::swap(&mut product, &mut next);
+    }
+    (
+        Vector::from_fn(size, |i, _| (point[i] - start[i]) / scale[i]),
+        Matrix::from_fn(size, size, |i, j| product[(i, j)] * scale[j] / scale[i]),
+    )
+}
+
+/// A point that returns after `length` steps, by Newton's method.
+pub(crate) fn newton(
+    map: &mut Map,
+    guess: &[f64],
+    length: usize,
+    scale: &[f64],
+) -> Option<Vec<f64>> {
+    let size = guess.len();
+    let mut point = guess.to_vec();
+    let mut best: Option<(f64, Vec<f64>)> = None;
+    // A multiple root converges only linearly, hence the generous count.
+    for _ in 0..60 {
+        let (drift, jacobian) = lap_map(map, &point, length, scale);
+        let residual = distance(drift.as_slice(), &vec![0.0; size], &vec![1.0; size]);
+        if residual == 0.0 {
+            return Some(point);
+        } else if residual < best.as_ref().map_or(1e-14, |(least, _)| *least) {
+            best = Some((residual, point.clone()));
+        }
+        let Some(step) = solve(Matrix::identity(size, size) - jacobian, &drift) else {
+            break;
+        };
+        let damping = 1.0 / step.amax().max(1.0);
+        (0..size).for_each(|i| point[i] += damping * step[i] * scale[i]);
+        if step.amax() < 1e-11 && residual < 1e-6 {
+            return Some(point);
+        }
+    }
+    best.map(|(_, point)| point)
+}

@@ -1,0 +1,112 @@
+//! One orbit to be studied: a system, parameter values, a start and a forcing phase.
+
+use crate::map::Map;
+use crate::orbit::Walker;
+use crate::{Attractor, Effort, Fate, Spectrum, System};
+
+/// Forcing phases beyond this many are sampled.
+const MOST_PHASES: usize = 12;
+
+/// An orbit of a system, named by its parameter values and its start.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trial<'a> {
+    /// The map.
+    pub system: &'a System,
+    /// One value for each parameter.
+    pub values: Vec<f64>,
+    /// The first state.
+    pub start: Vec<f64>,
+    /// The value of `n` at the start.
+    pub phase: usize,
+}
+
+impl<'a> Trial<'a> {
+    /// The orbit from `start` at `n = 0`.
+    pub fn new(system: &'a System, values: &[f64], start: &[f64]) -> Self {
+        Self { system, values: values.to_vec(), start: start.to_vec(), phase: 0 }
+    }
+
+    /// The same start with one parameter changed.
+    #[must_use]
+    pub fn with_value(&self, parameter: usize, value: f64) -> Self {
+        let mut changed = self.clone();
+        changed.values[parameter] = value;
+        changed
+    }
+
+    /// The same start in each other phase of the forcing.
+    pub fn other_phases(&self) -> Vec<Self> {
+        let period = self.period().unwrap_or(1);
+        (0..period)
+            .step_by(period.div_ceil(MOST_PHASES))
+            .filter(|&phase| phase != self.phase % period)
+            .map(|phase| Self { phase, ..self.clone() })
+            .collect()
+    }
+
+    /// Seeded starts around this one, from a few percent to an order of magnitude away.
+    pub fn other_starts(&self, count: usize) -> Vec<Self> {
+        let mut random = fastrand::Rng::with_seed(3);
+        let period = self.period().unwrap_or(1);
+        (0..count)
+            .map(|k| {
+                let reach = [1.0, 0.3, 2.5, 0.05][k % 4];
+                // A positive start may be a population, so only few starts change sign.
+                let sign = if k % 6 == 5 { -1.0 } else { 1.0 };
+                let start = self.start.iter().map(|&x| {
+                    let size = if x == 0.0 { 0.3 } else { x };
+                    size * (reach * (2.0 * random.f64() - 1.0)).exp()
+                });
+                let start: Vec<f64> = start.collect();
+                let mirrored: Vec<f64> = start.iter().map(|x| sign * x).collect();
+                let keeps_sign = self.walker().map.logged.contains(&true);
+                Self {
+                    start: if keeps_sign { start } else { mirrored },
+                    phase: k % period,
+                    ..self.clone()
+                }
+            })
+            .collect()
+    }
+
+    /// The attractors other than `known` that other phases and `count` other starts reach.
+    /// A search: it proves no list complete.
+    pub fn coexisting(&self, known: &Fate, count: usize) -> Vec<(Self, Fate)> {
+        let mut found: Vec<(Self, Fate)> = Vec::new();
+        for trial in self.other_phases().into_iter().chain(self.other_starts(count)) {
+            let fate = trial.settle(Effort::Quick);
+            let is_attractor =
+                !matches!(fate.attractor, Attractor::Escape(_) | Attractor::Unsettled(_));
+            let is_seen = known.is_same(&fate) || found.iter().any(|(_, old)| old.is_same(&fate));
+            if is_attractor && !is_seen {
+                found.push((trial, fate));
+            }
+        }
+        found
+    }
+
+    /// The exponents of the first `steps` steps alone, transient included.
+    pub fn finite_time_exponents(&self, steps: usize) -> Option<Vec<f64>> {
+        let mut walker = self.walker();
+        let scale = self.scale(&walker.map);
+        let spectrum = Spectrum::along(&mut walker, &scale, steps, 1).ok()?;
+        Some(spectrum.exponents)
+    }
+
+    pub(crate) fn period(&self) -> Option<usize> {
+        self.system.period(&self.values)
+    }
+
+    pub(crate) fn walker(&self) -> Walker {
+        let map = Map::starting_at(self.system, &self.values, self.period(), &self.start);
+        Walker::new(map, &self.start, self.phase)
+    }
+
+    /// The size of each working coordinate, as far as the start tells it.
+    pub(crate) fn scale(&self, map: &Map) -> Vec<f64> {
+        (self.start.iter().zip(&map.logged))
+            .map(|(&x, &logged)| if logged || x == 0.0 { 1.0 } else { x.abs() })
+            .collect()
+    }
+}
