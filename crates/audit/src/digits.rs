@@ -21,6 +21,11 @@ pub(crate) fn decimals(value: f64, places: usize) -> String {
     if text.contains(|c| matches!(c, '1'..='9')) { text } else { text.replace('-', "") }
 }
 
+/// At most `digits` significant digits.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    shown(format!("{value:.0$e}", digits - 1).parse().unwrap_or(value))
+}
+
 /// A point as `(0.5, 1.25)`, or its one coordinate.
 pub(crate) fn tuple(values: &[f64]) -> String {
     let listed = values.iter().map(|&value| shown(value)).collect::<Vec<_>>().join(", ");

@@ -35,7 +35,7 @@ mod setting;
 
 pub use analyze::analyze;
 pub use auditor::{Auditor, Progress};
-pub use control::study::objective_tables;
+pub use control::{control_problem, study::objective_tables};
 pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};
 pub use corrigenda_prove::{Prover, Record, Solver};
 pub use figures::Drawing;

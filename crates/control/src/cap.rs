@@ -6,10 +6,12 @@ use crate::instance::{Instance, Trajectory};
 use crate::optimum::Optimum;
 use crate::problem::Control;
 
-/// Into how many parts the range of caps is cut.
+/// Into how many parts the range of caps is cut, and how many steps they may cover together.
 const PARTS: usize = 20;
-/// How many times a part is halved to find where the optimum crosses a value.
-const HALVINGS: usize = 13;
+const PART_STEPS: usize = 40_000;
+/// The relative precision of a cap at which the optimum crosses a value.
+const PRECISION: f64 = 1e-5;
+const MAX_HALVINGS: usize = 30;
 
 /// Optimal controls for caps across a range.
 #[derive(Clone, Debug)]
@@ -36,17 +38,19 @@ impl CapScan {
         let (instance, controls) = (instance.clone(), controls.to_vec());
         let mut scan =
             Self { instance, controls, name: name.clone(), optima: Vec::new(), widest: None };
-        for part in 0..=PARTS {
-            let cap = (least * (PARTS - part) as f64 + most * part as f64) / PARTS as f64;
+        let parts = (PART_STEPS / scan.instance.steps).clamp(2, PARTS);
+        for part in 0..=parts {
+            let cap = (least * (parts - part) as f64 + most * part as f64) / parts as f64;
             let Some(instance) = scan.at(cap) else { continue };
-            let found = if part == PARTS {
-                scan.widest = instance.optimum();
+            let continued = scan.optima.last().and_then(|(_, below)| instance.resume(below));
+            let found = if part == parts {
+                scan.widest = instance.optimum_from(continued);
                 scan.widest.as_ref().map(|optimum| optimum.path.clone())
             } else {
-                instance.solve()
+                instance.better(instance.solve(), continued)
             };
-            let continued = scan.optima.last().and_then(|(_, below)| instance.resume(below));
-            scan.optima.extend(instance.better(found, continued).map(|path| (cap, path)));
+
+            scan.optima.extend(found.map(|path| (cap, path)));
         }
         for above in (1..scan.optima.len()).rev() {
             let (cap, known) = scan.optima[above - 1].clone();
@@ -108,7 +112,10 @@ impl CapScan {
         test: &dyn Fn(&Trajectory) -> bool,
     ) -> f64 {
         let (mut left, mut right, mut nearest) = (below.0, above.0, above.1.clone());
-        for _ in 0..HALVINGS {
+        for _ in 0..MAX_HALVINGS {
+            if right - left <= PRECISION * right.abs() {
+                break;
+            }
             let middle = left.midpoint(right);
             let Some(path) =
                 self.at(middle).and_then(|at| at.resume(&nearest).or_else(|| at.solve()))

@@ -16,6 +16,8 @@ use crate::instance::{Instance, Trajectory, gradients};
 const TIGHT: f64 = 1e-11;
 /// For how many steps a rounding error keeps its own direction before it is boxed in with newer ones.
 const MEMORY: usize = 64;
+/// The products that a whole orbit's zonotopes may take; the memory is shortened to fit.
+const MAX_WORK: usize = 20_000_000;
 
 /// A certified objective.
 #[derive(Clone, Copy, Debug)]
@@ -71,6 +73,7 @@ impl Instance {
         let (d, m) = self.shape();
         let mut state = self.enclosed_start();
         let mut error = Zonotope::around(&state);
+        let memory = (MAX_WORK / (self.steps * d.pow(3)).max(1)).clamp(1, MEMORY);
         let mut result = Enclosure { value: Interval::point(0.0), in_domain: true };
         for n in 0..=self.steps {
             let held = &controls[n.min(self.steps - 1) * m..][..m];
@@ -85,7 +88,7 @@ impl Instance {
             result.value = result.value + state.swap_remove(d);
             if let Some(jacobian) = jacobian {
                 let image = step.eval(&input(&error.centre));
-                error.advance(&image[..d], &jacobian.eval(&input(&error.hull())));
+                error.advance(&image[..d], &jacobian.eval(&input(&error.hull())), memory);
                 let hull = error.hull();
                 if hull.iter().all(|side| side.width().is_finite()) {
                     state.iter_mut().zip(hull).for_each(|(side, other)| *side = meet(*side, other));
@@ -127,7 +130,7 @@ impl Zonotope {
         sides
     }
 
-    fn advance(&mut self, image_of_centre: &[Interval], jacobian: &[Interval]) {
+    fn advance(&mut self, image_of_centre: &[Interval], jacobian: &[Interval], memory: usize) {
         let d = self.centre.len();
         let mut rest = image_of_centre.to_vec();
         let mut image = rest.clone();
@@ -142,7 +145,7 @@ impl Zonotope {
             }
             widen(&mut rest, &image);
         }
-        let excess = self.generators.len().saturating_sub(MEMORY * d);
+        let excess = self.generators.len().saturating_sub(memory * d);
         self.generators.drain(..excess).for_each(|oldest| widen(&mut rest, &oldest));
         self.recentre(&rest);
     }

@@ -46,9 +46,14 @@ impl Instance {
 
     /// Solves by both methods. `None` if no start has a finite objective.
     pub fn optimum(&self) -> Option<Optimum> {
+        self.optimum_from(None)
+    }
+
+    /// As [`optimum`](Self::optimum), with one more start.
+    pub(crate) fn optimum_from(&self, known: Option<Trajectory>) -> Option<Optimum> {
         let sweep = self.sweep();
         let mut starts = self.starts();
-        starts.extend(sweep.iter().map(|sweep| sweep.path.clone()));
+        starts.extend(sweep.iter().map(|sweep| sweep.path.clone()).chain(known));
         let mut summits: Vec<Summit> = starts.into_iter().map(|path| self.climb(path)).collect();
         let height = |summit: &Summit| self.sign() * summit.path.value;
         summits.sort_by(|a, b| height(b).total_cmp(&height(a)));

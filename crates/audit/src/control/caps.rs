@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use corrigenda_control::{CapScan, Instance, Problem, Trajectory};
-use corrigenda_expr::{Expr, Name, Node};
+use corrigenda_expr::{Expr, Interval, Name, Node};
 use corrigenda_paper::Printed;
 
 use super::explanation::span;
@@ -11,7 +11,7 @@ use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use super::window::{Window, beside};
 use super::{listed, optimum};
 use crate::context::Context;
-use crate::digits::shown;
+use crate::digits::{shown, significant};
 use crate::{Evidence, Finding, Prose, Strength, Verdict};
 
 /// A number with fewer digits matches an optimum too easily to count as explained by it.
@@ -70,7 +70,7 @@ impl Caps {
         let [least, most] = self.range;
         let (goal, window) = (self.scorer.problem().goal, Window::widest(printed));
         let (first, last) = (self.scan.optima().first()?, self.scan.optima().last()?);
-        let value = |path: &Trajectory| corrigenda_expr::Interval::point(path.value);
+        let value = |path: &Trajectory| Interval::point(path.value);
         let cap = match self.is_plain_cap {
             true if window.is_beaten_by(value(&first.1), goal) => least,
             true if window.beats(value(&last.1), goal) => most,
@@ -106,7 +106,7 @@ impl Caps {
                 format!("was not attained for any {name}")
             }
             [] => format!("is not the optimum for any {name} that was tried"),
-            _ => format!("is attainable, but optimal only for {name} from {}", spans(&caps)),
+            _ => format!("is attainable, but optimal only for {name} {}", spans(&caps)),
         };
         let mut summary = format!(
             "{opening}{printed} {standing}; the paper states no {name}. The best found is {}.",
@@ -119,7 +119,7 @@ impl Caps {
                 scan.caps_giving(low, high, &|path| self.scorer.score(path).unwrap_or(f64::NAN));
             if !scored.is_empty() {
                 summary += &format!(
-                    " Its optimal control, scored by the reconstructed objective, also gives {printed} for {name} from {}.",
+                    " Its optimal control, scored by the reconstructed objective, also gives {printed} for {name} {}.",
                     spans(&scored)
                 );
             }
@@ -187,10 +187,17 @@ impl Caps {
 }
 
 fn spans(ranges: &[(f64, f64)]) -> String {
-    listed(ranges.iter().map(|(least, most)| span(*least, *most)))
+    listed(ranges.iter().map(|&(least, most)| {
+        // The ends are known to five digits, which says nothing of a narrower range.
+        if most - least < 1e-3 * most.abs() {
+            format!("near {}", significant(least.midpoint(most), 4))
+        } else {
+            format!("from {}", span(least, most))
+        }
+    }))
 }
 
-/// Up to three significant digits.
+/// Rounded up to three significant digits.
 fn rounded(cap: f64) -> f64 {
     let unit = 10_f64.powf(cap.abs().max(1e-300).log10().floor() - 2.0);
     (cap / unit - 1e-6).ceil() * unit

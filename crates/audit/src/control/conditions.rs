@@ -1,7 +1,8 @@
 //! What a printed Hamiltonian, adjoint equation or control law must equal.
 
 use corrigenda_control::{Control, Problem};
-use corrigenda_expr::{Condition, Expr, Name, Node, Op, Relation};
+use corrigenda_expr::{Condition, Expr, Func, Name, Node, Op, Relation};
+use corrigenda_prove::multiplied_out;
 
 /// The part of the maximum principle that a formula states.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,7 +138,7 @@ impl Derivation<'_> {
             ];
             return Requirement { hypothesis, conclusion: Condition::Or(cases), sides: None };
         }
-        let vertex = (-at(&benefit, &Expr::integer(0)).simplified()) / curvature.simplified();
+        let vertex = (-at(&benefit, &Expr::integer(0)).simplified()) / multiplied_out(&curvature);
         let is_cut = matches!(printed.body().node(), Node::Binary(Op::Min | Op::Max, ..));
         let (derived, inside) = if is_cut {
             (cut(&vertex, control), Condition::True)
@@ -167,7 +168,7 @@ fn equal(printed: Expr, derived: Expr, hypothesis: Condition) -> Requirement {
 /// Whether `name` stays out of every `sign`, whose derivative is zero but which is not constant.
 fn is_smooth(formula: &Expr, name: &str) -> bool {
     formula.fold(|expr, operands: &[bool]| {
-        let jumps = matches!(expr.node(), Node::Call(corrigenda_expr::Func::Sign, inner) if inner.mentions(name));
+        let jumps = matches!(expr.node(), Node::Call(Func::Sign, inner) if inner.mentions(name));
         !jumps && operands.iter().all(|smooth| *smooth)
     })
 }

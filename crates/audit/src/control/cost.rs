@@ -8,7 +8,7 @@ use corrigenda_paper::Problem;
 use super::conditions::Subject;
 use super::study::Study;
 use crate::context::Context;
-use crate::digits::shown;
+use crate::digits::{shown, significant};
 
 /// A loss below this part of the optimum is within the sweep's own accuracy.
 const NEGLIGIBLE: f64 = 1e-7;
@@ -47,7 +47,7 @@ pub(crate) fn cost(
             if loss <= NEGLIGIBLE * best.abs() {
                 format!("still reaches J = {reached}, so the error costs nothing here")
             } else {
-                let loss = shown(format!("{loss:.2e}").parse().unwrap_or(loss));
+                let loss = significant(loss, 3);
                 format!(
                     "ends at J = {reached}, which is worse by {loss} than the optimum {}",
                     shown(best)

@@ -191,7 +191,7 @@ pub(crate) fn unexplained(study: &Study) -> String {
         _ if study.rows.is_empty() => {
             "No objective of a constant control is printed from which to recover that.".to_owned()
         }
-        None => "Not all of that has a range to search.".to_owned(),
+        None => "Not every such value has a range to search.".to_owned(),
         Some((found, None)) => format!(
             "No round values with common slips were found that give the printed numbers; about {} were tried.",
             roughly(found.searched)

@@ -89,7 +89,7 @@ pub(crate) fn reconstructed(study: &Study, levels: &[Expr], printed: &Printed) -
     let finding = if best.gives(as_floats(printed), value) {
         let rivals = if found.explanations.len() > 1 { " Other explanations fit too." } else { "" };
         let summary = format!(
-            "It matches with {assumed}, which the paper does not state. That explains {} printed numbers together, as luck would {}.{rivals}",
+            "It matches with {assumed}, which the paper does not state. That explains {} printed numbers together; luck would do so {}.{rivals}",
             found.numbers,
             odds(best.chance)
         );

@@ -41,6 +41,11 @@ pub(crate) fn symbolic(
     symbolic
 }
 
+/// A paper's problem as printed, for the solver. No value is put in.
+pub fn control_problem(problem: &Problem) -> corrigenda_control::Problem {
+    symbolic(problem, &problem.formulation)
+}
+
 /// The problem as printed, then its other readings, each with the stated values put in.
 pub(crate) fn readings(problem: &Problem) -> Vec<corrigenda_control::Problem> {
     let others = problem.readings.iter().map(|(_, reading)| reading);

@@ -7,7 +7,7 @@ use corrigenda_paper::Printed;
 use super::listed;
 use super::study::{NO_FINITE_OBJECTIVE, compiled};
 use super::window::{Window, beside, prints_as};
-use crate::digits::{shown, tuple};
+use crate::digits::{shown, significant};
 use crate::{Evidence, Finding, Prose, Strength, Verdict};
 
 /// The most runs of equal controls that are listed.
@@ -141,14 +141,9 @@ pub(crate) fn search(best: &Optimum) -> Evidence {
 fn runs(instance: &Instance, path: &Trajectory) -> Evidence {
     let controls = &instance.problem().controls;
     let largest = path.controls.iter().fold(0.0, |largest: f64, u| largest.max(u.abs()));
-    let tidy = |u: &f64| {
-        if u.abs() < 1e-7 * largest { 0.0 } else { format!("{u:.3e}").parse().unwrap_or(*u) }
-    };
-    let steps: Vec<String> = path
-        .controls
-        .chunks(controls.len())
-        .map(|step| tuple(&step.iter().map(tidy).collect::<Vec<_>>()))
-        .collect();
+    let tidy = |u: &f64| significant(if u.abs() < 1e-7 * largest { 0.0 } else { *u }, 4);
+    let steps: Vec<String> =
+        path.controls.chunks(controls.len()).map(|step| listed(step.iter().map(tidy))).collect();
     let mut rows: Vec<Vec<Prose>> = Vec::new();
     let mut first = 0;
     for run in steps.chunk_by(|a, b| a == b) {

@@ -24,7 +24,7 @@ impl Lattice {
     pub(super) fn new(unknown: &Unknown) -> Self {
         let &Unknown { lower, upper, integer, .. } = unknown;
         if integer && upper - lower <= MAX_VALUES {
-            let count = (upper.floor() - lower.ceil() + 1.0).max(0.0) as usize;
+            let count = (upper.floor() - lower.ceil() + 1.0).max(1.0) as usize;
             return Self(vec![(0, (0..count).map(|k| lower.ceil() + k as f64).collect())]);
         }
         let mut groups: BTreeMap<usize, Vec<f64>> = BTreeMap::new();
@@ -52,7 +52,10 @@ impl Lattice {
                 }
             }
         }
-        let least = groups.keys().next().copied().unwrap_or(0);
+        let Some(&least) = groups.keys().next() else {
+            // The range is too narrow to hold a round value, so any of it will do.
+            return Self(vec![(0, vec![lower])]);
+        };
         groups.values_mut().for_each(|values| values.sort_by(f64::total_cmp));
         Self(groups.into_iter().map(|(cost, values)| (cost - least, values)).collect())
     }

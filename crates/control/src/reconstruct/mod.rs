@@ -186,6 +186,22 @@ impl Table {
         let mut found: Vec<(&Fit, Explanation)> = (outcome.fits.iter().take(1 + MAX_RIVALS))
             .filter_map(|fit| Some((fit, self.explain(&space, fit, space.chance(&outcome, fit))?)))
             .collect();
+        // A reading with a slip can be another reading without it.
+        let mut seen = Vec::new();
+        found.retain(|(fit, Explanation { problem, values, .. })| {
+            let steps = problem.steps.simplified();
+            let computation = (
+                values.clone(),
+                problem.running.clone(),
+                problem.terminal.clone(),
+                steps,
+                problem.sum_from,
+                fit.variant.truncated,
+            );
+            let is_new = !seen.contains(&computation);
+            seen.push(computation);
+            is_new
+        });
         found.sort_by_key(|(_, explanation)| !explanation.explains_optimum);
         let mut result = Reconstruction {
             searched: outcome.depth.map_or(0.0, |depth| space.count(depth)),

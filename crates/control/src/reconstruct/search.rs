@@ -16,7 +16,7 @@ const BUDGET: usize = 160_000_000;
 /// No costlier explanation is considered.
 pub(super) const MAX_COST: usize = 48;
 /// An explanation that costs at most this much more than the best is a rival.
-pub(super) const RIVAL_MARGIN: usize = 3;
+pub(super) const RIVAL_MARGIN: usize = 2;
 /// How much further each pass goes than the last.
 const DEEPENING: usize = 3;
 /// The cost of using a listed reading and not the stated problem.

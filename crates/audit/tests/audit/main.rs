@@ -1,0 +1,3 @@
+//! Paper files with known answers, audited without a solver.
+
+mod control;
