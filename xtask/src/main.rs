@@ -2,6 +2,7 @@
 
 mod bench;
 mod papers;
+mod prove;
 mod report;
 
 use std::process::ExitCode;
@@ -18,6 +19,8 @@ enum Task {
     Report,
     /// Measure speed and error rates.
     Bench(bench::Options),
+    /// Prove every theorem of the bundled papers again, and compare with the proof records.
+    Prove(prove::Options),
 }
 
 fn main() -> ExitCode {
@@ -25,6 +28,7 @@ fn main() -> ExitCode {
     let outcome = papers::enter_workspace().and_then(|()| match task {
         Task::Report => report::run(),
         Task::Bench(options) => bench::run(&options),
+        Task::Prove(options) => prove::run(&options),
     });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

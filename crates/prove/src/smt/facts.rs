@@ -175,6 +175,10 @@ impl Encoder<'_> {
         // exp of a sum, for each way in which one exponent is plainly the sum of two, or one
         // value the product of two.
         for (position, a) in earlier.iter().enumerate() {
+            // exp(t) against exp(-s), which is 1/exp(s).
+            let (sum, product) = (t.add(&a.exponent)?, value.mul(&a.value)?);
+            let alike = self.ordered_alike([&sum, &number(0), &product, &one])?;
+            facts.push(implies(all([new.guard.clone(), a.guard.clone()]), alike));
             let mut triples = vec![[a, new, new]];
             for b in &earlier[..=position] {
                 triples.extend([[new, a, b], [a, new, b], [b, new, a]]);
