@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use corrigenda::{Bar, PaperFile, write_atomically};
-use corrigenda_audit::{Auditor, Finding, Paper, PaperAudit, Prover, Record, Solver, Strength, Verdict};
+use corrigenda_audit::{
+    Auditor, Finding, Paper, PaperAudit, Prover, Record, Solver, Strength, Verdict,
+};
 
 use crate::{Outcome, papers};
 
@@ -45,7 +47,13 @@ fn prove(path: &Path, solver: Solver, write: bool) -> Outcome<Vec<String>> {
     let prover = Prover::new(Some(solver), Record::default());
     let audit = Auditor::new(&prover).progress(&Bar::new(&file.paper.about.id)).audit(&file.paper);
     let fresh = prover.record();
-    println!("{}: {}; {} obligations in {:.1?}", audit.about.id, tally(&audit), fresh.len(), start.elapsed());
+    println!(
+        "{}: {}; {} obligations in {:.1?}",
+        audit.about.id,
+        tally(&audit),
+        fresh.len(),
+        start.elapsed()
+    );
 
     let mut faults = [prover.warnings(), unproved(&audit)].concat();
     if !write {
@@ -80,8 +88,11 @@ fn unproved(audit: &PaperAudit) -> Vec<String> {
 }
 
 fn tally(audit: &PaperAudit) -> String {
-    let printed = audit.claims.iter().filter(|claim| THEOREMS.contains(&claim.kind) && !claim.supplement);
-    let count = |test: &dyn Fn(&Finding) -> bool| printed.clone().filter(|claim| test(&claim.finding)).count();
+    let printed =
+        audit.claims.iter().filter(|claim| THEOREMS.contains(&claim.kind) && !claim.supplement);
+    let count = |test: &dyn Fn(&Finding) -> bool| {
+        printed.clone().filter(|claim| test(&claim.finding)).count()
+    };
     format!(
         "{} of {} true clauses proved, {} refuted, {} vacuous, {} undecided",
         count(&is_proved),

@@ -2,15 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use corrigenda_expr::{Expr, Name};
+use corrigenda_expr::{Expr, Name, Relation};
 use dashu_ratio::RBig;
 
-use crate::goal::{Goal, Test};
+use crate::generalise::Generalised;
+use crate::goal::{Goal, States, Test};
 use crate::implication::Tests;
 use crate::record::Answer;
 use crate::search::{Effort, Search};
 use crate::smt::{Detail, Problem};
 use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness};
+
+/// The most lemmas that one proof may try.
+const MAX_LEMMAS: usize = 6;
 
 /// What the solver makes of a goal.
 enum Reply {
@@ -77,11 +81,12 @@ impl Prover {
 
     fn prove(&self, name: &str, tests: &Tests) -> Decision {
         let not_true = tests.holds.complement();
-        let first =
-            match self.consult(&format!("{name}, a counterexample"), &tests.goal(&[&not_true])) {
-                Reply::Impossible(basis) => return Decision::Holds(basis),
-                reply => reply,
-            };
+        let (label, unproved) = (format!("{name}, a counterexample"), tests.goal(&[&not_true]));
+        let general = self.impossible_in_general(&label, &unproved).map(Reply::Impossible);
+        let first = match general.unwrap_or_else(|| self.consult(&label, &unproved)) {
+            Reply::Impossible(basis) => return Decision::Holds(basis),
+            reply => reply,
+        };
         let (refutation, support) = (tests.goal(&[&tests.fails]), tests.goal(&[&tests.holds]));
         let mut search = Search::new(&refutation, Effort::THOROUGH).counting(&support.test);
         if let Some(witness) = search.witness().or_else(|| first.witness(&refutation)) {
@@ -116,6 +121,39 @@ impl Prover {
             (None, _) => first.unproved(),
         };
         Decision::Holds(Basis::Sampling { points: search.count, unproved })
+    }
+
+    /// A proof that treats large definitions as unknowns. If that loses too much, each formula
+    /// in them that never changes its sign is first proved not to, as a lemma.
+    fn impossible_in_general(&self, name: &str, goal: &Goal) -> Option<Basis> {
+        let general = Generalised::of(goal)?;
+        let impossible = |name: String, goal: Goal| match self.consult(&name, &goal) {
+            Reply::Impossible(basis) => Some(basis),
+            _ => None,
+        };
+        let mut known = vec![goal.test.clone()];
+        let attempt = |name: String, known: &[Test]| {
+            impossible(name, Goal { frame: &general.frame, test: Test::All(known.to_vec()) })
+        };
+        if let Some(basis) = attempt(format!("{name}, in general"), &known) {
+            return Some(basis);
+        }
+        let (standing, mut bases) = (general.unchanged(&goal.test), Vec::new());
+        for index in general.signs(&goal.test) {
+            for relation in [Relation::Le, Relation::Ge] {
+                let exception = Test::Is(index, States::satisfying(relation));
+                let test = Test::All(standing.iter().chain([&exception]).cloned().collect());
+                let lemma = Goal { frame: goal.frame, test };
+                if bases.len() < MAX_LEMMAS && !Search::new(&lemma, Effort::QUICK).succeeds() {
+                    let basis = impossible(format!("{name}, to lemma {}", bases.len() + 1), lemma);
+                    known.extend(basis.is_some().then(|| exception.complement()));
+                    bases.push(basis);
+                }
+            }
+        }
+        let basis = (known.len() > 1)
+            .then(|| attempt(format!("{name}, in general with lemmas"), &known))??;
+        Some(bases.iter().flatten().fold(&basis, Basis::weaker).clone())
     }
 
     /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.

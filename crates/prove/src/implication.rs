@@ -65,6 +65,18 @@ pub enum Basis {
     },
 }
 
+impl Basis {
+    /// The basis of a conclusion that rests on both. Of two proofs, one that is not recorded is named.
+    pub fn weaker<'a>(&'a self, other: &'a Self) -> &'a Self {
+        let rank = |basis: &Self| match basis {
+            Self::Sampling { .. } => 0,
+            Self::Proof { recorded, .. } => 1 + u8::from(*recorded),
+            Self::Arithmetic => 3,
+        };
+        if rank(other) < rank(self) { other } else { self }
+    }
+}
+
 /// Why a statement that survived the search has no proof.
 #[derive(Clone, Debug)]
 pub enum Unproved {

@@ -20,6 +20,7 @@
 
 mod algebra;
 mod decide;
+mod generalise;
 mod goal;
 mod implication;
 mod process;

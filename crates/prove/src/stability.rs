@@ -5,7 +5,7 @@
 //! bₙ = (-1)ⁿ p(-1), and Hurwitz's determinants Δₖ of b locate the roots. In dimension 2
 //! and 3 the results are Jury's conditions.
 
-use corrigenda_expr::{Condition, Expr, Relation, characteristic, determinant};
+use corrigenda_expr::{Condition, Expr, Node, Op, Relation, characteristic, determinant};
 
 use crate::Witness;
 use crate::algebra::Algebra;
@@ -205,11 +205,7 @@ impl Block {
             // The last rows of Routh's table give Δₙ₋₂ω² = b₀Δₙ₋₃.
             _ => {
                 let top = &b[0] * &hurwitz[n - 3];
-                let ratio = corrigenda_expr::Node::Binary(
-                    corrigenda_expr::Op::Div,
-                    top,
-                    hurwitz[n - 2].clone(),
-                );
+                let ratio = Node::Binary(Op::Div, top, hurwitz[n - 2].clone());
                 compare(&Expr::new(ratio), Relation::Gt)
             }
         };

@@ -1,6 +1,6 @@
 //! "So Theorem N applies": the hypothesis of another claim holds at given values.
 
-use corrigenda_expr::{Condition, Name};
+use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::{Bindings, Kind, Map, Names, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
@@ -67,11 +67,7 @@ impl Applies {
     /// The standing assumptions that bear on the example. Those on names it leaves open can be met apart.
     fn standing(&self, theorem: &Theorem) -> Condition {
         let fixed = theorem.premise.with.iter().map(|(name, value)| {
-            Condition::Compare(
-                corrigenda_expr::Expr::name(name.clone()),
-                corrigenda_expr::Relation::Eq,
-                value.clone(),
-            )
+            Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone())
         });
         let bears =
             |part: &Condition| self.with.iter().any(|(name, _)| part.names().contains(name));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use corrigenda_expr::{Condition, Expr};
 use corrigenda_paper::{Kind, Map, Model, Names, Point, Resolver, Text};
-use corrigenda_prove::{Class, Decision, Implication, Multipliers, Witness};
+use corrigenda_prove::{Basis, Class, Decision, Implication, Multipliers, Witness};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -13,7 +13,6 @@ use crate::context::Context;
 use crate::prose::prose;
 use crate::theorem::evidence::{at_values, sides};
 use crate::theorem::linearised::{Linearised, class_name};
-use crate::theorem::verdict::weaker;
 use crate::theorem::{Outcome, Premise, Theorem, is_fixed, slice};
 use crate::{Evidence, Finding, Prose};
 
@@ -170,9 +169,7 @@ impl Stability {
             format!("{label} {}{}", self.fixed.base.hypothesis, at_values(&self.fixed.base.fixed));
         let decision =
             match &*context.cached(&key, || context.prover.decide(&label, &self.fixed.base)) {
-                Decision::Holds(basis)
-                    if !matches!(basis, corrigenda_prove::Basis::Sampling { .. }) =>
-                {
+                Decision::Holds(basis) if !matches!(basis, Basis::Sampling { .. }) => {
                     Decision::Holds(basis.clone())
                 }
                 _ => context
@@ -180,7 +177,7 @@ impl Stability {
                     .decide(&format!("{} (fixed)", context.label), &self.fixed.forward()),
             };
         match decision {
-            Decision::Holds(other) => *basis = weaker(basis, &other).clone(),
+            Decision::Holds(other) => *basis = basis.weaker(&other).clone(),
             Decision::Fails(witness) => return Err(moved(&witness)),
             open => outcome.forward = open,
         }

@@ -1,6 +1,6 @@
 //! A printed number that a formula should give.
 
-use std::cmp::Ordering;
+use std::collections::VecDeque;
 
 use corrigenda_expr::{Condition, Expr, Interval, Name, Number, Program, Relation, Scalar};
 use corrigenda_paper::{Bindings, Kind, List, Map, Names, Printed, Resolver, Text};
@@ -16,7 +16,8 @@ use crate::theorem::evidence::{self, at_values};
 use crate::{Evidence, Finding, Prose, Strength, Verdict};
 
 /// "Approximately" allows one unit of the last digit, or this many percent if that is more.
-const APPROXIMATE_PERCENT: i64 = 5;
+/// Up to twice as far, the verdict is left open.
+const APPROXIMATE_PERCENT: i64 = 1;
 /// The boxes into which the range of rounded inputs may be split.
 const MAX_BOXES: usize = 4096;
 
@@ -126,19 +127,18 @@ impl Value {
             Match { ends: printed.rounding(), relations: closed, words: "rounds to" },
             Match { ends, relations, words: "is truncated, not rounded, to" },
         ];
-        if self.is_approximate {
-            let value = printed.value().exact();
-            let share = value.clone().max(-value) * Number::new(APPROXIMATE_PERCENT.into()).exact()
-                / Number::new(100.into()).exact();
-            let slack = share.max(printed.unit().exact().clone());
-            let ends = [value - &slack, value + &slack].map(Number::new);
-            matches.push(Match {
-                ends,
-                relations: closed,
-                words: "is near enough for \"approximately\" to",
-            });
-        }
+        matches.extend(self.is_approximate.then(|| self.within_slack(1)));
         matches
+    }
+
+    /// The values within a multiple of what "approximately" allows.
+    fn within_slack(&self, multiple: i64) -> Match {
+        let whole = |value: i64| Number::new(value.into()).exact().clone();
+        let value = self.printed.value().exact();
+        let share = value.clone().max(-value) * whole(APPROXIMATE_PERCENT) / whole(100);
+        let slack = share.max(self.printed.unit().exact().clone()) * whole(multiple);
+        let ends = [value - &slack, value + &slack].map(Number::new);
+        Match { ends, relations: [Relation::Le; 2], words: "is approximately" }
     }
 
     /// Whether some inputs within their rounding give a match; `None` if that is not settled.
@@ -154,7 +154,7 @@ impl Value {
         let allowed: Vec<[Interval; 2]> = self.rounded.iter().map(ends).collect();
         let whole: Vec<Interval> =
             allowed.iter().map(|[a, b]| Interval::new(a.lo(), b.hi())).collect();
-        let mut pending = std::collections::VecDeque::from([(whole, 0)]);
+        let mut pending = VecDeque::from([(whole, 0)]);
         for _ in 0..MAX_BOXES {
             let Some((inputs, depth)) = pending.pop_front() else { return Some(false) };
             let range = value(&inputs);
@@ -209,9 +209,11 @@ impl Value {
                 return certified(Verdict::Confirmed, summary);
             }
         }
-        if results.contains(&None) {
+        let is_near =
+            self.is_approximate && point.holds(&self.within_slack(2).test(&self.of)) != Some(false);
+        if is_near || results.contains(&None) {
             return Finding::undecided(format!(
-                "The value {computed} is too close to the edge of the printed {printed} to call."
+                "The value {computed} is too near the printed {printed} to refute it, and too far to confirm it."
             ));
         }
         let carried = if self.rounded.is_empty() {
@@ -236,9 +238,7 @@ impl Check for Value {
         let point = Witness::new(self.with.clone());
         let value = point.value(&self.of);
         let finding = if value.is_defined() {
-            let is_fine = self.printed.places() > 4
-                && value.to_f64().abs() >= 1e-3
-                && value.sign() != Some(Ordering::Equal);
+            let is_fine = self.printed.places() > 4 && value.to_f64().abs() >= 1e-3;
             let places = usize::try_from(self.printed.places()).unwrap_or(0).min(13) + 2;
             let computed =
                 if is_fine { decimals(value.to_f64(), places) } else { shown(value.to_f64()) };

@@ -5,6 +5,7 @@ use corrigenda_prove::{Basis, Decision, Doubt, Unproved, Witness};
 
 use super::evidence::{self, at_values, notable, sides, with_numbers};
 use super::{Outcome, Theorem};
+use crate::prose::prose;
 use crate::{Evidence, Finding, Prose, Strength, Verdict};
 
 /// What a kind says of its own conclusion.
@@ -28,22 +29,12 @@ pub(crate) trait Conclusion {
     }
 }
 
-pub(crate) fn strength(basis: &Basis) -> Strength {
+fn strength(basis: &Basis) -> Strength {
     match basis {
         Basis::Proof { .. } => Strength::Proved,
         Basis::Arithmetic => Strength::Certified,
         Basis::Sampling { .. } => Strength::Numerical,
     }
-}
-
-/// The basis that says less. Of two proofs, one that is not recorded is named.
-pub(crate) fn weaker<'a>(a: &'a Basis, b: &'a Basis) -> &'a Basis {
-    let rank = |basis: &Basis| match basis {
-        Basis::Sampling { .. } => 0,
-        Basis::Proof { recorded, .. } => 1 + u8::from(*recorded),
-        Basis::Arithmetic => 3,
-    };
-    if rank(b) < rank(a) { b } else { a }
 }
 
 fn ground(basis: &Basis) -> String {
@@ -115,7 +106,7 @@ impl Theorem {
             (_, Some(Decision::Open(doubt))) => {
                 return doubted(doubt).note("The doubt is about the direction \"only if\".");
             }
-            (Decision::Holds(a), Some(Decision::Holds(b) | Decision::Vacuous(b))) => weaker(a, b),
+            (Decision::Holds(a), Some(Decision::Holds(b) | Decision::Vacuous(b))) => a.weaker(b),
             (Decision::Holds(basis), _) => basis,
             (Decision::Fails(_), _) => unreachable!("a counterexample is reported above"),
         };
@@ -148,8 +139,7 @@ impl Theorem {
 
     fn vacuous(&self, basis: &Basis, conclusion: &dyn Conclusion) -> Finding {
         let summary = format!("No admissible values meet the hypothesis: {}.", ground(basis));
-        let hypothesis =
-            crate::prose::prose!["These cannot all hold: ", self.forward().hypothesis, "."];
+        let hypothesis = prose!["These cannot all hold: ", self.forward().hypothesis, "."];
         Finding::new(Verdict::Vacuous, strength(basis), summary)
             .note(hypothesis)
             .with(self.given_case(basis, conclusion))

@@ -43,6 +43,11 @@ impl Fraction {
         self.bottom.keys().chain([&self.top]).flat_map(Polynomial::variables).collect()
     }
 
+    /// The terms in the factors of the denominator, a measure of the work it causes.
+    pub(crate) fn bottom_terms(&self) -> usize {
+        self.bottom.iter().map(|(factor, &power)| factor.terms().len() * power as usize).sum()
+    }
+
     /// The same denominator under another numerator.
     pub(crate) fn with_top(&self, top: Polynomial) -> Self {
         Self { top, bottom: self.bottom.clone() }.cancelled()

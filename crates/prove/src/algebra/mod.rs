@@ -20,11 +20,24 @@ use dashu_ratio::RBig;
 pub(crate) use fraction::Fraction;
 pub(crate) use polynomial::{Polynomial, powers};
 
-/// The most terms that all the normal forms of one [`Algebra`] may have together.
-const MAX_TERMS: usize = 200_000;
 const MAX_ATOMS: usize = 96;
 /// A power with a larger denominator in its exponent goes through `exp` and `ln`.
 const MAX_ROOT: u32 = 6;
+
+/// The work that one [`Algebra`] may do, in products of two terms.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget(usize);
+
+impl Budget {
+    /// For work that is only worth doing if it is cheap.
+    pub(crate) const SMALL: Self = Self(10_000);
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self(1_000_000)
+    }
+}
 
 /// A formula is beyond the budget of the normal form.
 #[derive(Clone, Copy, Debug)]
@@ -64,10 +77,19 @@ pub(crate) struct Algebra {
     known: HashMap<Expr, Fraction>,
     /// Factors of the denominators so far.
     factors: Vec<Polynomial>,
-    terms: usize,
+    left: Budget,
 }
 
 impl Algebra {
+    pub(crate) fn new(budget: Budget) -> Self {
+        Self { left: budget, ..Self::default() }
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
+        self.left.0 = self.left.0.checked_sub(work).ok_or(TooLarge)?;
+        Ok(())
+    }
+
     /// The variable for `name`. Being positive is an assumption that the caller answers for.
     pub(crate) fn declare(&mut self, name: &Name, is_positive: bool) -> Fraction {
         let formula = Expr::name(name.clone());
@@ -98,16 +120,21 @@ impl Algebra {
             _ => return Err(TooLarge),
         };
         let fraction = self.reduced(fraction)?;
-        self.terms += fraction.top.terms().len();
-        if self.terms > MAX_TERMS {
-            return Err(TooLarge);
-        }
+        self.spend(fraction.top.terms().len())?;
         self.known.insert(formula.clone(), fraction.clone());
         Ok(fraction)
     }
 
     fn binary(&mut self, op: Op, left: &Expr, right: &Expr) -> Result<Fraction, TooLarge> {
+        if op == Op::Mul && left.is(0) {
+            return Ok(Fraction::default());
+        }
         let (a, b) = (self.normal(left)?, self.normal(right)?);
+        let crosswise =
+            a.top.terms().len() * b.bottom_terms() + b.top.terms().len() * a.bottom_terms();
+        self.spend(
+            crosswise + if op == Op::Mul { a.top.terms().len() * b.top.terms().len() } else { 0 },
+        )?;
         match op {
             Op::Add => a.add(&b),
             Op::Sub => a.sub(&b),
@@ -169,6 +196,7 @@ impl Algebra {
     }
 
     pub(crate) fn powi(&mut self, base: &Fraction, exponent: i32) -> Result<Fraction, TooLarge> {
+        self.spend(base.top.terms().len().saturating_pow(exponent.unsigned_abs().min(3)))?;
         if exponent < 0 { self.inverse(base)? } else { base.clone() }.pow(exponent.unsigned_abs())
     }
 

@@ -24,6 +24,7 @@ impl Algebra {
         name: &Name,
         depth: u32,
     ) -> Result<Vec<Expr>, TooLarge> {
+        self.spend(polynomial.terms().len())?;
         let carries = |index: &usize| self.variables[*index].formula.mentions(name);
         let (common, rest) = polynomial.without_common_variables();
         let common: Vec<usize> =
@@ -35,6 +36,7 @@ impl Algebra {
                 roots.extend(self.undo(only, value, name, depth)?);
             }
         } else if let Some(&last) = carriers.last().filter(|_| depth > 0) {
+            self.spend(rest.terms().len().pow(2))?;
             for freed in self.without_root(&rest, last)? {
                 roots.extend(self.roots(&self.reduced(freed)?.top, name, depth - 1)?);
             }

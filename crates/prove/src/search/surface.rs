@@ -4,11 +4,11 @@
 //! goes on in the others; the solved name keeps its closed form, and the equality can
 //! be certified exactly.
 
-use corrigenda_expr::{Expr, Interval, Name, Number, Program};
+use corrigenda_expr::{Exact, Expr, Func, Interval, Name, Node, Number, Program};
 use dashu_ratio::RBig;
 
 use crate::Witness;
-use crate::algebra::{Algebra, multiplied_out};
+use crate::algebra::{Algebra, Budget, multiplied_out};
 use crate::goal::{Frame, Goal, States};
 
 /// A closed form with more nodes than this is not worth following.
@@ -34,9 +34,9 @@ impl Surface {
     }
 
     /// The parts of this surface where formula `index` vanishes, solved for at most
-    /// `ways` different names: first those that give one root, and a short one.
+    /// `ways` different names: first those that give one root, and a plain one.
     pub(super) fn zeros(&self, index: usize, ways: usize, frame: &Frame) -> Vec<Self> {
-        let mut algebra = Algebra::default();
+        let mut algebra = Algebra::new(Budget::SMALL);
         let names = self.free.iter().filter(|name| !frame.counters.contains(name));
         let mut solutions: Vec<(&Name, Vec<Expr>)> = names
             .map(|name| (name, algebra.solve(&self.formulas[index], name)))
@@ -46,7 +46,11 @@ impl Surface {
             .collect();
         solutions.sort_by_key(|(_, roots)| {
             let useful = roots.iter().filter(|root| !root.is(0));
-            (useful.clone().count().wrapping_sub(1), useful.map(Expr::size).sum::<u64>())
+            (
+                useful.clone().count().wrapping_sub(1),
+                roots.iter().any(has_logarithm),
+                useful.map(Expr::size).sum::<u64>(),
+            )
         });
         let chosen = solutions.into_iter().take(ways);
         chosen
@@ -66,7 +70,7 @@ impl Surface {
 
     /// For each free name, where the formulas vanish along it, as far as closed forms tell.
     pub(super) fn crossings(&self) -> Vec<Program> {
-        let mut algebra = Algebra::default();
+        let mut algebra = Algebra::new(Budget::SMALL);
         let along = |name: &Name| {
             let roots = self.formulas.iter().flat_map(|formula| algebra.solve(formula, name));
             Program::compile(&roots.collect::<Vec<_>>(), &self.free)
@@ -117,8 +121,7 @@ impl Surface {
         values.sort_by_key(|(name, _)| frame.free.iter().position(|free| free == name));
         let fixed = frame.fixed.iter().map(|(name, value)| (name.clone(), value.bind(&values)));
         let witness = Witness::new(fixed.chain(values.iter().cloned()).collect());
-        let exists =
-            |(_, value): &(Name, Expr)| value.value::<corrigenda_expr::Exact>().is_defined();
+        let exists = |(_, value): &(Name, Expr)| value.value::<Exact>().is_defined();
         (witness.values().iter().all(exists) && witness.passes(&frame.formulas, &goal.test))
             .then_some(witness)
     }
@@ -134,4 +137,10 @@ pub(super) struct Glance {
 /// The shortest decimals that round to these floats.
 pub(super) fn decimals(point: &[f64]) -> Option<Vec<RBig>> {
     point.iter().map(|&value| Some(Number::shortest(value)?.exact().clone())).collect()
+}
+
+fn has_logarithm(formula: &Expr) -> bool {
+    formula.fold(|part, inside: &[bool]| {
+        inside.contains(&true) || matches!(part.node(), Node::Call(Func::Ln, _))
+    })
 }

@@ -11,7 +11,7 @@ use corrigenda_expr::{Exact, Expr, Func, Node, Relation};
 use dashu_ratio::RBig;
 
 use super::{Detail, Encoder, all, any, implies};
-use crate::algebra::{Atom, Fraction, TooLarge};
+use crate::algebra::{Atom, Fraction, Polynomial, TooLarge};
 use crate::goal::States;
 
 /// Facts between exponentials grow with the square and cube of their number.
@@ -67,9 +67,8 @@ impl Encoder<'_> {
     }
 
     fn exists(&mut self, fraction: &Fraction) -> String {
-        let nonzero = |factor: &crate::algebra::Polynomial| {
-            self.sign(&factor.clone().into(), States::satisfying(Ne))
-        };
+        let nonzero =
+            |factor: &Polynomial| self.sign(&factor.clone().into(), States::satisfying(Ne));
         all(fraction.bottom.keys().map(nonzero).collect::<Vec<_>>())
     }
 
