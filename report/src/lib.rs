@@ -15,6 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod definitions;
 mod json;
 mod junit;
 mod markdown;

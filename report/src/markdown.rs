@@ -2,6 +2,7 @@
 
 use corrigenda_audit::{ClaimAudit, Evidence, PaperAudit, Piece, Prose, Verdict};
 
+use crate::definitions::spelt_out;
 use crate::outline::{Group, Outline, own_claims, tally};
 use crate::wording::{self, impact_heading, inert, judgement};
 
@@ -84,20 +85,23 @@ impl Draft {
         let mut item = |label: &str, value: Option<String>| {
             items.extend(value.map(|value| format!("**{label}:** {value}")));
         };
-        item("As printed", (!claim.statement.is_empty()).then(|| prose(&claim.statement)));
+        item(
+            "As printed",
+            (!claim.statement.is_empty()).then(|| prose(&spelt_out(&claim.statement))),
+        );
         item("Damage in our copy", claim.damaged.as_deref().map(text));
         item(&format!("Verdict ({})", judgement(finding)), Some(text(&finding.summary)));
         item("Printed value", finding.printed.as_deref().map(code));
         item("Computed value", finding.computed.as_deref().map(code));
         for reading in &claim.readings {
             let label = format!("Other reading ({})", judgement(&reading.finding));
-            item(&label, Some(prose(&reading.statement)));
+            item(&label, Some(prose(&spelt_out(&reading.statement))));
         }
         if let Some(correction) = &claim.correction {
             let is_sound = correction.finding.verdict == Verdict::Confirmed;
             let label = if is_sound { "Should read" } else { "Proposed correction, not confirmed" };
             let label = format!("{label} ({})", judgement(&correction.finding));
-            item(&label, Some(prose(&correction.statement)));
+            item(&label, Some(prose(&spelt_out(&correction.statement))));
             item("In words", correction.says.as_deref().map(text));
         }
         item("To check it again", Some(code(&wording::command(paper, claim))));
@@ -159,12 +163,13 @@ fn text(text: &str) -> String {
     let mut escaped = String::with_capacity(line.len());
     for (index, c) in line.char_indices() {
         let rest = &line[index + c.len_utf8()..];
-        let (ends_word, starts_word) = (rest.is_empty(), index == 0);
         let is_markup = match c {
-            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' | '&' | '@' => true,
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' | '&' | '@' | '^' | '{' => {
+                true
+            }
             '<' => !rest.starts_with([' ', '=']),
-            '>' | '-' | '+' | '=' => starts_word,
-            '.' | ')' if digits > 0 && index == digits => ends_word || rest.starts_with(' '),
+            '>' | '-' | '+' | '=' => index == 0,
+            '.' | ')' if digits > 0 && index == digits => rest.is_empty() || rest.starts_with(' '),
             // Addresses would become links.
             ':' => rest.starts_with("//"),
             '.' => line[..index].ends_with("www"),

@@ -5,6 +5,7 @@ use std::fmt::Display;
 use anstyle::{AnsiColor, Style};
 use corrigenda_audit::{Assessment, ClaimAudit, Evidence, Finding, PaperAudit, Prose, Verdict};
 
+use crate::definitions::spelt_out;
 use crate::outline::{own_claims, supplements, tally};
 use crate::wording::{self, counted, inert, judgement};
 
@@ -174,7 +175,7 @@ impl Screen {
     }
 
     fn finding(&mut self, depth: usize, statement: &Prose, finding: &Finding) {
-        self.field(depth, "statement", Some(statement));
+        self.field(depth, "statement", Some(spelt_out(statement)));
         self.field(depth, "printed", finding.printed.as_ref());
         self.field(depth, "computed", finding.computed.as_ref());
         self.line(depth, inert(&finding.summary));

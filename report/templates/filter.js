@@ -2,23 +2,24 @@
 "use strict";
 
 const form = document.getElementById("filter");
-const { words, verdict, status: tally } = form.elements;
+const { words, verdict, unfold, everything, status: tally } = form.elements;
 const claims = [...document.querySelectorAll(".claim")];
+const folds = claims.filter((claim) => !claim.open);
 const texts = new Map();
 
-const folded = (text) => text.toLowerCase().replaceAll("−", "-");
+const plain = (text) => text.toLowerCase().replaceAll("−", "-");
 
 // A claim is also found by the title of its finding.
 function textOf(claim) {
   if (!texts.has(claim)) {
     const finding = claim.closest(".finding")?.querySelector("h4");
-    texts.set(claim, folded(`${claim.textContent} ${finding?.textContent ?? ""}`));
+    texts.set(claim, plain(`${claim.textContent} ${finding?.textContent ?? ""}`));
   }
   return texts.get(claim);
 }
 
 function filter() {
-  const terms = folded(words.value).split(/\s+/).filter(Boolean);
+  const terms = plain(words.value).split(/\s+/).filter(Boolean);
   const isFiltered = terms.length > 0 || verdict.value !== "";
   for (const claim of claims) {
     // The counts beside the verdicts leave the supplements out, so the filter does too.
@@ -46,11 +47,14 @@ function reveal(hash) {
   target.scrollIntoView();
 }
 
-form.addEventListener("input", () => {
-  filter();
-  scrollTo(0, 0);
-});
-form.addEventListener("reset", clear);
+for (const field of [words, verdict]) {
+  field.addEventListener("input", () => {
+    filter();
+    scrollTo(0, 0);
+  });
+}
+unfold.addEventListener("input", () => folds.forEach((claim) => (claim.open = unfold.checked)));
+everything.addEventListener("click", clear);
 form.addEventListener("submit", (event) => event.preventDefault());
 addEventListener("hashchange", () => reveal(location.hash));
 // Following the link that is already in the address bar changes no hash.

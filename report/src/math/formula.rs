@@ -163,7 +163,10 @@ impl Line {
             if is_call(before) || is_call(after) {
                 self.0.push(Token::Symbol("mspace", r#" width=".17em""#, String::new()));
             }
-            self.0.push(Token::Wrap);
+            // With no sign to carry it, a break is plain only before a bracket or a function.
+            if is_call(after) || after.binding() == Binding::Sum {
+                self.0.push(Token::Wrap);
+            }
         }
     }
 
@@ -186,27 +189,27 @@ impl Line {
     /// A name, or the label of a derived formula such as `jacobian(P, 1, 2)`.
     fn label(&mut self, label: &str) {
         let call = label.strip_suffix(')').and_then(|call| call.split_once('('));
-        let Some((function, inside)) = call else { return self.name(label, None) };
+        let Some((function, inside)) = call else { return self.name(label) };
         let arguments: Vec<&str> = inside.split(", ").filter(|text| !text.is_empty()).collect();
         let parsed = |text: &str| text.parse::<Expr>().ok();
         match (function, &arguments[..]) {
             ("jacobian", [point @ .., row, column]) => {
-                self.name(&format!("J_{row}_{column}"), None);
+                self.name(&format!("J_{row}_{column}"));
                 self.at(point);
             }
             ("trace" | "det", point) => {
                 let operator = if function == "det" { "det" } else { "tr" };
                 self.0.push(Token::Symbol("mo", r#" lspace="0" rspace=".17em""#, operator.into()));
-                self.name("J", None);
+                self.name("J");
                 self.at(point);
             }
-            ("next", [state]) => self.name(state, Some("n+1")),
+            ("next", [state]) => self.name(&format!("{state}_n+1")),
             ("at", [point, ..])
                 if let Some(formula) = parsed(&inside[point.len()..].replacen(", ", "", 1)) =>
             {
                 let value =
                     |line: &mut Self| line.bracketed(["[", "]"], |line| line.formula(&formula));
-                self.element("msub", &[&value, &|line| line.name(point, None)]);
+                self.element("msub", &[&value, &|line| line.name(point)]);
             }
             ("diff", [.., by])
                 if let Some(formula) =
@@ -228,18 +231,22 @@ impl Line {
 
     fn at(&mut self, point: &[&str]) {
         if let [point] = point {
-            self.bracketed(["(", ")"], |line| line.name(point, None));
+            self.bracketed(["(", ")"], |line| line.name(point));
         }
     }
 
-    fn name(&mut self, name: &str, step: Option<&str>) {
-        let Spelling { stem, mut subscripts, is_starred } = Spelling::of(name);
-        subscripts.extend(step.map(str::to_owned));
+    fn name(&mut self, name: &str) {
+        let Spelling { stem, subscripts, is_starred } = Spelling::of(name);
         let stem = |line: &mut Self| line.symbol("mi", &stem);
         let star = |line: &mut Self| line.symbol("mo", "∗");
         let below = |line: &mut Self| {
-            let text = subscripts.join(",");
-            line.symbol(if text.starts_with(char::is_numeric) { "mn" } else { "mi" }, &text);
+            for part in subscripts.join(",").split_inclusive([',', '+']) {
+                let (text, mark) = part.split_at(part.trim_end_matches([',', '+']).len());
+                line.symbol(if text.starts_with(char::is_numeric) { "mn" } else { "mi" }, text);
+                if !mark.is_empty() {
+                    line.symbol("mtext", mark);
+                }
+            }
         };
         match (subscripts.is_empty(), is_starred) {
             (true, false) => stem(self),

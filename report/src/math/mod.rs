@@ -15,7 +15,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 const SYMBOLS_BEFORE_WRAP: usize = 6;
 
 /// Markup in which all text has been escaped.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Serialize)]
 pub(crate) struct Html(String);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

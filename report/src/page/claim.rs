@@ -1,14 +1,11 @@
 //! One claim as the page shows it.
 
-use corrigenda_audit::{
-    Assessment, ClaimAudit, Evidence, Finding, PaperAudit, Piece, Prose, Strength, Verdict,
-};
-use corrigenda_expr::{Expr, Name, Node, is_name};
+use corrigenda_audit::{Assessment, ClaimAudit, Evidence, Finding, PaperAudit, Strength, Verdict};
 use serde::Serialize;
 
 use super::anchor::Anchor;
-use super::setting::equations;
-use crate::math::{Html, compare, typeset};
+use super::statement::{Contrast, Statement};
+use crate::math::{Html, typeset};
 use crate::plot::{self, Picture};
 use crate::{Error, wording};
 
@@ -36,23 +33,16 @@ struct Outcome<'a> {
 pub(super) struct ClaimView<'a> {
     #[serde(flatten)]
     mention: Mention<'a>,
-    is_open: bool,
+    pub(super) is_open: bool,
     is_supplement: bool,
     damaged: Option<&'a str>,
     statement: Statement,
     /// The definitions that the statement and its correction both use.
-    definitions: Html,
+    definitions: Vec<Html>,
     evidence: Exhibits<'a>,
     readings: Vec<Alternative<'a>>,
     correction: Option<Alternative<'a>>,
     command: String,
-}
-
-#[derive(Serialize)]
-struct Statement {
-    text: Html,
-    /// The definitions that it alone uses.
-    definitions: Html,
 }
 
 #[derive(Serialize)]
@@ -111,21 +101,20 @@ impl<'a> ClaimView<'a> {
         let evidence = Exhibits::of(&claim.finding)?;
         let (statement, corrected, definitions) = match &claim.correction {
             Some(correction) => {
-                let ([printed, corrected], shared) =
-                    contrast(&claim.statement, &correction.statement);
-                (printed, Some(Alternative::new(correction, corrected)?), shared)
+                let Contrast { old, new, shared } =
+                    Contrast::of(&claim.statement, &correction.statement);
+                (old, Some(Alternative::new(correction, new)?), shared)
             }
-            None => (Statement::of(&claim.statement), None, Html::default()),
+            None => (Statement::of(&claim.statement), None, Vec::new()),
         };
         let reading = |reading: &'a Assessment| {
-            let ([_, statement], _) = contrast(&claim.statement, &reading.statement);
-            Alternative::new(reading, statement)
+            Alternative::new(reading, Contrast::of(&claim.statement, &reading.statement).new)
         };
         // A paper with no figures would otherwise show no picture until a claim is opened.
         let illustrates = paper.figures.is_empty() && !evidence.pictures.is_empty();
         Ok(Self {
             mention: Mention::new(anchor, claim),
-            is_open: claim.finding.verdict.is_discrepancy() || claim.headline || illustrates,
+            is_open: claim.headline || illustrates,
             is_supplement: claim.supplement,
             damaged: claim.damaged.as_deref(),
             statement,
@@ -171,57 +160,4 @@ impl<'a> Exhibits<'a> {
         }
         Ok(exhibits)
     }
-}
-
-impl Statement {
-    fn of(prose: &Prose) -> Self {
-        Self { text: typeset(prose), definitions: typeset(&equations(&definitions(prose))) }
-    }
-}
-
-/// Two statements with their differences marked, and the definitions that they share. The fault
-/// often lies in a definition, so those that only one side uses are compared too.
-fn contrast(old: &Prose, new: &Prose) -> ([Statement; 2], Html) {
-    let (mut only_new, texts) = (definitions(new), compare(old, new));
-    let (shared, only_old): (Vec<_>, Vec<_>) =
-        definitions(old).into_iter().partition(|definition| only_new.contains(definition));
-    only_new.retain(|definition| !shared.contains(definition));
-    let own = [equations(&only_old), equations(&only_new)];
-    let [old_own, new_own] = match own.iter().any(Prose::is_empty) {
-        true => own.each_ref().map(typeset),
-        false => compare(&own[0], &own[1]),
-    };
-    let [old, new] = texts;
-    let statements =
-        [(old, old_own), (new, new_own)].map(|(text, definitions)| Statement { text, definitions });
-    (statements, typeset(&equations(&shared)))
-}
-
-/// The definitions that `prose` shows by name, and those that they use in turn.
-fn definitions(prose: &Prose) -> Vec<(Name, Expr)> {
-    let mut pending: Vec<&Expr> = Vec::new();
-    for piece in prose.pieces() {
-        match piece {
-            Piece::Formula(formula) => pending.push(formula),
-            Piece::Condition(condition) => {
-                pending.extend(condition.comparisons().into_iter().flat_map(|(a, _, b)| [a, b]));
-            }
-            _ => {}
-        }
-    }
-    pending.reverse();
-    let mut found: Vec<(Name, Expr)> = Vec::new();
-    while let Some(formula) = pending.pop() {
-        match formula.node() {
-            // A label such as `trace(P)` explains itself.
-            Node::Named(name, _)
-                if !is_name(name) || found.iter().any(|(seen, _)| seen == name) => {}
-            Node::Named(name, body) => {
-                found.push((name.clone(), body.clone()));
-                pending.push(body);
-            }
-            node => pending.extend(node.operands().rev()),
-        }
-    }
-    found
 }

@@ -8,6 +8,7 @@ mod claim;
 mod overview;
 mod paper;
 mod setting;
+mod statement;
 
 use corrigenda_audit::PaperAudit;
 use plotters::drawing::DrawingAreaErrorKind;

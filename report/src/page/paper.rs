@@ -10,6 +10,9 @@ use crate::outline::{Group, Outline, own_claims, supplements, tally};
 use crate::plot::{self, Picture};
 use crate::{Error, wording};
 
+/// The further claims of a finding start folded, so that it can be taken in as one.
+const OPEN_CLAIMS: usize = 2;
+
 #[derive(Serialize)]
 pub(super) struct PaperView<'a> {
     anchor: &'a Anchor,
@@ -45,8 +48,9 @@ pub(super) struct FindingView<'a> {
 #[derive(Clone, Serialize)]
 pub(super) struct Entry<'a> {
     anchor: Anchor,
-    /// Like `2.1`: the paper's number and the finding's.
-    number: String,
+    /// The paper's number, and the finding's within it.
+    paper: usize,
+    ordinal: usize,
     title: String,
     /// Where in the paper it does harm.
     places: Vec<&'a str>,
@@ -88,15 +92,14 @@ impl<'a> PaperView<'a> {
             claims.map(|claim| ClaimView::new(paper, anchor, claim)).collect::<Result<Vec<_>, _>>()
         };
         let mention = |claim| Mention::new(anchor, claim);
-        let mut numbers = (1..).map(|index| format!("{number}.{index}"));
+        let mut ordinals = 1..;
         let mut impacts = Vec::new();
         for (impact, groups) in outline.by_impact() {
-            let findings = groups.iter().zip(&mut numbers).map(|(group, number)| {
-                Ok(FindingView {
-                    entry: Entry::new(anchor, number, group),
-                    says: group.cause.and_then(|cause| cause.says.as_deref()),
-                    claims: views(&mut group.claims.iter().copied())?,
-                })
+            let findings = groups.iter().zip(&mut ordinals).map(|(group, ordinal)| {
+                let mut claims = views(&mut group.claims.iter().copied())?;
+                claims.iter_mut().take(OPEN_CLAIMS).for_each(|claim| claim.is_open = true);
+                let says = group.cause.and_then(|cause| cause.says.as_deref());
+                Ok(FindingView { entry: Entry::new(anchor, number, ordinal, group), says, claims })
             });
             let findings = findings.collect::<Result<_, Error>>()?;
             impacts.push(ImpactView { impact, heading: wording::impact_heading(impact), findings });
@@ -132,7 +135,7 @@ impl<'a> PaperView<'a> {
 }
 
 impl<'a> Entry<'a> {
-    fn new(paper: &Anchor, number: String, group: &Group<'a>) -> Self {
+    fn new(paper: &Anchor, number: usize, ordinal: usize, group: &Group<'a>) -> Self {
         let first = group.claims[0];
         let (anchor, title) = match group.cause {
             Some(cause) => (paper.part("finding", &cause.id), cause.title.clone()),
@@ -151,7 +154,8 @@ impl<'a> Entry<'a> {
             group.claims.iter().filter(|claim| claim.finding.verdict.is_discrepancy()).count();
         Self {
             anchor,
-            number,
+            paper: number,
+            ordinal,
             title,
             places,
             tally: tally(group.claims.iter().copied(), "claim"),

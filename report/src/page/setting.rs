@@ -5,6 +5,7 @@ use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::{Formulation, Sense};
 use serde::Serialize;
 
+use crate::definitions::{equation, equations};
 use crate::math::{Html, typeset};
 
 #[derive(Serialize)]
@@ -17,7 +18,10 @@ pub(super) struct Setting<'a> {
 
 impl<'a> Setting<'a> {
     pub(super) fn of_model(model: &'a Model) -> Self {
-        let map = model.state.iter().zip(&model.map);
+        let indexed = |name: &Name| (name.clone(), Expr::name(format!("{name}_n")));
+        let current: Vec<_> = model.state.iter().map(indexed).collect();
+        let map = (model.state.iter().zip(&model.map))
+            .map(|(name, next)| equation(&(format!("next({name})").into(), next.bind(&current))));
         let points = model.points.iter().map(|point| {
             let mut line =
                 Prose::from(Expr::name(point.name.clone())).then(" = ").then(tuple(&point.at));
@@ -30,12 +34,12 @@ impl<'a> Setting<'a> {
             }
         });
         Self { kind: "Model", id: &model.id, says: model.says.as_deref(), rows: Vec::new() }
-            .row("Map", map.map(|(name, next)| equation(&format!("next({name})").into(), next)))
+            .row("Map", map)
             .row("Parameters", [names(&model.parameters)])
-            .row("Assumed", stated(&model.assume))
+            .row("Assumptions", stated(&model.assume))
             .row("Domain", stated(&model.domain))
             .row("Period in n", model.period.map(|period| period.to_string().into()))
-            .row("Definitions", model.definitions.iter().map(|(name, body)| equation(name, body)))
+            .row("Definitions", model.definitions.iter().map(equation))
             .row("Points", points)
     }
 
@@ -50,7 +54,7 @@ impl<'a> Setting<'a> {
             let [low, high] = unstated.range;
             let kind = if unstated.is_integer { ", whole" } else { "" };
             Prose::from(Expr::name(unstated.name.clone()))
-                .then(format!(" in [{low}, {high}]{kind}"))
+                .then(format!(" sought in [{low}, {high}]{kind}"))
         });
         let readings = (problem.readings.iter())
             .map(|(says, reading)| Prose::from(says).then(" ").then(objective(reading)));
@@ -60,7 +64,7 @@ impl<'a> Setting<'a> {
             .row("Controls", bounds)
             .row("Start", [tuple(&problem.from)])
             .row("Stated", [equations(&problem.with)])
-            .row("Not stated; searched", [Prose::join(unstated, "; ")])
+            .row("Not stated", unstated)
             .row("Assumed by us", [equations(&problem.assumed)])
             .row("Other readings", readings)
     }
@@ -71,15 +75,6 @@ impl<'a> Setting<'a> {
         self.rows.extend((!lines.is_empty()).then_some((label, lines)));
         self
     }
-}
-
-/// Like `a = 1, b = 2`.
-pub(super) fn equations(values: &[(Name, Expr)]) -> Prose {
-    Prose::join(values.iter().map(|(name, value)| equation(name, value)), ",\u{2002}")
-}
-
-fn equation(name: &Name, value: &Expr) -> Prose {
-    Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone()).into()
 }
 
 fn names(names: &[Name]) -> Prose {
