@@ -16,3 +16,11 @@ pub const NAMES: usize = 500;
 pub const HORIZON: usize = 100_000;
 /// The period of a model's forcing.
 pub const PERIOD: usize = 1000;
+/// Steps that a figure draws as a line.
+pub const JOINED_STEPS: usize = 10_000;
+/// Any other number of steps in a figure.
+pub const FIGURE_STEPS: usize = 200_000;
+/// Cells along one side of a sweep.
+pub const GRID_SIDE: usize = 2000;
+/// A sweep's cells, times its steps, times the operations in the map.
+pub const SWEEP_OPERATIONS: f64 = 1e11;
