@@ -25,7 +25,7 @@ FUNCTIONS = {
     "cos": casadi.cos,
     "pi": casadi.pi,
 }
-OPTIONS = {
+OPTIONS: dict[str, Any] = {
     "print_time": False,
     "ipopt": {"print_level": 0, "sb": "yes", "tol": 1e-10, "bound_relax_factor": 0},
 }

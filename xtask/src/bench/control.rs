@@ -9,6 +9,7 @@ use super::measure::{best_of, peer, standing};
 use crate::{Outcome, papers};
 
 const AGREEMENT: f64 = 1e-7;
+const LONGEST: i64 = 10_000;
 const SPEEDUP: f64 = 5.0;
 /// From 100 steps to 10,000, the time for one step may grow by this factor.
 const LINEAR_ENOUGH: f64 = 3.0;
@@ -38,7 +39,7 @@ pub(super) fn run(quick: bool) -> Outcome {
                 return Err(format!("{paper}: IPOPT finds {}", number("value")?).into());
             }
         }
-        horizons(&problem, if quick { &[100, 1000] } else { &[100, 1000, 10_000] })?;
+        horizons(&problem, if quick { &[100, 1000] } else { &[100, 1000, LONGEST] })?;
     }
     Ok(())
 }
@@ -78,9 +79,11 @@ fn horizons(problem: &Problem, lengths: &[i64]) -> Outcome {
         let mut longer = problem.clone();
         longer.steps = Expr::integer(steps);
         let instance = Instance::new(&longer)?;
-        let (seconds, path) = best_of(3, || instance.solve());
-        path.ok_or("no finite objective")?;
-        per_step.push(1e6 * seconds / steps as f64);
+        // Every measurement covers as many steps, so that a busy machine slows them alike.
+        let (seconds, solved) =
+            best_of(3, || (0..LONGEST / steps).all(|_| instance.solve().is_some()));
+        solved.then_some(()).ok_or("no finite objective")?;
+        per_step.push(1e6 * seconds / LONGEST as f64);
     }
     let is_linear = per_step.iter().all(|time| *time <= LINEAR_ENOUGH * per_step[0]);
     println!(

@@ -47,6 +47,18 @@ pub(super) fn run(quick: bool) -> Outcome {
         count(Recovery::Undecided)
     );
 
+    for (seed, result) in
+        results.iter().enumerate().filter(|(_, result)| **result != Recovery::Recovered)
+    {
+        let made = synthetic(seed as u64);
+        let names: Vec<&str> = made.table.unknowns.iter().map(|unknown| &*unknown.name).collect();
+        println!(
+            "  table {seed}, {} rows, {names:?} = {:?}: {result:?}",
+            made.table.rows.len(),
+            made.hidden
+        );
+    }
+
     let real = bundled.iter().flat_map(|(_, table)| vec![table.clone(); decoys_of_each]);
     let originals = (0..tables).map(|seed| synthetic(seed).table).chain(real);
     let decoys: Vec<Table> = originals.zip(0..).map(|(table, seed)| decoy(&table, seed)).collect();

@@ -106,24 +106,20 @@ impl Caps {
                 format!("was not attained for any {name}")
             }
             [] => format!("is not the optimum for any {name} that was tried"),
-            _ => format!("is attainable, but optimal only for {name} {}", spans(&caps)),
+            _ => format!(
+                "is attainable, but optimal only for {name} {}, which is unstated",
+                spans(&caps)
+            ),
         };
-        let mut summary = format!(
-            "{opening}{printed} {standing}; the paper states no {name}. The best found is {}.",
-            self.top(&self.scan, printed)
+        let stated = self
+            .as_printed
+            .as_ref()
+            .map(|scan| format!("; with the objective as printed, {}", self.top(scan, printed)));
+        let summary = format!(
+            "{opening}{printed} {standing}. The best found is {}{}.",
+            self.top(&self.scan, printed),
+            stated.unwrap_or_default()
         );
-        if let Some(scan) = &self.as_printed {
-            summary +=
-                &format!(" With the objective as printed the best is {}.", self.top(scan, printed));
-            let scored =
-                scan.caps_giving(low, high, &|path| self.scorer.score(path).unwrap_or(f64::NAN));
-            if !scored.is_empty() {
-                summary += &format!(
-                    " Its optimal control, scored by the reconstructed objective, also gives {printed} for {name} {}.",
-                    spans(&scored)
-                );
-            }
-        }
         let is_telling = printed.value().float().abs() >= TELLING_SIZE * printed.unit().float();
         let finding = if is_free_optimum && is_telling {
             Finding::new(Verdict::Reconstructed, Strength::Numerical, summary)
@@ -132,8 +128,17 @@ impl Caps {
         } else {
             Finding::undecided(summary).note(format!("One number can always be fitted by one free value, so the match at these values of {name} is no evidence that they were used."))
         };
+        let finding = self.mixed(printed).into_iter().fold(finding, Finding::note);
         let search = self.scan.widest().map(optimum::search);
         finding.computed(beside(best.value, printed)).with([self.table(printed)]).with(search)
+    }
+
+    /// A second way for the number to arise: optimising one objective and reporting the other.
+    fn mixed(&self, printed: &Printed) -> Option<String> {
+        let [low, high] = Window::rounding(printed).ends();
+        let score = |path: &Trajectory| self.scorer.score(path).unwrap_or(f64::NAN);
+        let caps = self.as_printed.as_ref()?.caps_giving(low, high, &score);
+        (!caps.is_empty()).then(|| format!("The optimal control of the objective as printed, scored by the reconstructed objective, also gives {printed}, for {} {}.", self.name, spans(&caps)))
     }
 
     /// The cap with the best optimum, the largest if several tie.
@@ -157,13 +162,13 @@ impl Caps {
             .then_some(largest)
     }
 
-    /// Like `0.799516, for any M from 0.51`.
+    /// Like `2.5 for any M from 0.51`.
     fn top(&self, scan: &CapScan, printed: &Printed) -> String {
         let Some((cap, path)) = self.best(scan) else { return "undefined".to_owned() };
         let (value, name) = (beside(path.value, printed), &self.name);
         match self.unbinding(cap, path) {
-            Some(least) => format!("{value}, for any {name} from {}", shown(rounded(least))),
-            None => format!("{value}, at {name} = {}", shown(cap)),
+            Some(least) => format!("{value} for any {name} from {}", shown(rounded(least))),
+            None => format!("{value} at {name} = {}", shown(cap)),
         }
     }
 

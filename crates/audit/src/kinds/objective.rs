@@ -172,12 +172,11 @@ impl Objective {
             return illustrated(Finding::undecided(unexplained(study)), study, context)
                 .with(evidence(study));
         }
-        let opening = explanation.map(|found| {
-            format!(
-                "The constant controls match with {}. With that, ",
-                departures(study, found, true)
-            )
-        });
+        let opening = match (explanation, study.as_computed()) {
+            (None, _) => "",
+            (_, None) => "With the reconstructed values, ",
+            (_, Some(_)) => "With the reconstructed objective, ",
+        };
         let open = problem.open_in_bounds();
         let finding = if open.is_empty() {
             let finding = optimum::stated(problem, &self.printed);
@@ -188,13 +187,13 @@ impl Objective {
             Finding {
                 verdict: if holds { Verdict::Reconstructed } else { Verdict::Undecided },
                 strength: holds.then_some(Strength::Numerical),
-                summary: opening.unwrap_or_default() + &sentence,
+                summary: format!("{opening}{sentence}"),
                 ..finding
             }
         } else if let Some(caps) = &*Caps::of(study, context) {
             let is_all_stated = explanation.is_none() && study.readings.len() == 1;
             let refutation = is_all_stated.then(|| caps.refutation(&self.printed)).flatten();
-            refutation.unwrap_or_else(|| caps.answer(&self.printed, &opening.unwrap_or_default()))
+            refutation.unwrap_or_else(|| caps.answer(&self.printed, opening))
         } else {
             let summary = format!(
                 "It depends on {}, which the paper does not state. The bounds would settle it.",

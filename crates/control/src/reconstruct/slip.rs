@@ -70,7 +70,10 @@ pub(super) fn payoffs(problem: &Problem) -> Vec<Payoff> {
     let mut payoffs = vec![Payoff { terms: stated.clone(), slip: None }];
     for (place, (_, term)) in stated.iter().enumerate().take(MAX_SLIPPED_TERMS) {
         let formula = &term.formula;
-        let mut changes = [-1.0, 2.0, 0.5].map(|weight| (weight, formula.clone())).to_vec();
+        let weights: &[f64] =
+            if has_own_weight(problem, &stated, place) { &[-1.0] } else { &[-1.0, 2.0, 0.5] };
+        let mut changes: Vec<(f64, Expr)> =
+            weights.iter().map(|weight| (*weight, formula.clone())).collect();
         if formula.size() <= MAX_SLIPPED_SIZE {
             let others = other_exponents(formula, &problem.variables());
             changes.extend(others.into_iter().take(MAX_EXPONENT_SLIPS).map(|other| (1.0, other)));
@@ -83,6 +86,23 @@ pub(super) fn payoffs(problem: &Problem) -> Vec<Payoff> {
         }
     }
     payoffs
+}
+
+/// Whether an unknown scales this term and does nothing else. A factor of 2 is then no slip, only
+/// another value of that unknown.
+fn has_own_weight(problem: &Problem, terms: &[(f64, Term)], place: usize) -> bool {
+    let term = &terms[place].1.formula;
+    let others = terms
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| *at != place)
+        .map(|(_, (_, other))| &other.formula);
+    let elsewhere = others.chain(&problem.map).chain(&problem.start).chain([&problem.steps]);
+    problem.open_in_objective().into_iter().any(|name| {
+        !elsewhere.clone().any(|formula| formula.mentions(&name))
+            && !term.derivative(&name).mentions(&name)
+            && term.bind(&[(name, Expr::integer(0))]).simplified().is(0)
+    })
 }
 
 fn weighted(weight: f64, formula: &Expr) -> Expr {

@@ -80,6 +80,12 @@ fn each_kind_of_slip_is_found() {
 }
 
 #[test]
+fn a_weight_is_not_mistaken_for_half_of_a_rounder_one() {
+    let table = cost_unstated(&LEVELS, total(2.5, 0.3, 0..20, |x, h| h * x - 0.35 * h * h));
+    check(&table, "c = 0.35", &[]);
+}
+
+#[test]
 fn a_horizon_is_found_with_a_weight() {
     let ranges = [("T", 5.0, 400.0), ("c", -1.0, 1.0)];
     let truth = total(2.5, 0.3, 0..137, |x, h| h * x + 0.37 * h * h);
