@@ -540,6 +540,12 @@ claims:
       point: e2
       is: non_hyperbolic
       if: M = 0 and (M1 > 0 or M1 < 0 or M1 < 2*(e^2 - e*b) or M1 > 2*(e^2 - e*b))
+    readings:
+      - says: The word is meant as printed.
+        stability:
+          point: e2
+          is_not: non_hyperbolic
+          if: M = 0 and (M1 > 0 or M1 < 0 or M1 < 2*(e^2 - e*b) or M1 > 2*(e^2 - e*b))
     correction:
       says: Use the corrected M, and add the case of a complex pair on the unit circle.
       stability: {point: e2, is: non_hyperbolic, iff: M_c = 0 or (e = E1 and M_c > 0)}
@@ -716,7 +722,7 @@ claims:
     expect: reconstructed
   - id: example-2-upper-root
     where: Section 4
-    says: In the second example E1, the upper end of I2, is 0.6685.
+    says: In the second example E1, the upper end of I2 (there labelled I1), is 0.6685.
     model: holling
     value: {of: E1, with: {h: 0.4, e: 0.2, b: 0.065}, printed: 0.6685}
     expect: confirmed

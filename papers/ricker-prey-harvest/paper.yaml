@@ -64,10 +64,6 @@ problems:
     from: [x0, y0]
     with: {r: 1.6, a: 0.7, c: 0.5, d: 1.1, b: 0.5, c1: 0.01, c2: 0.001, T: 80}
     unstated: {x0: [0, 2], y0: [0, 2], h_max: [0, 1]}
-    readings:
-      - says: The orbit starts at t = 0, a step before the sum does.
-        steps: T
-        sum_from: 1
 
 causes:
   extra-factor:
@@ -515,7 +511,7 @@ claims:
     expect: confirmed
   - id: lemma-2-5-4
     where: Lemma 2.5(4)
-    says: E4 is non-hyperbolic at the flip threshold.
+    says: E4 is non-hyperbolic at the flip threshold, wherever that is defined.
     model: ricker
     stability:
       point: E4

@@ -55,9 +55,13 @@ impl<'a> Instance<'a> {
     /// Asserts that the abbreviation `name` of the model's `define` has the value `typed`.
     #[track_caller]
     pub fn assert_definition(&self, name: &str, typed: f64) {
-        let found = self.model.definitions.iter().find(|(defined, _)| **defined == *name);
-        let (_, body) = found.unwrap_or_else(|| panic!("`{name}` is not defined"));
-        self.assert_values(name, std::slice::from_ref(body), &[typed]);
+        self.assert_values(name, std::slice::from_ref(self.body(name)), &[typed]);
+    }
+
+    /// The value of the abbreviation `name` of the model's `define`.
+    #[track_caller]
+    pub fn definition(&self, name: &str) -> f64 {
+        self.value(self.body(name))
     }
 
     pub(crate) fn set(&mut self, name: &Name, value: f64) {
@@ -76,6 +80,12 @@ impl<'a> Instance<'a> {
             |name| *self.values.get(name).unwrap_or_else(|| panic!("`{name}` has no value"));
         let inputs: Vec<f64> = names.iter().map(given).collect();
         Program::compile(std::slice::from_ref(formula), &names).eval(&inputs)[0]
+    }
+
+    #[track_caller]
+    fn body(&self, name: &str) -> &Expr {
+        let found = self.model.definitions.iter().find(|(defined, _)| **defined == *name);
+        &found.unwrap_or_else(|| panic!("`{name}` is not defined")).1
     }
 
     #[track_caller]

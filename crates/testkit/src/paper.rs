@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 
 use approx::assert_relative_eq;
 use corrigenda::{ClaimAudit, Finding, PaperAudit, PaperFile};
-use corrigenda_expr::Expr;
+use corrigenda_audit::{Problem, control_problem};
+use corrigenda_expr::{Expr, Number};
 use corrigenda_model::ControlProblem;
 use nalgebra::SVector;
 
@@ -74,6 +75,20 @@ impl Paper {
         assert_relative_eq!(self.objective(id, open, controls), expected, max_relative = TOLERANCE);
     }
 
+    /// The best controls that the engine finds for the problem `id`, for a typed model to score.
+    ///
+    /// `values` gives the names that the problem leaves open, and overrides those that it states.
+    #[track_caller]
+    pub fn best_controls(&self, id: &str, values: &[(&str, f64)]) -> Vec<f64> {
+        let exact = |value| Expr::from(Number::shortest(value).expect("a finite value"));
+        let values: Vec<_> = values.iter().map(|&(name, value)| (name.into(), exact(value))).collect();
+        let problem = self.problem(id);
+        let problem = control_problem(problem).with(&values).with(&problem.with);
+        let instance = corrigenda_control::Instance::new(&problem);
+        let best = instance.unwrap_or_else(|error| panic!("{error}")).optimum();
+        best.expect("some control has a finite objective").path.controls
+    }
+
     /// Asserts that each claim has an `expect` and meets it, and that each correction is confirmed.
     pub fn assert_expectations(&self) {
         let complaint = |claim: &ClaimAudit| {
@@ -101,11 +116,16 @@ impl Paper {
         self.audit.get_or_init(|| self.file.audit(None))
     }
 
+    #[track_caller]
+    fn problem(&self, id: &str) -> &Problem {
+        let found = self.file.paper.problems.iter().find(|problem| problem.id == id);
+        found.unwrap_or_else(|| panic!("there is no problem `{id}`"))
+    }
+
     /// Sums the file's formulas directly, so that the engine's control code has no part in it.
     #[track_caller]
     fn objective(&self, id: &str, open: &[(&str, f64)], controls: &[f64]) -> f64 {
-        let found = self.file.paper.problems.iter().find(|problem| problem.id == id);
-        let problem = found.unwrap_or_else(|| panic!("there is no problem `{id}`"));
+        let problem = self.problem(id);
         let (model, sum) = (&problem.model, &problem.formulation);
         let mut instance = Instance::new(model, open);
         let value =
