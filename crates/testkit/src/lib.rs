@@ -34,8 +34,7 @@ pub use property::{assert_classifies, assert_non_hyperbolic, for_all, moduli, po
 #[macro_export]
 macro_rules! paper_tests {
     () => {
-        static PAPER: ::std::sync::LazyLock<$crate::Paper> =
-            ::std::sync::LazyLock::new(|| $crate::Paper::open(env!("CARGO_MANIFEST_DIR")));
+        static PAPER: $crate::Paper = $crate::Paper::in_directory(env!("CARGO_MANIFEST_DIR"));
 
         #[test]
         fn every_verdict_is_as_expected() {

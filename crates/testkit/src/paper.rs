@@ -1,6 +1,6 @@
 //! A paper crate's `paper.yaml`, audited at most once.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::OnceLock;
 
 use approx::assert_relative_eq;
@@ -18,22 +18,16 @@ use crate::{Instance, snapshot};
 /// Every method panics, as a test should, on a name that the file does not have.
 #[derive(Debug)]
 pub struct Paper {
-    file: PaperFile,
-    snapshots: PathBuf,
+    directory: &'static str,
+    /// A load error is kept, so that every test that needs the file shows it.
+    file: OnceLock<Result<PaperFile, String>>,
     audit: OnceLock<PaperAudit>,
 }
 
 impl Paper {
-    /// Reads `paper.yaml` from `directory`, which is `papers/<id>` in the workspace.
-    pub fn open(directory: impl AsRef<Path>) -> Self {
-        let directory = directory.as_ref();
-        let file = PaperFile::open(directory.join("paper.yaml"));
-        let workspace = directory.ancestors().nth(2).expect("a paper lives in papers/<id>");
-        Self {
-            file: file.unwrap_or_else(|error| panic!("{error}")),
-            snapshots: workspace.join("snapshots"),
-            audit: OnceLock::new(),
-        }
+    /// The `paper.yaml` of `directory`, the workspace's `papers/<id>`. It is read on first use.
+    pub const fn in_directory(directory: &'static str) -> Self {
+        Self { directory, file: OnceLock::new(), audit: OnceLock::new() }
     }
 
     /// The finding on a claim, over all its readings.
@@ -54,7 +48,7 @@ impl Paper {
     /// A model of the file, with values for its parameters and, if it is forced, for `n`.
     #[track_caller]
     pub fn model(&self, id: &str, values: &[(&str, f64)]) -> Instance<'_> {
-        let found = self.file.paper.models.iter().find(|model| model.id == id);
+        let found = self.file().paper.models.iter().find(|model| model.id == id);
         Instance::new(found.unwrap_or_else(|| panic!("there is no model `{id}`")), values)
     }
 
@@ -81,7 +75,8 @@ impl Paper {
     #[track_caller]
     pub fn best_controls(&self, id: &str, values: &[(&str, f64)]) -> Vec<f64> {
         let exact = |value| Expr::from(Number::shortest(value).expect("a finite value"));
-        let values: Vec<_> = values.iter().map(|&(name, value)| (name.into(), exact(value))).collect();
+        let values: Vec<_> =
+            values.iter().map(|&(name, value)| (name.into(), exact(value))).collect();
         let problem = self.problem(id);
         let problem = control_problem(problem).with(&values).with(&problem.with);
         let instance = corrigenda_control::Instance::new(&problem);
@@ -104,7 +99,7 @@ impl Paper {
     pub fn assert_snapshot(&self) {
         let audit = self.audit();
         insta::with_settings!({
-            snapshot_path => &self.snapshots,
+            snapshot_path => Path::new(self.directory).join("../../snapshots"),
             prepend_module_to_snapshot => false,
             omit_expression => true,
         }, {
@@ -112,13 +107,20 @@ impl Paper {
         });
     }
 
+    fn file(&self) -> &PaperFile {
+        let path = Path::new(self.directory).join("paper.yaml");
+        let file =
+            self.file.get_or_init(|| PaperFile::open(path).map_err(|error| error.to_string()));
+        file.as_ref().unwrap_or_else(|error| panic!("{error}"))
+    }
+
     fn audit(&self) -> &PaperAudit {
-        self.audit.get_or_init(|| self.file.audit(None))
+        self.audit.get_or_init(|| self.file().audit(None))
     }
 
     #[track_caller]
     fn problem(&self, id: &str) -> &Problem {
-        let found = self.file.paper.problems.iter().find(|problem| problem.id == id);
+        let found = self.file().paper.problems.iter().find(|problem| problem.id == id);
         found.unwrap_or_else(|| panic!("there is no problem `{id}`"))
     }
 

@@ -73,8 +73,7 @@ impl Model {
     /// Theorem 4, corrected.
     pub fn coexistence_class(&self) -> Option<Class> {
         let growth = self.e - self.oscillation_threshold();
-        self.coexistence()
-            .map(|_| Class::of_pair(self.flip_polynomial(), growth))
+        self.coexistence().map(|_| Class::of_pair(self.flip_polynomial(), growth))
     }
 }
 

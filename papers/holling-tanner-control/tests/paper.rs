@@ -21,8 +21,11 @@ const ASSUMED: [(&str, f64); 4] = [("c1", 0.02), ("c2", 1.0), ("M", 0.2), ("T", 
 const START: State = State::new(0.52, 0.5);
 
 fn models() -> impl Strategy<Value = Model> {
-    (positive(0.1..20.0), positive(0.05..3.0), positive(0.1..8.0))
-        .prop_map(|(h, b, e)| Model { h, b, e })
+    (positive(0.1..20.0), positive(0.05..3.0), positive(0.1..8.0)).prop_map(|(h, b, e)| Model {
+        h,
+        b,
+        e,
+    })
 }
 
 fn in_file(Model { h, b, e }: Model) -> Instance<'static> {
@@ -93,7 +96,11 @@ fn the_examples_settle_on_the_printed_points() {
     let start = State::new(0.45, 0.93);
     let prey_only = Model { h: 0.1, b: 0.5, e: 0.1 }.iterate(start, 1000);
     assert_abs_diff_eq!(prey_only, Model::PREY_ONLY, epsilon = 1e-12);
-    assert_abs_diff_eq!(EXAMPLE.iterate(start, 1000), EXAMPLE.coexistence().unwrap(), epsilon = 1e-12);
+    assert_abs_diff_eq!(
+        EXAMPLE.iterate(start, 1000),
+        EXAMPLE.coexistence().unwrap(),
+        epsilon = 1e-12
+    );
 }
 
 #[test]

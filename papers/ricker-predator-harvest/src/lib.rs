@@ -79,10 +79,7 @@ impl Model {
 
 impl Map<2> for Model {
     fn step(&self, state: &State) -> State {
-        State::new(
-            state.x * self.prey_growth(state),
-            state.y * (self.b * state.x - self.a),
-        )
+        State::new(state.x * self.prey_growth(state), state.y * (self.b * state.x - self.a))
     }
 
     fn jacobian(&self, state: &State) -> Matrix2<f64> {

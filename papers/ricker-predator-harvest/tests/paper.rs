@@ -22,8 +22,11 @@ const UNSTATED: [(&str, f64); 5] =
     [("c1", 0.5), ("c2", 0.01), ("c3", 0.1), ("x0", 0.5), ("y0", 0.3)];
 
 fn models() -> impl Strategy<Value = Model> {
-    (positive(0.05..20.0), positive(0.05..8.0), positive(0.2..12.0))
-        .prop_map(|(r, a, b)| Model { r, a, b })
+    (positive(0.05..20.0), positive(0.05..8.0), positive(0.2..12.0)).prop_map(|(r, a, b)| Model {
+        r,
+        a,
+        b,
+    })
 }
 
 #[test]
@@ -108,9 +111,13 @@ fn the_constant_harvests_of_table_1_need_59_steps() {
 
 #[test]
 fn the_printed_optimum_needs_a_cap_near_0_32() {
-    for (cap, optimum) in [(0.3, "0.796125"), (0.32, "0.7972"), (0.4, "0.798911"), (0.6, "0.799516")]
+    for (cap, optimum) in
+        [(0.3, "0.796125"), (0.32, "0.7972"), (0.4, "0.798911"), (0.6, "0.799516")]
     {
         let values = [&UNSTATED[..], &[("T", 59.0), ("M", cap)]].concat();
-        assert_prints_as(HARVEST.objective(START, &PAPER.best_controls("harvest", &values)), optimum);
+        assert_prints_as(
+            HARVEST.objective(START, &PAPER.best_controls("harvest", &values)),
+            optimum,
+        );
     }
 }

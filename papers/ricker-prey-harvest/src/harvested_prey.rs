@@ -36,8 +36,7 @@ impl HarvestedPrey {
 
     /// Lemma 3.1(2), corrected.
     pub fn survival_class(&self) -> Option<Class> {
-        self.survival()
-            .map(|_| Class::sink_below(self.r, self.flip_threshold()))
+        self.survival().map(|_| Class::sink_below(self.r, self.flip_threshold()))
     }
 }
 

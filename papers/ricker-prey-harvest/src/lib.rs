@@ -72,8 +72,7 @@ impl Model {
     pub fn prey_only_class(&self) -> Option<Class> {
         let Self { r, a, c, d, .. } = *self;
         let invasion = Class::sink_below(r.ln(), a * (1.0 - c) / d);
-        self.prey_only()
-            .map(|_| Class::sink_below(r.ln(), 2.0).beside(invasion))
+        self.prey_only().map(|_| Class::sink_below(r.ln(), 2.0).beside(invasion))
     }
 
     /// Lemma 2.5, extended from a < d < 2a to all parameters.
@@ -84,10 +83,7 @@ impl Model {
         let Self { a, c, d, .. } = *self;
         let prey = self.coexistence()?.x;
         let growth = self.prey_growth(prey);
-        Some(Class::of_pair(
-            3.0 + c - growth * prey * (2.0 * a - d),
-            growth * (d - a) - d,
-        ))
+        Some(Class::of_pair(3.0 + c - growth * prey * (2.0 * a - d), growth * (d - a) - d))
     }
 
     fn prey_growth(&self, prey: f64) -> f64 {

@@ -74,11 +74,7 @@ impl Model {
         let own = 1.0 - e3.x + self.a * self.b * e3.x * e3.z / (k * k);
         let coupling = self.a * self.f * e3.x * e3.z / k.powi(3);
         let w = 1.0 + self.adult_loss(e3.x) + self.juvenile_loss();
-        [
-            own * w + coupling * self.juvenile_loss(),
-            own - w * (1.0 + own) + coupling,
-            w - 1.0 - own,
-        ]
+        [own * w + coupling * self.juvenile_loss(), own - w * (1.0 + own) + coupling, w - 1.0 - own]
     }
 
     /// The class of the predators' block of the Jacobian where there are none, beside `prey`.
