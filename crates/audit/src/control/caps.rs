@@ -106,10 +106,7 @@ impl Caps {
                 format!("was not attained for any {name}")
             }
             [] => format!("is not the optimum for any {name} that was tried"),
-            _ => format!(
-                "is attainable, but optimal only for {name} {}, which is unstated",
-                spans(&caps)
-            ),
+            _ => format!("is attainable, but optimal only for an unstated {name} {}", spans(&caps)),
         };
         let stated = self
             .as_printed

@@ -3,7 +3,8 @@
 
 use super::decode::Decoder;
 use super::family::Sums;
-use super::search::{Fit, MAX_COST, Space, base_cost, kept};
+use super::search::{Fit, MAX_COST, Space, base_cost, drop_cost, kept};
+use super::slip::Variant;
 use super::{Allowed, Unknown};
 use crate::linear::{dot, solve_positive};
 
@@ -11,7 +12,8 @@ use crate::linear::{dot, solve_positive};
 const BUDGET: usize = 60_000_000;
 /// Only variants this cheap are fitted.
 const MAX_FITTED_COST: usize = 4;
-const ROUNDS: usize = 12;
+const ROUNDS: i32 = 12;
+const STATED_STARTS: usize = 8;
 /// How many round values near one real fit are simulated.
 const MAX_ROUNDINGS: usize = 1500;
 /// The linear model is trusted to within this many times a row's tolerance.
@@ -33,30 +35,46 @@ impl Space<'_> {
         let mut sums = Sums::default();
         let mut found: Vec<Fit> = Vec::new();
         for round in 0..ROUNDS {
-            for (index, family) in self.families.iter().enumerate() {
-                for variant in family.variants.iter().take_while(|v| v.cost <= MAX_FITTED_COST) {
-                    // The problem as stated is the likeliest, so it gets the most starts.
-                    for _ in 0..if variant.cost == 0 { 8 } else { 1 } {
-                        let limit = found.iter().map(|fit| fit.cost).min().unwrap_or(MAX_COST);
-                        let cost = base_cost(index, variant);
-                        if sums.work > BUDGET || (round > 0 && !found.is_empty()) {
-                            return found;
-                        }
-                        let mut draw = |u: &Unknown| {
-                            u.lower + (u.upper - u.lower) * random.f64().powi(1 + round as i32 % 2)
-                        };
-                        let values = self.unknowns.iter().map(&mut draw).collect();
-                        let fit =
-                            Fit { cost, family: index, variant: *variant, values, dropped: 0 };
-                        if cost <= limit {
-                            Fitter { space: self, fit: &fit, sums: &mut sums }
-                                .round(limit - cost, &mut found);
-                        }
-                    }
+            for mut fit in self.attempts(round) {
+                if sums.work > BUDGET {
+                    return found;
                 }
+                // Every other round leans toward the low end, where wide ranges have their values.
+                let mut draw =
+                    |u: &Unknown| u.lower + (u.upper - u.lower) * random.f64().powi(1 + round % 2);
+                fit.values = self.unknowns.iter().map(&mut draw).collect();
+                let limit = found.iter().map(|fit| fit.cost).min().unwrap_or(MAX_COST);
+                if let Some(budget) = limit.checked_sub(fit.cost) {
+                    Fitter { space: self, fit: &fit, sums: &mut sums }.round(budget, &mut found);
+                }
+            }
+            if !found.is_empty() {
+                break;
             }
         }
         found
+    }
+
+    /// What one round fits: the problem as stated several times, each cheap slip once, and from the
+    /// second round on, the stated problem without each row in turn.
+    fn attempts(&self, round: i32) -> Vec<Fit> {
+        let mut attempts = Vec::new();
+        for (family, variants) in self.families.iter().map(|family| &family.variants).enumerate() {
+            let attempt = |variant: &Variant, dropped| Fit {
+                cost: base_cost(family, variant) + drop_cost(dropped),
+                family,
+                variant: *variant,
+                values: Vec::new(),
+                dropped,
+            };
+            attempts.extend(vec![attempt(&variants[0], 0); STATED_STARTS]);
+            let cheap = variants[1..].iter().take_while(|variant| variant.cost <= MAX_FITTED_COST);
+            attempts.extend(cheap.map(|variant| attempt(variant, 0)));
+            if round > 0 && self.rows.len() > 2 {
+                attempts.extend((0..self.rows.len()).map(|row| attempt(&variants[0], 1 << row)));
+            }
+        }
+        attempts
     }
 
     /// For each unknown of `fit`, the values at which the others can be refitted to keep its rows.

@@ -9,7 +9,8 @@ use super::Unknown;
 
 /// The cost of each significant digit after the first.
 const DIGIT: usize = 5;
-/// The cost of a value in the range's top decade, the one below, and so on.
+/// The cost of a value in the range's top decade, the one below, and so on. However wide the
+/// range, the sizes that papers favour, 0.01 to 9, stay cheap.
 const DECADES: [usize; 6] = [0, 1, 2, 4, 6, 8];
 const ZERO: usize = 1;
 const MAX_DIGITS: i32 = 8;
@@ -37,8 +38,14 @@ impl Lattice {
         let largest = lower.abs().max(upper.abs()).clamp(1e-290, 1e290);
         let top = (largest.log10() - 1e-9).floor() as i32;
         for depth in -1..DECADES.len() as i32 {
+            let familiar = match top - depth {
+                -1 | 0 => 1,
+                -2 => 2,
+                _ => usize::MAX,
+            };
             for digits in 1..=MAX_DIGITS {
-                let cost = DECADES[depth.max(0) as usize] + DIGIT * (digits - 1) as usize;
+                let cost =
+                    DECADES[depth.max(0) as usize].min(familiar) + DIGIT * (digits - 1) as usize;
                 let exponent = top - depth - digits + 1;
                 let unit = 10_f64.powi(exponent);
                 for (sign, near, far) in [(1.0, lower, upper), (-1.0, -upper, -lower)] {

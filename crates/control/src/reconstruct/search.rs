@@ -173,7 +173,7 @@ pub(super) fn base_cost(family: usize, variant: &Variant) -> usize {
     READING * usize::from(family > 0) + variant.cost
 }
 
-fn drop_cost(dropped: u32) -> usize {
+pub(super) fn drop_cost(dropped: u32) -> usize {
     DROPPED_ROW * dropped.count_ones() as usize
 }
 

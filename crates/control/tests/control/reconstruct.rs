@@ -93,7 +93,7 @@ fn a_horizon_is_found_with_a_weight() {
 }
 
 #[test]
-fn values_too_long_to_enumerate_are_fitted_and_rounded() {
+fn values_too_long_to_enumerate_are_fitted_and_rounded_despite_a_misprint() {
     let open = problem(
         &[["x", "r*x*(1 - x) - h*x", "s"]],
         &[["h", "0", "1"]],
@@ -103,8 +103,10 @@ fn values_too_long_to_enumerate_are_fitted_and_rounded() {
     );
     let truth = total(2.37, 0.062, 0..12, |x, h| h * x.powf(0.73));
     let ranges = [("r", 1.0, 3.0), ("s", 0.0, 0.5), ("p", 0.0, 2.0)];
-    let levels = [0.1, 0.2, 0.35, 0.5, 0.7, 0.9];
-    check(&table(open, &ranges, &levels, truth), "r = 2.37, s = 0.062, p = 0.73", &[]);
+    let levels = [0.1, 0.2, 0.35, 0.5, 0.6, 0.7, 0.9];
+    let mut table = table(open, &ranges, &levels, truth);
+    table.rows[3].printed.value += 0.009;
+    assert!(!check(&table, "r = 2.37, s = 0.062, p = 0.73", &[]).explained[3]);
 }
 
 #[test]
