@@ -541,10 +541,12 @@ claims:
       is: non_hyperbolic
       if: M = 0 and (M1 > 0 or M1 < 0 or M1 < 2*(e^2 - e*b) or M1 > 2*(e^2 - e*b))
     readings:
-      - says: The word is meant as printed.
+      - says: >-
+          The word is meant as printed. That is tested at one point of the curve on which M = 0 and e = E1.
         stability:
           point: e2
           is_not: non_hyperbolic
+          with: {h: 193/57, b: 513/386, e: 1197/386}
           if: M = 0 and (M1 > 0 or M1 < 0 or M1 < 2*(e^2 - e*b) or M1 > 2*(e^2 - e*b))
     correction:
       says: Use the corrected M, and add the case of a complex pair on the unit circle.

@@ -944,12 +944,12 @@ figures:
     caption: The optimal harvest at each step.
     optimal_control: {problem: harvest}
   - id: optimum-by-cap
-    where: Table 1
+    where: Beside Table 1
     caption: >-
       The best total found for each cap on the harvest, beside the printed optimum. Not a figure of the
       paper.
     optimum_by_cap: {problem: harvest}
   - id: constant-controls
-    where: Table 1
+    where: Beside Table 1
     caption: The total under each constant harvest, with the printed values marked. Not a figure of the paper.
     constant_controls: {problem: harvest}

@@ -995,12 +995,12 @@ figures:
     caption: The optimal harvest at each step.
     optimal_control: {problem: harvest}
   - id: optimum-by-cap
-    where: Section 4
+    where: Beside Section 4
     caption: >-
       The best total found for each cap on the harvest, beside the printed optimum. Not a figure of the
       paper.
     optimum_by_cap: {problem: harvest}
   - id: constant-controls
-    where: Section 4
+    where: Beside Section 4
     caption: The total under each constant harvest, with the printed values marked. Not a figure of the paper.
     constant_controls: {problem: harvest}

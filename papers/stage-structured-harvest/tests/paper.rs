@@ -84,6 +84,15 @@ fn e1_flips_at_the_corrected_m2() {
 }
 
 #[test]
+fn the_damaged_m2_calls_a_non_hyperbolic_point_a_saddle() {
+    // Here g = 0.1, so the predators' block has the multipliers -1 and 0.5.
+    let model = Model { r: 4.0, h: 0.5, b: 0.4, f: 0.08, r2: 0.1, r1: 0.4, c: 0.5, ..EXAMPLE };
+    let [m1, m2, m3] = ["m1", "m2", "m3"].map(|name| in_file(model).definition(name));
+    assert!(m3 < model.c && model.c < m1.min(m2), "Theorem 2.4(3)(i) applies");
+    assert_non_hyperbolic(&model.jacobian(&model.prey_only().unwrap()));
+}
+
+#[test]
 fn the_three_examples_settle_as_claimed() {
     let first =
         Model { r: 0.9, a: 0.4, b: 0.5, c: 0.8, f: 0.3, h: 0.02, r1: 0.01, r2: 0.01, d: 0.005 };
