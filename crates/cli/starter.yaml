@@ -29,12 +29,14 @@ claims:
     where: Lemma 1                   # its place in the paper
     says: The positive point is fixed.
     fixed_point: {point: interior}
+    expect: confirmed                # optional; it only sets the exit status
 
   - id: multiplier
     where: Equation 3
     identity:
       left: jacobian(interior, 1, 1) # derived from the map; also trace(P) and det(P)
       right: 1 - r - ln(1 - h)       # as printed
+    expect: confirmed
 
   - id: interior-sink
     where: Theorem 2
@@ -50,15 +52,18 @@ claims:
       of: at(interior, x)
       with: {r: 1.5, h: 0.2}
       printed: 0.8512                # keep the digits as printed: they set the tolerance
+    expect: confirmed
 
   - id: example-orbit
     where: Example 1
     attractor: {with: {r: 1.5, h: 0.2}, from: [0.3], point: interior}
+    expect: confirmed
 
   - id: management-advice
     where: Conclusion
     says: Moderate harvesting is good for the stock.
     not_checkable: The paper gives no measure of what is good.
+    expect: not_checkable
 
 figures:
   - id: orbit

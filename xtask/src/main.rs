@@ -1,6 +1,7 @@
 //! The project's tasks, run as `cargo xtask TASK`.
 
 mod bench;
+mod new_paper;
 mod papers;
 mod prove;
 mod report;
@@ -21,6 +22,11 @@ enum Task {
     Bench(bench::Options),
     /// Prove every theorem of the bundled papers again, and compare with the proof records.
     Prove(prove::Options),
+    /// Add papers/ID, a crate that the tests and the report pick up.
+    NewPaper {
+        /// Lower-case letters, digits and hyphens.
+        id: String,
+    },
 }
 
 fn main() -> ExitCode {
@@ -29,6 +35,7 @@ fn main() -> ExitCode {
         Task::Report => report::run(),
         Task::Bench(options) => bench::run(&options),
         Task::Prove(options) => prove::run(&options),
+        Task::NewPaper { id } => new_paper::run(&id),
     });
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,5 +1,6 @@
 //! The command line: one module a subcommand.
 
+mod analyze;
 mod batch;
 mod check;
 mod new;
@@ -19,6 +20,7 @@ use crate::{Error, terminal};
 enum Command {
     Check(check::Check),
     Report(report::Report),
+    Analyze(analyze::Analyze),
     New(new::New),
     /// Print the JSON Schema of paper files, for editors.
     Schema,
@@ -52,6 +54,7 @@ impl Command {
         match self {
             Self::Check(check) => check.run(),
             Self::Report(report) => report.run(),
+            Self::Analyze(analyze) => analyze.run(),
             Self::New(new) => new.run(),
             Self::Schema => {
                 terminal::print_verbatim(&format!("{:#}", Paper::schema())).map(|()| Status::Fine)

@@ -24,7 +24,8 @@ impl Report {
         let batch = self.inputs.open();
         if !batch.files.is_empty() {
             let (audits, _) = self.inputs.audit(&batch.files, true, None);
-            let page = corrigenda_report::html(&audits).map_err(|error| Error::file(&self.out, error.to_string()))?;
+            let page = corrigenda_report::html(&audits)
+                .map_err(|error| Error::file(&self.out, error.to_string()))?;
             write_atomically(&self.out, &page)?;
             terminal::remark(&format!("wrote {}", self.out.display()));
         }

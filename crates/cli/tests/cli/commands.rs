@@ -141,3 +141,16 @@ fn a_closed_pipe_is_quiet() {
     let run = Run::from(command.stdout(Stdio::from(writer)).output().unwrap());
     assert_eq!((run.status, run.err.as_str()), (0, ""));
 }
+
+#[test]
+fn analysis_needs_only_a_model_and_values() {
+    let user = User::new();
+    user.write("model.yaml", PAPER.split("claims:").next().unwrap());
+    // At r = 3.2 the fixed point 1 - 1/r repels, and the 2-cycle is (r + 1 ± √((r - 3)(r + 1)))/(2r).
+    let run = user.run(&["analyze", "model.yaml", "--with", "r=3.2", "--box", "x=-1:2"]);
+    for expected in ["0.6875", "source", "0.513045", "0.799455"] {
+        assert!(run.out.contains(expected), "{expected}: {}{}", run.out, run.err);
+    }
+    let run = user.run(&["analyze", "model.yaml", "--box", "x=0:1"]);
+    assert!(run.status == 2 && run.err.contains("--with r=VALUE"), "{}", run.err);
+}

@@ -2,6 +2,7 @@
 
 mod commands;
 mod diagnostics;
+mod documents;
 mod limits;
 mod spellings;
 mod user;
