@@ -532,8 +532,9 @@ claims:
   - id: theorem-4-iv
     where: Theorem 4(iv)
     says: >-
-      e2 is non-hyperbolic when M vanishes and M1 avoids two values. The printed word is "hyperbolic"; the
-      proof takes the clause from Theorem 3(4), where a root is -1, so non-hyperbolic is meant.
+      e2 is non-hyperbolic when M vanishes and M1 differs from one of two values, as it always does. The
+      printed word is "hyperbolic"; the proof takes the clause from Theorem 3(4), where a root is -1, so
+      non-hyperbolic is meant.
     model: holling
     cause: flip-polynomial
     stability:

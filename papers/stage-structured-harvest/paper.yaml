@@ -555,7 +555,9 @@ claims:
     expect: confirmed
   - id: theorem-2-5-2
     where: Theorem 2.5(2)
-    says: e2 is a saddle when r is within 1 of a*s + h.
+    says: >-
+      e2 is a saddle when r is within 1 of a*s + h. The verdict turns on the word: here a saddle has no
+      multiplier on the unit circle, while the paper's use of it passes over the multiplier 1.
     model: stages
     cause: unit-multiplier
     stability: {point: e2, is: saddle, if: a*s + h - 1 < r < 1 + a*s + h}
