@@ -602,8 +602,8 @@ claims:
       point: E4
       is: non_hyperbolic
       iff: >-
-        r*x_s*(2*a - d) = (3 + c)*exp(a*x_s) or (r*(d - a) = d*exp(a*x_s) and r*x_s*(2*a - d) < (3 +
-        c)*exp(a*x_s))
+        r*x_s*(2*a - d) = (3 + c)*exp(a*x_s) or (r*(d - a) = d*exp(a*x_s)
+        and r*x_s*(2*a - d) < (3 + c)*exp(a*x_s))
     expect: confirmed
 
   # Constant harvesting of the prey alone

@@ -382,8 +382,8 @@ claims:
       point: e0
       is: saddle
       iff: >-
-        (r != 1 + h and k2 < c < k1) or (r > 1 + h and k3 < c < k2) or (r < 1 + h and (c > k1 or c < min(k2,
-        k3)))
+        (r != 1 + h and k2 < c < k1) or (r > 1 + h and k3 < c < k2) or (r < 1 + h and (c > k1
+        or c < min(k2, k3)))
     expect: confirmed
   - id: e0-non-hyperbolic
     where: Beside Theorem 2.3
@@ -535,8 +535,8 @@ claims:
       point: e1
       is: saddle
       iff: >-
-        (r != 3 + h and min(m1, m2_c) < c < max(m1, m2_c)) or (r > 3 + h and m3 < c < min(m1, m2_c)) or (r <
-        3 + h and (c < min(m1, min(m2_c, m3)) or c > max(m1, m2_c)))
+        (r != 3 + h and min(m1, m2_c) < c < max(m1, m2_c)) or (r > 3 + h and m3 < c < min(m1, m2_c))
+        or (r < 3 + h and (c < min(m1, min(m2_c, m3)) or c > max(m1, m2_c)))
     expect: confirmed
   - id: e1-non-hyperbolic
     where: Beside Theorem 2.4
@@ -585,8 +585,8 @@ claims:
     model: stages
     holds:
       that: >-
-        jacobian(e2, 2, 1) = 0 and jacobian(e2, 2, 2) = -(r1 + D) and jacobian(e2, 2, 3) = (1 + r2)*(1 + r1
-        + D)
+        jacobian(e2, 2, 1) = 0 and jacobian(e2, 2, 2) = -(r1 + D)
+        and jacobian(e2, 2, 3) = (1 + r2)*(1 + r1 + D)
     expect: confirmed
   - id: jacobian-e2-row-3
     where: Proof of Theorem 2.5
@@ -668,8 +668,8 @@ claims:
     damaged: The powers of k in the denominators are garbled, and are restored from the map.
     holds:
       that: >-
-        jacobian(e3, 1, 1) = r - 2*X - a*Z/k^2 - h and jacobian(e3, 1, 2) = 0 and jacobian(e3, 1, 3) =
-        -a*X/k
+        jacobian(e3, 1, 1) = r - 2*X - a*Z/k^2 - h and jacobian(e3, 1, 2) = 0
+        and jacobian(e3, 1, 3) = -a*X/k
     expect: confirmed
   - id: jacobian-e3-row-2
     where: Proof of Theorem 2.6
@@ -724,8 +724,8 @@ claims:
       point: e3
       is: sink
       iff: >-
-        charpoly(e3, 2) + charpoly(e3, 0) < 1 + charpoly(e3, 1) and abs(charpoly(e3, 1) - charpoly(e3,
-        0)*charpoly(e3, 2)) < 1 - charpoly(e3, 0)^2
+        charpoly(e3, 2) + charpoly(e3, 0) < 1 + charpoly(e3, 1)
+        and abs(charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2)) < 1 - charpoly(e3, 0)^2
     expect: confirmed
   - id: e3-source
     where: Beside Theorem 2.6
@@ -736,8 +736,8 @@ claims:
       point: e3
       is: source
       iff: >-
-        charpoly(e3, 2) + charpoly(e3, 0) > 1 + charpoly(e3, 1) and charpoly(e3, 0) > 1 and abs(charpoly(e3,
-        1) - charpoly(e3, 0)*charpoly(e3, 2)) < charpoly(e3, 0)^2 - 1
+        charpoly(e3, 2) + charpoly(e3, 0) > 1 + charpoly(e3, 1) and charpoly(e3, 0) > 1
+        and abs(charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2)) < charpoly(e3, 0)^2 - 1
     expect: confirmed
   - id: e3-saddle
     where: Beside Theorem 2.6
@@ -748,12 +748,13 @@ claims:
       point: e3
       is: saddle
       iff: >-
-        not (charpoly(e3, 2) + charpoly(e3, 0) < 1 + charpoly(e3, 1) and abs(charpoly(e3, 1) - charpoly(e3,
-        0)*charpoly(e3, 2)) < 1 - charpoly(e3, 0)^2) and not (charpoly(e3, 2) + charpoly(e3, 0) > 1 +
-        charpoly(e3, 1) and charpoly(e3, 0) > 1 and abs(charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2)) <
-        charpoly(e3, 0)^2 - 1) and not (charpoly(e3, 2) + charpoly(e3, 0) = 1 + charpoly(e3, 1) or
-        (charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2) = 1 - charpoly(e3, 0)^2 and abs(charpoly(e3, 2) -
-        charpoly(e3, 0)) < 2))
+        not (charpoly(e3, 2) + charpoly(e3, 0) < 1 + charpoly(e3, 1)
+        and abs(charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2)) < 1 - charpoly(e3, 0)^2)
+        and not (charpoly(e3, 2) + charpoly(e3, 0) > 1 + charpoly(e3, 1) and charpoly(e3, 0) > 1
+        and abs(charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2)) < charpoly(e3, 0)^2 - 1)
+        and not (charpoly(e3, 2) + charpoly(e3, 0) = 1 + charpoly(e3, 1)
+        or (charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2) = 1 - charpoly(e3, 0)^2
+        and abs(charpoly(e3, 2) - charpoly(e3, 0)) < 2))
     expect: confirmed
   - id: e3-non-hyperbolic
     where: Beside Theorem 2.6
@@ -764,8 +765,9 @@ claims:
       point: e3
       is: non_hyperbolic
       iff: >-
-        charpoly(e3, 2) + charpoly(e3, 0) = 1 + charpoly(e3, 1) or (charpoly(e3, 1) - charpoly(e3,
-        0)*charpoly(e3, 2) = 1 - charpoly(e3, 0)^2 and abs(charpoly(e3, 2) - charpoly(e3, 0)) < 2)
+        charpoly(e3, 2) + charpoly(e3, 0) = 1 + charpoly(e3, 1)
+        or (charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2) = 1 - charpoly(e3, 0)^2
+        and abs(charpoly(e3, 2) - charpoly(e3, 0)) < 2)
     expect: confirmed
 
   # Optimal harvesting
