@@ -30,8 +30,8 @@ pub mod plot;
 mod prose;
 mod readings;
 mod registry;
-mod theorem;
 mod setting;
+mod theorem;
 
 pub use analyze::analyze;
 pub use auditor::{Auditor, Progress};

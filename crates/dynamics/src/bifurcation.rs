@@ -66,11 +66,12 @@ impl Bifurcation {
         let at = if before != after {
             // Where curves may cross, Newton's matrix is singular, so bisection stops early and
             // interpolation, whose error is the square of the gap, does the rest.
-            let near_one = (nodes[0].multipliers[rank] - 1.0).norm() < 0.3;
+            let multiplier = nodes[0].multipliers[rank];
+            let near_one = multiplier.re > 0.0 && multiplier.im.abs() < 1e-7;
             let finest = if near_one { 1e-4 * step } else { 1e-13 };
-            curve.locate(nodes, step, finest, &|node| node.multipliers[rank].norm() - 1.0)
+            curve.locate(nodes, finest, near_one, &|node| node.excess(rank))
         } else if turns {
-            curve.locate(nodes, step, 1e-2 * step, &Node::heading)
+            curve.locate(nodes, 1e-3 * step, true, &Node::heading)
         } else {
             return None;
         };

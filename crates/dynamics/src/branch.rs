@@ -151,6 +151,7 @@ impl Trial<'_> {
         let Some(forcing) = self.with_value(parameter, centre + 0.0137 * width).period() else {
             return Vec::new();
         };
+        let reach = reach.max(1e-6 * width);
         let near = [0.0, -1.0, 1.0, -0.3, 0.3].map(|share| (centre + share * reach, 24));
         let far = [1e-3, 4e-3, 0.012, 0.03, 0.06, 0.11, 0.17, 0.24, 0.4]
             .into_iter()
@@ -161,7 +162,10 @@ impl Trial<'_> {
                 continue;
             }
             let mut seeds = self.with_value(parameter, value).cycles(period, forcing, guesses);
-            seeds.retain(|seed| seed.radius() < HOPELESS);
+            // At a multiplier of 1 it is unclear which way a curve goes, and which curve it is.
+            let is_regular =
+                |seed: &Cycle| seed.multipliers().iter().all(|z| (z - 1.0).norm() > 1e-5);
+            seeds.retain(|seed| seed.radius() < HOPELESS && is_regular(seed));
             for seed in seeds {
                 // Stable cycles matter most, so unstable ones may use only half the budget.
                 let room = if seed.radius() < 1.0 { MOST_BRANCHES } else { MOST_BRANCHES / 2 };

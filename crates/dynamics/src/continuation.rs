@@ -31,8 +31,13 @@ pub(crate) struct Node {
 impl Node {
     /// The number of multipliers outside the unit circle.
     pub(crate) fn unstable(&self) -> usize {
+        (0..self.multipliers.len()).filter(|&rank| self.excess(rank) > 0.0).count()
+    }
+
+    /// How far a multiplier is outside the unit circle.
+    pub(crate) fn excess(&self, rank: usize) -> f64 {
         // The margin keeps the rounding of an area-preserving map from counting.
-        self.multipliers.iter().filter(|z| z.norm() > 1.0 + 1e-12).count()
+        self.multipliers[rank].norm() - (1.0 + 1e-12)
     }
 
     /// How fast the parameter grows along the curve.
@@ -97,12 +102,14 @@ impl Curve {
         let size = guess.len() - 1;
         let mut at = guess.clone();
         let mut last = f64::INFINITY;
+        let mut slope = Vector::zeros(size);
         for _ in 0..12 {
-            // Only Newton's matrix is differenced; the equations that are solved are exact.
-            let shift = (1e-7 * self.units[size]).max(1e-11 * self.value(&at).abs());
-            let slope = (self.lap(&at, shift).0 - self.lap(&at, -shift).0)
-                * (self.units[size] / (2.0 * shift));
             let (drift, jacobian) = self.lap(&at, 0.0);
+            // Only Newton's matrix is differenced; the equations that are solved are exact.
+            if last > 1e-6 {
+                let shift = (1e-8 * self.units[size]).max(1e-11 * self.value(&at).abs());
+                slope = (self.lap(&at, shift).0 - &drift) * (self.units[size] / shift);
+            }
             let bordered = Matrix::from_fn(size + 1, size + 1, |i, j| match (i < size, j < size) {
                 (true, true) => jacobian[(i, j)] - f64::from(i == j),
                 (true, false) => slope[i],
@@ -139,27 +146,38 @@ impl Curve {
         })
     }
 
-    /// Where `test` changes sign within `step` of `node`, bisecting down to `finest`.
+    /// Where `test` changes sign between two nodes, narrowed to a gap of `finest`.
+    ///
+    /// Interpolated guesses, which converge fast, alternate with halvings, which converge always.
+    /// `cautious` halves only, and so keeps clear of a point at which the corrector is singular.
     pub(crate) fn locate(
         &mut self,
-        [node, next]: [&Node; 2],
-        step: f64,
+        nodes: [&Node; 2],
         finest: f64,
+        cautious: bool,
         test: &dyn Fn(&Node) -> f64,
     ) -> Vector {
-        let mut ends = [(0.0, node.clone()), (step, next.clone())];
-        while ends[1].0 - ends[0].0 > finest {
-            let middle = f64::midpoint(ends[0].0, ends[1].0);
-            // The chord's middle keeps Newton on this curve where another one crosses it.
-            let guess = (&ends[0].1.at + &ends[1].1.at) / 2.0;
-            let Some(probe) = self.correct(&guess, &node.tangent) else {
+        let mut ends = nodes.map(Node::clone);
+        let root = |[low, high]: &[Node; 2]| (test(low) / (test(low) - test(high))).clamp(0.0, 1.0);
+        let chord = |[low, high]: &[Node; 2], share: f64| &low.at + (&high.at - &low.at) * share;
+        for round in 0..90 {
+            let is_hit = !cautious && ends.iter().any(|end| test(end).abs() < 1e-12);
+            if is_hit || (&ends[1].at - &ends[0].at).norm() < finest {
+                break;
+            }
+            let share = if cautious || round % 3 == 2 { 0.5 } else { root(&ends) };
+            // A guess on the chord keeps Newton on this curve where another one crosses it.
+            let Some(probe) = self.correct(&chord(&ends, share), &nodes[0].tangent) else {
                 break;
             };
-            let side = usize::from((test(&probe) > 0.0) != (test(node) > 0.0));
-            ends[side] = (middle, probe);
+            let side = usize::from((test(&probe) > 0.0) != (test(nodes[0]) > 0.0));
+            ends[side] = probe;
         }
-        let [(_, low), (_, high)] = ends;
-        let share = (test(&low) / (test(&low) - test(&high))).clamp(0.0, 1.0);
-        &low.at + (&high.at - &low.at) * share
+        let mut at = chord(&ends, root(&ends));
+        let last = at.len() - 1;
+        if at[last].abs() < 1e-10 {
+            at[last] = 0.0;
+        }
+        at
     }
 }

@@ -51,14 +51,14 @@ impl Shape {
         let forcing = fate.walker.map.period.unwrap_or(1);
         let mut walker = fate.walker.clone();
         let mut sample = fate.sample.clone();
+        let mut escapes = matches!(fate.attractor, Attractor::Escape(_));
         // A longer sample catches the rare bursts just past a crisis.
-        while fate.is_chaos() && sample.len() < 8192 {
+        while fate.is_chaos() && !escapes && sample.len() < 6144 {
             sample.push(walker.state());
-            if walker.step().is_err() {
-                break;
-            }
+            escapes = walker.step().is_err();
         }
-        let split = |count: usize| -> Vec<Vec<[f64; 2]>> {
+        let split = |count: usize, length: usize| -> Vec<Vec<[f64; 2]>> {
+            let sample = &sample[..length.min(sample.len())];
             let band =
                 |first: usize| ranges(sample.iter().skip(first).step_by(count), fate.scale.len());
             (0..count).map(band).collect()
@@ -72,15 +72,16 @@ impl Shape {
         };
         let counts = (1..=MOST_BANDS).rev().map(|laps| laps * forcing);
         let bands = match fate.is_chaos() {
-            true => {
-                counts.filter(|&count| count <= MOST_BANDS.max(forcing)).map(split).find(is_split)
-            }
+            true => counts
+                .filter(|&count| count <= MOST_BANDS && is_split(&split(count, 8 * count)))
+                .map(|count| split(count, usize::MAX))
+                .find(is_split),
             false => None,
         };
         Self {
-            chaotic: fate.is_chaos(),
-            escapes: matches!(fate.attractor, Attractor::Escape(_)),
-            bands: bands.unwrap_or_else(|| split(forcing)),
+            chaotic: fate.is_chaos() && !escapes,
+            escapes,
+            bands: bands.unwrap_or_else(|| split(forcing, usize::MAX)),
         }
     }
 
@@ -123,7 +124,10 @@ impl Trial<'_> {
             (0..cells).into_par_iter().map(|k| shape_at(value_at(k))).collect();
         let lasting = |k: &usize| {
             let change = |a: usize, b: usize| shapes[a].change_to(&shapes[b]).is_some();
-            change(*k, k + 1) && change(k - 1, k + 1) && change(*k, k + 2)
+            // A periodic window next to a crisis does not hide it, if the orbit escapes beyond.
+            let is_final = shapes[*k].escapes != shapes[k + 1].escapes
+                && (k - 1..k + 3).any(|j| shapes[j].chaotic);
+            is_final || change(*k, k + 1) && change(k - 1, k + 1) && change(*k, k + 2)
         };
         let narrow = |k: usize| {
             let mut ends = [k, k + 1].map(|k| (value_at(k), shapes[k].clone()));
@@ -139,12 +143,20 @@ impl Trial<'_> {
                 // The smaller attractor is the sharper reference: the larger one fills in slowly.
                 let key = |end: &(f64, Shape)| (!end.1.chaotic, end.1.size(0));
                 let small = usize::from(key(&ends[1]) < key(&ends[0]));
-                let changed = ends[small].1.change_to(&probe.1).is_some();
+                let changed = match ends[0].1.escapes || ends[1].1.escapes {
+                    true => probe.1.escapes != ends[small].1.escapes,
+                    false => ends[small].1.change_to(&probe.1).is_some(),
+                };
                 ends[if changed { 1 - small } else { small }] = probe;
             }
+            let is_final = ends[0].1.escapes != ends[1].1.escapes;
             // A change that has melted away was only steady growth.
             Some(Crisis {
-                change: ends[0].1.change_to(&ends[1].1)?,
+                change: if is_final {
+                    Change::Boundary
+                } else {
+                    ends[0].1.change_to(&ends[1].1)?
+                },
                 value: f64::midpoint(ends[0].0, ends[1].0),
                 error: (ends[1].0 - ends[0].0).abs().max(cell.abs() / 4.0),
                 sizes: ends.map(|(_, shape)| if shape.escapes { 0.0 } else { shape.size(0) }),

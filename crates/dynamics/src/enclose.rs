@@ -135,14 +135,23 @@ impl Enclosed<'_> {
         (cells, product)
     }
 
+    /// The image of a box after `length` steps, and their Jacobian.
+    fn image(&self, cell: &[Interval], length: usize) -> (Vec<Interval>, Enclosure) {
+        if length == 1 {
+            return self.step(cell, 0);
+        }
+        let (mut cells, jacobian) = self.lap(cell, length);
+        (cells.swap_remove(length), jacobian)
+    }
+
     /// The Krawczyk operator of `x - F(x)`, where `F` makes `length` steps:
     /// `K = m - Y(m - F(m)) + (I - Y(I - F'(X)))(X - m)`. Every fixed point of `F` in `X` is in
     /// `K`, and if `K` is in the interior of `X` there is exactly one.
     pub(crate) fn krawczyk(&self, cell: &[Interval], length: usize) -> Option<Vec<Interval>> {
         let middle = points(&middles(cell));
-        let slope = self.lap(cell, length).1.complement();
+        let slope = self.image(cell, length).1.complement();
         let inverse = Enclosure::exactly(&slope.middle().lu().try_inverse()?);
-        let residual = difference(&middle, &self.lap(&middle, length).0[length]);
+        let residual = difference(&middle, &self.image(&middle, length).0);
         let spread = inverse.times(&slope).complement().apply(&difference(cell, &middle));
         let image = sum(&difference(&middle, &inverse.apply(&residual)), &spread);
         image.iter().all(|x| x.is_defined()).then_some(image)

@@ -76,7 +76,12 @@ impl System {
         for cell in left.iter().step_by(left.len().div_ceil(24).max(1)) {
             search.add_degenerate(&middles(cell));
         }
-        let continuum = search.points.len() >= isolated + 6;
+        // Around a very flat root, floating point alone would see a continuum too.
+        let continuum =
+            search.points[isolated..].iter().filter(|point| point.enclosure.is_some()).count() >= 6;
+        if !continuum {
+            search.thin_out(isolated);
+        }
         let mut points = search.points;
         points.sort_by(|a, b| a.state.partial_cmp(&b.state).unwrap_or(std::cmp::Ordering::Equal));
         let corners = left.iter().flat_map(|cell| {
@@ -197,7 +202,8 @@ impl Search<'_> {
             return None;
         }
         // Intervals cannot show that the root of one phase is exactly that of another.
-        let exact = self.exact_root(&root);
+        let in_zone = |point: &Vec<f64>| point.iter().zip(&zone).all(|(&x, side)| side.contains(x));
+        let exact = self.exact_root(&root).filter(in_zone);
         let certain = exact.is_some() || !self.system.is_forced();
         self.record(exact.unwrap_or(root), certain.then_some(enclosure), Some(zone));
         Some(())
@@ -233,6 +239,16 @@ impl Search<'_> {
         (is_fixed && is_inside && is_new).then(|| self.record(point, enclosure, None))
     }
 
+    /// Drops the points from `first` on that rest on floating point alone, if a certain one
+    /// among them explains them, and otherwise keeps a few.
+    fn thin_out(&mut self, first: usize) {
+        let mut rest = self.points.split_off(first);
+        if rest.iter().any(|point| point.enclosure.is_some()) {
+            rest.retain(|point| point.enclosure.is_some());
+        }
+        self.points.extend(rest.into_iter().take(6));
+    }
+
     /// The point cut to this many decimal places of the box's width.
     fn rounded(&self, point: &[f64], digits: i32) -> Vec<f64> {
         let round = |(x, width): (&f64, &f64)| {
@@ -261,7 +277,7 @@ impl Search<'_> {
                 })
             })
         };
-        [10, 4].into_iter().map(|digits| self.rounded(point, digits)).find(is_fixed)
+        [10, 4, 1].into_iter().map(|digits| self.rounded(point, digits)).find(is_fixed)
     }
 
     fn record(

@@ -47,7 +47,7 @@ pub use crisis::{Change, Crisis};
 pub use cycle::{Class, Cycle};
 pub use fate::{Attractor, Doubt, Fate};
 pub use fixed_points::{Census, FixedPoint};
-pub use linear::Multiplier;
+pub use linear::{Multiplier, eigenvalues};
 pub use logarithm::LogMap;
 pub use lyapunov::Spectrum;
 pub use onset::Onset;

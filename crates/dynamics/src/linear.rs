@@ -9,7 +9,7 @@ pub(crate) type Vector = DVector<f64>;
 pub type Multiplier = Complex<f64>;
 
 /// The eigenvalues by falling modulus, or `None` if they cannot be computed.
-pub(crate) fn eigenvalues(matrix: &Matrix) -> Option<Vec<Multiplier>> {
+pub fn eigenvalues(matrix: &DMatrix<f64>) -> Option<Vec<Multiplier>> {
     if !matrix.iter().all(|entry| entry.is_finite()) {
         return None;
     }

@@ -3,6 +3,7 @@
 use crate::continuation::{Curve, Node};
 use crate::linear::Vector;
 use crate::normal_form::NormalForm;
+use crate::sweep::Sweep;
 use crate::{Bifurcation, Cycle, Effort, Kind, Trial};
 
 /// The cells into which the parameter's range is divided.
@@ -36,7 +37,14 @@ impl Trial<'_> {
             trial.settle(Effort::Quick).is_chaos() && trial.settle(Effort::Normal).is_chaos()
         };
         let value_at = |k: usize| range[0] + (k as f64 + 0.5) * cell;
-        let first = (0..CELLS).find(|&k| is_chaotic(value_at(k))).filter(|&k| k > 0)?;
+        // A rough sweep passes over the values at which orbits clearly draw together.
+        let grid: Vec<_> =
+            (0..CELLS).map(|k| self.with_value(parameter, value_at(k)).values).collect();
+        let growths = Sweep::new(self.system, &self.start).first_step(self.phase).exponents(&grid);
+        let is_suspect =
+            |k: &usize| growths[*k].exponent().is_none_or(|exponent| exponent > -0.002);
+        let first =
+            (0..CELLS).filter(is_suspect).find(|&k| is_chaotic(value_at(k))).filter(|&k| k > 0)?;
 
         // The cells just before may be windows inside the chaos, so the earliest cascade wins.
         let by_cascade = (first.saturating_sub(4)..first).find_map(|k| {
@@ -80,7 +88,8 @@ fn cascade(cycle: &Cycle, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
     while let Some(flip) = node.take().and_then(|node| next_flip(&mut curve, node, &cycle.scale)) {
         let gap = flips.last().map_or(reach, |(_, last)| flip.value - last);
         flips.push((flip.cycle.period(), flip.value));
-        if flips.len() == FLIPS || flip.cycle.lap.len() >= 1024 || gap / reach <= 0.0 {
+        let is_known = limit(&flips).is_some_and(|(value, error)| error < 1e-8 * value.abs());
+        if is_known || flips.len() == FLIPS || flip.cycle.lap.len() >= 1024 || gap / reach <= 0.0 {
             break;
         }
         // The doubled cycle leaves along the critical direction, at first with no change of
@@ -88,7 +97,8 @@ fn cascade(cycle: &Cycle, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
         let Some(form) = NormalForm::new(&flip.cycle, (-1.0).into()) else {
             break;
         };
-        let amplitude = form.flip().filter(|&c| c > 0.0).map_or(1.0, |c| c.sqrt().recip().min(1.0));
+        let amplitude =
+            flip.coefficient.filter(|&c| c > 0.0).map_or(1.0, |c| c.sqrt().recip().min(1.0));
         let mut units: Vec<f64> = cycle.scale.iter().map(|unit| 4.0 * amplitude * unit).collect();
         units.push(gap.abs());
         let direction = Vector::from_vec(form.direction()).push(0.0).normalize();

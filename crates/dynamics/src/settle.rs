@@ -109,8 +109,12 @@ impl<'a> Run<'a> {
             },
         };
         // An underflow is harmless only if the orbit was bound for a stable zero anyway.
-        let stable = matches!(&attractor, Attractor::Cycle(cycle) if cycle.may_attract());
-        let artefact = self.underflowed && !stable;
+        let artefact = self.underflowed
+            && match &attractor {
+                Attractor::Cycle(cycle) => !cycle.may_attract(),
+                Attractor::Chaos | Attractor::Loop => !self.dies_out_again(),
+                _ => true,
+            };
         let sample = match &attractor {
             Attractor::Cycle(cycle) => cycle.points(),
             _ => self.points().map(|point| self.walker.map.to_state(point)).collect(),
@@ -204,6 +208,17 @@ impl<'a> Run<'a> {
             Interval::point,
         );
         image[i].width() > 0.0 && image[i].width() < 1e-290
+    }
+
+    /// Whether the variables that have underflowed would shrink again if they were put back.
+    fn dies_out_again(&self) -> bool {
+        let mut walker = self.walker.clone();
+        let is_lost = |i: &usize| !self.walker.map.logged[*i] && !self.walker.point[*i].is_normal();
+        let lost: Vec<usize> = (0..self.scale.len()).filter(is_lost).collect();
+        lost.iter().for_each(|&i| walker.point[i] = 1e-100);
+        (0..4096).all(|_| walker.step().is_ok())
+            && !lost.is_empty()
+            && lost.iter().all(|&i| walker.point[i].abs() < 1e-110)
     }
 
     /// The cycle that the orbit has reached. One that it only nears is kept in `approach`.

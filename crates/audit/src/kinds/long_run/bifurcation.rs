@@ -149,7 +149,7 @@ fn qualified(kind: EventKind, supercritical: Option<bool>) -> String {
 
 /// A located value to nine significant digits or so.
 pub(super) fn located(value: f64) -> String {
-    let text = to_accuracy(value, ACCURACY * value.abs().max(1e-3));
+    let text = to_accuracy(value, ACCURACY * value.abs());
     if text.contains('.') {
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
     } else {
@@ -207,8 +207,10 @@ impl Check for Bifurcation {
                 .then((a.value - centre).abs().total_cmp(&(b.value - centre).abs()))
         });
         let finding = match best {
-            Some(event) => self.judge(event),
-            None => self.absent(&branches, &events),
+            Some(event) if self.fit(event) != Fit::Misses || self.instead(&events).is_none() => {
+                self.judge(event)
+            }
+            _ => self.absent(&branches, &events),
         };
         // Usage varies: any crossing of +1 may be called a fold, and a corner may cause a flip.
         let loosely = events.iter().find(|event| {
@@ -292,17 +294,24 @@ impl Bifurcation {
         Finding { printed, computed, ..decided(holds, format!("{summary} {remark}")) }
     }
 
-    /// No event of the claimed kind was found. That refutes the claim only if the attracting
+    /// What the attracting cycle does at the claimed place, if it does something.
+    fn instead<'e>(&self, events: &[&'e Event]) -> Option<&'e Event> {
+        events
+            .iter()
+            .copied()
+            .find(|event| event.of_attractor && self.fit(event).holds() == Some(true))
+    }
+
+    /// No event of the claimed kind was found there. That refutes the claim only if the attracting
     /// cycle was followed through the claimed value.
     fn absent(&self, branches: &[Branch], events: &[&Event]) -> Finding {
         let (noun, kind) = (cycle_noun(self.period), kind_name(self.kind));
         let [low, high] = self.target.as_ref().map_or(self.between, |target| {
             [target.value() - target.reach(), target.value() + target.reach()]
         });
-        let instead =
-            events.iter().find(|event| event.of_attractor && self.fit(event).holds() == Some(true));
+
         let mut spans = branches.iter().flat_map(|branch| &branch.stable);
-        let finding = if let Some(event) = instead {
+        let finding = if let Some(event) = self.instead(events) {
             let summary = format!(
                 "At {} the {noun} has a {}, not a {kind}.",
                 self.scan.at(event.value),

@@ -105,10 +105,11 @@ impl Check for FixedPoints {
                 "The search found a point that it could neither certify nor match with a listed one.",
             )
         } else if census.complete {
-            let summary = format!(
-                "The box holds exactly {} fixed point(s), each of them listed.",
-                census.points.len()
-            );
+            let summary = match census.points.len() {
+                0 => "The box holds no fixed point.".to_owned(),
+                1 => "The box holds exactly one fixed point, which is listed.".to_owned(),
+                count => format!("The box holds exactly {count} fixed points, all of them listed."),
+            };
             let certain = census.points.iter().all(|found| found.enclosure.is_some());
             Finding::new(
                 Verdict::Confirmed,

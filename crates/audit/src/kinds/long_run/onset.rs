@@ -93,7 +93,7 @@ impl Check for Onset {
 
 /// An onset to the decimals that are known.
 pub(super) fn value(onset: &Found) -> String {
-    to_accuracy(onset.value, onset.error.max(2e-7 * onset.value.abs()))
+    to_accuracy(onset.value, onset.error.max(4e-8 * onset.value.abs()))
 }
 
 impl Onset {

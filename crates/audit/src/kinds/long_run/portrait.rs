@@ -37,9 +37,7 @@ pub(crate) fn outcome(fate: &Fate) -> String {
         Attractor::Loop => "fills an invariant loop".to_owned(),
         Attractor::Chaos => "is chaotic: bounded, with a positive Lyapunov exponent".to_owned(),
         Attractor::Escape(stop) => stop.to_string(),
-        Attractor::Unsettled(Doubt::Underflow) => {
-            "underflows, so floating point cannot follow it".to_owned()
-        }
+        Attractor::Unsettled(Doubt::Underflow) => "underflows in floating point".to_owned(),
         Attractor::Unsettled(Doubt::Aperiodic) => {
             "is driven by a forcing that never repeats, and is not chaotic".to_owned()
         }

@@ -129,13 +129,13 @@ impl Check for Region {
         let seeks_chaos =
             matches!(self.behaviour.destination, Destination::Chaotic(is) if is == self.somewhere);
         let count = samples.len();
-        if seeks_chaos {
-            samples.splice(0..0, self.most_chaotic());
-        }
+
         // One example settles "somewhere", and one counterexample "everywhere".
         let decisive = if self.somewhere { Verdict::Confirmed } else { Verdict::Refuted };
         let (mut unsettled, mut doubts) = (0, Vec::new());
-        for batch in samples.chunks(16) {
+        let screened =
+            std::iter::once_with(|| if seeks_chaos { self.most_chaotic() } else { Vec::new() });
+        for batch in samples.chunks(16).map(<[_]>::to_vec).chain(screened) {
             let glance = |values: &Vec<f64>| {
                 let (case, trial) = (self.case(values), self.trial(values));
                 case.judge(&trial.settle(Effort::Quick))

@@ -92,7 +92,7 @@ pub(super) fn directed_range(resolver: &mut Resolver<'_>, list: &List<Text>) -> 
 
 /// A value with no more decimals than its error leaves standing.
 pub(super) fn to_accuracy(value: f64, error: f64) -> String {
-    decimals(value, (-(2.0 * error).log10()).floor().clamp(0.0, 12.0) as usize)
+    decimals(value, (-(2.0 * error).log10()).floor().clamp(0.0, 30.0) as usize)
 }
 
 /// The finding that `subject`, located at `computed`, fits the target so.

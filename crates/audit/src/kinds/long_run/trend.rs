@@ -173,8 +173,9 @@ impl Check for Trend {
     }
 }
 
+/// A located value, to at most five digits or so.
 fn cell((value, error): (f64, f64)) -> String {
-    to_accuracy(value, error.max(2e-5 * value.abs()))
+    to_accuracy(value, error.max(1e-5 * value.abs()))
 }
 
 impl Trend {

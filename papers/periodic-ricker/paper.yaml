@@ -1,0 +1,590 @@
+format: 1
+id: periodic-ricker
+title: Dynamics of a Discrete Non-Autonomous Ricker Model
+authors: [Thomas Dose, Zlatko Jovanoski, Hamizah Mohd Safuan, Harvinder Sidhu, Isaac Towers]
+published: Journal of Engineering and Applied Sciences 12 (9), 2304-2309, 2017
+doi: 10.3923/jeasci.2017.2304.2309
+notes: >-
+  A model-labelled transcription. Our copy is a machine extraction without the figures. It has lost the primes
+  of derivatives, some equals signs and most of the caption of Figure 3. The paper has no numbered theorems, so a
+  claim is placed by its section and the figure that it discusses. Equation (1) leaves open whether the carrying
+  capacity starts high or low. It starts high here, and a claim is refuted only if it fails both ways. The ranges
+  of the figures' axes are ours.
+
+models:
+  constant:
+    says: The Ricker map with a constant carrying capacity K0, which is Equation (1) with eps = 0.
+    state: [N]
+    parameters: [r, K0]
+    assume: r > 0 and K0 > 0
+    map: {N: N*exp(r*(1 - N/K0))}
+    points:
+      extinct: {at: [0]}
+      capacity: {at: [K0]}
+  alternating:
+    says: Equation (1), in which the carrying capacity K alternates about K0 with amplitude eps.
+    state: [N]
+    parameters: [r, K0, eps]
+    assume: r > 0 and 0 <= eps < K0
+    define: {K: K0 + eps*(-1)^n}
+    map: {N: N*exp(r*(1 - N/K))}
+    period: 2
+    points:
+      extinct: {at: [0]}
+
+causes:
+  saddle-node:
+    title: The saddle-node is placed where the diagram jumps, not where the cycle is born
+    says: >-
+      The second cycle of period 2 is born at r = 2.597164 and at first coexists with chaos. If the carrying
+      capacity starts high, the orbit of 0.5 moves over to it only near r = 2.68, which is what a bifurcation
+      diagram from that start shows.
+    impact: conclusion
+  crisis-digit:
+    title: The crisis is given as 3.6 where the sentence before has 3.06
+    says: The chaotic attractor widens suddenly near r = 3.06, the upper end of the range just named.
+    impact: notation
+  caption-signs:
+    title: The caption of Figure 7 swaps the signs of the exponent
+    says: A periodic attractor has a negative exponent and a chaotic one a positive exponent, as the text on Equation (2) says.
+    impact: notation
+  lost-primes:
+    title: Our copy has lost the primes in the stability criteria
+    says: The criteria make sense only for the derivative f', and the paper applies them in that form.
+    impact: copy
+
+claims:
+  # The model
+
+  - id: mean-capacity
+    where: Equation (1)
+    says: K0 is the average of the carrying capacity.
+    model: alternating
+    damaged: The equation for K has a minus sign in place of its equals sign.
+    attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: K, equals: K0}}
+    expect: confirmed
+
+  # Constant environment
+
+  - id: extinction-is-fixed
+    where: Constant environment, first paragraph
+    says: N = 0 is a fixed point.
+    model: constant
+    fixed_point: {point: extinct}
+    expect: confirmed
+
+  - id: capacity-is-fixed
+    where: Constant environment, first paragraph
+    says: N = K0 is a fixed point.
+    model: constant
+    fixed_point: {point: capacity}
+    expect: confirmed
+
+  - id: two-fixed-points
+    where: Constant environment, first paragraph
+    says: There are no other fixed points.
+    model: constant
+    holds: {that: N = 0 or N = K0, if: next(N) = N}
+    expect: confirmed
+
+  - id: stability-criterion
+    where: Constant environment, second paragraph
+    says: A fixed point is stable if |f| < 1 there, where f is the map.
+    model: constant
+    cause: lost-primes
+    damaged: The prime of f' is missing.
+    stability: {point: capacity, is: sink, if: "abs(at(capacity, next(N))) < 1"}
+    readings:
+      - says: f stands for the derivative f'.
+        stability: {point: capacity, is: sink, if: "abs(jacobian(capacity, 1, 1)) < 1"}
+    expect: reconstructed
+
+  - id: instability-criterion
+    where: Constant environment, second paragraph
+    says: Otherwise it is unstable, taken here to mean that it is no sink.
+    model: constant
+    cause: lost-primes
+    damaged: The prime of f' is missing.
+    stability: {point: capacity, is_not: sink, if: "abs(at(capacity, next(N))) >= 1"}
+    readings:
+      - says: f stands for the derivative f'.
+        stability: {point: capacity, is_not: sink, if: "abs(jacobian(capacity, 1, 1)) >= 1"}
+    expect: reconstructed
+
+  - id: extinction-is-unstable
+    where: Constant environment, second paragraph
+    says: N = 0 is unstable for every r > 0.
+    model: constant
+    stability: {point: extinct, is: source}
+    expect: confirmed
+
+  - id: capacity-is-stable
+    where: Constant environment, second paragraph
+    says: N = K0 is stable for 0 < r < 2.
+    model: constant
+    stability: {point: capacity, is: sink, if: 0 < r < 2}
+    expect: confirmed
+
+  - id: capacity-turns-unstable
+    where: Constant environment, second and third paragraphs
+    says: N = K0 is unstable above the threshold r = 2.
+    model: constant
+    stability: {point: capacity, is: source, iff: r > 2}
+    expect: confirmed
+
+  - id: figure-1a
+    where: Figure 1a
+    says: At r = 1 the population reaches K0.
+    model: constant
+    attractor: {with: {r: 1, K0: 1}, from: [0.4], point: capacity}
+    expect: confirmed
+
+  - id: figure-1b
+    where: Figure 1b
+    says: At r = 2.4 it comes to alternate between two values.
+    model: constant
+    attractor: {with: {r: 2.4, K0: 1}, from: [0.4], period: 2}
+    expect: confirmed
+
+  - id: two-cycle-criterion
+    where: Constant environment, third paragraph
+    says: A cycle of period 2 is stable exactly when |f| <= 1 at its first point.
+    model: constant
+    cause: lost-primes
+    damaged: A prime and a factor seem to be missing.
+    not_checkable: >-
+      The formula in our copy names one point of the cycle and no derivative. The usual criterion bounds the
+      product of f' at both points, and a clean copy is needed to tell whether that is what was printed.
+    expect: not_checkable
+
+  - id: first-flip
+    where: Constant environment, third paragraph
+    says: At r = 2 the fixed point gives way to a stable cycle of period 2.
+    model: constant
+    # The threshold is exact, so it is held to more digits than are printed.
+    bifurcation: {kind: flip, parameter: r, with: {K0: 1}, from: [0.4], printed: 2.000000, criticality: supercritical}
+    expect: confirmed
+
+  - id: period-four-exists
+    where: Text on Figure 2a
+    says: Larger r gives a stable cycle of period 4.
+    model: constant
+    region: {over: {r: [2, 2.69]}, with: {K0: 1}, from: [0.4], somewhere: true, period: 4}
+    expect: confirmed
+
+  - id: period-eight-exists
+    where: Text on Figure 2a
+    says: Larger r gives a stable cycle of period 8.
+    model: constant
+    region: {over: {r: [2, 2.69]}, with: {K0: 1}, from: [0.4], somewhere: true, period: 8}
+    expect: confirmed
+
+  - id: onset-of-chaos
+    where: Text on Figure 2a
+    says: The period doublings lead to chaos at r of about 2.69.
+    model: constant
+    onset: {parameter: r, between: [1, 4], with: {K0: 1}, from: [0.4], printed: 2.69, approximately: true}
+    expect: confirmed
+
+  - id: period-three-window
+    where: Text on Figure 2a
+    says: Periodic windows interrupt the chaos, one of period 3 at r of about 3.12.
+    model: constant
+    window: {period: 3, parameter: r, with: {K0: 1}, from: [0.4], printed: 3.12, approximately: true}
+    expect: confirmed
+
+  - id: intermittency
+    where: Text on Figure 2a
+    says: The interruption of chaos by windows is named intermittency.
+    not_checkable: It introduces a term and states no result.
+    expect: not_checkable
+
+  - id: orbits-are-bounded
+    where: Constant environment, fifth paragraph
+    says: Every orbit is bounded. The bound checked is ours, the map's maximum.
+    model: constant
+    holds: {that: 0 <= next(N) <= K0*exp(r - 1)/r, if: N >= 0}
+    expect: confirmed
+
+  - id: maxima-grow
+    where: Constant environment, fifth paragraph
+    says: The largest populations grow with r. This is checked for the map's maximum, where orbits oscillate.
+    model: constant
+    holds: {that: "diff(K0*exp(r - 1)/r, r) > 0", if: r > 2}
+    expect: confirmed
+
+  - id: minima-shrink
+    where: Constant environment, fifth paragraph
+    says: The smallest populations tend to zero as r grows.
+    not_checkable: It is a limit as r grows without bound, which no finite range of r settles.
+    expect: not_checkable
+
+  - id: no-extinction
+    where: Constant environment, fifth paragraph
+    says: The model never predicts extinction.
+    model: constant
+    holds: {that: next(N) > 0, if: N > 0}
+    expect: confirmed
+
+  - id: exponent-defines-chaos
+    where: Equation (2)
+    says: The Lyapunov exponent is the long-run mean of ln|f'|, and chaos means a positive exponent.
+    not_checkable: These are definitions. The audit uses the same ones.
+    expect: not_checkable
+
+  - id: exponent-of-cycles
+    where: Text on Figure 2b
+    says: Stable cycles have a negative exponent. This is checked up to the cascade's end.
+    model: constant
+    region:
+      over: {r: [0, 2.69]}
+      with: {K0: 1}
+      from: [0.4]
+      statistic: {mean: "ln(abs(jacobian(1, 1)))", below: 0}
+    expect: confirmed
+
+  - id: exponent-at-flip
+    where: Text on Figure 2b
+    says: The exponent is zero at a bifurcation point. This is checked at r = 2.
+    model: constant
+    lyapunov: {with: {r: 2, K0: 1}, from: [0.4], printed: [0.000]}
+    expect: confirmed
+
+  - id: exponent-of-chaos
+    where: Text on Figure 2b
+    says: The exponent is positive for some larger r.
+    model: constant
+    region: {over: {r: [2.69, 4]}, with: {K0: 1}, from: [0.4], somewhere: true, chaotic: true}
+    expect: confirmed
+
+  - id: exponent-hides-period
+    where: Text on Figure 2b, and on Figure 7
+    says: An exponent does not show a cycle's period, the population's size or the length of the transient.
+    not_checkable: It is a remark on the method, with no quantity to compute.
+    expect: not_checkable
+
+  # Periodic environment
+
+  - id: figure-3a
+    where: Figure 3a
+    says: At r = 1 the population is forced into a cycle of period 2.
+    model: alternating
+    damaged: The caption's values are lost. We take eps = 0.1 and the start 0.5 from Figure 4.
+    attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], period: 2}
+    expect: confirmed
+
+  - id: one-step-behind
+    where: Text on Figure 3a
+    says: The population lags the environment by one step, so it is high when the capacity is low.
+    model: alternating
+    damaged: The caption's values are lost. We take eps = 0.1 and the start 0.5 from Figure 4.
+    attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: N*(K - K0), below: 0}}
+    expect: confirmed
+
+  - id: figure-3b
+    where: Figure 3b
+    says: At r = 2.4 the cycle has period 4.
+    model: alternating
+    damaged: The caption's values are lost. We take eps = 0.1 and the start 0.5 from Figure 4.
+    attractor: {with: {r: 2.4, K0: 1, eps: 0.1}, from: [0.5], period: 4}
+    expect: confirmed
+
+  - id: forced-flip
+    where: Text on Figure 3b
+    says: So the period doubles somewhere between r = 1 and r = 2.4.
+    model: alternating
+    bifurcation: {kind: flip, period: 2, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], between: [1, 2.4]}
+    expect: confirmed
+
+  - id: forced-period-two
+    where: Text on Figure 4a
+    says: With eps = 0.1 the period is 2 even for 0 < r < 2.
+    model: alternating
+    region: {over: {r: [0, 2]}, with: {K0: 1, eps: 0.1}, from: [0.5], period: 2}
+    expect: confirmed
+
+  - id: same-route
+    where: Text on Figure 4a
+    says: Period doubling leads to chaos with the alternating capacity too. The paper prints no value; this one is ours.
+    model: alternating
+    supplement: true
+    onset: {parameter: r, between: [1, 4], with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.4506}
+    expect: confirmed
+
+  - id: period-four-earlier
+    where: Text on Figure 4a
+    says: The cycle of period 4 appears at a smaller r than with a constant capacity.
+    model: alternating
+    trend:
+      {bifurcation: flip, period: 2, parameter: r, between: [1, 3], against: eps, values: [0, 0.1], is: falling,
+       with: {K0: 1}, from: [0.5]}
+    expect: confirmed
+
+  - id: period-eight-earlier
+    where: Text on Figure 4a
+    says: So does the cycle of period 8.
+    model: alternating
+    trend:
+      {bifurcation: flip, period: 4, parameter: r, between: [2, 3], against: eps, values: [0, 0.1], is: falling,
+       with: {K0: 1}, from: [0.5]}
+    expect: confirmed
+
+  - id: saddle-node
+    where: Text on Figure 4a
+    says: A saddle-node bifurcation at r of about 2.69 creates a cycle of period 2.
+    model: alternating
+    cause: saddle-node
+    bifurcation:
+      {kind: fold, period: 2, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.69, approximately: true}
+    correction:
+      says: The saddle-node is at r = 2.597164.
+      bifurcation: {kind: fold, period: 2, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.597164}
+    expect: refuted
+
+  - id: second-window
+    where: Text on Figure 4a
+    says: At r = 2.69 the diagram shows a further window, with a cycle of period 2.
+    model: alternating
+    attractor: {with: {r: 2.69, K0: 1, eps: 0.1}, from: [0.5], period: 2}
+    expect: confirmed
+
+  - id: doubling-starts-over
+    where: Text on Figure 4a
+    says: Between r = 2.69 and r = 3.06 the period doubles again.
+    model: alternating
+    bifurcation: {kind: flip, period: 2, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], between: [2.69, 3.06]}
+    expect: confirmed
+
+  - id: chaos-returns
+    where: Text on Figure 4a
+    says: In that range the doublings lead to chaos once more.
+    model: alternating
+    region: {over: {r: [2.69, 3.06]}, with: {K0: 1, eps: 0.1}, from: [0.5], somewhere: true, chaotic: true}
+    expect: confirmed
+
+  - id: crisis
+    where: Text on Figure 4a
+    says: At r of about 3.6 the chaotic attractor widens suddenly, in a crisis that merges attractors.
+    model: alternating
+    cause: crisis-digit
+    crisis:
+      {kind: widening, parameter: r, between: [2.9, 3.9], with: {K0: 1, eps: 0.1}, from: [0.5], printed: 3.6,
+       approximately: true}
+    correction:
+      says: It widens at r of about 3.06.
+      crisis:
+        {kind: widening, parameter: r, between: [2.9, 3.9], with: {K0: 1, eps: 0.1}, from: [0.5], printed: 3.06,
+         approximately: true}
+    expect: refuted
+
+  - id: no-such-crisis-when-constant
+    where: Text on Figure 4a
+    says: The constant environment has no crisis that merges attractors.
+    not_checkable: >-
+      It turns on what counts as one. With a constant capacity the bands of one attractor merge, and each periodic
+      window ends in a sudden widening; the paper does not say how its crisis is told from these.
+    expect: not_checkable
+
+  - id: structure-changes
+    where: Text on Figure 5
+    says: The diagrams for eps = 0.1 and eps = 0.4 differ in structure.
+    not_checkable: It describes two pictures and names no quantity.
+    expect: not_checkable
+
+  - id: flips-earlier-still
+    where: Text on Figure 5
+    says: With eps = 0.4 the period doubles at a smaller r than with eps = 0.1.
+    model: alternating
+    trend:
+      {bifurcation: flip, period: 2, parameter: r, between: [1, 3], against: eps, values: [0.1, 0.4], is: falling,
+       with: {K0: 1}, from: [0.5]}
+    expect: confirmed
+
+  # Results and discussion
+
+  - id: period-four-at-two
+    where: Results and discussion, on Figure 5
+    says: With eps = 0.4, an intermediate rate such as r = 2 gives a cycle of period 4.
+    model: alternating
+    attractor: {with: {r: 2, K0: 1, eps: 0.4}, from: [0.5], period: 4}
+    expect: confirmed
+
+  - id: small-populations
+    where: Results and discussion
+    says: Populations get very small on such cycles and for larger eps and r, which leaves them at risk.
+    not_checkable: The paper gives no size that counts as very small.
+    expect: not_checkable
+
+  - id: figure-6a-chaos
+    where: Text on Figure 6a
+    says: At r = 2 some amplitudes give aperiodic orbits.
+    model: alternating
+    region: {over: {eps: [0, 1]}, with: {r: 2, K0: 1}, from: [0.5], somewhere: true, chaotic: true}
+    expect: confirmed
+
+  - id: figure-6a-windows
+    where: Text on Figure 6a
+    says: At r = 2 windows of stable cycles lie among them. The range searched begins past the first chaos.
+    model: alternating
+    region: {over: {eps: [0.6, 1]}, with: {r: 2, K0: 1}, from: [0.5], somewhere: true, chaotic: false}
+    expect: confirmed
+
+  - id: figure-6b-chaos
+    where: Text on Figure 6b
+    says: At r = 2.5 some amplitudes give aperiodic orbits.
+    model: alternating
+    region: {over: {eps: [0, 1]}, with: {r: 2.5, K0: 1}, from: [0.5], somewhere: true, chaotic: true}
+    expect: confirmed
+
+  - id: figure-6b-windows
+    where: Text on Figure 6b
+    says: At r = 2.5 windows of stable cycles lie among them. The range searched begins past the first chaos.
+    model: alternating
+    region: {over: {eps: [0.2, 1]}, with: {r: 2.5, K0: 1}, from: [0.5], somewhere: true, chaotic: false}
+    expect: confirmed
+
+  - id: caption-periodic
+    where: Figure 7, caption
+    says: Periodic attractors have a positive exponent. This is checked on the cycle at r = 1.5, eps = 0.1.
+    model: alternating
+    cause: caption-signs
+    attractor: {with: {r: 1.5, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: "ln(abs(jacobian(1, 1)))", above: 0}}
+    correction:
+      says: Periodic attractors have a negative exponent.
+      attractor: {with: {r: 1.5, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: "ln(abs(jacobian(1, 1)))", below: 0}}
+    expect: refuted
+
+  - id: caption-chaotic
+    where: Figure 7, caption
+    says: A negative exponent marks a chaotic attractor. This is checked at r = 1.5, eps = 0.1, where it is negative.
+    model: alternating
+    cause: caption-signs
+    attractor: {with: {r: 1.5, K0: 1, eps: 0.1}, from: [0.5], chaotic: true}
+    correction:
+      says: A negative exponent marks an attractor that is not chaotic.
+      attractor: {with: {r: 1.5, K0: 1, eps: 0.1}, from: [0.5], chaotic: false}
+    expect: refuted
+
+  - id: no-extinction-when-forced
+    where: Text on Figure 7
+    says: Extinction is impossible with the alternating capacity too. Here K0 stands for the capacity at any one step.
+    model: constant
+    holds: {that: next(N) != 0, if: N > 0}
+    expect: confirmed
+
+  - id: more-periodic-than-logistic
+    where: Text on Figure 7, and Conclusion
+    says: The dynamics resemble those of the logistic map with the same forcing, but are far more often periodic.
+    not_checkable: The paper states neither that logistic model nor the ranges of parameters that are compared.
+    expect: not_checkable
+
+  # Conclusion
+
+  - id: forcing-removes-equilibrium
+    where: Conclusion
+    says: The alternating capacity forces the population to oscillate. This is checked at r = 1, eps = 0.1.
+    model: alternating
+    fixed_points: {are: [extinct], with: {r: 1, K0: 1, eps: 0.1}, box: {N: [0, 100]}}
+    expect: confirmed
+
+  - id: larger-amplitude-earlier-chaos
+    where: Conclusion, both paragraphs
+    says: The larger the amplitude, the smaller the r at which chaos begins. This is read as a tendency.
+    model: alternating
+    trend:
+      parameter: r
+      between: [0.8, 3]
+      against: eps
+      values: [0, 0.1, 0.25, 0.35, 0.5, 0.6, 0.7, 0.8, 0.9]
+      is: falling
+      approximately: true
+      with: {K0: 1}
+      from: [0.5]
+    expect: confirmed
+
+  - id: chaos-no-precursor
+    where: Conclusion, first paragraph
+    says: For 0 < r < 2 and 0.6 < eps < 1, chaos does not lead on to extinction.
+    not_checkable: >-
+      The model never reaches zero for any parameters, so the remark must mean some small threshold, and the paper
+      states none.
+    expect: not_checkable
+
+  - id: small-rates-moderate
+    where: Conclusion, first paragraph
+    says: A small growth rate limits both the rise in good steps and the collapse in bad ones.
+    not_checkable: It is an explanation in words, with no measure of the response.
+    expect: not_checkable
+
+  - id: no-chaos-below-one
+    where: Conclusion, second paragraph
+    says: For 0 < r < 1 even large amplitudes give no chaos. Large is taken from the paragraph before, as above 0.6.
+    model: alternating
+    region: {over: {r: [0, 1], eps: [0.6, 1]}, with: {K0: 1}, from: [0.5], chaotic: false}
+    expect: confirmed
+
+figures:
+  - id: fig-1a
+    where: Figure 1a
+    caption: With a constant capacity and r = 1, the population reaches the capacity.
+    model: constant
+    time_series: {with: {r: 1, K0: 1}, from: [0.4], steps: 30, show: [N]}
+  - id: fig-1b
+    where: Figure 1b
+    caption: With a constant capacity and r = 2.4, it settles on a cycle of period 2.
+    model: constant
+    time_series: {with: {r: 2.4, K0: 1}, from: [0.4], steps: 30, show: [N]}
+  - id: fig-2
+    where: Figure 2
+    caption: The attractor and its exponent against r, with a constant capacity.
+    model: constant
+    assumed: [N0]
+    bifurcation_diagram:
+      {parameter: r, range: [1.5, 4], with: {K0: 1}, from: [0.4], show: N,
+       mark: [first-flip, onset-of-chaos, period-three-window]}
+  - id: fig-3a
+    where: Figure 3a
+    caption: With an alternating capacity and r = 1, the population follows a cycle of period 2.
+    model: alternating
+    assumed: [eps, N0]
+    time_series: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], steps: 30, show: [N]}
+  - id: fig-3b
+    where: Figure 3b
+    caption: With an alternating capacity and r = 2.4, the cycle has period 4.
+    model: alternating
+    assumed: [eps, N0]
+    time_series: {with: {r: 2.4, K0: 1, eps: 0.1}, from: [0.5], steps: 40, show: [N]}
+  - id: fig-4
+    where: Figure 4
+    caption: The attractor and its exponent against r, for eps = 0.1.
+    model: alternating
+    bifurcation_diagram:
+      {parameter: r, range: [1.5, 4], with: {K0: 1, eps: 0.1}, from: [0.5], show: N, mark: [saddle-node, crisis]}
+  - id: fig-5
+    where: Figure 5
+    caption: The attractor against r, for eps = 0.4.
+    model: alternating
+    bifurcation_diagram:
+      {parameter: r, range: [0.5, 4], with: {K0: 1, eps: 0.4}, from: [0.5], show: N, exponent: false}
+  - id: fig-6a
+    where: Figure 6a
+    caption: The attractor against the amplitude, for r = 2.
+    model: alternating
+    bifurcation_diagram:
+      {parameter: eps, range: [0, 0.99], with: {r: 2, K0: 1}, from: [0.5], show: N, exponent: false}
+  - id: fig-6b
+    where: Figure 6b
+    caption: The attractor against the amplitude, for r = 2.5.
+    model: alternating
+    bifurcation_diagram:
+      {parameter: eps, range: [0, 0.99], with: {r: 2.5, K0: 1}, from: [0.5], show: N, exponent: false}
+  - id: fig-7
+    where: Figure 7
+    caption: Where the attractor is periodic and where chaotic, by the sign of its exponent.
+    model: alternating
+    assumed: [K0, N0]
+    lyapunov_plane:
+      x: {parameter: r, range: [0.004, 4]}
+      y: {parameter: eps, range: [0, 0.999]}
+      with: {K0: 1}
+      from: [0.5]
