@@ -71,7 +71,7 @@ impl Bifurcation {
             let finest = if near_one { 1e-4 * step } else { 1e-13 };
             curve.locate(nodes, finest, near_one, &|node| node.excess(rank))
         } else if turns {
-            curve.locate(nodes, 1e-3 * step, true, &Node::heading)
+            curve.locate(nodes, 4e-3 * step, true, &Node::heading)
         } else {
             return None;
         };

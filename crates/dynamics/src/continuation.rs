@@ -173,7 +173,13 @@ impl Curve {
             let side = usize::from((test(&probe) > 0.0) != (test(nodes[0]) > 0.0));
             ends[side] = probe;
         }
-        let mut at = chord(&ends, root(&ends));
+        let share = root(&ends);
+        let mut at = chord(&ends, share);
+        if cautious {
+            // The gap may still be wide, so the chord is bent into the parabola that fits the tangents.
+            let length = (&ends[1].at - &ends[0].at).norm();
+            at += (&ends[0].tangent - &ends[1].tangent) * (share * (1.0 - share) * length / 2.0);
+        }
         let last = at.len() - 1;
         if at[last].abs() < 1e-10 {
             at[last] = 0.0;
