@@ -40,7 +40,7 @@ claims:
     region: {over: {mu: [1.05, 10], d: [0, 100]}, with: {K: 100}, from: [5], period: 2}
     expect: confirmed
 
-  # In u = 1/x the map is linear, which gives the cycle 64.2857..., 90 by hand.
+  # In u = 1/x the map is linear, which gives the cycle 64.2857..., 90.
   - id: cycle-mean
     model: alternating
     attractor: {with: {mu: 2, K: 100, d: 50}, from: [5], period: 2, statistic: {mean: x, printed: 77.1429}}

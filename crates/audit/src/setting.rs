@@ -135,8 +135,11 @@ fn usual_start(system: &System, values: &[f64]) -> Vec<f64> {
     let start = |size: f64| {
         (0..system.dimension()).map(|i| size * (1.0 + 0.1 * i as f64)).collect::<Vec<_>>()
     };
+    // A parameter, such as a carrying capacity, often gives the scale of the state.
+    let scaled = values.iter().map(|value| USUAL_STARTS[0] * value);
     let lasting = USUAL_STARTS
         .into_iter()
+        .chain(scaled)
         .map(start)
         .find(|start| system.orbit(values, start, 300).stop.is_none());
     lasting.unwrap_or_else(|| start(USUAL_STARTS[0]))

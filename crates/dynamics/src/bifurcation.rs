@@ -84,7 +84,10 @@ impl Bifurcation {
                 .min_by(|a, b| (*a - 1.0).norm().total_cmp(&(*b - 1.0).norm()))?,
             false => cycle.multipliers()[rank],
         };
-        let form = NormalForm::new(&cycle, critical);
+        // A normal form needs the critical multiplier, with its conjugate, to be alone on the circle.
+        let on_circle = cycle.multipliers().iter().filter(|z| off_circle(z) < 1e-6).count();
+        let is_simple = on_circle <= 1 + usize::from(critical.im.abs() > 1e-5);
+        let form = NormalForm::new(&cycle, critical).filter(|_| is_simple);
         let (kind, coefficient) = if off_circle(&critical) > 1e-4 {
             (Kind::BorderCollision, None)
         } else if critical.im.abs() > 1e-5 {

@@ -219,6 +219,10 @@ pub(crate) fn newton(
         let Some(step) = solve(Matrix::identity(size, size) - jacobian, &drift) else {
             break;
         };
+        // On a continuum of cycles, a long step from no residual is rounding divided by zero.
+        if residual < 1e-15 && step.amax() > 1e-6 {
+            break;
+        }
         let damping = 1.0 / step.amax().max(1.0);
         (0..size).for_each(|i| point[i] += damping * step[i] * scale[i]);
         if step.amax() < 1e-11 && residual < 1e-6 {

@@ -45,13 +45,13 @@ impl<'a> Trial<'a> {
             .collect()
     }
 
-    /// Seeded starts around this one, from a few percent to an order of magnitude away.
+    /// Seeded starts around this one, from a few percent to two orders of magnitude away.
     pub fn other_starts(&self, count: usize) -> Vec<Self> {
         let mut random = fastrand::Rng::with_seed(3);
         let period = self.period().unwrap_or(1);
         (0..count)
             .map(|k| {
-                let reach = [1.0, 0.3, 2.5, 0.05][k % 4];
+                let reach = [1.0, 0.3, 2.5, 0.05, 4.5][k % 5];
                 // A positive start may be a population, so only few starts change sign.
                 let sign = if k % 6 == 5 { -1.0 } else { 1.0 };
                 let start = self.start.iter().map(|&x| {

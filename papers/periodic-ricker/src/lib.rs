@@ -1,4 +1,4 @@
-//! The Ricker map with an alternating carrying capacity, derived by hand and independent of
+//! The Ricker map with an alternating carrying capacity, written independently of
 //! `paper.yaml`.
 //!
 //! ```

@@ -7,7 +7,8 @@ use corrigenda_audit::{
 static AUDIT: LazyLock<PaperAudit> = LazyLock::new(|| audit(include_str!("long_run.yaml")));
 
 fn audit(file: &str) -> PaperAudit {
-    let paper = Paper::read("paper.yaml", file.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
+    let paper =
+        Paper::read("paper.yaml", file.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
     Auditor::new(&Prover::new(None, Record::default())).audit(&paper)
 }
 
@@ -18,7 +19,13 @@ fn finding(id: &str) -> &'static Finding {
 #[track_caller]
 fn assert_expectations(audit: &PaperAudit) {
     for claim in &audit.claims {
-        assert_eq!(Some(claim.finding.verdict), claim.expect, "{}: {}", claim.id, claim.finding.summary);
+        assert_eq!(
+            Some(claim.finding.verdict),
+            claim.expect,
+            "{}: {}",
+            claim.id,
+            claim.finding.summary
+        );
         let correction = claim.correction.as_ref().map(|correction| correction.finding.verdict);
         assert!(correction.is_none_or(|verdict| verdict == Verdict::Confirmed), "{}", claim.id);
     }
@@ -63,7 +70,8 @@ fn only_what_intervals_show_is_certified() {
 
 #[test]
 fn unusable_claims_are_refused_with_the_cause() {
-    let model = "format: 1\nid: t\nmodels:\n  m: {state: [x], parameters: [r], map: {x: r*x}}\nclaims:\n";
+    let model =
+        "format: 1\nid: t\nmodels:\n  m: {state: [x], parameters: [r], map: {x: r*x}}\nclaims:\n";
     for (claim, cause) in [
         ("attractor: {with: {r: 1}}", "exactly one of"),
         ("attractor: {with: {r: 1}, period: 2, chaotic: true}", "exactly one of"),
@@ -71,7 +79,10 @@ fn unusable_claims_are_refused_with_the_cause() {
         ("attractor: {with: {r: 1}, statistic: {mean: x, below: x}}", "only on the parameters"),
         ("bifurcation: {kind: flip, parameter: r}", "`printed` or `between`"),
         ("bifurcation: {kind: flip, parameter: r, with: {r: 2}, printed: 2}", "is varied"),
-        ("bifurcation: {kind: fold, parameter: r, printed: 2, criticality: subcritical}", "only a flip"),
+        (
+            "bifurcation: {kind: fold, parameter: r, printed: 2, criticality: subcritical}",
+            "only a flip",
+        ),
         ("lyapunov: {with: {r: 1}, printed: [1, 2]}", "1 exponent"),
         ("onset: {parameter: r, between: [1, 1], printed: 1}", "must differ"),
         ("region: {over: {r: [0, 1]}, from: [r], period: 1}", "no varied parameter"),

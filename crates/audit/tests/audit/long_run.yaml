@@ -58,6 +58,19 @@ models:
     state: [x]
     parameters: [g]
     map: {x: g*x + 1}
+  # Every point (2s, s) is fixed.
+  neutral-line:
+    state: [x, y]
+    map: {x: 1.5*x - y, y: x/2}
+    points: {zero: {at: [0, 0]}, line: {at: [2*s, s], free: [s]}}
+  # A second stable point, at 1e6, that no start near 1 reaches.
+  remote:
+    state: [x]
+    map: {x: x/2 + 5e5*exp(-(x/1e3 - 1e3)^2)}
+    points: {far: {at: [1e6]}}
+  unrepeating:
+    state: [x]
+    map: {x: x/2 + sin(n)}
   flat:
     state: [x]
     map: {x: x + x^9}
@@ -99,6 +112,10 @@ claims:
   - {id: other-phase, model: forced, attractor: {with: {r: 2.65, eps: 0.1}, from: [0.5], period: 2}, expect: undecided}
   - {id: stated-start, model: allee, attractor: {from: [0.9], point: high}, expect: refuted}
   - {id: unstated-start, model: allee, attractor: {point: high}, expect: confirmed}
+  - {id: remote-basin, model: remote, attractor: {point: far}, expect: undecided}
+  - {id: onto-a-line, model: neutral-line, attractor: {from: [1, 0], point: line}, expect: confirmed}
+  - {id: not-the-origin, model: neutral-line, attractor: {from: [1, 0], point: zero}, expect: refuted}
+  - {id: no-period, model: unrepeating, attractor: {chaotic: false}, expect: confirmed}
 
   # Exponents.
   - {id: superstable, model: ricker, lyapunov: {with: {r: 1}, from: [0.4], printed: -inf}, expect: confirmed}

@@ -6,8 +6,8 @@ use corrigenda_paper::{Bindings, Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::behaviour::{Behaviour, Destination, Keys};
-use super::portrait::{coexistence, cycle_phrase, details, origin, outcome, state};
+use super::behaviour::{Behaviour, Destination, Keys, member};
+use super::portrait::{coexistence, cycle_phrase, details, origin, outcome};
 use super::scan::decided;
 use super::statistic;
 use crate::context::Context;
@@ -183,17 +183,21 @@ impl<'a> Case<'a> {
 
     /// A stable cycle as claimed that no orbit tried has reached.
     fn hidden_cycle(&self) -> Option<String> {
-        let period = match self.behaviour.destination {
-            Destination::Period(period) => period,
-            Destination::Point(_) => 1,
+        let mut trial = self.trial.clone();
+        let period = match &self.behaviour.destination {
+            Destination::Period(period) => *period,
+            Destination::Point(point) => {
+                trial.start = member(point, &self.parameters, &trial.start)?;
+                1
+            }
             _ => return None,
         };
-        let cycles = self.trial.cycles_of_period(period, 64);
+        let cycles = trial.cycles_of_period(period, 64);
         let mut stable = cycles.iter().filter(|cycle| cycle.radius() < 1.0);
         let cycle = stable.find(|cycle| {
             self.behaviour.judge_cycle(&self.setting.model, cycle, &self.parameters) == Some(true)
         })?;
-        Some(format!("the cycle through {}", state(&cycle.points()[0])))
+        Some(cycle_phrase(cycle))
     }
 
     fn is_transient_chaos(&self, fate: &Fate) -> bool {

@@ -1,6 +1,6 @@
 //! What an orbit is claimed to do, and whether a computed one does it.
 
-use corrigenda_dynamics::{Attractor, Cycle, Fate};
+use corrigenda_dynamics::{Attractor, Cycle, Doubt, Fate};
 use corrigenda_expr::Expr;
 use corrigenda_paper::{Bindings, Model, Point, Resolver, Text};
 
@@ -93,6 +93,10 @@ impl Behaviour {
     /// Whether an orbit with this fate does as claimed; `None` if the fate cannot tell.
     pub(super) fn judge(&self, model: &Model, fate: &Fate, parameters: &Bindings) -> Option<bool> {
         let holds = match (&self.destination, &fate.attractor) {
+            (Destination::Chaotic(false), Attractor::Unsettled(Doubt::Aperiodic)) => {
+                let spectrum = fate.spectrum(1000, 8)?;
+                (spectrum.exponents[0] < -4.0 * spectrum.errors[0]).then_some(true)
+            }
             (_, Attractor::Unsettled(_)) => None,
             (_, Attractor::Cycle(cycle)) => {
                 // A slow approach may yet stall at something smaller around the cycle.

@@ -39,7 +39,7 @@ pub(crate) fn outcome(fate: &Fate) -> String {
         Attractor::Escape(stop) => stop.to_string(),
         Attractor::Unsettled(Doubt::Underflow) => "underflows in floating point".to_owned(),
         Attractor::Unsettled(Doubt::Aperiodic) => {
-            "is driven by a forcing that never repeats, and is not chaotic".to_owned()
+            "is driven by a forcing that never repeats, and shows no chaos".to_owned()
         }
         _ => "has not settled within the budget of steps".to_owned(),
     }
