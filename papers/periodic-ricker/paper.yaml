@@ -56,6 +56,12 @@ causes:
 claims:
   # The model
 
+  - id: periodicity-cuts-both-ways
+    where: Abstract
+    says: A periodic environment can raise or lower the size of a population.
+    not_checkable: It is background on models in general, and the paper does not compare mean sizes for its own.
+    expect: not_checkable
+
   - id: mean-capacity
     where: Equation (1)
     says: K0 is the average of the carrying capacity.
