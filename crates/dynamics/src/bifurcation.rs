@@ -19,6 +19,8 @@ pub enum Kind {
     Transcritical,
     /// Two cycles of the same period branch off a third.
     Pitchfork,
+    /// A multiplier passes 1 in none of these ways, as in a linear map.
+    Degenerate,
     /// The cycle shrinks into one of half its period, at the flip of that one.
     Halving,
     /// A multiplier jumps across the unit circle, where the map has a corner.
@@ -97,11 +99,12 @@ impl Bifurcation {
         } else if before == after {
             (if is_halved(&cycle) { Kind::Halving } else { Kind::Pitchfork }, None)
         } else {
-            let quadratic = form.map(|form| form.quadratic());
+            let quadratic = form.as_ref().map(NormalForm::quadratic);
             let kind = match quadratic {
                 _ if turns => Kind::Fold,
-                Some(a) if a.abs() < 1e-6 => Kind::Pitchfork,
-                _ => Kind::Transcritical,
+                Some(a) if a.abs() >= 1e-6 => Kind::Transcritical,
+                _ if form.is_some_and(|form| !form.is_linear()) => Kind::Pitchfork,
+                _ => Kind::Degenerate,
             };
             (kind, quadratic)
         };

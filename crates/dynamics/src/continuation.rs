@@ -181,7 +181,8 @@ impl Curve {
             at += (&ends[0].tangent - &ends[1].tangent) * (share * (1.0 - share) * length / 2.0);
         }
         let last = at.len() - 1;
-        if at[last].abs() < 1e-10 {
+        // A bifurcation at zero is shown at zero, and not at its rounding error.
+        if at[last].abs() < 1e-8 {
             at[last] = 0.0;
         }
         at

@@ -33,7 +33,7 @@ pub struct Crisis {
     pub value: f64,
     /// An estimate of its error. Just past a crisis the change takes long to show.
     pub error: f64,
-    /// The size of the attractor's bands together, below and above the value; zero for no attractor.
+    /// The summed widths of the bands in the first variable, a little below and above the value.
     pub sizes: [f64; 2],
 }
 
@@ -159,7 +159,9 @@ impl Trial<'_> {
                 },
                 value: f64::midpoint(ends[0].0, ends[1].0),
                 error: (ends[1].0 - ends[0].0).abs().max(cell.abs() / 4.0),
-                sizes: ends.map(|(_, shape)| if shape.escapes { 0.0 } else { shape.size(0) }),
+                // Right at the crisis the larger attractor has not filled in yet.
+                sizes: [&shapes[k - 1], &shapes[k + 2]]
+                    .map(|shape| if shape.escapes { 0.0 } else { shape.size(0) }),
             })
         };
         let candidates: Vec<usize> = (1..cells.saturating_sub(2)).filter(lasting).collect();

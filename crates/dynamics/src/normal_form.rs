@@ -46,6 +46,12 @@ impl<'a> NormalForm<'a> {
         self.p.dotc(&self.form(&[&self.q, &self.q])).re / 2.0
     }
 
+    /// Whether the lap has no second or third derivative along the critical direction.
+    pub(crate) fn is_linear(&self) -> bool {
+        let q = &self.q;
+        self.form(&[q, q]).norm() < 1e-6 && self.form(&[q, q, q]).norm() < 1e-6
+    }
+
     /// The cubic coefficient of a flip; zero where its terms cancel to rounding.
     pub(crate) fn flip(&self) -> Option<f64> {
         let q = &self.q;

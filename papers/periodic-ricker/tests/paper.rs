@@ -83,13 +83,13 @@ fn the_printed_periods_hold() {
 
 #[test]
 fn continuation_agrees_with_the_cycles_in_closed_form() {
-    let (flip, fold) = (rate_at(-1.0, 0.1, [1.2, 1.9]), rate_at(1.0, 0.1, [0.2, 0.7]));
+    let (flip, fold) = (rate_at(-1.0, 0.1, [0.1, 0.5]), rate_at(1.0, 0.1, [1.2, 1.7]));
     assert_prints_as(flip, "2.217775");
     assert_prints_as(fold, "2.597164");
-    assert_prints_as(rate_at(-1.0, 0.4, [1.2, 1.9]), "1.470893");
+    assert_prints_as(rate_at(-1.0, 0.4, [0.1, 0.5]), "1.470893");
     assert_abs_diff_eq!(PAPER.computed("forced-flip"), flip, epsilon = 1e-9);
     assert_abs_diff_eq!(PAPER.computed("saddle-node"), fold, epsilon = 1e-9);
-    let second_flip = rate_at(-1.0, 0.1, [0.05, 0.3]);
+    let second_flip = rate_at(-1.0, 0.1, [1.5, 1.9]);
     assert_abs_diff_eq!(PAPER.computed("doubling-starts-over"), second_flip, epsilon = 1e-9);
 }
 

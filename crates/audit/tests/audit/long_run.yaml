@@ -139,6 +139,7 @@ claims:
   - {id: degenerate, model: cubic, bifurcation: {kind: flip, parameter: a, with: {c: 0}, printed: -1.00, criticality: subcritical}, expect: undecided}
   - {id: pitchfork, model: cubic, bifurcation: {kind: pitchfork, parameter: a, with: {c: -1}, printed: 1.000000}, expect: confirmed}
   - {id: loose-fold, model: logistic, bifurcation: {kind: fold, parameter: r, printed: 1.00}, expect: undecided}
+  - {id: identity-map, model: ricker, bifurcation: {kind: transcritical, parameter: r, printed: 0.0}, expect: undecided}
   - {id: last-digit, model: logistic, bifurcation: {kind: flip, period: 2, parameter: r, printed: 3.44947}, expect: refuted}
   - {id: roughly, model: logistic, bifurcation: {kind: flip, period: 2, parameter: r, printed: 3.43, approximately: true}, expect: confirmed}
   - {id: barely, model: logistic, bifurcation: {kind: flip, period: 2, parameter: r, printed: 3.50, approximately: true}, expect: undecided}

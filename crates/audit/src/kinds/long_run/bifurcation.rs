@@ -136,6 +136,7 @@ pub(super) fn kind_name(kind: EventKind) -> &'static str {
         EventKind::NeimarkSacker => "Neimark-Sacker bifurcation",
         EventKind::Transcritical => "transcritical bifurcation",
         EventKind::Pitchfork => "pitchfork bifurcation",
+        EventKind::Degenerate => "degenerate crossing of 1",
         EventKind::Halving => "birth at a flip of half the period",
         _ => "border collision",
     }
@@ -216,7 +217,9 @@ impl Check for Bifurcation {
         let loosely = events.iter().find(|event| {
             let alike = event.kind == EventKind::BorderCollision
                 || self.kind == EventKind::Fold
-                    && matches!(event.kind, EventKind::Transcritical | EventKind::Pitchfork);
+                    && matches!(event.kind, EventKind::Transcritical | EventKind::Pitchfork)
+                || event.kind == EventKind::Degenerate
+                    && !matches!(self.kind, EventKind::Flip | EventKind::NeimarkSacker);
             alike && self.fit(event) != Fit::Misses
         });
         let finding = match loosely.filter(|_| finding.verdict == Verdict::Refuted) {

@@ -136,8 +136,8 @@ impl Check for Crisis {
             crisis.sizes.map(|size| format!("{size:.0e}").parse().map_or(String::new(), shown));
         let name = &self.scan.setting.model.state[0];
         let items = vec![
-            (format!("width in {name}, just below"), format!("about {}", sizes[0]).into()),
-            ("just above".to_owned(), format!("about {}", sizes[1]).into()),
+            (format!("width in {name}, a little below"), format!("about {}", sizes[0]).into()),
+            ("a little above".to_owned(), format!("about {}", sizes[1]).into()),
         ];
         finding.with([Evidence::Facts { title: "The attractor's bands together".to_owned(), items }]).note(
             "Every periodic window ends in a small crisis of its own. Only those that show in a scan at the printed precision are counted.",

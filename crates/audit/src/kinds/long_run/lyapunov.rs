@@ -223,7 +223,8 @@ impl Lyapunov {
         let agreement = if spectrum.is_consistent() { "agrees" } else { "does not agree" };
         let text = format!(
             "The sum of the exponents {agreement} with the mean of ln |det J|, {}. The tolerance is three \
-             standard deviations of runs of {} steps, and at least the printed rounding.",
+             standard deviations of runs of {} steps, and at least the printed rounding and the effect of a \
+             short transient.",
             decimals(spectrum.volume, 2),
             shown(self.steps as f64),
         );

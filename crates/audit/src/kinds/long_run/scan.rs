@@ -62,14 +62,9 @@ impl Scan {
         format!("{} = {}", self.name(), shown(value))
     }
 
-    /// ` at r = about 2.69 with a = 1`
+    /// ` at r ≈ 2.69 with a = 1`
     pub(super) fn describe(&self, target: &Target) -> Prose {
-        prose![
-            " at ",
-            Expr::name(self.name().clone()),
-            format!(" = {target}"),
-            self.setting.describe()
-        ]
+        prose![" at ", Expr::name(self.name().clone()), target.equation(), self.setting.describe()]
     }
 
     /// `r from 1 to 4`

@@ -48,6 +48,11 @@ impl Target {
         self.printed.to_string()
     }
 
+    /// ` = 2.69` or ` ≈ 2.69`.
+    pub(super) fn equation(&self) -> String {
+        format!(" {} {}", if self.approximately { '≈' } else { '=' }, self.printed)
+    }
+
     /// No value farther from the printed one than this is confirmed.
     pub(super) fn reach(&self) -> f64 {
         let unit = self.printed.unit().float();
