@@ -9,14 +9,17 @@ const UNIT: f64 = 1e-4;
 /// A name, the range from which its true value is drawn, and the wider one that is searched.
 type Value = (&'static str, [f64; 2], [f64; 2]);
 
+/// From values, state and control to the next state and the payoff.
+type Step = fn(&[f64], [f64; 2], f64) -> ([f64; 2], f64);
+
 struct Model {
     /// Each variable's name, next value and start.
     variables: &'static [[&'static str; 3]],
     payoff: &'static str,
     /// The starts come first.
     values: &'static [Value],
-    /// The same map and payoff: from values, state and control to the next state and the payoff.
-    step: fn(&[f64], [f64; 2], f64) -> ([f64; 2], f64),
+    /// The same map and payoff.
+    step: Step,
 }
 
 const MODELS: [Model; 4] = [

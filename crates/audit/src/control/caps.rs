@@ -88,8 +88,7 @@ impl Caps {
     }
 
     /// Is the value attainable, for which caps is it optimal, and what is the optimum?
-    /// `opening` starts the first sentence.
-    pub(crate) fn answer(&self, printed: &Printed, opening: &str) -> Finding {
+    pub(crate) fn answer(&self, printed: &Printed) -> Finding {
         let Some((widest, best)) = self.best(&self.scan) else {
             return Finding::undecided(NO_FINITE_OBJECTIVE);
         };
@@ -97,23 +96,24 @@ impl Caps {
         let caps = self.scan.caps_giving(low, high, &|path| path.value);
         let unbinding = self.unbinding(widest, best);
         let is_free_optimum = unbinding.is_some() && printed.rounds_from(best.value);
+        let what = if self.is_plain_cap { "cap" } else { "bound" };
         let standing = match &caps[..] {
             [(least, _)] if is_free_optimum => format!(
-                "is attainable, and is the best value found for any {name} from {}",
+                "Attainable, and the best value found for any {what} {name} from {}",
                 shown(rounded(*least))
             ),
             [] if self.scorer.problem().goal.sign() * (best.value - low) < 0.0 => {
-                format!("was not attained for any {name}")
+                format!("Not attained for any {what} {name}")
             }
-            [] => format!("is not the optimum for any {name} that was tried"),
-            _ => format!("is attainable, but optimal only for an unstated {name} {}", spans(&caps)),
+            [] => format!("Not the optimum for any {what} {name} that was tried"),
+            _ => format!("Attainable, but optimal only for a {what} {name} {}", spans(&caps)),
         };
         let stated = self
             .as_printed
             .as_ref()
             .map(|scan| format!("; with the objective as printed, {}", self.top(scan, printed)));
         let summary = format!(
-            "{opening}{printed} {standing}. The best found is {}{}.",
+            "{standing}; the paper states none. The best found is {}{}.",
             self.top(&self.scan, printed),
             stated.unwrap_or_default()
         );

@@ -101,6 +101,15 @@ impl Conclusion for Comparison<'_> {
         }
     }
 
+    fn facts(&self, witness: &Witness) -> Vec<(String, Prose)> {
+        let sides = ["The printed formula", "The derived formula"]
+            .into_iter()
+            .zip(self.sides.iter().flatten());
+        sides
+            .map(|(label, side)| (label.to_owned(), shown(witness.value(side).to_f64()).into()))
+            .collect()
+    }
+
     fn is_readable(&self) -> bool {
         false
     }
@@ -240,9 +249,7 @@ fn explained(
         );
         explained = cost.into_iter().fold(explained, Finding::note);
     }
-    if explained.summary != finding.summary {
-        explained = explained.note(finding.summary);
-    }
+
     explained.with(finding.evidence)
 }
 

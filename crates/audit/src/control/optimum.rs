@@ -8,7 +8,7 @@ use super::listed;
 use super::study::{NO_FINITE_OBJECTIVE, compiled};
 use super::window::{Window, beside, prints_as};
 use crate::digits::{shown, significant};
-use crate::{Evidence, Finding, Prose, Strength, Verdict};
+use crate::{Evidence, Finding, Strength, Verdict};
 
 /// The most runs of equal controls that are listed.
 const MAX_RUNS: usize = 24;
@@ -144,20 +144,19 @@ fn runs(instance: &Instance, path: &Trajectory) -> Evidence {
     let tidy = |u: &f64| significant(if u.abs() < 1e-7 * largest { 0.0 } else { *u }, 4);
     let steps: Vec<String> =
         path.controls.chunks(controls.len()).map(|step| listed(step.iter().map(tidy))).collect();
-    let mut rows: Vec<Vec<Prose>> = Vec::new();
+    let mut runs = Vec::new();
     let mut first = 0;
     for run in steps.chunk_by(|a, b| a == b) {
         let last = first + run.len() - 1;
         let span = if last == first { first.to_string() } else { format!("{first} to {last}") };
-        rows.push(vec![span.into(), (&run[0]).into()]);
+        runs.push(format!("{} at n = {span}", run[0]));
         first = last + 1;
     }
-    if rows.len() > MAX_RUNS {
-        rows.splice(MAX_RUNS / 2..rows.len() - MAX_RUNS / 2, [vec!["…".into(), "…".into()]]);
+    if runs.len() > MAX_RUNS {
+        runs.splice(MAX_RUNS / 2..runs.len() - MAX_RUNS / 2, ["…".to_owned()]);
     }
-    Evidence::Table {
-        title: "The best control found, to four digits".to_owned(),
-        header: vec!["n".to_owned(), listed(controls.iter().map(|control| &control.name))],
-        rows,
+    let names = listed(controls.iter().map(|control| &control.name));
+    Evidence::Note {
+        text: format!("The best {names} found, to four digits: {}.", runs.join("; ")).into(),
     }
 }

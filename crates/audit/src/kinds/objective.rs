@@ -172,28 +172,20 @@ impl Objective {
             return illustrated(Finding::undecided(unexplained(study)), study, context)
                 .with(evidence(study));
         }
-        let opening = match (explanation, study.as_computed()) {
-            (None, _) => "",
-            (_, None) => "With the reconstructed values, ",
-            (_, Some(_)) => "With the reconstructed objective, ",
-        };
         let open = problem.open_in_bounds();
         let finding = if open.is_empty() {
             let finding = optimum::stated(problem, &self.printed);
-            let mut letters = finding.summary.chars();
-            let sentence: String =
-                letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
             let holds = finding.verdict == Verdict::Confirmed;
             Finding {
                 verdict: if holds { Verdict::Reconstructed } else { Verdict::Undecided },
                 strength: holds.then_some(Strength::Numerical),
-                summary: format!("{opening}{sentence}"),
+
                 ..finding
             }
         } else if let Some(caps) = &*Caps::of(study, context) {
             let is_all_stated = explanation.is_none() && study.readings.len() == 1;
             let refutation = is_all_stated.then(|| caps.refutation(&self.printed)).flatten();
-            refutation.unwrap_or_else(|| caps.answer(&self.printed, opening))
+            refutation.unwrap_or_else(|| caps.answer(&self.printed))
         } else {
             let summary = format!(
                 "It depends on {}, which the paper does not state. The bounds would settle it.",
@@ -201,7 +193,15 @@ impl Objective {
             );
             illustrated(Finding::undecided(summary), study, context)
         };
-        finding.with(explanation.into_iter().flat_map(|_| evidence(study)))
+        if explanation.is_none() {
+            return finding;
+        }
+        let what = if study.as_computed().is_some() { "values and an objective" } else { "values" };
+        let summary = format!(
+            "{} This uses {what} reconstructed from the constant controls.",
+            finding.summary
+        );
+        Finding { summary, ..finding }.with(evidence(study))
     }
 }
 

@@ -49,7 +49,7 @@ fn findings_say_what_a_reader_needs() {
     for (id, words) in [
         ("optimum-cut-off", "by truncation"),
         ("optimum-too-good", "not attainable"),
-        ("some-cap", "optimal only for an unstated M near 0.3."),
+        ("some-cap", "optimal only for a cap M near 0.3;"),
         ("some-cap", "is 1 for any M from 0.5."),
         ("leaves-domain", "leaves the model's domain at step 4"),
         ("slip-1", "20 steps in place of 21"),
