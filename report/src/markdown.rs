@@ -70,11 +70,16 @@ impl Draft {
         let title = group.cause.map_or(wording::place(group.claims[0]), |cause| &cause.title);
         self.block(format!("### {number}. {}", text(title)));
         self.blocks.extend(group.cause.and_then(|cause| cause.says.as_deref()).map(text));
-        for claim in &group.claims {
+        for (claim, repeats) in group.claims.iter().zip(group.repeats()) {
             if group.cause.is_some() {
                 self.block(format!("#### {}", text(wording::place(claim))));
             }
             self.claim(paper, claim);
+            if repeats {
+                self.block("The evidence is given above.");
+            } else if claim.finding.verdict != Verdict::Confirmed {
+                claim.finding.evidence.iter().for_each(|block| self.evidence(block));
+            }
         }
     }
 
@@ -106,9 +111,6 @@ impl Draft {
         }
         item("To check it again", Some(code(&wording::command(paper, claim))));
         self.list(items);
-        if finding.verdict != Verdict::Confirmed {
-            finding.evidence.iter().for_each(|block| self.evidence(block));
-        }
     }
 
     fn evidence(&mut self, block: &Evidence) {

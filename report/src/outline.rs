@@ -1,8 +1,8 @@
 //! How the claims of a paper are counted and grouped.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use corrigenda_audit::{Cause, ClaimAudit, Impact, PaperAudit, Verdict};
+use corrigenda_audit::{Cause, ClaimAudit, Evidence, Impact, PaperAudit, Verdict};
 
 use crate::wording;
 
@@ -48,6 +48,26 @@ pub(crate) struct Group<'a> {
 impl Group<'_> {
     pub(crate) fn impact(&self) -> Option<Impact> {
         self.cause.map(|cause| cause.impact)
+    }
+
+    /// For each claim, whether all its evidence was given for claims before it, as happens with
+    /// the rows of one table.
+    pub(crate) fn repeats(&self) -> Vec<bool> {
+        let mut given = HashSet::new();
+        let repeats = self.claims.iter().map(|claim| {
+            let blocks = &claim.finding.evidence;
+            let is_new = |block: &&Evidence| {
+                matches!(block, Evidence::Plot { .. })
+                    || given.insert(serde_json::to_string(block).ok())
+            };
+            blocks.iter().filter(is_new).count() == 0 && !blocks.is_empty()
+        });
+        repeats.collect()
+    }
+
+    /// How many of its claims are false as printed.
+    pub(crate) fn discrepancies(&self) -> usize {
+        self.claims.iter().filter(|claim| claim.finding.verdict.is_discrepancy()).count()
     }
 }
 

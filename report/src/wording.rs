@@ -22,7 +22,7 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 pub(crate) fn impact_heading(impact: Option<Impact>) -> &'static str {
     match impact {
         Some(Impact::Conclusion) => "Errors that change a conclusion",
-        Some(Impact::Notation) => "Slips of notation",
+        Some(Impact::Notation) => "Slips of notation, and omissions",
         Some(Impact::Copy) => "Damage in our copy",
         _ => "Discrepancies with no stated cause",
     }

@@ -34,6 +34,8 @@ pub(super) struct ClaimView<'a> {
     #[serde(flatten)]
     mention: Mention<'a>,
     pub(super) is_open: bool,
+    /// Whether print can leave out its evidence, having shown it above.
+    pub(super) repeats: bool,
     is_supplement: bool,
     damaged: Option<&'a str>,
     statement: Statement,
@@ -115,6 +117,7 @@ impl<'a> ClaimView<'a> {
         Ok(Self {
             mention: Mention::new(anchor, claim),
             is_open: claim.headline || illustrates,
+            repeats: false,
             is_supplement: claim.supplement,
             damaged: claim.damaged.as_deref(),
             statement,

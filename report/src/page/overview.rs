@@ -23,7 +23,7 @@ pub(super) struct Overview<'a> {
     claims: usize,
     supplements: usize,
     has_headlines: bool,
-    /// The gravest findings: by impact, then by how many claims they break.
+    /// The gravest findings.
     foremost: Vec<Entry<'a>>,
     findings: usize,
     /// Every finding, under the heading of its impact.
@@ -41,10 +41,7 @@ impl<'a> Overview<'a> {
                 .map(|finding| finding.entry.clone())
                 .collect::<Vec<_>>()
         });
-        let ranked = entries.iter().cloned().flat_map(|mut entries| {
-            entries.sort_by_key(|entry| Reverse(entry.discrepancies));
-            entries
-        });
+        let ranked = entries.iter().cloned().flat_map(by_gravity);
         let claims: Vec<_> = papers.iter().flat_map(own_claims).collect();
         let findings: Vec<_> = claims.iter().map(|claim| &claim.finding).collect();
         let index = IMPACTS.map(wording::impact_heading).into_iter().zip(entries.clone());
@@ -68,6 +65,16 @@ impl<'a> Overview<'a> {
             solvers: solvers(papers),
         }
     }
+}
+
+/// Orders findings of one impact by how many claims they break, but lets each paper name one
+/// before any names a second.
+fn by_gravity(mut entries: Vec<Entry<'_>>) -> Vec<Entry<'_>> {
+    entries.sort_by_key(|entry| Reverse(entry.discrepancies));
+    let mut papers = BTreeSet::new();
+    let (firsts, others): (Vec<_>, Vec<_>) =
+        entries.into_iter().partition(|entry| papers.insert(entry.paper));
+    [firsts, others].concat()
 }
 
 fn are(count: usize) -> String {
@@ -106,7 +113,8 @@ fn causes(sizes: [usize; IMPACTS.len()]) -> String {
                     "1 error that changes a conclusion".to_owned()
                 }
                 Some(Impact::Conclusion) => format!("{size} errors that change a conclusion"),
-                Some(Impact::Notation) => format!("{} of notation", counted(size, "slip")),
+                Some(Impact::Notation) if size == 1 => "1 slip or omission".to_owned(),
+                Some(Impact::Notation) => format!("{size} slips or omissions"),
                 Some(Impact::Copy) => format!("{} of damage in our copy", counted(size, "case")),
                 _ => format!("{} with no stated cause", counted(size, "claim")),
             }

@@ -49,11 +49,13 @@ pub(super) struct FindingView<'a> {
 pub(super) struct Entry<'a> {
     anchor: Anchor,
     /// The paper's number, and the finding's within it.
-    paper: usize,
+    pub(super) paper: usize,
     ordinal: usize,
     title: String,
     /// Where in the paper it does harm.
     places: Vec<&'a str>,
+    /// What is wrong, where the title is no cause's and so does not say.
+    summary: Option<&'a str>,
     tally: Option<String>,
     /// How many of its claims are false as printed.
     pub(super) discrepancies: usize,
@@ -97,7 +99,12 @@ impl<'a> PaperView<'a> {
         for (impact, groups) in outline.by_impact() {
             let findings = groups.iter().zip(&mut ordinals).map(|(group, ordinal)| {
                 let mut claims = views(&mut group.claims.iter().copied())?;
-                claims.iter_mut().take(OPEN_CLAIMS).for_each(|claim| claim.is_open = true);
+                let open = group.discrepancies().clamp(1, OPEN_CLAIMS);
+                for (index, (claim, repeats)) in claims.iter_mut().zip(group.repeats()).enumerate()
+                {
+                    claim.is_open |= index < open;
+                    claim.repeats = repeats;
+                }
                 let says = group.cause.and_then(|cause| cause.says.as_deref());
                 Ok(FindingView { entry: Entry::new(anchor, number, ordinal, group), says, claims })
             });
@@ -145,13 +152,10 @@ impl<'a> Entry<'a> {
             }
         };
         let mut places = Vec::new();
-        for claim in group.claims.iter().filter(|claim| claim.finding.verdict != Verdict::Confirmed)
-        {
+        for claim in &group.claims {
             let place = claim.place.as_deref().filter(|place| !places.contains(place));
-            places.extend(place.filter(|_| group.cause.is_some()));
+            places.extend(place.filter(|_| claim.finding.verdict != Verdict::Confirmed));
         }
-        let discrepancies =
-            group.claims.iter().filter(|claim| claim.finding.verdict.is_discrepancy()).count();
         Self {
             anchor,
             paper: number,
@@ -159,7 +163,8 @@ impl<'a> Entry<'a> {
             title,
             places,
             tally: tally(group.claims.iter().copied(), "claim"),
-            discrepancies,
+            discrepancies: group.discrepancies(),
+            summary: group.cause.is_none().then_some(first.finding.summary.as_str()),
         }
     }
 }

@@ -17,6 +17,7 @@ use crate::Error;
 const WIDTH: u32 = 1440;
 const HEIGHT: u32 = 940;
 const STACKED_HEIGHT: u32 = 640;
+const STRIP_HEIGHT: u32 = 360;
 const FONT_SIZE: u32 = 50;
 const DIGIT_WIDTH: u32 = 24;
 const SWATCH: (u32, u32) = (96, 54);
@@ -39,6 +40,11 @@ pub(super) fn draw_stack(panels: &[Panel]) -> Result<Vec<Drawn>, Error> {
     panels.iter().zip(&scales).map(|(panel, scales)| draw(panel, scales, indent, height)).collect()
 }
 
+/// A vertical axis with no label measures nothing: the panel shows one variable.
+fn is_strip(panel: &Panel) -> bool {
+    panel.y.label.is_empty()
+}
+
 fn scales(panel: &Panel) -> [Scale; 2] {
     let values = |axis| panel.layers.iter().flat_map(move |layer| extent(&layer.shape, axis));
     let room = (WIDTH * 5 / 6 / DIGIT_WIDTH) as usize;
@@ -46,6 +52,7 @@ fn scales(panel: &Panel) -> [Scale; 2] {
 }
 
 fn draw(panel: &Panel, scales: &[Scale; 2], indent: u32, height: u32) -> Result<Drawn, Error> {
+    let height = if is_strip(panel) { STRIP_HEIGHT } else { height };
     let (mut images, mut legend) = (String::new(), Vec::new());
     let svg = svg((WIDTH, height), &panel.layers, |area| {
         let frame = axes(area, panel, scales, indent)?;
@@ -71,7 +78,9 @@ fn draw(panel: &Panel, scales: &[Scale; 2], indent: u32, height: u32) -> Result<
     })?;
     // Images go first, beneath everything that plotters drew.
     let svg = svg.replacen('>', &format!(">{images}"), 1);
-    Ok(Drawn { description: format!("{} against {}", panel.y.label, panel.x.label), svg, legend })
+    let relation = if is_strip(panel) { "a strip along" } else { " against" };
+    let description = format!("{}{relation} {}", panel.y.label, panel.x.label);
+    Ok(Drawn { description, svg, legend })
 }
 
 /// Runs `draw`, adds the dashes that plotters cannot write, and drops needless attributes.
@@ -100,10 +109,10 @@ fn axes(area: &Area<'_>, panel: &Panel, [x, y]: &[Scale; 2], indent: u32) -> Res
     let mut chart = ChartBuilder::on(area)
         .margin_top(30)
         .margin_right(60)
-        .margin_left(6)
+        .margin_left(if is_strip(panel) { indent + 6 } else { 6 })
         .margin_bottom(6)
         .x_label_area_size(124)
-        .y_label_area_size(indent)
+        .y_label_area_size(if is_strip(panel) { 0 } else { indent })
         .build_cartesian_2d(x.clone(), y.clone())?;
     chart
         .configure_mesh()

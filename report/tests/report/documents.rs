@@ -95,11 +95,25 @@ fn the_erratum_orders_findings_by_impact() {
             "`edge_c = 2 + 1`",
             "#### Example 2",
             "### 2. third",
-            "## Slips of notation\n\n### 3. A sign is lost",
+            "## Slips of notation, and omissions\n\n### 3. A sign is lost",
             "## Open points",
         ],
     );
     assert!(!draft.contains("Nothing bears this out"));
+}
+
+#[test]
+fn the_erratum_gives_shared_evidence_once() {
+    let mut papers = logistic();
+    for claim in &mut papers[0].claims[2..5] {
+        claim.finding.evidence = vec![Evidence::Note { text: "One table.".into() }];
+    }
+    let draft = markdown(&papers);
+    assert_in_order(
+        &draft,
+        &["One table.", "#### Example 2", "given above", "sign is lost", "One table."],
+    );
+    assert_eq!(draft.matches("One table.").count(), 2);
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn attributes<'a>(page: &'a str, opening: &str) -> Vec<&'a str> {
 fn the_first_screen_counts_the_papers_own_claims() {
     let parts = [
         "Of 6 claims, 4 are false as printed.",
-        "1 error that changes a conclusion, 1 claim with no stated cause and 1 slip of notation.",
+        "1 error that changes a conclusion, 1 claim with no stated cause and 1 slip or omission.",
         "What matters most",
         "The threshold is too high",
         "Theorem 1; Example 2",
