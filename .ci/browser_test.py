@@ -151,7 +151,7 @@ def main() -> None:
                 run(check, page, address)
             print("ok", check.__name__.replace("_", " "))
         if arguments.screenshot:
-            with browser.new_page(viewport={"width": 1240, "height": 860}) as page:
+            with browser.new_page(viewport={"width": 1240, "height": 730}) as page:
                 page.goto(address)
                 page.screenshot(path=arguments.screenshot)
 

@@ -1,5 +1,6 @@
 //! One pair of axes with its layers and its legend.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use corrigenda_audit::plot::{Layer, Panel, Shape};
@@ -23,7 +24,7 @@ const DIGIT_WIDTH: u32 = 24;
 const SWATCH: (u32, u32) = (96, 54);
 
 /// A layer with more dots or corners than these becomes a bitmap.
-const MOST_DOTS: usize = 80;
+const MOST_DOTS: usize = 400;
 const MOST_CORNERS: usize = 2500;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -131,15 +132,15 @@ fn paint(area: &Area<'_>, trace: &Trace, pen: Pen, (across, down): &Frame) -> Re
         range.start + (fraction * (range.len() - 1) as f64).round() as i32
     };
     let place = |point: &Point| (along(across, point[0]), along(down, 1.0 - point[1]));
-    let dot = |point: &Point| area.draw(&Circle::new(place(point), 7, pen.colour.filled()));
+    let dot = |centre| area.draw(&Circle::new(centre, 7, pen.colour.filled()));
     match trace {
-        Trace::Dots(points) => points.iter().try_for_each(dot)?,
+        Trace::Dots(points) => points.iter().map(place).collect::<BTreeSet<_>>().into_iter().try_for_each(dot)?,
         Trace::Lines(runs) => {
             for run in runs {
                 let mut corners: Vec<_> = run.iter().map(place).collect();
                 corners.dedup();
                 match corners.len() {
-                    1 => dot(&run[0])?,
+                    1 => dot(corners[0])?,
                     _ => {
                         area.draw(&PathElement::new(corners, pen.colour.stroke_width(pen.width)))?
                     }
@@ -162,7 +163,7 @@ fn dense(trace: &Trace, pen: Pen, (across, down): &Frame) -> Option<Bitmap> {
     match trace {
         Trace::Dots(points) if points.len() > MOST_DOTS => {
             let mut bitmap = canvas();
-            let side = if points.len() > 5000 { 2 } else { 4 };
+            let side = if points.len() > 5000 { 2 } else { 5 };
             points.iter().for_each(|point| bitmap.dot(*point, side));
             Some(bitmap)
         }
