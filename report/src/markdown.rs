@@ -170,7 +170,8 @@ fn text(text: &str) -> String {
                 true
             }
             '<' => !rest.starts_with([' ', '=']),
-            '>' | '-' | '+' | '=' => index == 0,
+            '>' => index == 0,
+            '-' | '+' => index == 0 && !rest.starts_with(char::is_alphanumeric),
             '.' | ')' if digits > 0 && index == digits => rest.is_empty() || rest.starts_with(' '),
             // Addresses would become links.
             ':' => rest.starts_with("//"),

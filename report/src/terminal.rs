@@ -13,6 +13,9 @@ const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 const ALARM: Style = AnsiColor::Red.on_default().bold();
 
+/// A longer cell sticks out, so that one long formula does not spread the whole table.
+const WIDEST_COLUMN: usize = 60;
+
 /// A compact account: what fails the check, then the other discrepancies, then one line for
 /// each open claim. Confirmed claims are only counted.
 pub fn text(papers: &[PaperAudit]) -> String {
@@ -157,6 +160,7 @@ impl Screen {
         self.failure(1, claim);
         let cause = paper.causes.iter().find(|cause| Some(&cause.id) == claim.cause.as_ref());
         self.field(1, "says", claim.says.as_ref());
+        self.field(1, "model", claim.model.as_ref());
         self.field(1, "damaged", claim.damaged.as_ref());
         self.field(1, "cause", cause.map(|cause| &cause.title));
         self.finding(1, &claim.statement, &claim.finding);
@@ -217,7 +221,7 @@ impl Screen {
         let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
         for row in rows {
             for (width, cell) in widths.iter_mut().zip(row) {
-                *width = cell.chars().count().clamp(*width, WIDEST_COLUMN.max(*width));
+                *width = cell.chars().count().min(WIDEST_COLUMN).max(*width);
             }
         }
         for row in rows {
@@ -226,6 +230,3 @@ impl Screen {
         }
     }
 }
-
-/// A longer cell sticks out, so that one long formula does not spread the whole table.
-const WIDEST_COLUMN: usize = 60;

@@ -1,33 +1,31 @@
 // Adds the filter, the search and opening by link. The page reads without it.
 "use strict";
 
-const form = document.getElementById("filter");
-const { words, verdict, unfold, everything, status: tally } = form.elements;
-const claims = [...document.querySelectorAll(".claim")];
-const folds = claims.filter((claim) => !claim.open);
-const texts = new Map();
+const form = /** @type {HTMLFormElement} */ (document.getElementById("filter"));
+const { words, verdict, unfold, everything, tally } = form;
+const claims = [...document.querySelectorAll("details")].filter((one) => one.matches(".claim"));
+const folded = claims.filter((claim) => !claim.open);
 
+/** @param {string} text */
 const plain = (text) => text.toLowerCase().replaceAll("−", "-");
 
 // A claim is also found by the title of its finding.
-function textOf(claim) {
-  if (!texts.has(claim)) {
-    const finding = claim.closest(".finding")?.querySelector("h4");
-    texts.set(claim, plain(`${claim.textContent} ${finding?.textContent ?? ""}`));
-  }
-  return texts.get(claim);
-}
+const texts = claims.map((claim) => {
+  const title = claim.closest(".finding")?.querySelector("h4")?.textContent ?? "";
+  return plain(`${claim.textContent} ${title}`);
+});
 
 function filter() {
   const terms = plain(words.value).split(/\s+/).filter(Boolean);
   const isFiltered = terms.length > 0 || verdict.value !== "";
-  for (const claim of claims) {
+  claims.forEach((claim, index) => {
     // The counts beside the verdicts leave the supplements out, so the filter does too.
     const hasVerdict = claim.dataset.verdict === verdict.value && !("supplement" in claim.dataset);
-    claim.hidden = (verdict.value !== "" && !hasVerdict) || !terms.every((term) => textOf(claim).includes(term));
-  }
+    const hasTerms = terms.every((term) => texts[index].includes(term));
+    claim.hidden = !hasTerms || (verdict.value !== "" && !hasVerdict);
+  });
   for (const group of document.querySelectorAll(".group")) {
-    group.hidden = isFiltered && !group.querySelector(".claim:not([hidden])");
+    group.toggleAttribute("hidden", isFiltered && !group.querySelector(".claim:not([hidden])"));
   }
   document.body.classList.toggle("filtered", isFiltered);
   const shown = claims.filter((claim) => !claim.hidden).length;
@@ -39,27 +37,27 @@ function clear() {
   filter();
 }
 
-function reveal(hash) {
-  const target = document.getElementById(hash.slice(1));
+function revealTarget() {
+  const target = document.getElementById(location.hash.slice(1));
   if (!target) return;
   if (target.offsetParent === null) clear();
-  if (target.matches("details")) target.open = true;
+  if (target.matches("details")) target.toggleAttribute("open", true);
   target.scrollIntoView();
 }
 
 for (const field of [words, verdict]) {
   field.addEventListener("input", () => {
     filter();
-    scrollTo(0, 0);
+    window.scrollTo(0, 0);
   });
 }
-unfold.addEventListener("input", () => folds.forEach((claim) => (claim.open = unfold.checked)));
+unfold.addEventListener("input", () => folded.forEach((claim) => (claim.open = unfold.checked)));
 everything.addEventListener("click", clear);
 form.addEventListener("submit", (event) => event.preventDefault());
-addEventListener("hashchange", () => reveal(location.hash));
+window.addEventListener("hashchange", revealTarget);
 // Following the link that is already in the address bar changes no hash.
-addEventListener("click", (event) => {
-  if (event.target.closest("a")?.hash === location.hash) reveal(location.hash);
+window.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("a")?.hash === location.hash) revealTarget();
 });
 form.hidden = false;
-reveal(location.hash);
+revealTarget();

@@ -140,6 +140,7 @@ fn audit_claim(claim: &Claim<Statement>, context: Context<'_>) -> ClaimAudit {
         statement: claim.statement.as_check().describe(),
         finding: over_readings(as_printed, &readings, claim.damaged.is_some()),
         expect: None,
+        model: claim.model.clone(),
         cause: claim.cause.clone(),
         headline: claim.headline,
         supplement: claim.supplement,

@@ -51,6 +51,8 @@ pub struct ClaimAudit {
     pub finding: Finding,
     /// The verdict that the file expects.
     pub expect: Option<Verdict>,
+    /// The id of its model, if the file names one for it.
+    pub model: Option<String>,
     /// The id of its root cause.
     pub cause: Option<String>,
     /// Whether it is a headline result.

@@ -183,6 +183,8 @@ pub struct Claim<S> {
     pub place: Option<String>,
     /// A paraphrase.
     pub says: Option<String>,
+    /// The id of its model, if the file names one for it.
+    pub model: Option<String>,
     /// The id of its root cause.
     pub cause: Option<String>,
     /// Whether it is a headline result.
@@ -237,6 +239,7 @@ impl<Source> ClaimSource<Source> {
             id: self.id.to_string(),
             place: prose(&self.place),
             says: prose(&self.says),
+            model: prose(&self.model),
             cause: prose(&self.cause),
             headline: self.headline,
             supplement: self.supplement,

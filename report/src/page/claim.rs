@@ -38,6 +38,8 @@ pub(super) struct ClaimView<'a> {
     pub(super) repeats: bool,
     is_supplement: bool,
     damaged: Option<&'a str>,
+    /// The id and the anchor of its model.
+    model: Option<(&'a str, Anchor)>,
     statement: Statement,
     /// The definitions that the statement and its correction both use.
     definitions: Vec<Html>,
@@ -120,6 +122,7 @@ impl<'a> ClaimView<'a> {
             repeats: false,
             is_supplement: claim.supplement,
             damaged: claim.damaged.as_deref(),
+            model: claim.model.as_deref().map(|id| (id, anchor.part("model", id))),
             statement,
             definitions,
             evidence,

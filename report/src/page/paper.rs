@@ -122,8 +122,8 @@ impl<'a> PaperView<'a> {
                 claims: views(&mut outline.rest.iter().copied().filter(has_it))?,
             })
         });
-        let models = paper.models.iter().map(|model| Setting::of_model(model));
-        let problems = paper.problems.iter().map(|problem| Setting::of_problem(problem));
+        let models = paper.models.iter().map(|model| Setting::of_model(anchor, model));
+        let problems = paper.problems.iter().map(|problem| Setting::of_problem(anchor, problem));
         let figures = paper.figures.iter().map(|figure| FigureView::new(anchor, figure));
         Ok(Self {
             anchor,

@@ -5,19 +5,21 @@ use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::{Formulation, Sense};
 use serde::Serialize;
 
+use super::anchor::Anchor;
 use crate::definitions::{equation, equations};
 use crate::math::{Html, typeset};
 
 #[derive(Serialize)]
 pub(super) struct Setting<'a> {
     kind: &'static str,
+    anchor: Anchor,
     id: &'a str,
     says: Option<&'a str>,
     rows: Vec<(&'static str, Vec<Html>)>,
 }
 
 impl<'a> Setting<'a> {
-    pub(super) fn of_model(model: &'a Model) -> Self {
+    pub(super) fn of_model(paper: &Anchor, model: &'a Model) -> Self {
         let indexed = |name: &Name| (name.clone(), Expr::name(format!("{name}_n")));
         let current: Vec<_> = model.state.iter().map(indexed).collect();
         let map = (model.state.iter().zip(&model.map))
@@ -33,17 +35,23 @@ impl<'a> Setting<'a> {
                 _ => line.then(", when ").then(&point.when),
             }
         });
-        Self { kind: "Model", id: &model.id, says: model.says.as_deref(), rows: Vec::new() }
-            .row("Map", map)
-            .row("Parameters", [names(&model.parameters)])
-            .row("Assumptions", stated(&model.assume))
-            .row("Domain", stated(&model.domain))
-            .row("Period in n", model.period.map(|period| period.to_string().into()))
-            .row("Definitions", model.definitions.iter().map(equation))
-            .row("Points", points)
+        Self {
+            kind: "Model",
+            anchor: paper.part("model", &model.id),
+            id: &model.id,
+            says: model.says.as_deref(),
+            rows: Vec::new(),
+        }
+        .row("Map", map)
+        .row("Parameters", [names(&model.parameters)])
+        .row("Assumptions", stated(&model.assume))
+        .row("Domain", stated(&model.domain))
+        .row("Period in n", model.period.map(|period| period.to_string().into()))
+        .row("Definitions", model.definitions.iter().map(equation))
+        .row("Points", points)
     }
 
-    pub(super) fn of_problem(problem: &'a Problem) -> Self {
+    pub(super) fn of_problem(paper: &Anchor, problem: &'a Problem) -> Self {
         let bounds = problem.controls.iter().zip(&problem.bounds).map(|(control, [low, high])| {
             let at_most =
                 |a: &Expr, b: &Expr| Condition::Compare(a.clone(), Relation::Le, b.clone());
@@ -58,15 +66,21 @@ impl<'a> Setting<'a> {
         });
         let readings = (problem.readings.iter())
             .map(|(says, reading)| Prose::from(says).then(" ").then(objective(reading)));
-        Self { kind: "Control problem", id: &problem.id, says: None, rows: Vec::new() }
-            .row("Model", [Prose::from(&problem.model.id)])
-            .row("Objective", [objective(&problem.formulation)])
-            .row("Controls", bounds)
-            .row("Start", [tuple(&problem.from)])
-            .row("Stated", [equations(&problem.with)])
-            .row("Not stated", unstated)
-            .row("Assumed by us", [equations(&problem.assumed)])
-            .row("Other readings", readings)
+        Self {
+            kind: "Control problem",
+            anchor: paper.part("problem", &problem.id),
+            id: &problem.id,
+            says: None,
+            rows: Vec::new(),
+        }
+        .row("Model", [Prose::from(&problem.model.id)])
+        .row("Objective", [objective(&problem.formulation)])
+        .row("Controls", bounds)
+        .row("Start", [tuple(&problem.from)])
+        .row("Stated", [equations(&problem.with)])
+        .row("Not stated", unstated)
+        .row("Assumed by us", [equations(&problem.assumed)])
+        .row("Other readings", readings)
     }
 
     fn row(mut self, label: &'static str, lines: impl IntoIterator<Item = Prose>) -> Self {

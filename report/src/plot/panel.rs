@@ -134,7 +134,9 @@ fn paint(area: &Area<'_>, trace: &Trace, pen: Pen, (across, down): &Frame) -> Re
     let place = |point: &Point| (along(across, point[0]), along(down, 1.0 - point[1]));
     let dot = |centre| area.draw(&Circle::new(centre, 7, pen.colour.filled()));
     match trace {
-        Trace::Dots(points) => points.iter().map(place).collect::<BTreeSet<_>>().into_iter().try_for_each(dot)?,
+        Trace::Dots(points) => {
+            points.iter().map(place).collect::<BTreeSet<_>>().into_iter().try_for_each(dot)?
+        }
         Trace::Lines(runs) => {
             for run in runs {
                 let mut corners: Vec<_> = run.iter().map(place).collect();

@@ -32,6 +32,7 @@ claims:
     expect: refuted
   - id: sink
     where: Theorem 1
+    model: m
     cause: edge
     stability: {point: P, is: sink, if: r < edge}
     correction: {stability: {point: P, is: sink, if: r < edge_c}}

@@ -38,6 +38,7 @@ fn paper(words: &str) -> [PaperAudit; 1] {
           - id: WORDS
             where: WORDS
             says: WORDS
+            model: WORDS
             cause: WORDS
             damaged: WORDS
             headline: true

@@ -39,6 +39,7 @@ fn a_cause_that_no_check_bears_out_is_not_reported() {
 fn a_difference_inside_a_definition_is_marked() {
     let parts = [
         r#"id="logistic.sink""#,
+        "#logistic.model.m",
         "<p>where</p>",
         r#"<mn class="differs">2</mn>"#,
         "As corrected",
