@@ -35,6 +35,8 @@ pub struct Bifurcation {
     pub kind: Kind,
     /// The parameter's value.
     pub value: f64,
+    /// An estimate of the error of that value.
+    pub error: f64,
     /// The cycle there.
     pub cycle: Cycle,
     /// Whether the cycle is stable on one side.
@@ -108,7 +110,16 @@ impl Bifurcation {
             };
             (kind, quadratic)
         };
-        Some(Self { kind, value: curve.value(&at), cycle, of_attractor: rank == 0, coefficient })
+        let value = curve.value(&at);
+        // Where two curves cross, rounding is amplified on both.
+        let is_regular = matches!(kind, Kind::Flip | Kind::Fold | Kind::NeimarkSacker);
+        // The modulus is solved for to about 1e-12, which matters where it changes slowly.
+        let excess = nodes.map(|node| node.excess(rank.min(node.multipliers.len() - 1)));
+        let pace =
+            (curve.value(&nodes[1].at) - curve.value(&nodes[0].at)) / (excess[1] - excess[0]);
+        let blur = if is_regular { 3e-12 * pace.abs() } else { 0.0 };
+        let error = blur.max(if is_regular { 1e-10 } else { 2e-8 } * value.abs());
+        Some(Self { kind, value, error, cycle, of_attractor: rank == 0, coefficient })
     }
 }
 

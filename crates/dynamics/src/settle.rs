@@ -175,13 +175,7 @@ impl<'a> Run<'a> {
             moved?;
         }
         let extent = ranges(self.points(), self.scale.len());
-        let logged = &self.walker.map.logged;
-        for (i, (start, [low, high])) in
-            self.trial.scale(&self.walker.map).iter().zip(&extent).enumerate()
-        {
-            self.scale[i] =
-                if logged[i] { 1.0 } else { low.abs().max(high.abs()).max(1e-3 * start) };
-        }
+        self.scale = units(self.trial, &self.walker.map, &extent);
         self.extent = [extent, std::mem::take(&mut self.extent[0])];
         Ok(())
     }
@@ -241,7 +235,7 @@ impl<'a> Run<'a> {
     /// A cycle near the walker, and the distance to it.
     fn nearby_cycle(&self, late: bool) -> Option<(Cycle, f64)> {
         let mut map = self.walker.map.clone();
-        search(&mut map, &self.tail, &self.walker.point, &self.scale, late)
+        search(self.trial, &mut map, &self.tail, &self.walker.point, late)
     }
 
     /// A stable cycle on which the rare populations are absent. Their logarithms never
@@ -258,10 +252,7 @@ impl<'a> Run<'a> {
         let convert = |point: &[f64]| face.to_working(&map.to_state(point));
         let tail: Vec<f64> = self.points().flat_map(convert).collect();
         let point = convert(&self.walker.point);
-        let scale: Vec<f64> = (self.trial.scale(&face).into_iter().enumerate())
-            .map(|(i, unit)| if map.logged[i] { unit } else { self.scale[i] })
-            .collect();
-        search(&mut face, &tail, &point, &scale, late).filter(|(cycle, _)| cycle.may_attract())
+        search(self.trial, &mut face, &tail, &point, late).filter(|(cycle, _)| cycle.may_attract())
     }
 
     /// Whether logarithm `i` has sunk from stage to stage, to `depth` below its start.
@@ -333,15 +324,24 @@ impl<'a> Run<'a> {
     }
 }
 
+/// The size of each working coordinate over these ranges. One that tends to zero needs a floor.
+fn units(trial: &Trial<'_>, map: &Map, ranges: &[[f64; 2]]) -> Vec<f64> {
+    let unit = |((start, [low, high]), &logged): ((f64, &[f64; 2]), &bool)| {
+        if logged { 1.0 } else { low.abs().max(high.abs()).max(1e-3 * start.min(1.0)) }
+    };
+    trial.scale(map).into_iter().zip(ranges).zip(&map.logged).map(unit).collect()
+}
+
 /// Refines the first near return of `point`, which follows `tail`, to a cycle.
 fn search(
+    trial: &Trial<'_>,
     map: &mut Map,
     tail: &[f64],
     point: &[f64],
-    scale: &[f64],
     late: bool,
 ) -> Option<(Cycle, f64)> {
     let forcing = map.period?;
+    let scale = &units(trial, map, &ranges(tail.chunks(point.len()), point.len()));
     let earlier = tail.chunks(point.len()).rev().zip(1..=TAIL / 2);
     let gaps: Vec<(usize, f64)> = (earlier.filter(|(_, lag)| lag % forcing == 0))
         .map(|(old, lag)| (lag, distance(old, point, scale)))
@@ -357,7 +357,10 @@ fn search(
     let mut lags: Vec<usize> = lags.into_iter().flatten().collect();
     lags.dedup();
     lags.into_iter().find_map(|lag| {
-        let cycle = Cycle::refine(map, point, lag, scale)?;
+        // The tail may begin with a huge transient, beside which any motion looks like rest.
+        let lap = tail.chunks(point.len()).rev().take(lag - 1).chain([point]);
+        let scale = units(trial, map, &ranges(lap, point.len()));
+        let cycle = Cycle::refine(map, point, lag, &scale)?;
         let gap = cycle.distance_to(point);
         (gap < if cycle.may_attract() { 1e-2 } else { 1e-13 }).then_some((cycle, gap))
     })

@@ -68,6 +68,16 @@ models:
     state: [x]
     map: {x: x/2 + 5e5*exp(-(x/1e3 - 1e3)^2)}
     points: {far: {at: [1e6]}}
+  # Any huge start falls to about 1 in one step, and then alternates by a small amount.
+  plunge:
+    state: [x]
+    map: {x: "max(1 - 1.001*(x - 1) + (x - 1)^3/(1 + (x - 1)^4), 0.9)"}
+  # The delayed logistic map, r = 0.3 - 2p, in sheared and shifted coordinates with a third state.
+  sheared:
+    state: [x, y, z]
+    parameters: [p]
+    define: {w: z + 2, v: (y - 30)/2 - w, u: -(x + 2) - v/2, g: (0.3 - 2*p)*v*(1 - u), h: v^2/4 - 0.3*w}
+    map: {x: -2 - v - g/2, y: 30 + 2*(g + h), z: h - 2}
   unrepeating:
     state: [x]
     map: {x: x/2 + sin(n)}
@@ -82,6 +92,7 @@ claims:
   - {id: slower, model: ricker, attractor: {with: {r: 1.9999}, from: [0.4], point: one}, expect: confirmed}
   - {id: slower-as-two, model: ricker, attractor: {with: {r: 1.9999}, from: [0.4], period: 2}, expect: refuted}
   - {id: just-past, model: ricker, attractor: {with: {r: 2.0001}, from: [0.4], period: 2}, expect: confirmed}
+  - {id: huge-start, model: plunge, attractor: {from: [1e12], period: 2}, expect: confirmed}
   - {id: neutral, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 1}, expect: confirmed}
   - {id: neutral-as-two, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 2}, expect: undecided}
   - {id: double-roots, model: logistic, attractor: {with: {r: 1 + sqrt(8)}, from: [0.3], period: 3}, expect: confirmed}
@@ -133,6 +144,7 @@ claims:
     model: delayed
     bifurcation: {kind: neimark_sacker, parameter: r, printed: 2.000000000, criticality: supercritical}
     expect: confirmed
+  - {id: sheared-loop, model: sheared, bifurcation: {kind: neimark_sacker, parameter: p, from: [-2.6, 30.8, -2], printed: -0.850000000}, expect: confirmed}
   - {id: wrong-kind, model: delayed, bifurcation: {kind: flip, parameter: r, printed: 2.00}, expect: refuted}
   - {id: subcritical, model: cubic, bifurcation: {kind: flip, parameter: a, with: {c: -1}, printed: -1.00, criticality: subcritical}, expect: confirmed}
   - {id: wrong-criticality, model: cubic, bifurcation: {kind: flip, parameter: a, with: {c: 1}, printed: -1.00, criticality: subcritical}, expect: refuted}

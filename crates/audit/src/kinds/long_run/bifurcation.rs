@@ -1,6 +1,6 @@
 //! `bifurcation`: the parameter value at which a fixed point or cycle bifurcates.
 
-use corrigenda_dynamics::{Bifurcation as Event, Branch, Kind as EventKind};
+use corrigenda_dynamics::{Bifurcation as Event, Branch, Kind as EventKind, Span};
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -13,9 +13,6 @@ use crate::digits::shown;
 use crate::kinds::Check;
 use crate::prose::prose;
 use crate::{Evidence, Finding, Prose, Verdict};
-
-/// The relative error of a located bifurcation.
-pub(super) const ACCURACY: f64 = 1e-10;
 
 /// How a cycle changes.
 #[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
@@ -148,9 +145,9 @@ fn qualified(kind: EventKind, supercritical: Option<bool>) -> String {
     format!("{adjective}{}", kind_name(kind))
 }
 
-/// A located value to nine significant digits or so.
-pub(super) fn located(value: f64) -> String {
-    let text = to_accuracy(value, ACCURACY * value.abs());
+/// A located value to the digits that are known, without trailing zeros.
+pub(super) fn located(value: f64, error: f64) -> String {
+    let text = to_accuracy(value, error);
     if text.contains('.') {
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
     } else {
@@ -247,7 +244,7 @@ impl Bifurcation {
     }
 
     fn fit(&self, event: &Event) -> Fit {
-        let error = 10.0 * ACCURACY * event.value.abs();
+        let error = 10.0 * event.error;
         match &self.target {
             Some(target) => target.fit(event.value, error),
             None if (self.between[0] - error..=self.between[1] + error).contains(&event.value) => {
@@ -274,7 +271,7 @@ impl Bifurcation {
             _ if event.of_attractor => format!("The {noun} has a {kind} at {} =", self.scan.name()),
             _ => format!("An unstable {noun} has a {kind} at {} =", self.scan.name()),
         };
-        let value = located(event.value);
+        let value = located(event.value, event.error);
         let finding = match &self.target {
             Some(target) => compared(target, fit, &subject, &value),
             None => {
@@ -313,6 +310,7 @@ impl Bifurcation {
             [target.value() - target.reach(), target.value() + target.reach()]
         });
 
+        let is_smooth = |span: &Span| !span.kinds.contains(&Some(EventKind::BorderCollision));
         let mut spans = branches.iter().flat_map(|branch| &branch.stable);
         let finding = if let Some(event) = self.instead(events) {
             let summary = format!(
@@ -321,7 +319,7 @@ impl Bifurcation {
                 kind_name(event.kind)
             );
             decided(Some(false), summary)
-        } else if spans.any(|span| span.ends[0] < low && high < span.ends[1]) {
+        } else if spans.any(|span| span.ends[0] < low && high < span.ends[1] && is_smooth(span)) {
             decided(
                 Some(false),
                 format!(
@@ -341,7 +339,7 @@ impl Bifurcation {
         let row = |event: &&Event| {
             let cycle = if event.of_attractor { "stable on one side" } else { "unstable" };
             let cells = [
-                located(event.value),
+                located(event.value, event.error),
                 qualified(event.kind, event.is_supercritical()),
                 cycle.to_owned(),
                 multipliers(event.cycle.multipliers()),

@@ -131,7 +131,7 @@ impl Onset {
                 .map(|j| (flips[j + 1].1 - flips[j].1) / (flips[k].1 - flips[j + 1].1));
             let cells = [
                 flips[k].0.to_string(),
-                located(flips[k].1),
+                located(flips[k].1, 1e-10 * flips[k].1.abs()),
                 ratio.map_or(String::new(), |x| decimals(x, 3)),
             ];
             cells.map(Prose::from).into()

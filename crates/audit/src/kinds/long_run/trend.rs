@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::bifurcation::{ACCURACY, Sort, kind_name};
+use super::bifurcation::{Sort, kind_name};
 use super::portrait::cycle_noun;
 use super::scan::{LONGEST_PERIOD, decided, directed_range, to_accuracy};
 use crate::context::Context;
@@ -169,7 +169,7 @@ impl Check for Trend {
         );
         decided(holds, summary)
             .with([table])
-            .with(context.wants_plots.then_some(Evidence::Plot { plot }))
+            .with((context.wants_plots && self.values.len() > 2).then_some(Evidence::Plot { plot }))
     }
 }
 
@@ -206,11 +206,10 @@ impl Trend {
             let events = branches.iter().flat_map(|branch| &branch.bifurcations);
             let found = events
                 .filter(|event| event.of_attractor && event.kind == sort.event())
-                .map(|event| event.value);
-            let first = found
-                .filter(|value| (sorted[0]..=sorted[1]).contains(value))
-                .min_by(|a, b| (a - range[0]).abs().total_cmp(&(b - range[0]).abs()));
-            first.map(|value| (value, ACCURACY * value.abs()))
+                .map(|event| (event.value, event.error));
+            found
+                .filter(|(value, _)| (sorted[0]..=sorted[1]).contains(value))
+                .min_by(|a, b| (a.0 - range[0]).abs().total_cmp(&(b.0 - range[0]).abs()))
         };
         let key = format!(
             "{} {} {parameter} {range:?} {against} {values:?} {}{}",

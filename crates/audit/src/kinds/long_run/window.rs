@@ -5,7 +5,7 @@ use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::bifurcation::{ACCURACY, kind_name, located};
+use super::bifurcation::{kind_name, located};
 use super::portrait::cycle_noun;
 use super::scan::{LONGEST_PERIOD, Scan, compared, decided};
 use super::target::{Fit, Target};
@@ -100,7 +100,13 @@ impl Check for Window {
             );
             return Finding::undecided(summary).printed(target.digits());
         };
-        let fit = target.fit(value, 10.0 * ACCURACY * value.abs());
+        let error = |value: f64| {
+            let mut events = branches.iter().flat_map(|branch| &branch.bifurcations);
+            events
+                .find(|event| event.value == value)
+                .map_or(1e-6 * value.abs(), |event| event.error)
+        };
+        let fit = target.fit(value, 10.0 * error(value));
         let [low, high] = span.ends.map(shown);
         let finding = if self.part == Part::Inside {
             let remark = match fit {
@@ -122,12 +128,16 @@ impl Check for Window {
                 target,
                 fit,
                 &format!("The nearest range of a stable {noun} {verb} at {name} ="),
-                &located(value),
+                &located(value, error(value)),
             )
         };
         let end = |side: usize, label: &str| {
             let cause = span.kinds[side].map_or("the end of the search", kind_name);
-            (label.to_owned(), format!("{name} = {} ({cause})", located(span.ends[side])).into())
+            (
+                label.to_owned(),
+                format!("{name} = {} ({cause})", located(span.ends[side], error(span.ends[side])))
+                    .into(),
+            )
         };
         finding.with([Evidence::Facts {
             title: "The range of stability".to_owned(),
