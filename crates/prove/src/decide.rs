@@ -14,7 +14,7 @@ use crate::smt::{Detail, Problem};
 use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness};
 
 /// The most lemmas that one proof may try.
-const MAX_LEMMAS: usize = 6;
+const MAX_LEMMAS: usize = 4;
 
 /// What the solver makes of a goal.
 enum Reply {
@@ -138,22 +138,32 @@ impl Prover {
         if let Some(basis) = attempt(format!("{name}, in general"), &known) {
             return Some(basis);
         }
-        let (standing, mut bases) = (general.unchanged(&goal.test), Vec::new());
-        for index in general.signs(&goal.test) {
-            for relation in [Relation::Le, Relation::Ge] {
-                let exception = Test::Is(index, States::satisfying(relation));
-                let test = Test::All(standing.iter().chain([&exception]).cloned().collect());
-                let lemma = Goal { frame: goal.frame, test };
-                if bases.len() < MAX_LEMMAS && !Search::new(&lemma, Effort::QUICK).succeeds() {
-                    let basis = impossible(format!("{name}, to lemma {}", bases.len() + 1), lemma);
-                    known.extend(basis.is_some().then(|| exception.complement()));
-                    bases.push(basis);
-                }
+        if !self.can_ask() {
+            return None;
+        }
+        let standing = general.unchanged(&goal.test);
+        let exceptions = general.signs(&goal.test).into_iter().flat_map(|index| {
+            [Relation::Le, Relation::Ge]
+                .map(|relation| Test::Is(index, States::satisfying(relation)))
+        });
+        let lemmas = exceptions.filter_map(|exception| {
+            let test = Test::All(standing.iter().chain([&exception]).cloned().collect());
+            let lemma = Goal { frame: goal.frame, test };
+            (!Search::new(&lemma, Effort::QUICK).succeeds()).then_some((exception, lemma))
+        });
+        let mut bases = Vec::new();
+        for (number, (exception, lemma)) in (1..=MAX_LEMMAS).zip(lemmas) {
+            let Some(basis) = impossible(format!("{name} to lemma {number}"), lemma) else {
+                continue;
+            };
+            bases.push(basis);
+            known.push(exception.complement());
+            if let Some(basis) = attempt(format!("{name}, in general with lemma {number}"), &known)
+            {
+                return Some(bases.iter().fold(&basis, Basis::weaker).clone());
             }
         }
-        let basis = (known.len() > 1)
-            .then(|| attempt(format!("{name}, in general with lemmas"), &known))??;
-        Some(bases.iter().flatten().fold(&basis, Basis::weaker).clone())
+        None
     }
 
     /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.
@@ -176,9 +186,10 @@ impl Prover {
             Err(reason) => Reply::Silent(reason),
             Ok((entry, recorded)) => match entry.result {
                 Answer::Unsat => Reply::Impossible(Basis::Proof { solver: entry.solver, recorded }),
-                Answer::Sat => {
-                    Reply::Possible { hint: entry.hint(&problem.names), is_exact: problem.is_exact }
-                }
+                Answer::Sat => Reply::Possible {
+                    hint: problem.solution(|variable| entry.value(variable)),
+                    is_exact: problem.is_exact,
+                },
                 Answer::Unknown => Reply::Silent(Unproved::GaveUp),
             },
         }

@@ -232,6 +232,24 @@ pub(crate) struct Goal<'a> {
 }
 
 impl Goal<'_> {
+    /// The names that the goal requires to exceed a formula in other names.
+    pub(crate) fn floors(&self) -> Vec<(Name, Expr)> {
+        let floor = |(index, states): (usize, States)| {
+            let Node::Binary(Op::Sub, left, right) = self.frame.formulas[index].node() else {
+                return None;
+            };
+            let (above, below) = match states {
+                States::POSITIVE => (left, right),
+                States::NEGATIVE => (right, left),
+                _ => return None,
+            };
+            let Node::Name(name) = above.body().node() else { return None };
+            (below.constant().is_none() && !self.frame.counters.contains(name))
+                .then(|| (name.clone(), below.clone()))
+        };
+        self.test.leaves(true).into_iter().filter_map(floor).collect()
+    }
+
     /// What the goal requires of `name` by comparing it with constants.
     pub(crate) fn bounds(&self, name: &Name) -> Bounds {
         let is_name =

@@ -59,9 +59,9 @@ impl Prover {
     pub fn obligations(&self) -> Vec<Obligation> {
         let export = |(hash, asked): (&String, &Asked)| {
             let (label, legend) = &asked.label;
-            let safe = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
-            let stem: String = label.chars().map(safe).take(100).collect();
-            let name = format!("{}-{}", stem.trim_matches('-'), &hash[..8]);
+            let words =
+                label.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+            let name = format!("{:.100}-{}", words.collect::<Vec<_>>().join("-"), &hash[..8]);
             let title = comment(&format!("{label}: `unsat` means that there is none"));
             Obligation { name, text: format!("{title}{legend}{}(check-sat)\n", asked.text) }
         };
@@ -78,6 +78,11 @@ impl Prover {
     /// Whether an obligation had neither a record nor a solver.
     pub fn wanted_solver(&self) -> bool {
         self.wanted_solver.load(Ordering::Relaxed)
+    }
+
+    /// Whether there is anything to ask: a solver or a record.
+    pub(crate) fn can_ask(&self) -> bool {
+        self.solver.is_some() || !self.recorded.is_empty()
     }
 
     /// The answer to a problem, and whether it comes from the record.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use corrigenda_expr::{Name, Number};
+use corrigenda_expr::Number;
 use dashu_ratio::RBig;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -28,20 +28,15 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    /// The witness as numbers. A cut decimal is read as the simplest fraction that it fits.
-    pub(crate) fn hint(&self, names: &[Name]) -> BTreeMap<Name, RBig> {
-        let read = |text: &str| {
-            let Some(digits) = text.strip_suffix('?') else {
-                return Some(Number::decimal(text)?.exact().clone());
-            };
-            let value = Number::decimal(digits)?;
-            let unit = Number::decimal(&format!("1e-{}", digits.split_once('.')?.1.len()))?;
-            Some(RBig::simplest_in(value.exact() - unit.exact(), value.exact() + unit.exact()))
+    /// A variable of the witness. A cut decimal is read as the simplest fraction that it fits.
+    pub(crate) fn value(&self, variable: &str) -> Option<RBig> {
+        let text = self.witness.get(variable)?;
+        let Some(digits) = text.strip_suffix('?') else {
+            return Some(Number::decimal(text)?.exact().clone());
         };
-        let value = |(index, name): (usize, &Name)| {
-            Some((name.clone(), read(self.witness.get(&format!("v{index}"))?)?))
-        };
-        names.iter().enumerate().filter_map(value).collect()
+        let value = Number::decimal(digits)?;
+        let unit = Number::decimal(&format!("1e-{}", digits.split_once('.')?.1.len()))?;
+        Some(RBig::simplest_in(value.exact() - unit.exact(), value.exact() + unit.exact()))
     }
 }
 

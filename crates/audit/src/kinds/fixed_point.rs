@@ -1,5 +1,6 @@
 //! A point that the map leaves where it is.
 
+use corrigenda_expr::Expr;
 use corrigenda_paper::{Kind, Map, Names, Point, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
@@ -67,7 +68,7 @@ impl Check for FixedPoint {
     fn describe(&self) -> Prose {
         let coordinates = Prose::join(&self.point.at, ", ");
         prose![
-            &*self.point.name,
+            Expr::name(self.point.name.clone()),
             " = (",
             coordinates,
             ") is a fixed point",

@@ -97,10 +97,13 @@ impl Stability {
         Linearised::new(&self.model, &self.point)
     }
 
-    fn claim(&self) -> String {
+    fn claim(&self) -> Prose {
         let plain = if self.word == Word::Stable { "stable" } else { "unstable" };
         let not = if self.is_denied { "not " } else { "" };
-        format!("{} is {not}{}", self.point.name, self.word.class().map_or(plain, class_name))
+        prose![
+            Expr::name(self.point.name.clone()),
+            format!(" is {not}{}", self.word.class().map_or(plain, class_name))
+        ]
     }
 
     /// What establishes the claim at a point, and what rules it out. For "stable" and
@@ -256,7 +259,7 @@ impl Check for Stability {
         let picture = outcome
             .witness()
             .filter(|_| context.wants_plots)
-            .and_then(|witness| slice::plot(&theorem, witness, &self.claim()));
+            .and_then(|witness| slice::plot(&theorem, witness, &self.claim().to_string()));
         let reading = (self.word.class().is_none() && theorem.premise.is_iff).then_some(
             "Stability is read as linear: stable means every multiplier inside the unit circle, and unstable one outside.",
         );

@@ -1,5 +1,6 @@
 //! A fixed point with its Jacobian: its class and multipliers at given values.
 
+use corrigenda_dynamics::{Multiplier, eigenvalues};
 use corrigenda_expr::{Expr, Matrix, Name};
 use corrigenda_paper::{Model, Point};
 use corrigenda_prove::{Class, Multipliers, Witness};
@@ -8,18 +9,6 @@ use nalgebra::DMatrix;
 use super::verdict::Conclusion;
 use crate::Prose;
 use crate::digits::{decimals, shown, tuple};
-
-type Multiplier = nalgebra::Complex<f64>;
-
-fn eigenvalues(matrix: &DMatrix<f64>) -> Option<Vec<Multiplier>> {
-    let schur = matrix
-        .iter()
-        .all(|entry| entry.is_finite())
-        .then(|| matrix.clone().try_schur(f64::EPSILON, 500))??;
-    let mut values: Vec<_> = schur.complex_eigenvalues().iter().copied().collect();
-    values.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
-    Some(values)
-}
 
 /// The longest period of forcing over which Jacobians are multiplied as formulas.
 const MAX_PERIOD: usize = 12;

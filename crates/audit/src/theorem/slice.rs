@@ -130,14 +130,15 @@ pub(crate) fn plot(theorem: &Theorem, witness: &Witness, conclusion: &str) -> Op
         ("outside the assumptions", Fill::Muted),
         ("neither claimed nor true", Fill::Blank),
         ("true, not claimed", left_out),
-        ("claimed and true", Fill::Medium),
         ("claimed, not true", Fill::Alert),
+        ("claimed and true", Fill::Medium),
     ];
-    let raster = Raster::new(
-        CELLS[0],
-        slicer.cells(&view, CELLS),
-        classes.map(|(label, fill)| (label.into(), fill)).into(),
-    );
+    let cells = slicer.cells(&view, CELLS);
+    let legend = |(class, (label, fill)): (u8, (&str, Fill))| {
+        (if cells.contains(&class) { label } else { "" }.into(), fill)
+    };
+    let legend = (0..).zip(classes).map(legend).collect();
+    let raster = Raster::new(CELLS[0], cells, legend);
     let axis = |position: usize| match view.get(position) {
         Some(&(axis, range)) => (Axis::spanning(&*names[axis], range), slicer.centre[axis]),
         None => (Axis::spanning("", [0.0, 1.0]), 0.5),

@@ -91,12 +91,15 @@ impl Theorem {
     pub(crate) fn finding(&self, outcome: &Outcome, conclusion: &dyn Conclusion) -> Finding {
         if let Some(witness) = outcome.witness() {
             let lead = match (&self.premise.condition, outcome.fails_conversely()) {
-                (_, true) => "The condition is not necessary: it fails, yet ",
-                (Condition::True, _) => "It fails: ",
-                _ => "The hypothesis holds, yet ",
+                (_, true) => "the condition fails, yet ",
+                (Condition::True, _) => "",
+                _ => "the hypothesis holds, yet ",
             };
-            let summary =
-                format!("{lead}{}{}.", conclusion.state(witness), at_values(witness.values()));
+            let place = match witness.values() {
+                [] => "Here".into(),
+                values => format!("At {},", evidence::assignments(values)),
+            };
+            let summary = format!("{place} {lead}{}.", conclusion.state(witness));
             let shown = self.case("Counterexample", witness, conclusion);
             return Finding::new(Verdict::Refuted, Strength::Certified, summary).with(shown);
         }

@@ -9,6 +9,8 @@ mod exponential;
 mod fraction;
 mod polynomial;
 mod solve;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use std::collections::HashMap;
 
@@ -103,6 +105,34 @@ impl Algebra {
             });
             self.variables.len() - 1
         }))
+    }
+
+    /// Lets the variable of `name` stand for its excess over `floor`, which the caller knows
+    /// to be positive. With r > 1 + h, the factor 1 + b(r - 1 - h) becomes plainly positive.
+    /// Refused unless the floor is plainly positive too, and `name` is not yet in use.
+    pub(crate) fn measure_from(&mut self, name: &Name, floor: &Expr) -> bool {
+        let whole = Expr::name(name.clone());
+        let Some(index) = self.variables.iter().position(|variable| variable.formula == whole)
+        else {
+            return false;
+        };
+        let Ok(base) = self.normal(floor) else { return false };
+        let is_linear = base.bottom.is_empty()
+            && base
+                .top
+                .terms()
+                .all(|(term, _)| term.iter().map(|&power| u32::from(power)).sum::<u32>() <= 1)
+            && base
+                .variables()
+                .iter()
+                .all(|&other| matches!(self.variables[other].atom, Atom::Name));
+        if self.known.contains_key(&whole) || !is_linear || !self.is_positive(&base) {
+            return false;
+        }
+        self.variables[index].formula = &whole - floor;
+        self.variables[index].is_positive = true;
+        self.known.insert(whole, base.top.add(Polynomial::variable(index)).into());
+        true
     }
 
     pub(crate) fn normal(&mut self, formula: &Expr) -> Result<Fraction, TooLarge> {
@@ -330,7 +360,7 @@ impl Algebra {
     /// The fraction as a formula again.
     pub(crate) fn formula(&self, fraction: &Fraction) -> Expr {
         let written = |polynomial: &Polynomial| -> Expr {
-            let term = |(monomial, value): (&Vec<u32>, &RBig)| {
+            let term = |(monomial, value): (&Vec<u8>, &RBig)| {
                 let factors = powers(monomial)
                     .map(|(index, power)| self.variables[index].formula.powi(power.cast_signed()));
                 factors.fold(Expr::rational(value.clone()), |product, factor| product * factor)
@@ -340,87 +370,5 @@ impl Algebra {
         let factors =
             fraction.bottom.iter().map(|(part, power)| written(part).powi(power.cast_signed()));
         written(&fraction.top) / factors.fold(Expr::integer(1), |product, factor| product * factor)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use corrigenda_expr::{Program, Scalar};
-
-    use super::*;
-
-    fn normal(text: &str) -> (Algebra, Fraction) {
-        let mut algebra = Algebra::default();
-        algebra.declare(&"k".into(), true);
-        let fraction = algebra.normal(&text.parse().unwrap()).unwrap();
-        (algebra, fraction)
-    }
-
-    #[test]
-    fn identities_come_to_zero() {
-        for zero in [
-            "1/(1 + x) - x/(1 + x)^2 - 1/(x^2 + 2*x + 1)",
-            "(sqrt(x) + 1)*(sqrt(x) - 1) - x + 1",
-            "sqrt(8) - 2*sqrt(2)",
-            "min(x, y) + max(y, x) - x - y",
-            "x*exp(-y*(ln(x)/y)) - 1",
-            "ln(exp(2/(1 + x))) - 2/(1 + x)",
-            "exp(x)*exp(y) - exp(x + y)",
-            "exp(x)*exp(-x) - 1",
-            "(k^(1/y))^y - k",
-            "sin(x)^2 + cos(x)^2 - 1",
-        ] {
-            assert!(normal(zero).1.is_zero(), "{zero}");
-        }
-    }
-
-    #[test]
-    fn identities_that_need_a_sign_do_not() {
-        for other in ["sqrt(x^2) - x", "abs(x*y) - x*y", "(x^2)^y - x^(2*y)", "abs(k - 1) - k + 1"]
-        {
-            assert!(!normal(other).1.is_zero(), "{other}");
-        }
-    }
-
-    fn random_formula(rng: &mut fastrand::Rng, depth: u32) -> String {
-        if depth == 0 {
-            return ["x", "y", "k", "1", "2", "0.5"][rng.usize(..6)].into();
-        }
-        let (a, b) = (random_formula(rng, depth - 1), random_formula(rng, depth / 2));
-        match rng.usize(..14) {
-            op @ 0..7 => format!("({a}){}({b})", ["+", "-", "*", "/", "^", "-", "*"][op]),
-            op @ 7..9 => format!("{}({a}, {b})", ["min", "max"][op - 7]),
-            func => format!("{}({a})", ["exp", "ln", "sqrt", "abs", "cos"][func - 9]),
-        }
-    }
-
-    #[test]
-    fn the_normal_form_keeps_the_value_wherever_the_formula_is_defined() {
-        let mut rng = fastrand::Rng::with_seed(4);
-        let mut compared = 0;
-        for _ in 0..1500 {
-            let text = random_formula(&mut rng, 4);
-            let (formula, mut algebra): (Expr, _) = (text.parse().unwrap(), Algebra::default());
-            algebra.declare(&"k".into(), true);
-            let Ok(fraction) = algebra.normal(&formula) else { continue };
-            let both = [formula, algebra.formula(&fraction)];
-            let program = Program::compile(&both, &["x".into(), "y".into(), "k".into()]);
-            let point = [-15, -15, 1].map(|least| RBig::from(rng.i32(least..25)) / RBig::from(10));
-            let values = program.eval(&point.clone().map(Exact::from));
-            if values[0].is_defined() && (values[1].is_defined() || values[1].is_undefined()) {
-                let gap = Exact::binary(Op::Sub, &values[0], &values[1]);
-                let is_same = gap.is_defined() && gap.sign().is_none_or(|sign| sign.is_eq());
-                assert!(is_same, "{text} became {} at {point:?}", both[1]);
-                compared += 1;
-            }
-        }
-        assert!(compared > 700, "{compared}");
-    }
-
-    #[test]
-    fn a_huge_expansion_is_refused() {
-        for huge in ["(a + b + c + d + e + f)^60", "9^9^9", "x^1000000"] {
-            assert!(Algebra::default().normal(&huge.parse().unwrap()).is_err(), "{huge}");
-        }
     }
 }

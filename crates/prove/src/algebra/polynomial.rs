@@ -1,5 +1,6 @@
 //! Polynomials with rational coefficients in numbered variables.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use dashu_int::UBig;
@@ -10,12 +11,12 @@ use super::TooLarge;
 
 /// Limits on one product: its pairs of terms, its degree and its coefficients.
 const MAX_PAIRS: usize = 200_000;
-const MAX_DEGREE: u32 = 128;
+const MAX_DEGREE: u32 = 120;
 const MAX_BITS: usize = 16_384;
 
 /// The exponent of each variable. With trailing zeros dropped, the order of vectors
 /// is the lexicographic order of monomials.
-type Monomial = Vec<u32>;
+type Monomial = Vec<u8>;
 
 fn trimmed(mut monomial: Monomial) -> Monomial {
     while monomial.last() == Some(&0) {
@@ -24,22 +25,22 @@ fn trimmed(mut monomial: Monomial) -> Monomial {
     monomial
 }
 
-fn exponent(monomial: &[u32], variable: usize) -> u32 {
+fn exponent(monomial: &[u8], variable: usize) -> u8 {
     monomial.get(variable).copied().unwrap_or(0)
 }
 
-fn product(a: &[u32], b: &[u32]) -> Monomial {
-    (0..a.len().max(b.len())).map(|i| exponent(a, i) + exponent(b, i)).collect()
+fn product(a: &[u8], b: &[u8]) -> Monomial {
+    (0..a.len().max(b.len())).map(|i| exponent(a, i).saturating_add(exponent(b, i))).collect()
 }
 
-fn quotient(a: &[u32], b: &[u32]) -> Option<Monomial> {
+fn quotient(a: &[u8], b: &[u8]) -> Option<Monomial> {
     let exponents = (0..a.len().max(b.len())).map(|i| exponent(a, i).checked_sub(exponent(b, i)));
     exponents.collect::<Option<_>>().map(trimmed)
 }
 
 /// The variables of a monomial, each with its power.
-pub(crate) fn powers(monomial: &[u32]) -> impl Iterator<Item = (usize, u32)> {
-    monomial.iter().copied().enumerate().filter(|&(_, power)| power > 0)
+pub(crate) fn powers(monomial: &[u8]) -> impl Iterator<Item = (usize, u32)> {
+    monomial.iter().map(|&power| u32::from(power)).enumerate().filter(|&(_, power)| power > 0)
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,7 +79,7 @@ impl Polynomial {
     }
 
     pub(crate) fn degree_in(&self, variable: usize) -> u32 {
-        self.0.keys().map(|monomial| exponent(monomial, variable)).max().unwrap_or(0)
+        self.0.keys().map(|monomial| exponent(monomial, variable)).max().map_or(0, u32::from)
     }
 
     /// The coefficient of each power of `variable`, lowest first.
@@ -93,9 +94,17 @@ impl Polynomial {
     }
 
     fn add_term(&mut self, monomial: Monomial, value: RBig) {
-        let sum = self.0.remove(&monomial).unwrap_or_default() + value;
-        if !sum.is_zero() {
-            self.0.insert(monomial, sum);
+        match self.0.entry(monomial) {
+            _ if value.is_zero() => {}
+            Entry::Vacant(entry) => {
+                entry.insert(value);
+            }
+            Entry::Occupied(mut entry) => {
+                *entry.get_mut() += value;
+                if entry.get().is_zero() {
+                    entry.remove();
+                }
+            }
         }
     }
 
@@ -120,7 +129,9 @@ impl Polynomial {
             for (b, y) in &other.0 {
                 let (monomial, value) = (product(a, b), x * y);
                 let bits = value.numerator().bit_len() + value.denominator().bit_len();
-                if monomial.iter().sum::<u32>() > MAX_DEGREE || bits > MAX_BITS {
+                if powers(&monomial).map(|(_, power)| power).sum::<u32>() > MAX_DEGREE
+                    || bits > MAX_BITS
+                {
                     return Err(TooLarge);
                 }
                 result.add_term(monomial, value);
@@ -129,11 +140,14 @@ impl Polynomial {
         Ok(result)
     }
 
-    /// The quotient, if `divisor` is found to divide exactly.
+    /// The quotient, if the primitive `divisor` is found to divide exactly.
     pub(crate) fn divide(&self, divisor: &Self) -> Option<Self> {
         let (leading, unit) = divisor.0.last_key_value()?;
         // The lowest term of a product is the product of the lowest terms: a quick refusal.
         quotient(self.0.first_key_value()?.0, divisor.0.first_key_value()?.0)?;
+        if self.0.len() > 8 && !self.may_be_multiple_of(divisor) {
+            return None;
+        }
         let (mut rest, mut result) = (self.clone(), Self::default());
         while let Some((monomial, value)) = rest.0.last_key_value() {
             if result.0.len() > 4 * self.0.len() + 16 {
@@ -148,17 +162,35 @@ impl Polynomial {
         Some(result)
     }
 
+    /// By Gauss's lemma a primitive divisor leaves an integer polynomial once the
+    /// denominators are cleared, so its value at an integer point divides too.
+    fn may_be_multiple_of(&self, divisor: &Self) -> bool {
+        let at_point = |polynomial: &Self| {
+            let power = |(index, power): (usize, u32)| {
+                UBig::from(1009 + 90 * index * index).pow(power as usize)
+            };
+            let term = |(monomial, value): (&Monomial, &RBig)| {
+                value * powers(monomial).map(power).product::<UBig>()
+            };
+            polynomial.0.iter().map(term).fold(RBig::ZERO, |sum, term| sum + term)
+        };
+        let below = at_point(divisor);
+        below.is_zero() || (at_point(self) * self.common_denominator() / below).is_int()
+    }
+
+    fn common_denominator(&self) -> UBig {
+        let denominators = self.0.values().map(RBig::denominator).filter(|next| !next.is_one());
+        denominators.fold(UBig::ONE, |multiple, next| &multiple / (&multiple).gcd(next) * next)
+    }
+
     /// Splits off a constant, leaving coprime integers with a positive leading one.
     pub(crate) fn primitive(&self) -> (RBig, Self) {
         let Some((_, leading)) = self.0.last_key_value() else {
             return (RBig::ZERO, Self::constant(RBig::ONE));
         };
-        let (mut common, mut multiple) = (UBig::ZERO, UBig::ONE);
-        for value in self.0.values() {
-            common = common.gcd(value.numerator().unsigned_abs());
-            multiple = &multiple / (&multiple).gcd(value.denominator()) * value.denominator();
-        }
-        let content = RBig::from_parts(common.into(), multiple) * leading.signum();
+        let numerators = self.0.values().map(|value| value.numerator().unsigned_abs());
+        let common = numerators.fold(UBig::ZERO, |common, next| common.gcd(next));
+        let content = RBig::from_parts(common.into(), self.common_denominator()) * leading.signum();
         let rest = self.scale(&(RBig::ONE / &content));
         (content, rest)
     }

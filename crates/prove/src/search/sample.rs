@@ -85,6 +85,10 @@ fn decimal(rng: &mut Rng, orders: u32) -> f64 {
 /// A decimal with few digits strictly between `lo` and `hi`.
 pub(super) fn short_between(lo: f64, hi: f64) -> Option<f64> {
     let middle = lo.midpoint(hi);
-    let rounded = (0..17).filter_map(|places| format!("{middle:.places$e}").parse().ok());
-    rounded.into_iter().find(|&value| lo < value && value < hi)
+    (1..18).map(|digits| rounded(middle, digits)).find(|&value| lo < value && value < hi)
+}
+
+/// The value to this many significant digits.
+pub(super) fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }

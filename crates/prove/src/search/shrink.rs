@@ -1,10 +1,9 @@
 //! Moving a witness to the roundest values at which it still is one.
 
 use corrigenda_expr::Number;
-use dashu_ratio::RBig;
 
 use super::sample::ROUND;
-use super::surface::Surface;
+use super::surface::Hit;
 use crate::Witness;
 use crate::goal::{Goal, States};
 
@@ -14,46 +13,37 @@ const ATTEMPTS: usize = 3;
 
 /// Rounds one name at a time. A point where fewer formulas vanish comes before a rounder
 /// one: a failure well inside a region says more than one on its edge.
-pub(super) fn shrink(
-    surface: &Surface,
-    goal: &Goal,
-    mut point: Vec<RBig>,
-    mut witness: Witness,
-) -> Witness {
+pub(super) fn shrink(mut hit: Hit, goal: &Goal) -> Witness {
     for _ in 0..PASSES {
-        let before = point.clone();
-        for axis in 0..point.len() {
-            let mut floats: Vec<f64> = point.iter().map(|value| value.to_f64().value()).collect();
-            let current = floats[axis];
-            let mut ranked: Vec<(usize, f64)> = (rounder(current).chain([current]))
-                .filter_map(|value| {
-                    floats[axis] = value;
-                    let likely = surface.glance(&floats).likely;
-                    let on_edges =
-                        likely.iter().filter(|&&states| states.includes(States::ZERO)).count();
-                    (value == current || goal.test.is_certain(&likely)).then_some((on_edges, value))
-                })
-                .collect();
-            ranked.sort_by_key(|&(on_edges, _)| on_edges);
-            for value in
-                ranked.into_iter().take(ATTEMPTS).filter_map(|(_, value)| Number::shortest(value))
-            {
-                let mut moved = point.clone();
-                moved[axis] = value.exact().clone();
-                if moved == point {
-                    break;
-                }
-                if let Some(certified) = surface.certify(&moved, goal) {
-                    (point, witness) = (moved, certified);
-                    break;
-                }
-            }
+        let before = hit.point.clone();
+        for axis in 0..before.len() {
+            hit = rounded_along(&hit, axis, goal).unwrap_or(hit);
         }
-        if point == before {
+        if hit.point == before {
             break;
         }
     }
-    witness
+    hit.witness
+}
+
+fn rounded_along(hit: &Hit, axis: usize, goal: &Goal) -> Option<Hit> {
+    let mut floats: Vec<f64> = hit.point.iter().map(|value| value.to_f64().value()).collect();
+    let current = floats[axis];
+    let rank = |value: f64| {
+        floats[axis] = value;
+        let likely = hit.surface.glance(&floats, None).likely;
+        let on_edges = likely.iter().filter(|states| states.includes(States::ZERO)).count();
+        (value == current || goal.test.is_certain(&likely)).then_some((on_edges, value))
+    };
+    let mut ranked: Vec<(usize, f64)> =
+        rounder(current).chain([current]).filter_map(rank).collect();
+    ranked.sort_by_key(|&(on_edges, _)| on_edges);
+    let moves = ranked.into_iter().take(ATTEMPTS).filter_map(|(_, value)| {
+        let mut moved = hit.point.clone();
+        moved[axis] = Number::shortest(value)?.exact().clone();
+        Some(moved)
+    });
+    moves.take_while(|moved| *moved != hit.point).find_map(|moved| hit.surface.certify(moved, goal))
 }
 
 /// Values to try in place of `value`, roundest first.

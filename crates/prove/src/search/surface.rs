@@ -7,6 +7,7 @@
 use corrigenda_expr::{Exact, Expr, Func, Interval, Name, Node, Number, Program};
 use dashu_ratio::RBig;
 
+use super::sample::rounded;
 use crate::Witness;
 use crate::algebra::{Algebra, Budget, multiplied_out};
 use crate::goal::{Frame, Goal, States};
@@ -78,13 +79,20 @@ impl Surface {
         self.free.iter().map(along).collect()
     }
 
-    /// What floats can tell of each formula at the decimals that `point` stands for.
-    pub(super) fn glance(&self, point: &[f64]) -> Glance {
-        let enclose = |&value: &f64| {
-            let is_exact = (value * 16.0).fract() == 0.0 && value.abs() < 1e9;
-            if is_exact { Interval::point(value) } else { Interval::around(value) }
+    /// What floats can tell of each formula at the decimals that `point` stands for. The
+    /// coordinate `blurred` is only near the root that is meant.
+    pub(super) fn glance(&self, point: &[f64], blurred: Option<usize>) -> Glance {
+        let enclose = |(axis, &value): (usize, &f64)| {
+            if blurred == Some(axis) {
+                let radius = 1e-12 * (value.abs() + 0.1);
+                Interval::new(value - radius, value + radius)
+            } else if (value * 16.0).fract() == 0.0 && value.abs() < 1e9 {
+                Interval::point(value)
+            } else {
+                Interval::around(value)
+            }
         };
-        let values = self.program.eval(&point.iter().map(enclose).collect::<Vec<_>>());
+        let values = self.program.eval(&point.iter().enumerate().map(enclose).collect::<Vec<_>>());
         let (likely, possible) = values
             .into_iter()
             .map(|value| match value {
@@ -99,14 +107,41 @@ impl Surface {
         Glance { likely, possible }
     }
 
-    /// The witness at these values of the free names, if it certainly meets the goal.
-    pub(super) fn certify(&self, point: &[RBig], goal: &Goal) -> Option<Witness> {
+    /// A hit where formula `index` vanishes along `axis` from `point`. If it has no closed
+    /// form in general, it may have one once the other names are numbers.
+    pub(super) fn certify_root(
+        &self,
+        index: usize,
+        point: &[f64],
+        axis: usize,
+        goal: &Goal,
+    ) -> Option<Hit> {
+        let name = &self.free[axis];
+        let on_roots = |surface: &Self, rest: &[RBig]| {
+            let roots = Algebra::new(Budget::SMALL).solve(&surface.formulas[index], name);
+            roots.into_iter().find_map(|root| surface.with(name, root).certify(rest.to_vec(), goal))
+        };
+        let others = |digits: usize| {
+            let others = point.iter().enumerate().filter(|(other, _)| *other != axis);
+            decimals(&others.map(|(_, &value)| rounded(value, digits)).collect::<Vec<_>>())
+        };
+        on_roots(self, &others(15)?).or_else(|| {
+            [3, 15].into_iter().find_map(|digits| {
+                let names = self.free.iter().filter(|other| *other != name);
+                let pin = |surface: Self, (name, value)| surface.with(name, Expr::rational(value));
+                on_roots(&names.zip(others(digits)?).fold(self.clone(), pin), &[])
+            })
+        })
+    }
+
+    /// The hit at these values of the free names, if they certainly meet the goal.
+    pub(super) fn certify(&self, point: Vec<RBig>, goal: &Goal) -> Option<Hit> {
         let frame = goal.frame;
         let is_count = |value: &RBig| value.is_int() && *value >= RBig::ZERO;
         if self
             .free
             .iter()
-            .zip(point)
+            .zip(&point)
             .any(|(name, value)| frame.counters.contains(name) && !is_count(value))
         {
             return None;
@@ -123,8 +158,15 @@ impl Surface {
         let witness = Witness::new(fixed.chain(values.iter().cloned()).collect());
         let exists = |(_, value): &(Name, Expr)| value.value::<Exact>().is_defined();
         (witness.values().iter().all(exists) && witness.passes(&frame.formulas, &goal.test))
-            .then_some(witness)
+            .then(|| Hit { surface: self.clone(), point, witness })
     }
+}
+
+/// A certified point of a surface.
+pub(super) struct Hit {
+    pub(super) surface: Surface,
+    pub(super) point: Vec<RBig>,
+    pub(super) witness: Witness,
 }
 
 /// The states of the formulas at a point, by interval arithmetic.

@@ -24,7 +24,7 @@ impl Encoder<'_> {
         for part in &parts {
             match part.node() {
                 Node::Binary(Op::Div, _, a) | Node::Call(Func::Sign, a) => {
-                    exact.push(self.is(a, Relation::Ne)?)
+                    exact.push(self.is_nonzero(a)?)
                 }
                 Node::Call(Func::Sqrt, a) => exact.push(self.is(a, Relation::Ge)?),
                 Node::Call(Func::Ln, a) => exact.push(self.is(a, Relation::Gt)?),
@@ -53,6 +53,18 @@ impl Encoder<'_> {
     fn is(&mut self, formula: &Expr, relation: Relation) -> Result<String, TooLarge> {
         let normal = self.algebra.normal(formula)?;
         Ok(self.sign(&normal, States::satisfying(relation)))
+    }
+
+    /// A power is nonzero where its base is, which keeps the degree low.
+    fn is_nonzero(&mut self, formula: &Expr) -> Result<String, TooLarge> {
+        match formula.body().node() {
+            Node::Binary(Op::Pow, base, exponent)
+                if exponent.constant().and_then(|power| power.integer()) > Some(0) =>
+            {
+                self.is_nonzero(base)
+            }
+            _ => self.is(formula, Relation::Ne),
+        }
     }
 
     /// Whether the formula is built from integers and counters by `+`, `-` and `*`.

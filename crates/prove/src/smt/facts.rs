@@ -82,7 +82,12 @@ impl Encoder<'_> {
         let mut facts = Vec::new();
         match &variable.atom {
             Atom::Name
-                if self.goal.frame.counters.iter().any(|name| variable.formula.mentions(name)) =>
+                if self
+                    .goal
+                    .frame
+                    .counters
+                    .iter()
+                    .any(|name| variable.formula == Expr::name(name.clone())) =>
             {
                 return Ok(vec![self.compare(&it, Ge, &zero)?]);
             }

@@ -7,11 +7,13 @@
 
 mod domain;
 mod facts;
+#[cfg(test)]
+mod tests;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use corrigenda_expr::{Name, Relation};
+use corrigenda_expr::{Expr, Name, Relation};
 use dashu_ratio::RBig;
 
 use crate::algebra::{Algebra, Fraction, Polynomial, TooLarge, powers};
@@ -37,6 +39,8 @@ pub(crate) struct Problem {
     pub(crate) legend: String,
     /// The free names; name `i` is variable `v{i}`.
     pub(crate) names: Vec<Name>,
+    /// Names whose variable is their excess over a formula in unchanged or earlier ones.
+    floors: Vec<(Name, Expr)>,
     /// Whether a solution of the problem also meets the goal.
     pub(crate) is_exact: bool,
 }
@@ -53,6 +57,8 @@ impl Problem {
         for name in &frame.free {
             encoder.algebra.declare(name, goal.bounds(name).is_positive());
         }
+        let mut floors = goal.floors();
+        floors.retain(|(name, floor)| encoder.algebra.measure_from(name, floor));
         encoder.used.extend(0..frame.free.len());
         let parts = match &goal.test {
             Test::All(parts) => parts.as_slice(),
@@ -73,8 +79,25 @@ impl Problem {
         for assertion in facts.iter().filter(|fact| *fact != "true").chain(&goals) {
             let _ = writeln!(text, "(assert {assertion})");
         }
-        let problem = Self { text, legend, names: frame.free.clone(), is_exact: encoder.is_exact };
+        let problem =
+            Self { text, legend, names: frame.free.clone(), floors, is_exact: encoder.is_exact };
         if problem.text.len() > MAX_LENGTH { Err(TooLarge) } else { Ok(problem) }
+    }
+
+    /// The value of each name in a solution, given that of each variable `v{i}`.
+    pub(crate) fn solution(&self, variable: impl Fn(&str) -> Option<RBig>) -> BTreeMap<Name, RBig> {
+        let value = |(index, name): (usize, &Name)| {
+            (name.clone(), variable(&format!("v{index}")).unwrap_or(RBig::ONE))
+        };
+        let mut values: BTreeMap<Name, RBig> = self.names.iter().enumerate().map(value).collect();
+        for (name, floor) in &self.floors {
+            let floor =
+                floor.substitute(|other| values.get(other).cloned().map(Expr::rational)).constant();
+            if let (Some(value), Some(floor)) = (values.get_mut(name), floor) {
+                *value += floor.exact();
+            }
+        }
+        values
     }
 }
 
@@ -146,24 +169,28 @@ impl Encoder<'_> {
         let mut factors: Vec<Polynomial> =
             common.chain([rest]).chain(odd.map(|(factor, _)| factor.clone())).collect();
         factors.retain(|factor| !self.algebra.is_positive_polynomial(factor));
-        let operator = match (below, zero, above) {
-            _ if factors.is_empty() => return above.to_string(),
-            (true, false, false) => "<",
-            (true, true, false) => "<=",
-            (false, true, false) => "=",
-            (false, true, true) => ">=",
-            (false, false, true) => ">",
-            (true, false, true) => "distinct",
-            (always, ..) => return always.to_string(),
+        let factors: Vec<String> = factors.iter().map(|factor| self.polynomial(factor)).collect();
+        // One comparison for each factor lets the solver see that two tests share one.
+        let is_zero = any(factors.iter().map(|factor| format!("(= {factor} 0)")));
+        let negatives = factors.iter().map(|factor| format!("(< {factor} 0)"));
+        let is_negative =
+            negatives.reduce(|a, b| format!("(xor {a} {b})")).unwrap_or("false".into());
+        let with_sign = |sign: String| {
+            if zero { any([is_zero.clone(), sign]) } else { all([not(is_zero.clone()), sign]) }
         };
-        let factors = factors.iter().map(|factor| self.polynomial(factor)).collect();
-        format!("({operator} {} 0)", apply("*", factors))
+        match (&factors[..], below, zero, above) {
+            ([only], true, _, false) => format!("({} {only} 0)", if zero { "<=" } else { "<" }),
+            ([only], false, _, true) => format!("({} {only} 0)", if zero { ">=" } else { ">" }),
+            (_, true, _, false) => with_sign(is_negative),
+            (_, false, _, true) => with_sign(not(is_negative)),
+            (_, either, ..) => with_sign(either.to_string()),
+        }
     }
 
     /// Writes a primitive polynomial, whose coefficients are integers.
     fn polynomial(&mut self, polynomial: &Polynomial) -> String {
         self.used.extend(polynomial.variables());
-        let term = |(monomial, value): (&Vec<u32>, &RBig)| {
+        let term = |(monomial, value): (&Vec<u8>, &RBig)| {
             let is_negative = *value < RBig::ZERO;
             let size = if is_negative { -value } else { value.clone() };
             let coefficient = (!size.is_one() || monomial.is_empty()).then(|| size.to_string());

@@ -1,0 +1,196 @@
+//! The search on one surface: samples first, then lines that lead towards more of the goal.
+
+use corrigenda_expr::{Number, Program};
+use fastrand::Rng;
+
+use super::sample::{Range, Style};
+use super::surface::{Glance, Hit, Surface, decimals};
+use super::{Effort, line};
+use crate::goal::{Goal, States, Test};
+
+/// Values on the grid of one line.
+const GRID: usize = 16;
+/// Lines followed before the walk starts afresh, unless there are more names.
+const LEG: usize = 12;
+
+/// Certifications that may still fail, by the kind of point that asks for one.
+struct Allowance {
+    likely: usize,
+    on_edge: usize,
+    /// Points that floats cannot call either way.
+    possible: usize,
+}
+
+fn spend(left: &mut usize) -> bool {
+    left.checked_sub(1).map(|fewer| *left = fewer).is_some()
+}
+
+pub(super) struct Walk<'a> {
+    goal: &'a Goal<'a>,
+    surface: &'a Surface,
+    effort: Effort,
+    ranges: Vec<Range>,
+    literals: Vec<f64>,
+    rng: Rng,
+    allowance: Allowance,
+    /// A hit where a formula vanishes, with the floats there, kept while a better is sought.
+    on_edge: Option<(Hit, Vec<f64>)>,
+    counted: Option<&'a Test>,
+    pub(super) count: usize,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(
+        goal: &'a Goal<'a>,
+        surface: &'a Surface,
+        effort: Effort,
+        counted: Option<&'a Test>,
+    ) -> Self {
+        let range = |name| Range::new(&goal.bounds(name), goal.frame.counters.contains(name));
+        let is_close = effort.is_thorough || surface.free.is_empty();
+        Self {
+            goal,
+            surface,
+            effort,
+            ranges: surface.free.iter().map(range).collect(),
+            literals: surface.program.numbers().iter().map(Number::float).collect(),
+            rng: Rng::with_seed(effort.samples as u64),
+            allowance: Allowance { likely: 4, on_edge: 4, possible: if is_close { 4 } else { 0 } },
+            on_edge: None,
+            counted,
+            count: 0,
+        }
+    }
+
+    /// With `prefers_inside`, a hit on an edge is only taken if no line through it has another.
+    pub(super) fn run(&mut self, prefers_inside: bool) -> Option<Hit> {
+        if let Err(hit) = self.wander() {
+            return Some(*hit);
+        }
+        let (hit, point) = self.on_edge.take()?;
+        self.allowance.on_edge = 0;
+        let mut axes = (0..point.len()).filter(|_| prefers_inside);
+        Some(
+            axes.find_map(|axis| self.follow(&mut point.clone(), axis, None).err())
+                .map_or(hit, |hit| *hit),
+        )
+    }
+
+    fn wander(&mut self) -> Result<(), Box<Hit>> {
+        let (samples, size) = (self.effort.samples, self.ranges.len());
+        if size == 0 {
+            return self.try_point(&[]).map(drop);
+        }
+        // Each leg of the walk starts from the best of its own share of the samples.
+        let leg = LEG.max(size);
+        let mut starts = vec![(f64::MIN, Vec::new()); self.effort.lines.div_ceil(leg)];
+        for sample in 0..samples {
+            let style =
+                if sample < samples / 8 { Style::Round } else { Style::draw(&mut self.rng) };
+            let point = self.draw(style);
+            let score = self.try_point(&point)? + self.rng.f64() * 1e-6;
+            let share = sample % starts.len();
+            if score > starts[share].0 {
+                starts[share] = (score, point);
+            }
+        }
+        let crossings = if self.effort.is_thorough { self.surface.crossings() } else { Vec::new() };
+        for (number, (_, mut point)) in starts.into_iter().enumerate() {
+            for axis in (number..number + leg).map(|step| step % size) {
+                if self.on_edge.is_none() {
+                    self.follow(&mut point, axis, crossings.get(axis))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn draw(&mut self, style: Style) -> Vec<f64> {
+        let value = |range: &Range| {
+            let is_mixed = matches!(style, Style::Wide | Style::Literal) && self.rng.bool();
+            range.draw(
+                &mut self.rng,
+                if is_mixed { Style::Moderate } else { style },
+                &self.literals,
+            )
+        };
+        self.ranges.iter().map(value).collect()
+    }
+
+    /// Tries every piece of a line and every cut between them, and moves `point` to one of
+    /// the best pieces.
+    fn follow(
+        &mut self,
+        point: &mut [f64],
+        axis: usize,
+        crossings: Option<&Program>,
+    ) -> Result<(), Box<Hit>> {
+        let range = self.ranges[axis];
+        let draw = |_| {
+            let style = Style::draw(&mut self.rng);
+            range.draw(&mut self.rng, style, &self.literals)
+        };
+        let grid: Vec<f64> = (0..GRID).map(draw).chain([point[axis]]).collect();
+        let mut cuts = line::cuts(&self.surface.program, point, axis, grid.clone());
+        cuts.extend(crossings.into_iter().flat_map(|program| program.eval::<f64>(point)));
+        let mut best = (f64::MIN, point[axis]);
+        for value in line::pieces(&cuts, &grid) {
+            point[axis] = if range.is_whole { value.round() } else { value };
+            let score = self.try_point(point)? + self.rng.f64() * 1e-6;
+            if score > best.0 {
+                best = (score, point[axis]);
+            }
+        }
+        for cut in cuts.into_iter().filter(|cut| cut.is_finite() && !range.is_whole) {
+            point[axis] = cut;
+            self.try_edge(point, axis);
+        }
+        point[axis] = best.1;
+        Ok(())
+    }
+
+    /// The progress at a point, or the hit that ends the search.
+    fn try_point(&mut self, point: &[f64]) -> Result<f64, Box<Hit>> {
+        let (glance, test) = (self.surface.glance(point, None), &self.goal.test);
+        self.tally(&glance);
+        let is_worth_it = test.is_certain(&glance.possible)
+            || if test.is_certain(&glance.likely) {
+                spend(&mut self.allowance.likely)
+            } else {
+                test.is_possible(&glance.possible) && spend(&mut self.allowance.possible)
+            };
+        match is_worth_it.then(|| self.surface.certify(decimals(point)?, self.goal)).flatten() {
+            Some(hit) => Err(Box::new(hit)),
+            None => Ok(test.progress(&glance.likely)),
+        }
+    }
+
+    /// Tries the exact root that the coordinate `axis` of `point` is near.
+    fn try_edge(&mut self, point: &[f64], axis: usize) {
+        if self.on_edge.is_some() || self.allowance.on_edge == 0 {
+            return;
+        }
+        let (glance, test) = (self.surface.glance(point, Some(axis)), &self.goal.test);
+        self.tally(&glance);
+        let is_worth_it = if test.is_certain(&glance.likely) {
+            spend(&mut self.allowance.on_edge)
+        } else {
+            // Two edges that floats cannot tell apart may have a band between them.
+            let is_double =
+                glance.likely.iter().filter(|&&states| states == States::ZERO).count() > 1;
+            is_double && test.is_possible(&glance.possible) && spend(&mut self.allowance.possible)
+        };
+        if is_worth_it {
+            let mut vanishing = (0..glance.likely.len())
+                .filter(|&index| glance.likely[index] == States::ZERO)
+                .take(4);
+            let hit = vanishing
+                .find_map(|index| self.surface.certify_root(index, point, axis, self.goal));
+            self.on_edge = hit.map(|hit| (hit, point.to_vec()));
+        }
+    }
+
+    fn tally(&mut self, glance: &Glance) {
+        self.count += usize::from(self.counted.is_some_and(|test| test.is_certain(&glance.likely)));
+    }
+}

@@ -1,0 +1,170 @@
+//! The solver process and the record, with shell scripts in place of Z3.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use corrigenda_prove::{Basis, Decision, Prover, Record, Solver, Unproved};
+
+use crate::implication;
+
+/// A solver of this version that passes the opening probe, and otherwise runs `body`.
+fn mock(folder: &Path, version: &str, body: &str) -> Solver {
+    let path = folder.join(format!("z3-{}", fs::read_dir(folder).unwrap().count()));
+    let probe = format!("echo '(:version \"{version}\")'; echo sat; exit");
+    let script = format!("#!/bin/sh\ncase \"$(cat)\" in *get-info*) {probe};; esac\n{body}\n");
+    // Written by a child: a file that this process has open may be inherited by another
+    // test's fork, and cannot be run meanwhile.
+    Command::new("sh")
+        .args(["-c", "printf %s \"$1\" > \"$0\""])
+        .arg(&path)
+        .arg(script)
+        .status()
+        .unwrap();
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
+    Solver::at(path)
+}
+
+fn decide(prover: &Prover, conclusion: &str) -> Decision {
+    prover.decide("square", &implication("x > 1", conclusion))
+}
+
+#[track_caller]
+fn assert_fault(solver: Solver, message: &str) {
+    let prover = Prover::new(Some(solver), Record::default());
+    let decision = decide(&prover, "x^2 > x");
+    assert!(
+        matches!(
+            decision,
+            Decision::Holds(Basis::Sampling { unproved: Unproved::SolverFailed, .. })
+        ),
+        "{decision:?}"
+    );
+    assert!(
+        matches!(&prover.warnings()[..], [only] if only.contains(message)),
+        "{:?}",
+        prover.warnings()
+    );
+    assert!(prover.record().is_empty());
+}
+
+#[test]
+fn a_broken_solver_gives_a_message_and_no_proof() {
+    let folder = tempfile::tempdir().unwrap();
+    for (body, message) in [
+        ("kill -KILL $$", "crashed"),
+        ("echo unsat; kill -KILL $$", "crashed"),
+        ("echo unsat; exit 1", "makes no sense"),
+        ("echo unsatisfied", "makes no sense"),
+        ("echo '(error \"line 3\")'; echo unsat", "makes no sense"),
+        ("echo unsat; echo sat", "makes no sense"),
+        ("printf '\\377\\376'", "makes no sense"),
+        ("true", "makes no sense"),
+        ("yes unsat", "stays unproved"),
+    ] {
+        assert_fault(mock(folder.path(), "4.8.12", body), message);
+    }
+    assert_fault(mock(folder.path(), "4.8.7", "echo unsat"), "4.8.12 or later");
+    assert_fault(
+        mock(folder.path(), "4.9.0\")'; echo unsat; echo '", "echo unsat"),
+        "makes no sense",
+    );
+    assert_fault(Solver::at(folder.path().join("missing")), "could not be started");
+}
+
+#[test]
+fn a_hanging_solver_is_ended_with_its_children() {
+    let folder = tempfile::tempdir().unwrap();
+    let pipe = folder.path().join("pipe");
+    Command::new("mkfifo").arg(&pipe).status().unwrap();
+    // The pipe reaches its end only when the script and its child are both gone.
+    let body = format!("exec 3> '{}'; sleep 600 & wait", pipe.display());
+    let reader = std::thread::spawn(move || fs::read(pipe).unwrap());
+    assert_fault(
+        mock(folder.path(), "4.8.12", &body).with_limit(Duration::from_secs(1)),
+        "did not stop",
+    );
+    assert!(reader.join().unwrap().is_empty());
+}
+
+#[test]
+fn a_solver_is_not_believed_against_a_certified_counterexample_nor_for_a_false_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let prover = |body| Prover::new(Some(mock(folder.path(), "4.8.12", body)), Record::default());
+    assert!(matches!(decide(&prover("echo unsat"), "x^2 > 4"), Decision::Fails(_)));
+    let liar = prover("echo sat; echo '((define-fun v0 () Real 2.0))'");
+    assert!(matches!(decide(&liar, "x^2 > x"), Decision::Open(_)));
+}
+
+#[test]
+fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let first = Prover::new(Some(mock(folder.path(), "4.13.0", "echo unsat")), Record::default());
+    assert!(matches!(
+        decide(&first, "x^2 > x"),
+        Decision::Holds(Basis::Proof { recorded: false, .. })
+    ));
+    let record = Record::from_json(&first.record().to_json()).unwrap();
+
+    let same = Prover::new(None, record.clone());
+    let decision = decide(&same, "x^2 > x");
+    assert!(
+        matches!(decision, Decision::Holds(Basis::Proof { solver, recorded: true }) if solver == "Z3 4.13.0")
+    );
+    assert!(!same.wanted_solver());
+    assert_eq!(same.record(), record);
+
+    let changed = Prover::new(None, record.clone());
+    assert!(matches!(decide(&changed, "x^3 > x"), Decision::Holds(Basis::Sampling { .. })));
+    assert!(changed.wanted_solver() && changed.record().is_empty());
+    assert_eq!(record.disagreements(&changed.record()).len(), 1);
+
+    let doubter =
+        Prover::new(Some(mock(folder.path(), "4.13.0", "echo unknown")), Record::default());
+    assert!(matches!(
+        decide(&doubter, "x^2 > x"),
+        Decision::Holds(Basis::Sampling { unproved: Unproved::GaveUp, .. })
+    ));
+    assert!(record.disagreements(&doubter.record())[0].contains("gives up"));
+    assert!(record.disagreements(&record).is_empty());
+}
+
+#[test]
+fn a_solvers_witness_is_certified_again_from_the_record() {
+    // The search cannot find this point, where a quartic touches zero.
+    let statement = implication("x > 1", "(x^2 - 15129)^2 > 0 or x^5 + x != 28153056966");
+    assert!(matches!(Prover::default().decide("test", &statement), Decision::Holds(_)));
+    let folder = tempfile::tempdir().unwrap();
+    let solver = mock(folder.path(), "4.8.12", "echo sat; echo '((define-fun v0 () Real 123.0))'");
+    let prover = Prover::new(Some(solver), Record::default());
+    assert!(matches!(prover.decide("test", &statement), Decision::Fails(_)));
+    let replay =
+        |json: &str| Prover::new(None, Record::from_json(json).unwrap()).decide("test", &statement);
+    let json = prover.record().to_json();
+    assert!(matches!(replay(&json), Decision::Fails(_)));
+    assert!(matches!(replay(&json.replace("123.0", "124.0")), Decision::Open(_)));
+}
+
+#[test]
+fn other_formats_are_refused() {
+    assert!(
+        Record::from_json(r#"{"format": 2, "obligations": 7}"#)
+            .unwrap_err()
+            .to_string()
+            .contains("format 2")
+    );
+    assert!(Record::from_json("[").is_err());
+}
+
+#[test]
+fn names_stay_comments_in_an_exported_obligation() {
+    let prover = Prover::default();
+    prover.decide("../a\n(assert false)", &implication("x > 1", "x^2 > x"));
+    let [obligation] = &prover.obligations()[..] else { panic!("one obligation") };
+    assert!(obligation.name.starts_with("a-assert-false-a-counterexample-"), "{}", obligation.name);
+    assert!(
+        obligation.text.lines().all(|line| line.starts_with(';') || !line.contains("assert false"))
+    );
+}
