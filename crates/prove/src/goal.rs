@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use corrigenda_expr::{Condition, Expr, Func, Name, Node, Op, Relation};
+use corrigenda_expr::{Condition, Exact, Expr, Func, Interval, Name, Node, Op, Relation};
 use dashu_ratio::RBig;
 
 /// How deep `min`, `max` and `abs` at the top of a side are split into cases.
@@ -24,11 +24,31 @@ impl States {
     pub(crate) const DEFINED: Self = Self(7);
     pub(crate) const ANY: Self = Self(15);
 
-    pub(crate) fn of(sign: Ordering) -> Self {
+    fn of(sign: Ordering) -> Self {
         match sign {
             Ordering::Less => Self::NEGATIVE,
             Ordering::Equal => Self::ZERO,
             Ordering::Greater => Self::POSITIVE,
+        }
+    }
+
+    /// The states that a value in this interval may be in.
+    pub(crate) fn of_interval(value: Interval) -> Self {
+        match value {
+            _ if !value.is_defined() => Self::ANY,
+            _ if value.lo() > 0.0 => Self::POSITIVE,
+            _ if value.hi() < 0.0 => Self::NEGATIVE,
+            _ if value.width() == 0.0 => Self::ZERO,
+            _ => Self::DEFINED,
+        }
+    }
+
+    pub(crate) fn of_exact(value: &Exact) -> Self {
+        match value.sign() {
+            Some(sign) => Self::of(sign),
+            None if value.is_defined() => Self::DEFINED,
+            None if value.is_undefined() => Self::UNDEFINED,
+            None => Self::ANY,
         }
     }
 
@@ -184,7 +204,8 @@ impl Frame {
     }
 
     fn leaf(&mut self, formula: &Expr, states: States) -> Test {
-        let formula = formula.bind(&self.fixed);
+        let formula =
+            if self.fixed.is_empty() { formula.clone() } else { formula.bind(&self.fixed) };
         let index = self.formulas.iter().position(|known| *known == formula).unwrap_or_else(|| {
             self.formulas.push(formula);
             self.formulas.len() - 1

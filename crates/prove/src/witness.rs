@@ -1,6 +1,6 @@
 //! Exact values for the names of a statement, and what is certain there.
 
-use corrigenda_expr::{Condition, Exact, Expr, Name, Program};
+use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Node, Op, Program};
 
 use crate::algebra::Algebra;
 use crate::goal::{States, Test};
@@ -31,38 +31,64 @@ impl Witness {
 
     /// Whether the condition holds here; `None` if it is undefined or too close to call.
     pub fn holds(&self, condition: &Condition) -> Option<bool> {
-        condition.decide(&mut |left, relation, right| {
-            let (left_value, right_value) = (self.value(left), self.value(right));
-            let defined = left_value.is_defined() && right_value.is_defined();
-            defined.then(|| self.value(&(left - right)).sign())?.map(|sign| relation.holds(sign))
+        let difference = |(left, _, right): (&Expr, _, &Expr)| {
+            Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()))
+        };
+        let differences: Vec<Expr> = condition.comparisons().into_iter().map(difference).collect();
+        self.settle(&differences, |possible| {
+            let mut possible = possible.iter();
+            condition.decide(&mut |_, relation, _| {
+                let states = *possible.next()?;
+                let is_certain = |relation| States::satisfying(relation).includes(states);
+                (is_certain(relation) || is_certain(relation.negated()))
+                    .then(|| is_certain(relation))
+            })
         })
     }
 
     /// Whether `test` certainly passes on `formulas` here.
     pub(crate) fn passes(&self, formulas: &[Expr], test: &Test) -> bool {
-        let closed: Vec<Expr> = formulas.iter().map(|formula| formula.bind(&self.values)).collect();
-        let values = Program::compile(&closed, &[]).eval::<Exact>(&[]);
-        let mut possible: Vec<States> = values.iter().map(states).collect();
-        let mut algebra = Algebra::default();
-        for (index, value) in values.into_iter().enumerate() {
-            if possible[index] == States::DEFINED
-                && test.is_possible(&possible)
-                && !test.is_certain(&possible)
-            {
-                possible[index] = states(&refined(&mut algebra, &closed[index], value));
+        let verdict = |possible: &[States]| {
+            (test.is_certain(possible) == test.is_possible(possible))
+                .then(|| test.is_certain(possible))
+        };
+        self.settle(formulas, verdict) == Some(true)
+    }
+
+    /// Narrows down the states of the formulas until they give a verdict: by intervals of
+    /// floats, then exactly, and last by algebra.
+    fn settle(
+        &self,
+        formulas: &[Expr],
+        verdict: impl Fn(&[States]) -> Option<bool>,
+    ) -> Option<bool> {
+        let closed = bind_all(formulas, &self.values);
+        let program = Program::compile(&closed, &[]);
+        let rough: Vec<States> =
+            program.eval::<Interval>(&[]).into_iter().map(States::of_interval).collect();
+        verdict(&rough).or_else(|| {
+            let values = program.eval::<Exact>(&[]);
+            let mut possible: Vec<States> = values.iter().map(States::of_exact).collect();
+            let mut algebra = Algebra::default();
+            for (index, value) in values.into_iter().enumerate() {
+                if possible[index] == States::DEFINED && verdict(&possible).is_none() {
+                    possible[index] =
+                        States::of_exact(&refined(&mut algebra, &closed[index], value));
+                }
             }
-        }
-        test.is_certain(&possible)
+            verdict(&possible)
+        })
     }
 }
 
-fn states(value: &Exact) -> States {
-    match value.sign() {
-        Some(sign) => States::of(sign),
-        None if value.is_defined() => States::DEFINED,
-        None if value.is_undefined() => States::UNDEFINED,
-        None => States::ANY,
-    }
+/// Puts values into formulas, and keeps the parts that the formulas share shared.
+pub(crate) fn bind_all(formulas: &[Expr], values: &[(Name, Expr)]) -> Vec<Expr> {
+    Expr::fold_all(formulas, |part, operands| match part.node() {
+        Node::Name(name) => {
+            values.iter().find(|(bound, _)| bound == name).map_or(part, |(_, value)| value).clone()
+        }
+        _ => part.with_operands(operands),
+    })
 }
 
 /// The normal form has the formula's value only where that is defined, so this is asked first.

@@ -2,3 +2,4 @@
 
 mod control;
 mod long_run;
+mod theorems;

@@ -31,8 +31,8 @@ pub(super) fn cuts(program: &Program, point: &[f64], axis: usize, mut grid: Vec<
         ends.windows(2).rev().map(|pair| (pair[0].clone(), pair[1].clone(), 0)).collect();
     let mut cuts = Vec::new();
     for _ in 0..MAX_CUTS * MAX_HALVINGS {
-        brackets.retain(|(lo, hi, _)| lo.1 != hi.1);
-        let Some((lo, hi, halvings)) = brackets.pop() else { break };
+        let mut latest = std::iter::from_fn(|| brackets.pop());
+        let Some((lo, hi, halvings)) = latest.find(|(lo, hi, _)| lo.1 != hi.1) else { break };
         let middle = lo.0.midpoint(hi.0);
         if halvings == MAX_HALVINGS || hi.0 - lo.0 <= PRECISION * middle.abs() {
             cuts.push(middle);

@@ -8,9 +8,9 @@ use corrigenda_expr::{Exact, Expr, Func, Interval, Name, Node, Number, Program};
 use dashu_ratio::RBig;
 
 use super::sample::rounded;
-use crate::Witness;
 use crate::algebra::{Algebra, Budget, multiplied_out};
 use crate::goal::{Frame, Goal, States};
+use crate::witness::{Witness, bind_all};
 
 /// A closed form with more nodes than this is not worth following.
 const MAX_ROOT_SIZE: u64 = 20_000;
@@ -55,17 +55,23 @@ impl Surface {
         });
         let chosen = solutions.into_iter().take(ways);
         chosen
-            .flat_map(|(name, roots)| roots.into_iter().map(move |root| self.with(name, root)))
+            .flat_map(|(name, roots)| {
+                roots.into_iter().map(move |root| self.with(&[(name.clone(), root)]))
+            })
             .collect()
     }
 
-    fn with(&self, name: &Name, value: Expr) -> Self {
-        let binding = [(name.clone(), value)];
-        let earlier = self.solved.iter().map(|(name, value)| (name.clone(), value.bind(&binding)));
+    /// The part of this surface where some free names are formulas in the remaining ones.
+    fn with(&self, values: &[(Name, Expr)]) -> Self {
+        let earlier = self.solved.iter().map(|(name, value)| (name.clone(), value.bind(values)));
         Self::new(
-            self.free.iter().filter(|other| *other != name).cloned().collect(),
-            earlier.chain(binding.clone()).collect(),
-            self.formulas.iter().map(|formula| formula.bind(&binding)).collect(),
+            self.free
+                .iter()
+                .filter(|free| values.iter().all(|(name, _)| name != *free))
+                .cloned()
+                .collect(),
+            earlier.chain(values.iter().cloned()).collect(),
+            bind_all(&self.formulas, values),
         )
     }
 
@@ -93,17 +99,13 @@ impl Surface {
             }
         };
         let values = self.program.eval(&point.iter().enumerate().map(enclose).collect::<Vec<_>>());
-        let (likely, possible) = values
-            .into_iter()
-            .map(|value| match value {
-                _ if !value.is_defined() => (States::UNDEFINED, States::ANY),
-                _ if value.lo() > 0.0 => (States::POSITIVE, States::POSITIVE),
-                _ if value.hi() < 0.0 => (States::NEGATIVE, States::NEGATIVE),
-                _ if value.width() == 0.0 => (States::ZERO, States::ZERO),
-                _ if value.width() < 1e-6 => (States::ZERO, States::DEFINED),
-                _ => (States::DEFINED, States::DEFINED),
-            })
-            .unzip();
+        let possible: Vec<States> = values.iter().copied().map(States::of_interval).collect();
+        let likely = |(value, &possible): (&Interval, &States)| match possible {
+            States::ANY => States::UNDEFINED,
+            States::DEFINED if value.width() < 1e-6 => States::ZERO,
+            known => known,
+        };
+        let likely = values.iter().zip(&possible).map(likely).collect();
         Glance { likely, possible }
     }
 
@@ -117,20 +119,28 @@ impl Surface {
         goal: &Goal,
     ) -> Option<Hit> {
         let name = &self.free[axis];
-        let on_roots = |surface: &Self, rest: &[RBig]| {
-            let roots = Algebra::new(Budget::SMALL).solve(&surface.formulas[index], name);
-            roots.into_iter().find_map(|root| surface.with(name, root).certify(rest.to_vec(), goal))
-        };
+        let solve = |formula: &Expr| Algebra::new(Budget::SMALL).solve(formula, name);
         let others = |digits: usize| {
             let others = point.iter().enumerate().filter(|(other, _)| *other != axis);
             decimals(&others.map(|(_, &value)| rounded(value, digits)).collect::<Vec<_>>())
         };
-        on_roots(self, &others(15)?).or_else(|| {
-            [3, 15].into_iter().find_map(|digits| {
-                let names = self.free.iter().filter(|other| *other != name);
-                let pin = |surface: Self, (name, value)| surface.with(name, Expr::rational(value));
-                on_roots(&names.zip(others(digits)?).fold(self.clone(), pin), &[])
-            })
+        let general = solve(&self.formulas[index]);
+        if !general.is_empty() {
+            let is_near = |root: &Expr| {
+                let value = Program::compile(std::slice::from_ref(root), &self.free).eval(point)[0];
+                (value - point[axis]).abs() <= 1e-9 * (value.abs() + 0.1)
+            };
+            return self
+                .with(&[(name.clone(), general.into_iter().find(is_near)?)])
+                .certify(others(15)?, goal);
+        }
+        [3, 15].into_iter().find_map(|digits| {
+            let names = self.free.iter().filter(|other| *other != name).cloned();
+            let line = self.with(
+                &names.zip(others(digits)?.into_iter().map(Expr::rational)).collect::<Vec<_>>(),
+            );
+            let mut roots = solve(&line.formulas[index]).into_iter();
+            roots.find_map(|root| line.with(&[(name.clone(), root)]).certify(Vec::new(), goal))
         })
     }
 

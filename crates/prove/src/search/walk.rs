@@ -55,7 +55,11 @@ impl<'a> Walk<'a> {
             ranges: surface.free.iter().map(range).collect(),
             literals: surface.program.numbers().iter().map(Number::float).collect(),
             rng: Rng::with_seed(effort.samples as u64),
-            allowance: Allowance { likely: 4, on_edge: 4, possible: if is_close { 4 } else { 0 } },
+            allowance: if is_close {
+                Allowance { likely: 6, on_edge: 6, possible: 4 }
+            } else {
+                Allowance { likely: 2, on_edge: 2, possible: 0 }
+            },
             on_edge: None,
             counted,
             count: 0,
@@ -183,7 +187,7 @@ impl<'a> Walk<'a> {
         if is_worth_it {
             let mut vanishing = (0..glance.likely.len())
                 .filter(|&index| glance.likely[index] == States::ZERO)
-                .take(4);
+                .take(3);
             let hit = vanishing
                 .find_map(|index| self.surface.certify_root(index, point, axis, self.goal));
             self.on_edge = hit.map(|hit| (hit, point.to_vec()));

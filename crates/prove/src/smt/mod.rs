@@ -21,6 +21,7 @@ use crate::goal::{Goal, States, Test};
 
 /// Beyond this many bytes no solver is likely to finish.
 const MAX_LENGTH: usize = 1 << 20;
+const MAX_FACTORS: usize = 32;
 
 /// How much the solver is told about `exp` and `ln`. Fewer facts are often faster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +52,7 @@ impl Problem {
         let mut encoder = Encoder {
             algebra: Algebra::default(),
             used: BTreeSet::new(),
+            written: Vec::new(),
             is_exact: frame.counters.is_empty(),
             goal,
         };
@@ -111,6 +113,8 @@ struct Encoder<'a> {
     algebra: Algebra,
     /// The variables written so far.
     used: BTreeSet<usize>,
+    /// The first polynomials written, as possible factors of later ones.
+    written: Vec<Polynomial>,
     is_exact: bool,
 }
 
@@ -162,12 +166,13 @@ impl Encoder<'_> {
         let [below, zero, above] =
             [States::NEGATIVE, States::ZERO, States::POSITIVE].map(|state| states.includes(state));
         let (common, rest) = top.without_common_variables();
+        let split = self.split(rest);
         let common = common.into_iter().flat_map(|(index, power)| {
             std::iter::repeat_n(Polynomial::variable(index), 2 - power as usize % 2)
         });
         let odd = fraction.bottom.iter().filter(|(_, power)| below != above && *power % 2 == 1);
         let mut factors: Vec<Polynomial> =
-            common.chain([rest]).chain(odd.map(|(factor, _)| factor.clone())).collect();
+            common.chain(split).chain(odd.map(|(factor, _)| factor.clone())).collect();
         factors.retain(|factor| !self.algebra.is_positive_polynomial(factor));
         let factors: Vec<String> = factors.iter().map(|factor| self.polynomial(factor)).collect();
         // One comparison for each factor lets the solver see that two tests share one.
@@ -185,6 +190,23 @@ impl Encoder<'_> {
             (_, false, _, true) => with_sign(not(is_negative)),
             (_, either, ..) => with_sign(either.to_string()),
         }
+    }
+
+    /// Splits off the polynomials already written as factors. A sign that follows from the
+    /// hypothesis factor by factor then needs no arithmetic of the solver.
+    fn split(&mut self, mut rest: Polynomial) -> Vec<Polynomial> {
+        let mut factors = Vec::new();
+        for known in &self.written {
+            while let Some(quotient) = rest.divide(known) {
+                factors.push(known.clone());
+                rest = quotient;
+            }
+        }
+        if rest.terms().len() > 1 && self.written.len() < MAX_FACTORS {
+            self.written.push(rest.clone());
+        }
+        factors.push(rest);
+        factors
     }
 
     /// Writes a primitive polynomial, whose coefficients are integers.

@@ -117,7 +117,7 @@ fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
     assert_eq!(same.record(), record);
 
     let changed = Prover::new(None, record.clone());
-    assert!(matches!(decide(&changed, "x^3 > x"), Decision::Holds(Basis::Sampling { .. })));
+    assert!(matches!(decide(&changed, "x^2 > 3*x - 3"), Decision::Holds(Basis::Sampling { .. })));
     assert!(changed.wanted_solver() && changed.record().is_empty());
     assert_eq!(record.disagreements(&changed.record()).len(), 1);
 
@@ -133,18 +133,18 @@ fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
 
 #[test]
 fn a_solvers_witness_is_certified_again_from_the_record() {
-    // The search cannot find this point, where a quartic touches zero.
-    let statement = implication("x > 1", "(x^2 - 15129)^2 > 0 or x^5 + x != 28153056966");
+    // The search cannot find this point, where the formula only touches zero.
+    let statement = implication("x > 1", "(x^5 + x - 98765^5 - 98765)^2 > 0");
     assert!(matches!(Prover::default().decide("test", &statement), Decision::Holds(_)));
     let folder = tempfile::tempdir().unwrap();
-    let solver = mock(folder.path(), "4.8.12", "echo sat; echo '((define-fun v0 () Real 123.0))'");
+    let solver = mock(folder.path(), "4.8.12", "echo sat; echo '((define-fun v0 () Real 98765.0))'");
     let prover = Prover::new(Some(solver), Record::default());
     assert!(matches!(prover.decide("test", &statement), Decision::Fails(_)));
     let replay =
         |json: &str| Prover::new(None, Record::from_json(json).unwrap()).decide("test", &statement);
     let json = prover.record().to_json();
     assert!(matches!(replay(&json), Decision::Fails(_)));
-    assert!(matches!(replay(&json.replace("123.0", "124.0")), Decision::Open(_)));
+    assert!(matches!(replay(&json.replace("98765.0", "98766.0")), Decision::Open(_)));
 }
 
 #[test]
