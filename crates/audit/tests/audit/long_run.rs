@@ -1,5 +1,6 @@
 use std::sync::LazyLock;
 
+use corrigenda_audit::plot::Shape;
 use corrigenda_audit::{
     Auditor, Evidence, Finding, Paper, PaperAudit, Prover, Record, Strength, Verdict, analyze,
 };
@@ -9,7 +10,9 @@ static AUDIT: LazyLock<PaperAudit> = LazyLock::new(|| audit(include_str!("long_r
 fn audit(file: &str) -> PaperAudit {
     let paper =
         Paper::read("paper.yaml", file.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
-    Auditor::new(&Prover::new(None, Record::default())).audit(&paper)
+    Auditor::new(&Prover::new(None, Record::default()))
+        .plots(paper.figures.is_empty())
+        .audit(&paper)
 }
 
 fn finding(id: &str) -> &'static Finding {
@@ -66,6 +69,16 @@ fn only_what_intervals_show_is_certified() {
     for id in ["neutral", "double-roots", "loop", "tent-collapse", "neimark-sacker"] {
         assert_eq!(finding(id).strength, Some(Strength::Numerical), "{id}");
     }
+}
+
+#[test]
+fn an_orbit_is_drawn_beside_its_claim() {
+    let Some(Evidence::Plot { plot }) = finding("overflow").evidence.last() else {
+        panic!("no plot")
+    };
+    let Shape::Line(points) = &plot.panels[0].layers[0].shape else { panic!("not a line") };
+    approx::assert_abs_diff_eq!(points[1][1], 4.5 * 0.3 * 0.7, epsilon = 1e-12);
+    assert_eq!(plot.caption, format!("The first {} steps from 0.3.", points.len() - 1));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::behaviour::{Behaviour, Destination, Keys, member};
-use super::portrait::{coexistence, cycle_phrase, details, origin, outcome};
+use super::portrait::{coexistence, cycle_phrase, details, first_steps, origin, outcome};
 use super::scan::decided;
 use super::statistic;
 use crate::context::Context;
@@ -76,8 +76,9 @@ impl Check for Attractor {
         prose!["The orbit", self.setting.describe(), " ", self.behaviour.describe(), "."]
     }
 
-    fn check(&self, _: &Context<'_>) -> Finding {
-        Case::new(&self.setting, &self.behaviour, self.setting.trial()).finding()
+    fn check(&self, context: &Context<'_>) -> Finding {
+        let finding = Case::new(&self.setting, &self.behaviour, self.setting.trial()).finding();
+        finding.with(context.wants_plots.then(|| first_steps(&self.setting)).flatten())
     }
 }
 

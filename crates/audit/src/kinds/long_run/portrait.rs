@@ -3,10 +3,15 @@
 use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Fate, Multiplier, Trial};
 
 use crate::digits::{decimals, shown, tuple};
+use crate::plot::{Axis, Panel, Plot, Role, Shape};
+use crate::setting::Setting;
 use crate::{Evidence, Prose};
 
 /// The most points of a cycle that are listed.
 const LISTED_POINTS: usize = 8;
+
+/// The steps of an orbit that are drawn beside a claim about it.
+const DRAWN_STEPS: usize = 80;
 
 /// `fixed point` or `cycle of period 4`.
 pub(super) fn cycle_noun(period: usize) -> String {
@@ -111,6 +116,20 @@ fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
     ];
     let items = items.map(|(label, value)| (label.to_owned(), value.into())).into();
     Evidence::Facts { title: "The attractor".to_owned(), items }
+}
+
+/// A picture of the beginning of a setting's orbit, unless it ends at once.
+pub(super) fn first_steps(setting: &Setting) -> Option<Evidence> {
+    let points = setting.system.orbit(&setting.values, &setting.start, DRAWN_STEPS).points;
+    let last = points.len().checked_sub(1).filter(|&last| last > 0)?;
+    let names = &setting.model.state;
+    let axes = Panel::new(Axis::fitted("step n"), Axis::fitted(names.join(", ")));
+    let panel = names.iter().enumerate().fold(axes, |panel, (i, name)| {
+        let line = points.iter().enumerate().map(|(n, point)| [n as f64, point[i]]);
+        panel.layer(&**name, Role::Series(i), Shape::Line(line.collect()))
+    });
+    let caption = format!("The first {last} steps {}.", origin(&setting.trial()));
+    Some(Evidence::Plot { plot: Plot::new(caption, vec![panel]) })
 }
 
 /// A table of the other attractors that were found, or a note that there were none.
