@@ -1,5 +1,6 @@
 //! `cargo xtask prove`: every obligation goes to Z3 again, whatever the records say.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -20,13 +21,17 @@ pub(crate) struct Options {
     /// Replace the proof records with the new results.
     #[arg(long)]
     write: bool,
-    /// Paper files; the bundled papers if none are given.
+    /// Paper files; the bundled papers and examples if none are given.
     files: Vec<PathBuf>,
 }
 
 pub(crate) fn run(options: &Options) -> Outcome {
     let solver = Solver::find().ok_or("Z3 is needed: put it on PATH, or set CORRIGENDA_Z3")?;
-    let files = if options.files.is_empty() { papers::files()? } else { options.files.clone() };
+    let files = if options.files.is_empty() {
+        [papers::files()?, examples()?].concat()
+    } else {
+        options.files.clone()
+    };
     let mut faults = 0;
     for file in files {
         for fault in prove(&file, solver.clone().with_limit(LIMIT), options.write)? {
@@ -38,6 +43,14 @@ pub(crate) fn run(options: &Options) -> Outcome {
         return Ok(());
     }
     Err(format!("{faults} fault(s); after a change to a paper or the prover, run `cargo xtask prove --write`").into())
+}
+
+fn examples() -> Outcome<Vec<PathBuf>> {
+    let mut files =
+        fs::read_dir("examples")?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "yaml"));
+    files.sort();
+    Ok(files)
 }
 
 /// Proves one paper, prints its tally and returns what is wrong.

@@ -108,10 +108,10 @@ impl Prover {
         let gap = tests.goal(&[&not_true, &tests.fails.complement()]);
         let undefined = Search::new(&gap, Effort::QUICK).witness().or_else(|| first.witness(&gap));
         let unproved = match (undefined, second) {
-            (Some(witness), _) if search.count == 0 || is_interior(&witness, &gap) => {
+            (Some(witness), _) if search.tally.points == 0 || is_interior(&witness, &gap) => {
                 return Decision::Open(Doubt::Undefined(witness));
             }
-            _ if search.count == 0 => return Decision::Open(Doubt::TooClose),
+            _ if search.tally.points == 0 => return Decision::Open(Doubt::TooClose),
             (witness @ Some(_), _) | (witness, Reply::Impossible(_)) => {
                 Unproved::Undefined(witness)
             }
@@ -120,7 +120,7 @@ impl Prover {
             }
             (None, _) => first.unproved(),
         };
-        Decision::Holds(Basis::Sampling { points: search.count, unproved })
+        Decision::Holds(Basis::Sampling { points: search.tally.points, unproved })
     }
 
     /// A proof that treats large definitions as unknowns. If that loses too much, each formula
@@ -141,15 +141,18 @@ impl Prover {
         if !self.can_ask() {
             return None;
         }
-        let standing = general.unchanged(&goal.test);
-        let exceptions = general.signs(&goal.test).into_iter().flat_map(|index| {
-            [Relation::Le, Relation::Ge]
-                .map(|relation| Test::Is(index, States::satisfying(relation)))
-        });
-        let lemmas = exceptions.filter_map(|exception| {
-            let test = Test::All(standing.iter().chain([&exception]).cloned().collect());
-            let lemma = Goal { frame: goal.frame, test };
-            (!Search::new(&lemma, Effort::QUICK).succeeds()).then_some((exception, lemma))
+        let standing = Test::All(general.unchanged(&goal.test));
+        let with =
+            |test: Test| Goal { frame: goal.frame, test: Test::All(vec![standing.clone(), test]) };
+        // A goal that cannot be met keeps the search walking inside the standing assumptions.
+        let endless = with(Test::Any(Vec::new()));
+        let mut survey = Search::new(&endless, Effort::SURVEY).counting(&standing);
+        survey.succeeds();
+        let lemmas = general.signs(&goal.test).into_iter().filter_map(|index| {
+            let [sign] = survey.tally.signs[index][..] else { return None };
+            let relation = if sign == States::POSITIVE { Relation::Le } else { Relation::Ge };
+            let exception = Test::Is(index, States::satisfying(relation));
+            Some((exception.clone(), with(exception)))
         });
         let mut bases = Vec::new();
         for (number, (exception, lemma)) in (1..=MAX_LEMMAS).zip(lemmas) {
@@ -168,14 +171,16 @@ impl Prover {
 
     /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.
     fn consult(&self, name: &str, goal: &Goal) -> Reply {
-        let reply = self.consult_once(name, goal, Detail::Order);
-        if !matches!(reply, Reply::Possible { is_exact: false, .. }) {
-            return reply;
+        let mut reply = self.consult_once(name, goal, Detail::Order);
+        for (detail, suffix) in [(Detail::Size, "bounds"), (Detail::Convexity, "convexity")] {
+            if matches!(reply, Reply::Possible { is_exact: false, .. }) {
+                match self.consult_once(&format!("{name}, with {suffix}"), goal, detail) {
+                    Reply::Silent(_) => break,
+                    better => reply = better,
+                }
+            }
         }
-        match self.consult_once(&format!("{name}, with bounds"), goal, Detail::Size) {
-            Reply::Silent(_) => reply,
-            better => better,
-        }
+        reply
     }
 
     fn consult_once(&self, name: &str, goal: &Goal, detail: Detail) -> Reply {

@@ -7,41 +7,67 @@ use corrigenda_expr::Program;
 
 use super::sample::short_between;
 
-const MAX_CUTS: usize = 24;
-const MAX_HALVINGS: usize = 64;
+/// Evaluations that one line may spend on locating its cuts, and one cut.
+const MAX_STEPS: usize = 1000;
+const MAX_STEPS_A_CUT: usize = 80;
 /// Rounding noise around an exact zero must not look like a crossing.
 const NOISE: f64 = 1e-14;
 /// Cuts are located to this share of their size.
 const PRECISION: f64 = 1e-13;
 
-/// The cuts of the line through `point` along `axis`, by bisection between the values of `grid`.
+/// A position on the line, and the formulas there less the noise.
+#[derive(Clone)]
+struct Probe(f64, Vec<f64>);
+
+impl Probe {
+    /// The values here and at `other` of the first formula whose state differs.
+    fn change(&self, other: &Self) -> Option<(f64, f64)> {
+        let mut pairs = self.1.iter().copied().zip(other.1.iter().copied());
+        pairs.find(|(a, b)| (*a > 0.0) != (*b > 0.0) || a.is_nan() != b.is_nan())
+    }
+}
+
+/// The cuts of the line through `point` along `axis` that lie between values of `grid`.
+/// Formulas that change in the same bracket are narrowed down together, until they part.
 pub(super) fn cuts(program: &Program, point: &[f64], axis: usize, mut grid: Vec<f64>) -> Vec<f64> {
-    let mut point = point.to_vec();
-    let (mut scratch, mut values) = (Vec::new(), vec![0.0; program.outputs().len()]);
-    let mut states_at = |position: f64| -> Vec<Option<bool>> {
+    let (mut point, mut scratch) = (point.to_vec(), Vec::new());
+    let mut probe = |position: f64| {
         point[axis] = position;
+        let mut values = vec![0.0; program.outputs().len()];
         program.run(&point, &mut scratch, &mut values);
-        values.iter().map(|value| (!value.is_nan()).then_some(*value > NOISE)).collect()
+        values.iter_mut().for_each(|value| *value -= NOISE);
+        Probe(position, values)
     };
     sort(&mut grid);
-    let states: Vec<_> = grid.iter().map(|&position| states_at(position)).collect();
-    // Formulas that change in the same bracket are halved together, until they part.
-    let ends = grid.into_iter().zip(states).collect::<Vec<_>>();
+    let ends: Vec<Probe> = grid.into_iter().map(&mut probe).collect();
     let mut brackets: Vec<_> =
         ends.windows(2).rev().map(|pair| (pair[0].clone(), pair[1].clone(), 0)).collect();
-    let mut cuts = Vec::new();
-    for _ in 0..MAX_CUTS * MAX_HALVINGS {
-        let mut latest = std::iter::from_fn(|| brackets.pop());
-        let Some((lo, hi, halvings)) = latest.find(|(lo, hi, _)| lo.1 != hi.1) else { break };
+    let (mut cuts, mut left) = (Vec::new(), MAX_STEPS);
+    while left > 0
+        && let Some((lo, hi, steps)) = brackets.pop()
+    {
+        let Some(values) = lo.change(&hi) else { continue };
         let middle = lo.0.midpoint(hi.0);
-        if halvings == MAX_HALVINGS || hi.0 - lo.0 <= PRECISION * middle.abs() {
+        if steps == MAX_STEPS_A_CUT || hi.0 - lo.0 <= PRECISION * middle.abs() {
             cuts.push(middle);
         } else {
-            let middle = (middle, states_at(middle));
-            brackets.extend([(middle.clone(), hi, halvings + 1), (lo, middle, halvings + 1)]);
+            let inner = probe(
+                past_secant([lo.0, hi.0], values).filter(|_| steps % 3 != 2).unwrap_or(middle),
+            );
+            brackets.extend([(inner.clone(), hi, steps + 1), (lo, inner, steps + 1)]);
+            left -= 1;
         }
     }
     cuts
+}
+
+/// Where the secant vanishes, moved a little towards the middle so that the root is likely
+/// to fall in the smaller part and both ends close in. Every third step halves instead.
+fn past_secant([lo, hi]: [f64; 2], (at_lo, at_hi): (f64, f64)) -> Option<f64> {
+    let (width, middle) = (hi - lo, lo.midpoint(hi));
+    let root = lo + width * at_lo / (at_lo - at_hi);
+    let push = (0.1 * width * (width / middle.abs()).min(1.0)).max(0.4 * PRECISION * root.abs());
+    Some(root + push.copysign(middle - root)).filter(|&position| lo < position && position < hi)
 }
 
 /// A short decimal from each piece between the `cuts` and the ends of the `grid`, and one beyond each end.

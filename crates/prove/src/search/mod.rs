@@ -13,7 +13,7 @@ use dashu_ratio::RBig;
 
 use crate::Witness;
 use crate::goal::{Goal, States, Test};
-use surface::{Hit, Surface};
+use surface::{Glance, Hit, Surface};
 use walk::Walk;
 
 /// The most surfaces that the required equalities, and then the optional ones, may give.
@@ -31,25 +31,50 @@ pub(crate) struct Effort {
 impl Effort {
     pub(crate) const QUICK: Self = Self { samples: 160, lines: 12, is_thorough: false };
     pub(crate) const THOROUGH: Self = Self { samples: 1600, lines: 160, is_thorough: true };
+    /// Enough to see both signs of a formula that has them.
+    pub(crate) const SURVEY: Self = Self { samples: 240, lines: 48, is_thorough: false };
     /// For each of the surfaces of an equality that the goal allows but does not require.
     const ASIDE: Self = Self { samples: 80, lines: 24, is_thorough: false };
+}
+
+/// What a search saw at those of its points that pass a test.
+pub(crate) struct Tally {
+    test: Test,
+    pub(crate) points: usize,
+    /// For each formula, the signs that it took there.
+    pub(crate) signs: Vec<Vec<States>>,
+}
+
+impl Tally {
+    fn note(&mut self, glance: &Glance) {
+        if self.test.is_certain(&glance.likely) {
+            self.points += 1;
+            for (signs, states) in self.signs.iter_mut().zip(&glance.possible) {
+                if [States::NEGATIVE, States::POSITIVE].contains(states) && !signs.contains(states)
+                {
+                    signs.push(*states);
+                }
+            }
+        }
+    }
 }
 
 pub(crate) struct Search<'a> {
     goal: &'a Goal<'a>,
     effort: Effort,
-    /// A test whose passes are counted on the way.
-    counted: Option<&'a Test>,
-    pub(crate) count: usize,
+    pub(crate) tally: Tally,
 }
 
 impl<'a> Search<'a> {
     pub(crate) fn new(goal: &'a Goal<'a>, effort: Effort) -> Self {
-        Self { goal, effort, counted: None, count: 0 }
+        let signs = vec![Vec::new(); goal.frame.formulas.len()];
+        Self { goal, effort, tally: Tally { test: Test::Any(Vec::new()), points: 0, signs } }
     }
 
-    pub(crate) fn counting(self, test: &'a Test) -> Self {
-        Self { counted: Some(test), ..self }
+    /// Keeps a tally of the points that pass `test`.
+    pub(crate) fn counting(mut self, test: &Test) -> Self {
+        self.tally.test = test.clone();
+        self
     }
 
     /// The roundest witness that the search finds.
@@ -75,26 +100,20 @@ impl<'a> Search<'a> {
         let hit = main
             .iter()
             .find_map(attempt)
-            .or_else(|| self.cuts(&main, is_edge).find_map(|cut| attempt(&cut)))?;
+            .or_else(|| cuts(self.goal, &main, is_edge).find_map(|cut| attempt(&cut)))?;
         Some(shrink::shrink(hit, self.goal))
     }
 
     fn hit(&mut self, prefers_inside: bool) -> Option<Hit> {
-        let main = self.required_surfaces();
-        let aside: &[Surface] = if self.effort.is_thorough { &main } else { &[] };
-        let aside =
-            self.cuts(aside, |states| states == States::ZERO).map(|cut| (cut, Effort::ASIDE));
-        let mut count = 0;
-        let hit = main.iter().map(|surface| (surface.clone(), self.effort)).chain(aside).find_map(
-            |(surface, effort)| {
-                let mut walk = Walk::new(self.goal, &surface, effort, self.counted);
-                let hit = walk.run(prefers_inside);
-                count += walk.count;
-                hit
-            },
-        );
-        self.count = count;
-        hit
+        let (goal, effort, main) = (self.goal, self.effort, self.required_surfaces());
+        let mut aside = cuts(goal, if effort.is_thorough { &main } else { &[] }, |states| {
+            states == States::ZERO
+        });
+        let mut walk = |surface: &Surface, effort| {
+            Walk::new(goal, surface, effort, &mut self.tally).run(prefers_inside)
+        };
+        (main.iter().find_map(|surface| walk(surface, effort)))
+            .or_else(|| aside.find_map(|cut| walk(&cut, Effort::ASIDE)))
     }
 
     /// The surfaces on which every required equality holds, as far as they can be solved.
@@ -109,24 +128,24 @@ impl<'a> Search<'a> {
         }
         surfaces
     }
+}
 
-    /// The parts of `surfaces` where one more formula vanishes, among those tested for `wanted` states.
-    fn cuts(
-        &self,
-        surfaces: &[Surface],
-        wanted: fn(States) -> bool,
-    ) -> impl Iterator<Item = Surface> {
-        let Goal { frame, test } = self.goal;
-        let leaves = test.leaves(false).into_iter().filter(|leaf| wanted(leaf.1));
-        let mut edges: Vec<usize> = leaves.map(|(index, _)| index).collect();
-        edges.sort_unstable();
-        edges.dedup();
-        let pairs = surfaces
-            .iter()
-            .flat_map(move |surface| edges.clone().into_iter().map(move |index| (surface, index)));
-        pairs
-            .take(2 * MAX_SURFACES)
-            .flat_map(|(surface, index)| surface.zeros(index, 1, frame))
-            .take(MAX_SURFACES)
-    }
+/// The parts of `surfaces` where one more formula vanishes, among those tested for `wanted` states.
+fn cuts(
+    goal: &Goal,
+    surfaces: &[Surface],
+    wanted: fn(States) -> bool,
+) -> impl Iterator<Item = Surface> {
+    let Goal { frame, test } = goal;
+    let leaves = test.leaves(false).into_iter().filter(|leaf| wanted(leaf.1));
+    let mut edges: Vec<usize> = leaves.map(|(index, _)| index).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    let pairs = surfaces
+        .iter()
+        .flat_map(move |surface| edges.clone().into_iter().map(move |index| (surface, index)));
+    pairs
+        .take(2 * MAX_SURFACES)
+        .flat_map(|(surface, index)| surface.zeros(index, 1, frame))
+        .take(MAX_SURFACES)
 }

@@ -15,6 +15,8 @@ pub(super) const ROUND: [f64; 24] = [
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Style {
     Round,
+    /// On a bound that is allowed, or at 0 or 1, where several terms vanish at once.
+    Corner,
     /// From 0.01 to 100.
     Moderate,
     /// From 1e-9 to 1e9.
@@ -34,6 +36,8 @@ impl Style {
 pub(super) struct Range {
     lower: Option<f64>,
     upper: Option<f64>,
+    /// Whether its lower bound, or else its upper one, is strict.
+    is_open: bool,
     pub(super) is_whole: bool,
 }
 
@@ -41,12 +45,16 @@ impl Range {
     pub(super) fn new(bounds: &Bounds, is_whole: bool) -> Self {
         let [lower, upper] = [&bounds.lower, &bounds.upper]
             .map(|end| end.as_ref().map(|(end, _)| end.to_f64().value()));
-        Self { lower, upper, is_whole }
+        let is_open =
+            bounds.lower.as_ref().or(bounds.upper.as_ref()).is_some_and(|(_, strict)| *strict);
+        Self { lower, upper, is_open, is_whole }
     }
 
     pub(super) fn draw(&self, rng: &mut Rng, style: Style, literals: &[f64]) -> f64 {
         let size = match style {
             Style::Round => ROUND[rng.usize(..ROUND.len())],
+            Style::Corner if !self.is_open && rng.bool() => 0.0,
+            Style::Corner => ROUND[rng.usize(..4)],
             Style::Literal if !literals.is_empty() => {
                 let (literal, size) =
                     (literals[rng.usize(..literals.len())].abs(), decimal(rng, 1));
@@ -85,7 +93,8 @@ fn decimal(rng: &mut Rng, orders: u32) -> f64 {
 /// A decimal with few digits strictly between `lo` and `hi`.
 pub(super) fn short_between(lo: f64, hi: f64) -> Option<f64> {
     let middle = lo.midpoint(hi);
-    (1..18).map(|digits| rounded(middle, digits)).find(|&value| lo < value && value < hi)
+    let fewest = ((middle.abs() / (hi - lo)) as u64).checked_ilog10().unwrap_or(0).max(1) as usize;
+    (fewest..18).map(|digits| rounded(middle, digits)).find(|&value| lo < value && value < hi)
 }
 
 /// The value to this many significant digits.

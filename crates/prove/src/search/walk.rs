@@ -4,9 +4,9 @@ use corrigenda_expr::{Number, Program};
 use fastrand::Rng;
 
 use super::sample::{Range, Style};
-use super::surface::{Glance, Hit, Surface, decimals};
-use super::{Effort, line};
-use crate::goal::{Goal, States, Test};
+use super::surface::{Hit, Surface, decimals};
+use super::{Effort, Tally, line};
+use crate::goal::{Goal, States};
 
 /// Values on the grid of one line.
 const GRID: usize = 16;
@@ -35,8 +35,7 @@ pub(super) struct Walk<'a> {
     allowance: Allowance,
     /// A hit where a formula vanishes, with the floats there, kept while a better is sought.
     on_edge: Option<(Hit, Vec<f64>)>,
-    counted: Option<&'a Test>,
-    pub(super) count: usize,
+    tally: &'a mut Tally,
 }
 
 impl<'a> Walk<'a> {
@@ -44,7 +43,7 @@ impl<'a> Walk<'a> {
         goal: &'a Goal<'a>,
         surface: &'a Surface,
         effort: Effort,
-        counted: Option<&'a Test>,
+        tally: &'a mut Tally,
     ) -> Self {
         let range = |name| Range::new(&goal.bounds(name), goal.frame.counters.contains(name));
         let is_close = effort.is_thorough || surface.free.is_empty();
@@ -61,8 +60,7 @@ impl<'a> Walk<'a> {
                 Allowance { likely: 2, on_edge: 2, possible: 0 }
             },
             on_edge: None,
-            counted,
-            count: 0,
+            tally,
         }
     }
 
@@ -89,8 +87,11 @@ impl<'a> Walk<'a> {
         let leg = LEG.max(size);
         let mut starts = vec![(f64::MIN, Vec::new()); self.effort.lines.div_ceil(leg)];
         for sample in 0..samples {
-            let style =
-                if sample < samples / 8 { Style::Round } else { Style::draw(&mut self.rng) };
+            let style = match 8 * sample / samples {
+                0 => Style::Round,
+                7 => Style::Corner,
+                _ => Style::draw(&mut self.rng),
+            };
             let point = self.draw(style);
             let score = self.try_point(&point)? + self.rng.f64() * 1e-6;
             let share = sample % starts.len();
@@ -156,7 +157,7 @@ impl<'a> Walk<'a> {
     /// The progress at a point, or the hit that ends the search.
     fn try_point(&mut self, point: &[f64]) -> Result<f64, Box<Hit>> {
         let (glance, test) = (self.surface.glance(point, None), &self.goal.test);
-        self.tally(&glance);
+        self.tally.note(&glance);
         let is_worth_it = test.is_certain(&glance.possible)
             || if test.is_certain(&glance.likely) {
                 spend(&mut self.allowance.likely)
@@ -175,7 +176,7 @@ impl<'a> Walk<'a> {
             return;
         }
         let (glance, test) = (self.surface.glance(point, Some(axis)), &self.goal.test);
-        self.tally(&glance);
+        self.tally.note(&glance);
         let is_worth_it = if test.is_certain(&glance.likely) {
             spend(&mut self.allowance.on_edge)
         } else {
@@ -192,9 +193,5 @@ impl<'a> Walk<'a> {
                 .find_map(|index| self.surface.certify_root(index, point, axis, self.goal));
             self.on_edge = hit.map(|hit| (hit, point.to_vec()));
         }
-    }
-
-    fn tally(&mut self, glance: &Glance) {
-        self.count += usize::from(self.counted.is_some_and(|test| test.is_certain(&glance.likely)));
     }
 }

@@ -25,6 +25,12 @@ struct Exponential {
     guard: String,
 }
 
+impl Exponential {
+    fn origin() -> Self {
+        Self { exponent: number(0), value: number(1), guard: "true".into() }
+    }
+}
+
 fn number(value: i32) -> Fraction {
     RBig::from(value).into()
 }
@@ -56,8 +62,10 @@ impl Encoder<'_> {
                 ]);
                 let new = Exponential { exponent, value, guard };
                 facts.extend(self.order(&new, &exponentials)?);
-                if detail == Detail::Size {
-                    facts.extend(self.size(&new, &exponentials)?);
+                match detail {
+                    Detail::Order => {}
+                    Detail::Size => facts.extend(self.size(&new, &exponentials)?),
+                    Detail::Convexity => facts.extend(self.convexity(&new, &exponentials)?),
                 }
                 exponentials.push(new);
                 exponentials.truncate(MAX_RELATED);
@@ -148,7 +156,7 @@ impl Encoder<'_> {
         new: &Exponential,
         earlier: &[Exponential],
     ) -> Result<Vec<String>, TooLarge> {
-        let origin = Exponential { exponent: number(0), value: number(1), guard: "true".into() };
+        let origin = Exponential::origin();
         let fact = |old: &Exponential| {
             let alike =
                 self.ordered_alike([&new.exponent, &old.exponent, &new.value, &old.value])?;
@@ -163,12 +171,7 @@ impl Encoder<'_> {
         earlier: &[Exponential],
     ) -> Result<Vec<String>, TooLarge> {
         let (t, value, one) = (&new.exponent, &new.value, number(1));
-        // The tangent at 0, for t and for -t: exp(t) > 1 + t and exp(t)(1 - t) < 1 unless t = 0.
-        let tangents = [
-            self.compare(value, Gt, &one.add(t)?)?,
-            self.compare(&value.mul(&one.sub(t)?)?, Lt, &one)?,
-        ];
-        let mut alone = vec![any([self.compare(t, Eq, &number(0))?, all(tangents)])];
+        let mut alone = vec![self.tangents(new, &Exponential::origin())?];
         for ([t_lo, t_hi], [value_lo, value_hi]) in self.anchors() {
             alone.push(implies(self.compare(t, Lt, &t_lo)?, self.compare(value, Lt, &value_hi)?));
             alone.push(implies(self.compare(value, Lt, &value_lo)?, self.compare(t, Lt, &t_hi)?));
@@ -196,6 +199,45 @@ impl Encoder<'_> {
                     ]);
                     facts.push(implies(all([whole, x, y].map(|part| part.guard.clone())), law));
                 }
+            }
+        }
+        Ok(facts)
+    }
+
+    /// Each of two different points of the graph lies above the tangent at the other:
+    /// exp(t) > exp(s)(1 + t - s).
+    fn tangents(&mut self, a: &Exponential, b: &Exponential) -> Result<String, TooLarge> {
+        let mut above = |a: &Exponential, b: &Exponential| {
+            self.compare(
+                &a.value,
+                Gt,
+                &b.value.mul(&number(1).add(&a.exponent)?.sub(&b.exponent)?)?,
+            )
+        };
+        let both = all([above(a, b)?, above(b, a)?]);
+        Ok(any([self.compare(&a.exponent, Eq, &b.exponent)?, both]))
+    }
+
+    /// Tangents, and chords from the origin: (exp(t) - 1)/t and (exp(-t) - 1)/t both increase.
+    fn convexity(
+        &mut self,
+        new: &Exponential,
+        earlier: &[Exponential],
+    ) -> Result<Vec<String>, TooLarge> {
+        let mut facts =
+            vec![implies(new.guard.clone(), self.tangents(new, &Exponential::origin())?)];
+        for old in earlier {
+            let guard = all([new.guard.clone(), old.guard.clone()]);
+            facts.push(implies(guard.clone(), self.tangents(new, old)?));
+            let (t, s, zero) = (&new.exponent, &old.exponent, number(0));
+            let guard = all([guard, self.compare(t, Ne, &zero)?, self.compare(s, Ne, &zero)?]);
+            for power in [1, -1] {
+                let mut chord = |end: &Exponential| {
+                    let rise = self.algebra.powi(&end.value, power)?.sub(&number(1))?;
+                    rise.mul(&self.algebra.powi(&end.exponent, -1)?)
+                };
+                let (a, b) = (chord(new)?, chord(old)?);
+                facts.push(implies(guard.clone(), self.ordered_alike([t, s, &a, &b])?));
             }
         }
         Ok(facts)

@@ -30,6 +30,8 @@ pub(crate) enum Detail {
     Order,
     /// Also products, tangents and values at constants.
     Size,
+    /// Signs and monotonicity, and the tangents and chords between any two.
+    Convexity,
 }
 
 pub(crate) struct Problem {
@@ -78,7 +80,7 @@ impl Problem {
                 legend += &comment(&format!("v{index} stands for {formula}"));
             }
         }
-        for assertion in facts.iter().filter(|fact| *fact != "true").chain(&goals) {
+        for assertion in facts.iter().chain(&goals).filter(|part| *part != "true") {
             let _ = writeln!(text, "(assert {assertion})");
         }
         let problem =

@@ -10,8 +10,11 @@ use crate::{Implication, Solver, Witness};
 
 fn is_proved(solver: &Solver, statement: &Implication) -> bool {
     let tests = statement.tests();
-    let problem = Problem::new(&tests.goal(&[&tests.holds.complement()]), Detail::Size);
-    problem.is_ok_and(|problem| solver.solve(&problem).unwrap().result == Answer::Unsat)
+    let goal = tests.goal(&[&tests.holds.complement()]);
+    let mut problems = [Detail::Size, Detail::Convexity]
+        .into_iter()
+        .filter_map(|detail| Problem::new(&goal, detail).ok());
+    problems.any(|problem| solver.solve(&problem).unwrap().result == Answer::Unsat)
 }
 
 fn implication(hypothesis: &str, conclusion: &str) -> Implication {
@@ -38,6 +41,9 @@ fn true_theorems_are_proved_and_their_false_variants_are_not() {
         ("y*exp(-x) > 1", "x < ln(y)", "x <= ln(y)"),
         ("x^y > 1", "x > 1 and y > 0", "x > 1"),
         ("x > 0", "x^y = 4 and x >= 0 and y > 0", "x^y = 4"),
+        ("x*exp(-x) <= exp(-1)*y", "y >= 1", "y > 0.999"),
+        ("exp(2*x) - 1 > 2*(exp(x) - 1)", "x != 0", "x > -1"),
+        ("y*(exp(x/y) - 1) < exp(x) - 1", "x > 0 and y > 1", "x > 0 and y >= 1"),
         ("x - y > 1", "x > 1 + y and y > 0", "x > y and y > 0"),
         ("sin(x) < 1", "cos(x) != 0", "x != 0"),
     ] {

@@ -137,7 +137,8 @@ fn a_solvers_witness_is_certified_again_from_the_record() {
     let statement = implication("x > 1", "(x^5 + x - 98765^5 - 98765)^2 > 0");
     assert!(matches!(Prover::default().decide("test", &statement), Decision::Holds(_)));
     let folder = tempfile::tempdir().unwrap();
-    let solver = mock(folder.path(), "4.8.12", "echo sat; echo '((define-fun v0 () Real 98765.0))'");
+    let solver =
+        mock(folder.path(), "4.8.12", "echo sat; echo '((define-fun v0 () Real 98765.0))'");
     let prover = Prover::new(Some(solver), Record::default());
     assert!(matches!(prover.decide("test", &statement), Decision::Fails(_)));
     let replay =
