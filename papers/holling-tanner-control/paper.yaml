@@ -119,18 +119,13 @@ claims:
     identity:
       left: (r*x*(1 - x) - b1*x*(r/b1*y)/(x + a))/r
       right: x*(1 - x) - x*y/(x + a)
-      if: r > 0 and b1 > 0 and a > 0 and x >= 0
       names: [r, b1, a]
     expect: confirmed
   - id: scaling-predator
     where: Equation (1.2)
     says: The same rescaling gives the predator equation with b = r1/r and e = b2/r.
     model: holling
-    identity:
-      left: (-r1*y + b2*x*y/(x + a))/r
-      right: -(r1/r)*y + (b2/r)*x*y/(x + a)
-      if: r > 0 and a > 0 and x >= 0
-      names: [r, r1, b2, a]
+    identity: {left: (-r1*y + b2*x*y/(x + a))/r, right: -(r1/r)*y + (b2/r)*x*y/(x + a), names: [r, r1, b2, a]}
     expect: confirmed
   - id: euler-step
     where: Equation (1.3)

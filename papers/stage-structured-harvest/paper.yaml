@@ -144,7 +144,7 @@ claims:
     where: Theorem 2.1(3)
     says: Such a state is fixed only at that value of c.
     model: stages
-    holds: {that: c = (1 + r2)*(1 + r1 + D), if: next(y) = y and next(z) = z, given: x = 0 and z > 0}
+    holds: {that: next(z) = z, iff: c = (1 + r2)*(1 + r1 + D), given: x = 0 and z > 0 and next(y) = y}
     expect: confirmed
   - id: theorem-2-1-4
     where: Theorem 2.1(4)

@@ -78,21 +78,12 @@ mod tests {
         assert_eq!(Class::of_multipliers([0.5, -0.9]), Class::Sink);
         assert_eq!(Class::of_multipliers([1.5, -2.0]), Class::Source);
         assert_eq!(Class::of_multipliers([0.5, -2.0, 0.1]), Class::Saddle);
-        assert_eq!(
-            Class::of_multipliers([0.5, 2.0, -1.0]),
-            Class::NonHyperbolic
-        );
+        assert_eq!(Class::of_multipliers([0.5, 2.0, -1.0]), Class::NonHyperbolic);
     }
 
     #[test]
     fn a_pair_has_the_class_of_its_roots() {
-        for (first, second) in [
-            (0.5, -0.5),
-            (2.0, 3.0),
-            (-2.0, 0.25),
-            (-1.0, 0.5),
-            (-2.0, -3.0),
-        ] {
+        for (first, second) in [(0.5, -0.5), (2.0, 3.0), (-2.0, 0.25), (-1.0, 0.5), (-2.0, -3.0)] {
             let class = Class::of_pair((1.0 + first) * (1.0 + second), first * second - 1.0);
             assert_eq!(class, Class::of_multipliers([first, second]));
         }

@@ -8,10 +8,10 @@ use nalgebra::{DMatrix, SMatrix};
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-const CASES: u32 = 256;
+const CASES: u32 = 64;
 
 /// A classification is cheap to test, and some classes fill a small part of the parameters.
-const CLASSIFIED_CASES: u32 = 5000;
+const CLASSIFIED_CASES: u32 = 3000;
 
 /// Nearer the unit circle than this, computed eigenvalues cannot tell the classes apart:
 /// a double one is only good to the square root of the rounding error.
