@@ -169,7 +169,7 @@ impl Bounds {
 }
 
 /// The names of a statement and the formulas that its tests look at.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Frame {
     pub(crate) free: Vec<Name>,
     /// Those of the free names that only take the values 0, 1, 2, …
@@ -177,6 +177,8 @@ pub(crate) struct Frame {
     /// Names with given values, which are already put into the formulas.
     pub(crate) fixed: Vec<(Name, Expr)>,
     pub(crate) formulas: Vec<Expr>,
+    /// For each formula, whether some test looks at its sign.
+    pub(crate) is_compared: Vec<bool>,
 }
 
 impl Frame {
@@ -208,8 +210,10 @@ impl Frame {
             if self.fixed.is_empty() { formula.clone() } else { formula.bind(&self.fixed) };
         let index = self.formulas.iter().position(|known| *known == formula).unwrap_or_else(|| {
             self.formulas.push(formula);
+            self.is_compared.push(false);
             self.formulas.len() - 1
         });
+        self.is_compared[index] |= states != States::DEFINED;
         Test::Is(index, states)
     }
 

@@ -131,12 +131,7 @@ impl Implication {
     }
 
     pub(crate) fn tests(&self) -> Tests {
-        let mut frame = Frame {
-            free: Vec::new(),
-            counters: Vec::new(),
-            fixed: self.fixed.clone(),
-            formulas: Vec::new(),
-        };
+        let mut frame = Frame { fixed: self.fixed.clone(), ..Frame::default() };
         let met = Test::All(vec![
             frame.test(&self.hypothesis, true),
             frame.defined(&self.assumed_defined),

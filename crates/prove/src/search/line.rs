@@ -29,13 +29,22 @@ impl Probe {
 
 /// The cuts of the line through `point` along `axis` that lie between values of `grid`.
 /// Formulas that change in the same bracket are narrowed down together, until they part.
-pub(super) fn cuts(program: &Program, point: &[f64], axis: usize, mut grid: Vec<f64>) -> Vec<f64> {
+/// Of those that are not `signed`, only the domain counts.
+pub(super) fn cuts(
+    program: &Program,
+    signed: &[bool],
+    point: &[f64],
+    axis: usize,
+    mut grid: Vec<f64>,
+) -> Vec<f64> {
     let (mut point, mut scratch) = (point.to_vec(), Vec::new());
     let mut probe = |position: f64| {
         point[axis] = position;
         let mut values = vec![0.0; program.outputs().len()];
         program.run(&point, &mut scratch, &mut values);
-        values.iter_mut().for_each(|value| *value -= NOISE);
+        for (value, &is_signed) in values.iter_mut().zip(signed) {
+            *value = if is_signed || value.is_nan() { *value - NOISE } else { 0.0 };
+        }
         Probe(position, values)
     };
     sort(&mut grid);

@@ -18,23 +18,26 @@ use walk::Walk;
 
 /// The most surfaces that the required equalities, and then the optional ones, may give.
 const MAX_SURFACES: usize = 12;
+const RETRIES: u64 = 3;
 
 /// How much a search may do on one surface.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
     samples: usize,
     lines: usize,
+    seed: u64,
     /// Whether to use closed forms along lines, and to look below the resolution of floats.
     is_thorough: bool,
 }
 
 impl Effort {
-    pub(crate) const QUICK: Self = Self { samples: 160, lines: 12, is_thorough: false };
-    pub(crate) const THOROUGH: Self = Self { samples: 1600, lines: 160, is_thorough: true };
+    pub(crate) const QUICK: Self = Self { samples: 160, lines: 12, seed: 160, is_thorough: false };
+    pub(crate) const THOROUGH: Self =
+        Self { samples: 1600, lines: 160, seed: 1600, is_thorough: true };
     /// Enough to see both signs of a formula that has them.
-    pub(crate) const SURVEY: Self = Self { samples: 240, lines: 48, is_thorough: false };
+    pub(crate) const SURVEY: Self = Self { samples: 240, lines: 48, seed: 240, is_thorough: false };
     /// For each of the surfaces of an equality that the goal allows but does not require.
-    const ASIDE: Self = Self { samples: 80, lines: 24, is_thorough: false };
+    const ASIDE: Self = Self { samples: 80, lines: 24, seed: 80, is_thorough: false };
 }
 
 /// What a search saw at those of its points that pass a test.
@@ -77,9 +80,19 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The roundest witness that the search finds.
+    /// The roundest witness that the search finds. Rounding one name at a time can get stuck
+    /// far out, so a clumsy witness is set against those of a few fresh searches.
     pub(crate) fn witness(&mut self) -> Option<Witness> {
-        self.hit(true).map(|hit| shrink::shrink(hit, self.goal))
+        let mut best = shrink::shrink(self.hit(true)?, self.goal);
+        for seed in 1..=RETRIES {
+            if shrink::clumsiness(&best) == 0 {
+                break;
+            }
+            let fresh = Search::new(self.goal, Effort { seed, ..Effort::SURVEY }).hit(true);
+            let rivals = fresh.map(|hit| shrink::shrink(hit, self.goal));
+            best = [best].into_iter().chain(rivals).min_by_key(shrink::clumsiness)?;
+        }
+        Some(best.witness)
     }
 
     /// Whether the search finds a witness.
@@ -101,7 +114,7 @@ impl<'a> Search<'a> {
             .iter()
             .find_map(attempt)
             .or_else(|| cuts(self.goal, &main, is_edge).find_map(|cut| attempt(&cut)))?;
-        Some(shrink::shrink(hit, self.goal))
+        Some(shrink::shrink(hit, self.goal).witness)
     }
 
     fn hit(&mut self, prefers_inside: bool) -> Option<Hit> {

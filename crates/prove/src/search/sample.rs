@@ -50,6 +50,15 @@ impl Range {
         Self { lower, upper, is_open, is_whole }
     }
 
+    /// Values just outside the bounds, so that a cut close to one is bracketed. A bound at
+    /// zero is approached by the draws themselves.
+    pub(super) fn surroundings(&self) -> impl Iterator<Item = f64> {
+        let outside = |(end, side): (Option<f64>, f64)| {
+            end.filter(|&end| end != 0.0).map(|end| end + side * end.abs() / 64.0)
+        };
+        [(self.lower, -1.0), (self.upper, 1.0)].into_iter().filter_map(outside)
+    }
+
     pub(super) fn draw(&self, rng: &mut Rng, style: Style, literals: &[f64]) -> f64 {
         let size = match style {
             Style::Round => ROUND[rng.usize(..ROUND.len())],
@@ -90,11 +99,13 @@ fn decimal(rng: &mut Rng, orders: u32) -> f64 {
         / 10u64.pow(2 + orders.saturating_sub(shift)) as f64
 }
 
-/// A decimal with few digits strictly between `lo` and `hi`.
+/// A decimal with few digits between `lo` and `hi`, and clear of both, as they are only estimates.
 pub(super) fn short_between(lo: f64, hi: f64) -> Option<f64> {
     let middle = lo.midpoint(hi);
     let fewest = ((middle.abs() / (hi - lo)) as u64).checked_ilog10().unwrap_or(0).max(1) as usize;
-    (fewest..18).map(|digits| rounded(middle, digits)).find(|&value| lo < value && value < hi)
+    (fewest..18)
+        .map(|digits| rounded(middle, digits))
+        .find(|&value| (value - middle).abs() < 0.49 * (hi - lo))
 }
 
 /// The value to this many significant digits.

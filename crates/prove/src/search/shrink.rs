@@ -1,10 +1,10 @@
 //! Moving a witness to the roundest values at which it still is one.
 
-use corrigenda_expr::Number;
+use corrigenda_expr::{Expr, Name, Number};
 
 use super::sample::ROUND;
 use super::surface::Hit;
-use crate::Witness;
+
 use crate::goal::{Goal, States};
 
 const PASSES: usize = 3;
@@ -13,7 +13,7 @@ const ATTEMPTS: usize = 3;
 
 /// Rounds one name at a time. A point where fewer formulas vanish comes before a rounder
 /// one: a failure well inside a region says more than one on its edge.
-pub(super) fn shrink(mut hit: Hit, goal: &Goal) -> Witness {
+pub(super) fn shrink(mut hit: Hit, goal: &Goal) -> Hit {
     for _ in 0..PASSES {
         let before = hit.point.clone();
         for axis in 0..before.len() {
@@ -23,7 +23,19 @@ pub(super) fn shrink(mut hit: Hit, goal: &Goal) -> Witness {
             break;
         }
     }
-    hit.witness
+    hit
+}
+
+/// Zero if the chosen values all have the look of 0.25 or 12, and more for each further digit.
+/// Values that are solved for count as they are written.
+pub(super) fn clumsiness(hit: &Hit) -> usize {
+    let excess = |(name, value): &(Name, Expr)| {
+        let plain = if hit.surface.free.contains(name) { 2 } else { 4 };
+        let text = value.to_string();
+        text.trim_start_matches(['-', '0', '.']).replace('.', "").len().saturating_sub(plain)
+            + text.matches("0.00").count()
+    };
+    hit.witness.values().iter().map(excess).sum()
 }
 
 fn rounded_along(hit: &Hit, axis: usize, goal: &Goal) -> Option<Hit> {

@@ -31,6 +31,7 @@ pub(super) struct Walk<'a> {
     effort: Effort,
     ranges: Vec<Range>,
     literals: Vec<f64>,
+
     rng: Rng,
     allowance: Allowance,
     /// A hit where a formula vanishes, with the floats there, kept while a better is sought.
@@ -53,7 +54,8 @@ impl<'a> Walk<'a> {
             effort,
             ranges: surface.free.iter().map(range).collect(),
             literals: surface.program.numbers().iter().map(Number::float).collect(),
-            rng: Rng::with_seed(effort.samples as u64),
+
+            rng: Rng::with_seed(effort.seed),
             allowance: if is_close {
                 Allowance { likely: 6, on_edge: 6, possible: 4 }
             } else {
@@ -135,8 +137,15 @@ impl<'a> Walk<'a> {
             let style = Style::draw(&mut self.rng);
             range.draw(&mut self.rng, style, &self.literals)
         };
-        let grid: Vec<f64> = (0..GRID).map(draw).chain([point[axis]]).collect();
-        let mut cuts = line::cuts(&self.surface.program, point, axis, grid.clone());
+        let grid: Vec<f64> =
+            (0..GRID).map(draw).chain([point[axis]]).chain(range.surroundings()).collect();
+        // A formula that is zero to within rounding is likely zero all along, and would be cut at random.
+        let here = self.surface.glance(point, None).possible;
+        let is_signed =
+            |(&states, &is_compared): (&States, &bool)| is_compared && states != States::DEFINED;
+        let signed: Vec<bool> =
+            here.iter().zip(&self.goal.frame.is_compared).map(is_signed).collect();
+        let mut cuts = line::cuts(&self.surface.program, &signed, point, axis, grid.clone());
         cuts.extend(crossings.into_iter().flat_map(|program| program.eval::<f64>(point)));
         let mut best = (f64::MIN, point[axis]);
         for value in line::pieces(&cuts, &grid) {

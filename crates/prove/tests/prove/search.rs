@@ -22,6 +22,7 @@ fn witness(hypothesis: &str, conclusion: &str) -> String {
 fn witnesses_are_the_roundest_inside_the_failing_region() {
     assert_eq!(witness("1 < r < 3", "r < 2"), "r = 2.5");
     assert_eq!(witness("a > 0 and b > 0", "a*b != 0 and a + b < 0"), "a = 1, b = 1");
+    assert_eq!(witness("1 < r < 3.000000001", "r <= 3").len(), "r = 3.0000000005".len());
     assert_eq!(witness("r < 0", "r^2 < 3"), "r = -2");
     assert_eq!(witness("r > 0", "r < 5e7"), "r = 100000000");
 }
