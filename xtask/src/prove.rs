@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use corrigenda::{Bar, PaperFile, write_atomically};
-use corrigenda_audit::{Auditor, Finding, PaperAudit, Prover, Record, Solver, Strength, Verdict};
+use corrigenda_audit::{
+    Auditor, Finding, Paper, PaperAudit, Prover, Record, Solver, Strength, Verdict,
+};
 
 use crate::{Outcome, papers};
 
-/// The kinds whose claims speak of all parameters.
+/// The kinds whose claims speak of all parameters, and so go to the prover.
 const THEOREMS: [&str; 7] =
     ["fixed_point", "identity", "stability", "holds", "hamiltonian", "adjoint", "control_law"];
 /// Longer than the usual limit, so that a busy machine does not fail the run.
@@ -54,7 +56,8 @@ fn examples() -> Outcome<Vec<PathBuf>> {
 
 /// Proves one paper, prints its tally and returns what is wrong.
 fn prove(path: &Path, solver: Solver, write: bool) -> Outcome<Vec<String>> {
-    let (file, start) = (PaperFile::open(path)?, Instant::now());
+    let (mut file, start) = (PaperFile::open(path)?, Instant::now());
+    keep_theorems(&mut file.paper);
 
     let prover = Prover::new(Some(solver), Record::default());
     let audit = Auditor::new(&prover).progress(&Bar::new(&file.paper.about.id)).audit(&file.paper);
@@ -74,6 +77,13 @@ fn prove(path: &Path, solver: Solver, write: bool) -> Outcome<Vec<String>> {
         write_atomically(&file.record_path, &fresh.to_json())?;
     }
     Ok(faults)
+}
+
+fn keep_theorems(paper: &mut Paper) {
+    paper.claims.retain(|claim| {
+        let others = claim.readings.iter().chain(&claim.correction).map(|other| &other.statement);
+        others.chain([&claim.statement]).any(|statement| THEOREMS.contains(&statement.kind()))
+    });
 }
 
 /// A statement whose names all have given values is settled by certified arithmetic.

@@ -195,6 +195,7 @@ fn on_usage(
     outcome: &mut Outcome,
     multipliers: &Multipliers,
     word: Word,
+    context: &Context<'_>,
 ) -> Option<&'static str> {
     if word == Word::NonHyperbolic
         || multipliers.class_at(outcome.witness()?)? != Class::NonHyperbolic
@@ -207,8 +208,9 @@ fn on_usage(
     };
     direction.hypothesis =
         Condition::all([direction.hypothesis, !multipliers.are(Class::NonHyperbolic)]);
-    if let Some(hyperbolic) = direction.counterexample() {
-        *decision = Decision::Fails(hyperbolic);
+    let label = format!("{} (hyperbolic cases)", context.label);
+    if let hyperbolic @ Decision::Fails(_) = context.prover.decide(&label, &direction) {
+        *decision = hyperbolic;
         return None;
     }
     Some(
@@ -252,7 +254,7 @@ impl Check for Stability {
             }
             outcome.forward = decision;
         }
-        let usage = on_usage(&theorem, &mut outcome, multipliers, self.word);
+        let usage = on_usage(&theorem, &mut outcome, multipliers, self.word, context);
         if let Err(finding) = self.require_fixed(&mut outcome, context) {
             return finding;
         }
