@@ -58,6 +58,14 @@ pub struct Column {
     pub samples: Vec<f64>,
 }
 
+impl Column {
+    /// The least and the greatest of the finite samples, if there are any.
+    pub fn extremes(&self) -> Option<[f64; 2]> {
+        let finite = self.samples.iter().copied().filter(|sample| sample.is_finite());
+        Some([finite.clone().reduce(f64::min)?, finite.reduce(f64::max)?])
+    }
+}
+
 /// Where orbits start and how long they run.
 ///
 /// The start is moved by about a millionth of itself, so that no orbit rests on an

@@ -15,7 +15,7 @@ use crate::plot::{Axis, Panel, Plot, Role, Shape};
 const MOST_JOINED: usize = 501;
 /// More points than this become a picture of `RASTER` cells.
 const MOST_DOTS: usize = 2001;
-const RASTER: [usize; 2] = [600, 400];
+const RASTER: [usize; 2] = [390, 260];
 
 /// An orbit in the plane of two states.
 #[derive(Deserialize, JsonSchema)]

@@ -14,8 +14,8 @@ use crate::figures::density::{density, extent};
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 
 const USUAL_COLUMNS: usize = 640;
-const ROWS: usize = 320;
-const SAMPLES: usize = 400;
+const ROWS: usize = 200;
+const SAMPLES: usize = 256;
 
 /// Exponents fall to minus infinity at superstable orbits, and are drawn no lower than this.
 const LOWEST_EXPONENT: f64 = -2.0;
@@ -70,11 +70,8 @@ impl Draw for BifurcationDiagram {
         let columns = self
             .swept
             .run(context, |sweep, values| sweep.diagram(values, span, self.show, SAMPLES));
-        let points = || {
-            let placed = columns.iter().enumerate().map(|(i, column)| (span.value(i), column));
-            placed.flat_map(|(x, column)| column.samples.iter().map(move |&y| [x, y]))
-        };
-        let fitted = bulk(points().map(|[_, y]| y))
+        let extremes: Vec<f64> = columns.iter().filter_map(Column::extremes).flatten().collect();
+        let fitted = bulk(extremes.clone())
             .ok_or("No orbit in this range settles: each escapes or is still drifting.")?;
         let range @ [low, high] = self.within.unwrap_or(fitted);
 
@@ -82,11 +79,13 @@ impl Draw for BifurcationDiagram {
         if columns.iter().any(|column| column.samples.is_empty()) {
             caption += " Where the orbit escapes or does not settle, nothing is drawn.";
         }
-        if points().any(|[_, y]| !(low..=high).contains(&y)) {
+        if extremes.iter().any(|y| !(low..=high).contains(y)) {
             caption += " Some states lie beyond the vertical axis.";
         }
         let name = &self.swept.setting.model.state[self.show];
-        let cloud = density(points(), [self.varied.range, range], [self.varied.cells, ROWS]);
+        let placed = columns.iter().enumerate().map(|(i, column)| (span.value(i), column));
+        let points = placed.flat_map(|(x, column)| column.samples.iter().map(move |&y| [x, y]));
+        let cloud = density(points, [self.varied.range, range], [self.varied.cells, ROWS]);
         let attractor = Panel::new(self.varied.axis(), Axis::spanning(&**name, range));
         let mut panels = vec![attractor.layer("", Role::Series(0), cloud)];
         if self.exponent {
@@ -113,8 +112,7 @@ impl BifurcationDiagram {
 }
 
 /// An axis for all values but those far from the central 96%, which would flatten the rest.
-fn bulk(values: impl Iterator<Item = f64>) -> Option<[f64; 2]> {
-    let mut values: Vec<f64> = values.filter(|value| value.is_finite()).collect();
+fn bulk(mut values: Vec<f64>) -> Option<[f64; 2]> {
     let (tail, last) = (values.len() / 50, values.len().checked_sub(1)?);
     let [low, high] =
         [tail, last - tail].map(|i| *values.select_nth_unstable_by(i, f64::total_cmp).1);

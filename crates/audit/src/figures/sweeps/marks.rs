@@ -1,10 +1,13 @@
 //! Claimed values drawn beside the computed ones. Both come from the claims' findings,
 //! so a figure cannot disagree with the text.
 
+use std::mem::take;
+
 use corrigenda_paper::{List, Printed, Resolver, Text};
 
 use crate::ClaimAudit;
-use crate::plot::{Plot, Role, Shape};
+use crate::digits::shown;
+use crate::plot::{Panel, Plot, Role, Shape};
 
 /// The ids of the marked claims.
 pub(super) struct Marks(Vec<String>);
@@ -29,20 +32,31 @@ impl Marks {
                 ("computed", Role::Computed, &finding.computed),
             ];
             for (what, role, text) in values {
-                let Some(value) = text.as_deref().and_then(Printed::parse) else {
+                // A range, such as a periodic window, is written `low to high`.
+                let ends = text.as_deref().unwrap_or_default().split(" to ").map(Printed::parse);
+                let Some(ends) = ends.collect::<Option<Vec<Printed>>>() else {
                     plot.caption += &format!(" Claim {id} has no {what} number to mark.");
                     continue;
                 };
-                let at = value.value().float();
-                if !(low..=high).contains(&at) {
-                    plot.caption += &format!(" The {what} {value} of claim {id} is off the axis.");
-                    continue;
-                }
+                let written = |end: &Printed| match role {
+                    Role::Printed => end.to_string(),
+                    _ => shown(end.value().float()),
+                };
                 // One entry in the legend is enough.
+                let value = ends.iter().map(written).collect::<Vec<_>>().join(" to ");
                 let mut label = format!("{what} {value} ({id})");
-                plot.panels = (plot.panels.into_iter())
-                    .map(|panel| panel.layer(std::mem::take(&mut label), role, Shape::Vertical(at)))
-                    .collect();
+                for end in &ends {
+                    let at = end.value().float();
+                    if !(low..=high).contains(&at) {
+                        let end = written(end);
+                        plot.caption +=
+                            &format!(" The {what} {end} of claim {id} is off the axis.");
+                        continue;
+                    }
+                    let mark =
+                        |panel: Panel| panel.layer(take(&mut label), role, Shape::Vertical(at));
+                    plot.panels = plot.panels.into_iter().map(mark).collect();
+                }
             }
         }
         plot
