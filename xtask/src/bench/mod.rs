@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: measurements too long, or too dependent on the machine, for the tests.
 
 mod control;
+mod errors;
 mod measure;
 mod reconstruction;
 mod sweep;
@@ -18,6 +19,7 @@ const BENCHES: &[(&str, Bench)] = &[
     ("sweep", sweep::run),
     ("control", control::run),
     ("reconstruction", reconstruction::run),
+    ("errors", errors::run),
 ];
 
 /// Which benchmarks to run.
