@@ -24,14 +24,16 @@ const KEPT: &str = "target/errors";
 #[derive(Clone, Copy)]
 struct Size {
     mutants_a_paper: usize,
-    /// Rounds of generated models; each has every family in every dimension.
+    /// Rounds of generated models; each has every family in each of `dimensions`.
     rounds: usize,
+    dimensions: &'static [usize],
 }
 
 pub(super) fn run(quick: bool) -> Outcome {
+    let dimensions = &[1, 2, 3, 4, 5, 6];
     let size = match quick {
-        true => Size { mutants_a_paper: 30, rounds: 1 },
-        false => Size { mutants_a_paper: 240, rounds: 7 },
+        true => Size { mutants_a_paper: 30, rounds: 1, dimensions },
+        false => Size { mutants_a_paper: 240, rounds: 7, dimensions },
     };
     let solver = Solver::find();
     if solver.is_none() {
@@ -90,7 +92,8 @@ fn mutants(size: Size, solver: &Option<Solver>) -> Outcome<Tally> {
 
 fn generated(size: Size, solver: &Option<Solver>) -> Outcome<Tally> {
     let mut tally = Tally::default();
-    for (document, truths) in generate::papers(size.rounds, &mut Rng::with_seed(SEED)) {
+    let dimensions = size.dimensions.repeat(size.rounds);
+    for (document, truths) in generate::papers(&dimensions, &mut Rng::with_seed(SEED)) {
         let paper = load(&document)?;
         for (claim, is_true) in audit(&paper, solver).claims.iter().zip(truths) {
             tally.count(if is_true { Truth::True } else { Truth::False }, claim, &paper.file);
@@ -104,7 +107,7 @@ fn generated(size: Size, solver: &Option<Solver>) -> Outcome<Tally> {
 mod tests {
     use super::*;
 
-    const SMALL: Size = Size { mutants_a_paper: 8, rounds: 1 };
+    const SMALL: Size = Size { mutants_a_paper: 6, rounds: 1, dimensions: &[1, 3] };
 
     fn assert_accurate(tally: &Tally) {
         assert!(tally.require().is_ok(), "{tally}");

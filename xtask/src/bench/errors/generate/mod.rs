@@ -8,13 +8,10 @@ mod families;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-/// The dimensions that are tried.
-const DIMENSIONS: std::ops::RangeInclusive<usize> = 1..=6;
-
-/// Paper files, each with the truth of its claims.
-pub(super) fn papers(rounds: usize, rng: &mut Rng) -> Vec<(Value, Vec<bool>)> {
+/// A paper file for each dimension and family, with the truth of its claims.
+pub(super) fn papers(dimensions: &[usize], rng: &mut Rng) -> Vec<(Value, Vec<bool>)> {
     let mut papers = Vec::new();
-    for dimension in (0..rounds).flat_map(|_| DIMENSIONS) {
+    for &dimension in dimensions {
         for family in families::ALL {
             let mut draft = Draft::new(dimension, rng.fork());
             family(&mut draft);
