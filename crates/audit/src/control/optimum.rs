@@ -107,6 +107,10 @@ pub(crate) fn search(best: &Optimum) -> Evidence {
     let residual =
         below.map_or_else(|| format!("{:.0e}", best.residual), |size| format!("below {size:e}"));
     let sweep = match &best.sweep {
+        // Which of many local optima a sweep ends at can turn on the last bit of an `exp`.
+        Some(sweep) if sweep.converged && shown(sweep.path.value) != shown(best.path.value) => {
+            "converges to another local optimum".to_owned()
+        }
         Some(sweep) if sweep.converged => format!("converges to {}", shown(sweep.path.value)),
         _ => "does not converge within its budget".to_owned(),
     };
