@@ -9,7 +9,8 @@
 //! So `J` is at most the sum of each bracket's supremum over the controls and the reachable states
 //! (Krotov's bound). Those are small problems, which interval branch and bound settles. With `p_n`
 //! linear in the costates the bound is exact for concave problems; the quadratic model of the direct
-//! method keeps it close for many others. No property of `p_n` has to be trusted.
+//! method keeps it close for many others; and `p_n = 0` still excludes values far out of reach where
+//! the costates are huge, as on a chaotic orbit. No property of `p_n` has to be trusted.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -25,32 +26,45 @@ use crate::problem::Problem;
 const BOXES: usize = 40_000;
 /// The boxes that may go into each side of a reachable set.
 const REACH_BOXES: usize = 48;
-/// Longer horizons leave too few boxes for a step.
-const MAX_BOUNDED_STEPS: usize = 2_000;
+/// The most reachable sets that are worked out one by one.
+const MAX_REACH_STEPS: usize = 2_000;
+/// From this step on, a reachable set that the map keeps stands for all later ones.
+const SETTLING_STEPS: usize = 200;
 
 impl Instance {
     /// A value that no feasible control betters, if one is found.
     ///
     /// `best` should be the best trajectory known. The work stops once the limit is short of `aim`.
     pub fn limit(&self, best: &Trajectory, aim: f64) -> Option<f64> {
+        let aim = self.sign() * aim;
+        let mut limit = self.tangent_limit(best).unwrap_or(f64::INFINITY);
+        if limit >= aim {
+            limit = limit.min(self.telescoped_limit(best, aim).unwrap_or(f64::INFINITY));
+        }
+        limit.is_finite().then_some(self.sign() * limit)
+    }
+
+    /// Krotov's bound on the signed objective; `aim` is signed too.
+    fn telescoped_limit(&self, best: &Trajectory, aim: f64) -> Option<f64> {
         let (d, _) = self.shape();
         let reachable = self.reachable()?;
         let mut policy = Policy::default();
         let dampings = [1e-9, 1e-3, 1.0, 1e3];
-        dampings.into_iter().find(|&damping| self.backward(best, damping, &mut policy))?;
-        let aim = self.sign() * aim;
+        let has_model = dampings.iter().any(|&damping| self.backward(best, damping, &mut policy));
+        // The weight of the model's curvature in `p`; `None` for no `p` at all.
+        let bends: &[Option<f64>] = if has_model { &[Some(0.0), Some(1.0), None] } else { &[None] };
         let tolerance = (aim - self.sign() * best.value).abs() / (2 * self.steps) as f64;
         let problem = self.problem();
         let stage = Staged::build(problem, |stage| bracket(stage, &stage.running));
         let last = bracket(problem, &problem.terminal);
 
         let mut limit = f64::INFINITY;
-        for bend in [0.0, 1.0] {
+        for bend in bends {
             let coefficients = |n: usize| -> Vec<f64> {
                 let size = d + d * d;
-                if n == 0 || n > self.steps {
+                let Some(bend) = bend.filter(|_| (1..=self.steps).contains(&n)) else {
                     return vec![0.0; d + size];
-                }
+                };
                 let model = &policy.models[(self.steps - n) * size..][..size];
                 let hessian: Vec<f64> = model[d..].iter().map(|entry| bend * entry).collect();
                 [&best.states[n * d..][..d], &model[..d], &hessian].concat()
@@ -67,21 +81,21 @@ impl Instance {
                 break;
             }
         }
-        limit.is_finite().then_some(self.sign() * limit)
+        Some(limit)
     }
 
     /// For each step, a box around the states that feasible controls can lead to, then the bounds.
     fn reachable(&self) -> Option<Vec<Vec<Interval>>> {
-        (self.steps <= MAX_BOUNDED_STEPS).then_some(())?;
         let problem = self.problem();
-        let bounds = self.enclosed_bounds().into_iter();
-        let controls: Vec<Interval> =
-            bounds.map(|(lower, upper)| Interval::new(lower.lo(), upper.hi())).collect();
+        let step_index = problem.inputs().pop()?;
+        let is_autonomous = !problem.map.iter().any(|next| next.mentions(&step_index));
+        let controls = self.control_box();
         let sides: Vec<[Program; 2]> = (problem.map.iter())
             .map(|next| [-next, next.clone()].map(|side| with_gradient(problem, side, &[])))
             .collect();
         let mut regions = vec![[self.enclosed_start(), controls.clone()].concat()];
         for n in 0..self.steps {
+            (n < MAX_REACH_STEPS).then_some(())?;
             let mut next = Vec::new();
             for pair in &sides {
                 let extent = |side| self.supremum(side, &regions[n], &[n as f64], 0.0, REACH_BOXES);
@@ -89,7 +103,14 @@ impl Instance {
                 (side.width() < 1e100).then_some(())?;
                 next.push(side);
             }
-            regions.push([next, controls.clone()].concat());
+            let is_kept = (next.iter().zip(&regions[n]))
+                .all(|(side, before)| before.lo() <= side.lo() && side.hi() <= before.hi());
+            let region = [next, controls.clone()].concat();
+            if is_kept && is_autonomous && n >= SETTLING_STEPS {
+                regions.resize(self.steps + 1, region);
+                break;
+            }
+            regions.push(region);
         }
         Some(regions)
     }

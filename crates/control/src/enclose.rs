@@ -49,7 +49,7 @@ impl Instance {
         self.certify_controls(&controls)
     }
 
-    pub(crate) fn enclosed_bounds(&self) -> Vec<(Interval, Interval)> {
+    fn enclosed_bounds(&self) -> Vec<(Interval, Interval)> {
         self.exact_bounds.iter().map(|(lower, upper)| (lower.value(), upper.value())).collect()
     }
 
@@ -58,24 +58,45 @@ impl Instance {
     }
 
     fn certify_controls(&self, controls: &[Interval]) -> Enclosure {
-        let plain = self.enclose(controls, None);
+        let plain = self.enclose(controls, None, &mut |_| {});
         let width = plain.value.width();
         if plain.in_domain && width.is_finite() && width <= TIGHT * plain.value.mid().abs() {
             return plain;
         }
-        let problem = self.problem();
-        let jacobian =
-            Program::compile(&gradients(&problem.map, &problem.state), &problem.inputs());
-        self.enclose(controls, Some(&jacobian))
+        self.enclose(controls, Some(&self.state_jacobian()), &mut |_| {})
     }
 
-    fn enclose(&self, controls: &[Interval], jacobian: Option<&Program>) -> Enclosure {
+    /// The range of each control.
+    pub(crate) fn control_box(&self) -> Vec<Interval> {
+        let bounds = self.enclosed_bounds().into_iter();
+        bounds.map(|(lower, upper)| Interval::new(lower.lo(), upper.hi())).collect()
+    }
+
+    /// Encloses the states under all controls at once, laid out as those of a trajectory.
+    pub(crate) fn enclose_all_orbits(&self) -> Vec<Interval> {
+        let (controls, mut states) = (self.control_box().repeat(self.steps), Vec::new());
+        self.enclose(&controls, Some(&self.state_jacobian()), &mut |state| states.extend(state));
+        states
+    }
+
+    fn state_jacobian(&self) -> Program {
+        let problem = self.problem();
+        Program::compile(&gradients(&problem.map, &problem.state), &problem.inputs())
+    }
+
+    fn enclose(
+        &self,
+        controls: &[Interval],
+        jacobian: Option<&Program>,
+        visit: &mut dyn FnMut(&[Interval]),
+    ) -> Enclosure {
         let (d, m) = self.shape();
         let mut state = self.enclosed_start();
         let mut error = Zonotope::around(&state);
         let memory = (MAX_WORK / (self.steps * d.pow(3)).max(1)).clamp(1, MEMORY);
         let mut result = Enclosure { value: Interval::point(0.0), in_domain: true };
         for n in 0..=self.steps {
+            visit(&state);
             let held = &controls[n.min(self.steps - 1) * m..][..m];
             let input = |state: &[Interval]| [state, held, &[Interval::point(n as f64)]].concat();
             result.in_domain &= self.programs.domain.decide(&input(&state)) == Some(true);

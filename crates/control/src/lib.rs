@@ -25,6 +25,8 @@
 
 mod bound;
 mod cap;
+mod concave;
+mod curvature;
 mod domain;
 mod enclose;
 mod instance;

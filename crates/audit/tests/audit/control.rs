@@ -41,7 +41,8 @@ fn every_claim_gets_its_expected_verdict() {
 #[test]
 fn an_optimum_is_certified_only_with_a_bound() {
     assert_eq!(finding("optimum").strength, Some(Strength::Certified));
-    assert_eq!(finding("tied").strength, Some(Strength::Numerical));
+    assert_eq!(finding("tied").strength, Some(Strength::Certified));
+    assert_eq!(finding("local").strength, Some(Strength::Numerical));
 }
 
 #[test]

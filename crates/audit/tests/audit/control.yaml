@@ -106,6 +106,7 @@ claims:
   - {id: optimum-too-poor, objective: {problem: regulator, control: optimal, printed: 40.3847}, expect: refuted}
   - {id: optimum-too-good, objective: {problem: regulator, control: optimal, printed: 40.3845}, expect: refuted}
   - {id: beyond-a-bound, objective: {problem: harvest, control: optimal, printed: 3.0000}, expect: refuted}
+  - {id: local, objective: {problem: harvest, control: optimal, printed: 2.9607}, expect: confirmed}
   - {id: beyond-the-search, objective: {problem: unbounded, control: optimal, printed: 1.5000}, expect: undecided}
   - {id: tied, objective: {problem: worst, control: optimal, printed: 12.000}, expect: confirmed}
   - id: bang-bang

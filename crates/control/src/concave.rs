@@ -1,0 +1,96 @@
+//! A certified limit for problems whose Hamiltonian is concave (Mangasarian's condition).
+//!
+//! Suppose that the payoff to come from step `n + 1` is at most `a + p . x`. If
+//! `H = running + p . map` is concave in the state and the controls, it lies below its tangent plane
+//! at any point, so the payoff to come from step `n` has an affine bound too: its slope is `dH/dx`, and
+//! each control adds the most that `dH/du` can gain within its bounds. At an optimum they gain nothing,
+//! and the bound is the optimum itself. The points of tangency need not form an exact orbit.
+//!
+//! This covers every affine map with a concave payoff. The costates are kept rational while they can
+//! be, so that terms of the map on which the payoff does not depend cancel. After that their enclosures
+//! would grow as boxes do, so they are rounded, and the bound pays for the change on every orbit.
+
+use corrigenda_expr::{Exact, Expr, Interval, Number, Op, Program, Scalar};
+
+use crate::curvature::is_concave;
+use crate::enclose::magnitude;
+use crate::instance::{Instance, Staged, Trajectory, gradients};
+use crate::problem::Problem;
+
+/// The exact operations that the whole horizon may take.
+const MAX_WORK: usize = 1_000_000;
+/// The part of the objective's magnitude that rounding one costate may cost.
+const NEGLIGIBLE: f64 = 1e-13;
+
+/// A Hamiltonian, its payoff signed so that more is better. The costates are the last inputs.
+struct Hamiltonian {
+    alone: Program,
+    with_gradient: Program,
+}
+
+impl Hamiltonian {
+    fn new(problem: &Problem, formula: Expr) -> Self {
+        let inputs = [problem.inputs(), problem.private_costates()].concat();
+        let mut outputs = vec![formula];
+        let alone = Program::compile(&outputs, &inputs);
+        outputs.extend(gradients(&outputs, &problem.variables()));
+        Self { alone, with_gradient: Program::compile(&outputs, &inputs) }
+    }
+}
+
+impl Instance {
+    /// An upper bound of the signed objective, from tangent planes along `path`.
+    pub(crate) fn tangent_limit(&self, path: &Trajectory) -> Option<f64> {
+        let (d, m) = self.shape();
+        let problem = self.problem();
+        let stage = Staged::build(problem, |stage| {
+            let signed = Problem { running: stage.goal.signed(&stage.running), ..stage.clone() };
+            Hamiltonian::new(stage, signed.hamiltonian(&stage.private_costates()))
+        });
+        let last = Hamiltonian::new(problem, problem.goal.signed(&problem.terminal));
+        (self.steps * stage.at(1).with_gradient.instructions().len() <= MAX_WORK).then_some(())?;
+
+        let controls = self.control_box();
+        let mut orbits = None;
+        let mut costates = vec![Expr::integer(0).value::<Exact>(); d];
+        let mut floats = vec![0.0; d + m + 1];
+        let mut sum = Interval::point(0.0);
+        for n in (0..=self.steps).rev() {
+            let hamiltonian = if n < self.steps { stage.at(n) } else { &last };
+            self.load(path, n, &mut floats);
+            let exact = floats.iter().map(|&value| decimal(value));
+            let input: Vec<Exact> =
+                exact.chain(costates.drain(..).map(Some)).collect::<Option<_>>()?;
+            is_concave(&hamiltonian.alone, &input, d + m).then_some(())?;
+
+            let output = hamiltonian.with_gradient.eval(&input);
+            sum = sum + output[0].to_interval();
+            for (i, (slope, at)) in output[1..].iter().zip(&input).enumerate() {
+                // The state's own part of the plane is left to the step before.
+                let reach = i.checked_sub(d).map_or(Interval::point(0.0), |j| controls[j]);
+                sum = sum + slope.to_interval() * (reach - at.to_interval());
+            }
+            sum.hi().is_finite().then_some(())?;
+            costates.extend_from_slice(&output[1..=d]);
+            if orbits.is_none() && costates.iter().any(|costate| costate.rational().is_none()) {
+                orbits = Some(self.enclose_all_orbits());
+            }
+            let states = orbits.iter().flat_map(|orbits| &orbits[n * d..]);
+            for (costate, state) in costates.iter_mut().zip(states) {
+                let rounded = decimal(costate.to_f64())?;
+                let cost = Exact::binary(Op::Sub, costate, &rounded).to_interval() * *state;
+                if magnitude(cost) <= NEGLIGIBLE * path.magnitude {
+                    (*costate, sum) = (rounded, sum + cost);
+                }
+            }
+        }
+        let start = costates.iter().zip(self.enclosed_start());
+        let limit = start.fold(sum, |sum, (costate, x)| sum + costate.to_interval() * x).hi();
+        limit.is_finite().then_some(limit)
+    }
+}
+
+/// The shortest decimal that rounds to a finite float.
+fn decimal(value: f64) -> Option<Exact> {
+    Some(Exact::number(&Number::shortest(value)?))
+}
