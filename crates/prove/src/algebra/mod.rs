@@ -5,6 +5,7 @@
 //! defined, no factor of the denominator is zero, and the two have the same value.
 //! Nothing is promised elsewhere, so callers keep track of the domain themselves.
 
+mod angles;
 mod exponential;
 mod fraction;
 mod polynomial;
@@ -190,9 +191,7 @@ impl Algebra {
             Func::Sqrt => self.root(a, 2),
             Func::Abs => self.abs(a),
             Func::Sign => self.inverse(&a)?.mul(&self.abs(a)?),
-            Func::Sin if a.is_zero() => Ok(a),
-            Func::Cos if a.is_zero() => Ok(RBig::ONE.into()),
-            Func::Sin | Func::Cos => self.atom(Atom::Call(func, a)),
+            Func::Sin | Func::Cos => self.wave(func, a),
             _ => Err(TooLarge),
         }
     }

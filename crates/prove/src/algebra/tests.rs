@@ -22,6 +22,11 @@ fn identities_come_to_zero() {
         "exp(x)*exp(-x) - 1",
         "(k^(1/y))^y - k",
         "sin(x)^2 + cos(x)^2 - 1",
+        "cos(3*pi) + 1",
+        "sin(-pi/6) + 0.5",
+        "2*cos(5*pi/4) + sqrt(2)",
+        "2*sin(2*pi/3) - sqrt(3)",
+        "sin(0) + cos(pi/2)",
     ] {
         assert!(normal(zero).1.is_zero(), "{zero}");
     }
