@@ -113,6 +113,26 @@ fn overlap(a: &[[f64; 2]], b: &[[f64; 2]]) -> bool {
 }
 
 impl Trial<'_> {
+    /// Whether the attractor is of one kind, with no jump in its size or its bands, at the ends of
+    /// `cells` equal steps across `range`.
+    pub fn is_steady(&self, parameter: usize, range: [f64; 2], cells: usize) -> bool {
+        let look = |k: usize| {
+            let value = range[0] + (range[1] - range[0]) * k as f64 / cells as f64;
+            let fate = self.with_value(parameter, value).settle(Effort::Quick);
+            (Shape::of(&fate), fate)
+        };
+        let looks: Vec<(Shape, Fate)> = (0..=cells).into_par_iter().map(look).collect();
+        looks.windows(2).all(|pair| {
+            let [(shape, fate), (next_shape, next)] = [&pair[0], &pair[1]];
+            match (&fate.attractor, &next.attractor) {
+                (Attractor::Chaos, Attractor::Chaos) => shape.change_to(next_shape).is_none(),
+                (Attractor::Cycle(a), Attractor::Cycle(b)) => a.period() == b.period(),
+                (Attractor::Loop, Attractor::Loop) => true,
+                _ => shape.escapes && next_shape.escapes,
+            }
+        })
+    }
+
     /// The crises that a scan of `range` in `cells` steps shows. Every periodic window ends in
     /// a crisis and windows are dense, so only changes that last for two cells are listed.
     pub fn crises(&self, parameter: usize, range: [f64; 2], cells: usize) -> Vec<Crisis> {

@@ -1,5 +1,8 @@
 //! Periodic orbits: Newton's method, least period and multipliers.
 
+use corrigenda_expr::Interval;
+
+use crate::enclose::points;
 use crate::linear::{Matrix, Multiplier, Vector, distance, eigenvalues, solve};
 use crate::map::Map;
 
@@ -125,7 +128,11 @@ impl Cycle {
         let shorter = (forcing..length)
             .step_by(forcing)
             .filter(|&part| length.is_multiple_of(part))
-            .filter(|&part| distance(&cycle.lap[part], &root, scale) < same)
+            // One near return is not enough: a cycle may linger near a fixed point between bursts.
+            .filter(|&part| {
+                (cycle.lap.iter().zip(&cycle.lap[part..]))
+                    .all(|(a, b)| distance(a, b, scale) < same)
+            })
             .find_map(|part| {
                 let reduced = newton(map, &root, part, scale)?;
                 (distance(&reduced, &root, scale) < same)
@@ -155,6 +162,16 @@ impl Cycle {
         };
         let period = (1..=length).find(|&k| length.is_multiple_of(k) && repeats_after(k))?;
         Some(Self { map: map.clone(), lap, scale: scale.to_vec(), multipliers, period })
+    }
+
+    /// Whether rounding is small at every step. Where large terms cancel, floating point has
+    /// cycles that the map has not.
+    pub(crate) fn is_resolved(&self) -> bool {
+        let values = points(self.map.parameters());
+        self.lap.iter().enumerate().all(|(n, point)| {
+            let image = self.map.tangent_in(&points(point), &values, n, Interval::point);
+            !image.iter().zip(&self.scale).any(|(x, unit)| x.width() > 1e-6 * unit)
+        })
     }
 
     /// Whether every point lies in the system's domain.

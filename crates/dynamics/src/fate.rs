@@ -27,6 +27,8 @@ pub enum Doubt {
     Slow,
     /// A variable underflowed, so what follows is an artefact.
     Underflow,
+    /// It repeats only because large terms cancel and their digits are lost.
+    Rounding,
     /// The forcing never repeats, so there are no cycles to look for.
     Aperiodic,
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use corrigenda_expr::{Exact, Program};
+
 use crate::System;
 use crate::map::Map;
 
@@ -68,6 +70,29 @@ impl System {
         };
         let stop = walk().err();
         Orbit { points, stop }
+    }
+
+    /// The step at which an orbit of an autonomous map lands on a cycle in exact arithmetic, with
+    /// that cycle's states. `None` unless it does so early, while its numbers are short fractions.
+    pub fn landing(&self, values: &[Exact], start: &[Exact]) -> Option<(usize, Vec<Vec<f64>>)> {
+        const MOST_STEPS: usize = 64;
+        if self.map().iter().any(|formula| self.uses_step(formula)) {
+            return None;
+        }
+        let program = Program::compile(self.map(), &[self.state(), self.parameters()].concat());
+        let mut states = vec![start.to_vec()];
+        while states.len() <= MOST_STEPS && states.last()?.iter().all(|x| x.rational().is_some()) {
+            let next = program.eval(&[states.last()?, values].concat());
+            let is_next = |old: &Vec<Exact>| {
+                old.iter().map(Exact::rational).eq(next.iter().map(Exact::rational))
+            };
+            if let Some(step) = states.iter().position(is_next) {
+                let floats = |state: &Vec<Exact>| state.iter().map(Exact::to_f64).collect();
+                return Some((step, states[step..].iter().map(floats).collect()));
+            }
+            states.push(next);
+        }
+        None
     }
 }
 

@@ -95,6 +95,9 @@ impl<'a> Run<'a> {
 
     fn finish(mut self, effort: Effort) -> Fate {
         let (attractor, arrived) = match self.classify(effort) {
+            Ok(Some(Attractor::Cycle(cycle))) if !cycle.is_resolved() => {
+                (Attractor::Unsettled(Doubt::Rounding), false)
+            }
             Ok(Some(attractor)) => (attractor, true),
             Err(Stop { reason, .. }) if self.underflowed || reason == Reason::Underflow => {
                 (Attractor::Unsettled(Doubt::Underflow), false)

@@ -49,6 +49,7 @@ impl<'a> Trial<'a> {
     pub fn other_starts(&self, count: usize) -> Vec<Self> {
         let mut random = fastrand::Rng::with_seed(3);
         let period = self.period().unwrap_or(1);
+        let keeps_sign = self.walker().map.logged.contains(&true);
         (0..count)
             .map(|k| {
                 let reach = [1.0, 0.3, 2.5, 0.05, 4.5][k % 5];
@@ -60,7 +61,6 @@ impl<'a> Trial<'a> {
                 });
                 let start: Vec<f64> = start.collect();
                 let mirrored: Vec<f64> = start.iter().map(|x| sign * x).collect();
-                let keeps_sign = self.walker().map.logged.contains(&true);
                 Self {
                     start: if keeps_sign { start } else { mirrored },
                     phase: k % period,

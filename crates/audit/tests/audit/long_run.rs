@@ -50,6 +50,7 @@ fn the_textbook_examples_get_their_expected_verdicts() {
 fn a_wrong_value_is_answered_with_the_nearest_true_one() {
     for (id, computed) in [
         ("last-digit", "3.449489743"),
+        ("past-the-fold", "0.001"),
         ("late-onset", "3.569946"),
         ("slower-as-two", "period 1"),
         ("rounding-as-exponent", "-infinity"),

@@ -78,6 +78,26 @@ models:
     parameters: [p]
     define: {w: z + 2, v: (y - 30)/2 - w, u: -(x + 2) - v/2, g: (0.3 - 2*p)*v*(1 - u), h: v^2/4 - 0.3*w}
     map: {x: -2 - v - g/2, y: 30 + 2*(g + h), z: h - 2}
+  # u -> 250p + u^2 with x = 2u, which has its fold at p = 0.001 and no bounded orbit beyond.
+  quadratic:
+    state: [x]
+    parameters: [p]
+    map: {x: 500*p + x^2/2}
+  # A tent map in u drives v. Orbits from |u| > 1.41 escape, until v swamps the digits of u.
+  cancelling:
+    state: [x, y]
+    define: {v: y - 30, u: x + v, g: 0.4*v + u^2/4}
+    map: {x: 1 - 1.71*abs(u) - g, y: 30 + g}
+  # The origin flips at r = 2.5. A fixed point at 1e6, which no start near 1 reaches, flips at r = 2.
+  two-flips:
+    state: [x]
+    parameters: [r]
+    define: {far: "min(1, max(0, x/1e5 - 1))"}
+    map: {x: -0.4*r*x*(1 - far) + far*(1e6 - r*(x - 1e6)/2)}
+  # Grows tenfold from 1e-12 to 10 and falls back: period 14, mostly spent beside the fixed point 0.
+  bursting:
+    state: [x]
+    map: {x: "max(1e-12, min(10*x, 1000*(2 - x)))"}
   unrepeating:
     state: [x]
     map: {x: x/2 + sin(n)}
@@ -92,6 +112,7 @@ claims:
   - {id: slower, model: ricker, attractor: {with: {r: 1.9999}, from: [0.4], point: one}, expect: confirmed}
   - {id: slower-as-two, model: ricker, attractor: {with: {r: 1.9999}, from: [0.4], period: 2}, expect: refuted}
   - {id: just-past, model: ricker, attractor: {with: {r: 2.0001}, from: [0.4], period: 2}, expect: confirmed}
+  - {id: bursts, model: bursting, attractor: {from: [1e-6], period: 14}, expect: confirmed}
   - {id: huge-start, model: plunge, attractor: {from: [1e12], period: 2}, expect: confirmed}
   - {id: neutral, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 1}, expect: confirmed}
   - {id: neutral-as-two, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 2}, expect: undecided}
@@ -107,6 +128,9 @@ claims:
   - {id: stays, model: ricker, attractor: {with: {r: 2.3}, from: [1], point: one}, expect: undecided}
   - {id: on-axis, model: predator, attractor: {with: {r: 1, b: 1, c: 0.5}, from: [0.3, 0], point: prey}, expect: confirmed}
   - {id: tent-collapse, model: tent, attractor: {with: {m: 2}, from: [0.3], chaotic: true}, expect: confirmed}
+  - {id: lands-on-zero, model: logistic, attractor: {with: {r: 4}, from: [0.5], point: zero}, expect: confirmed}
+  # 0.3, 0.6, 0.8, 0.4, 0.8, though every float ends at 0.
+  - {id: lands-on-two, model: tent, attractor: {with: {m: 2}, from: [0.3], period: 2}, expect: confirmed}
   - {id: tent-exponent, model: tent, lyapunov: {with: {m: 2}, from: [0.3], printed: 0.693147}, expect: confirmed}
 
   # Underflow, extinction and escape.
@@ -117,6 +141,7 @@ claims:
   - {id: predator-dies, model: predator, attractor: {with: {r: 1, b: 0.2, c: 0.5}, from: [0.3, 0.2], point: prey}, expect: confirmed}
   - {id: dies-in-chaos, model: predator, lyapunov: {with: {r: 3, b: 0, c: 0.5}, from: [0.3, 0.2], printed: [0.39, -0.6931]}, expect: confirmed}
   - {id: overflow, model: logistic, attractor: {with: {r: 4.5}, from: [0.3], period: 2}, expect: refuted}
+  - {id: float-cycle, model: cancelling, attractor: {from: [0.3, 30], chaotic: false}, expect: refuted}
   - {id: slow-growth, model: drift, attractor: {with: {g: 1.0001}, from: [1], chaotic: true}, expect: undecided}
 
   # Other basins and phases.
@@ -159,6 +184,15 @@ claims:
   - {id: odd-units, model: rescaled, bifurcation: {kind: flip, period: 2, parameter: s, from: [3e8], printed: -3.449489743e-6}, expect: confirmed}
   - {id: flip-in-six, model: six, bifurcation: {kind: flip, period: 2, parameter: r, printed: 3.449489743, criticality: supercritical}, expect: confirmed}
   - {id: nothing-found, model: drift, bifurcation: {kind: flip, period: 3, parameter: g, printed: 0.5}, expect: undecided}
+  - {id: past-the-fold, model: quadratic, bifurcation: {kind: fold, parameter: p, from: [0.6], printed: 0.001006}, expect: refuted}
+  - {id: one-digit-past, model: quadratic, bifurcation: {kind: fold, parameter: p, from: [0.6], printed: 0.001001}, expect: refuted}
+  - {id: remote-flip, model: two-flips, bifurcation: {kind: flip, parameter: r, printed: 2.000}, expect: confirmed}
+  # The last window of period 7 opens at r = 3.999397, and the one before at 3.994538.
+  - {id: last-window, model: logistic, bifurcation: {kind: fold, period: 7, parameter: r, printed: 3.999}, expect: confirmed}
+  - {id: last-window-start, model: logistic, window: {period: 7, parameter: r, at: start, printed: 3.999}, expect: confirmed}
+  - {id: between-windows, model: logistic, bifurcation: {kind: fold, period: 7, parameter: r, printed: 3.997}, expect: refuted}
+  - {id: crowded, model: logistic, bifurcation: {kind: fold, period: 12, parameter: r, printed: 3.800000}, expect: undecided}
+  - {id: outside-search, model: cubic, bifurcation: {kind: flip, parameter: a, with: {c: -1}, between: [-4, 1.9], printed: 2.00}, expect: undecided}
   - {id: window-from-flip, model: logistic, window: {period: 2, parameter: r, at: start, printed: 3.000000}, expect: confirmed}
 
   # Onsets, crises, regions and trends.
@@ -166,6 +200,8 @@ claims:
   - {id: late-onset, model: logistic, onset: {parameter: r, between: [3, 4], printed: 3.60}, expect: refuted}
   - {id: abrupt-onset, model: tent, onset: {parameter: m, between: [0.5, 2], printed: 1.0}, expect: confirmed}
   - {id: boundary-crisis, model: logistic, crisis: {kind: boundary, parameter: r, printed: 4.00}, expect: confirmed}
+  - {id: small-crisis, model: logistic, crisis: {kind: widening, parameter: r, printed: 3.9616}, expect: confirmed}
+  - {id: misplaced-crisis, model: logistic, crisis: {kind: widening, parameter: r, between: [3.8, 3.9], printed: 3.867}, expect: refuted}
   - {id: thin-chaos, model: logistic, region: {over: {r: [0, 3.58]}, chaotic: false}, expect: refuted}
   - {id: none-seen, model: logistic, region: {over: {r: [0, 3.5]}, somewhere: true, chaotic: true}, expect: undecided}
   - id: wrong-trend

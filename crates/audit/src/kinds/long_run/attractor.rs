@@ -1,7 +1,7 @@
 //! `attractor`: what the orbit of a start settles on.
 
 use corrigenda_dynamics::{Attractor as Found, Certificate, Effort, Fate, Trial};
-use corrigenda_expr::{Expr, Interval};
+use corrigenda_expr::{Exact, Expr, Interval};
 use corrigenda_paper::{Bindings, Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -120,7 +120,7 @@ impl<'a> Case<'a> {
         let doubt = |reason: &str| self.report(&self.trial, fate, None, reason);
         let is_stated = self.setting.from.is_some();
         let rivals = || others.iter().filter(|(_, other)| self.judge(other) == Some(true));
-        if let Some(finding) = self.on_repeller(fate) {
+        if let Some(finding) = self.on_landing(fate).or_else(|| self.on_repeller(fate)) {
             return finding;
         } else if let Some((trial, other)) = rivals().next().filter(|_| !is_stated) {
             return self.report(trial, other, Some(true), "");
@@ -163,6 +163,31 @@ impl<'a> Case<'a> {
         } else {
             self.report(&self.trial, fate, holds, "")
         }
+    }
+
+    /// The finding where the stated start lands exactly on an unstable cycle that is as claimed.
+    /// Floating point may miss that cycle, or fall off it.
+    fn on_landing(&self, fate: &Fate) -> Option<Finding> {
+        let start: Vec<Exact> = self.setting.from.as_ref()?.iter().map(Expr::value).collect();
+        let values: Vec<Exact> = self.parameters.iter().map(|(_, value)| value.value()).collect();
+        let (step, states) = self.setting.system.landing(&values, &start)?;
+        let mut landed = self.trial.clone();
+        landed.start.clone_from(&states[0]);
+        let cycle = landed.cycles_of_period(states.len(), 0).pop()?;
+        self.behaviour
+            .judge_cycle(&self.setting.model, &cycle, &self.parameters)
+            .filter(|&holds| holds && cycle.radius() > 1.0)?;
+        // To start on a cycle is not to settle on it, and an escape may have come first.
+        let is_shown = step > 0
+            && !matches!(fate.attractor, Found::Escape(_))
+            && matches!(self.behaviour.destination, Destination::Point(_) | Destination::Period(_));
+        let summary = format!(
+            "In exact arithmetic the orbit {} is on {} from step {step}. That is unstable: an orbit beside it {}.",
+            origin(&self.trial),
+            cycle_phrase(&cycle),
+            outcome(fate),
+        );
+        Some(decided(is_shown.then_some(true), summary).with(details(fate, None)))
     }
 
     /// The finding where the claim describes the unstable cycle that the exact start is bound to.

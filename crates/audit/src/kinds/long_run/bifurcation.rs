@@ -176,7 +176,17 @@ impl Check for Bifurcation {
     fn check(&self, _: &Context<'_>) -> Finding {
         let reach =
             self.target.as_ref().map_or((self.between[1] - self.between[0]) / 2.2, Target::reach);
-        let branches = self.scan.branches(self.period, reach);
+        self.scan.judge_branches(self.period, reach, self.window(), |branches| self.weigh(branches))
+    }
+}
+
+impl Bifurcation {
+    /// The values at which an event would bear the claim out.
+    fn window(&self) -> [f64; 2] {
+        self.target.as_ref().map_or(self.between, Target::window)
+    }
+
+    fn weigh(&self, branches: &[Branch]) -> Finding {
         let mut events: Vec<&Event> =
             branches.iter().flat_map(|branch| &branch.bifurcations).collect();
         events.retain(|event| self.scan.admits(event.value));
@@ -208,7 +218,7 @@ impl Check for Bifurcation {
             Some(event) if self.fit(event) != Fit::Misses || self.instead(&events).is_none() => {
                 self.judge(event)
             }
-            _ => self.absent(&branches, &events),
+            _ => self.absent(branches, &events),
         };
         // Usage varies: any crossing of +1 may be called a fold, and a corner may cause a flip.
         let loosely = events.iter().find(|event| {
@@ -231,9 +241,7 @@ impl Check for Bifurcation {
         };
         finding.with((!events.is_empty()).then(|| self.table(&events)))
     }
-}
 
-impl Bifurcation {
     fn claimed_range(&self) -> String {
         format!(
             "{} between {} and {}",
@@ -306,10 +314,7 @@ impl Bifurcation {
     /// cycle was followed through the claimed value.
     fn absent(&self, branches: &[Branch], events: &[&Event]) -> Finding {
         let (noun, kind) = (cycle_noun(self.period), kind_name(self.kind));
-        let [low, high] = self.target.as_ref().map_or(self.between, |target| {
-            [target.value() - target.reach(), target.value() + target.reach()]
-        });
-
+        let [low, high] = self.window();
         let is_smooth = |span: &Span| !span.kinds.contains(&Some(EventKind::BorderCollision));
         let mut spans = branches.iter().flat_map(|branch| &branch.stable);
         let finding = if let Some(event) = self.instead(events) {

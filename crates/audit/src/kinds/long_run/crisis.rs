@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::origin;
-use super::scan::{Scan, compared, to_accuracy};
+use super::scan::{Scan, compared, doubted, to_accuracy};
 use super::target::{Fit, Target};
 use crate::context::Context;
 use crate::digits::shown;
@@ -17,6 +17,11 @@ use crate::{Evidence, Finding, Prose};
 /// The cells of the scan over the whole range, and of that around the printed value.
 const CELLS: usize = 120;
 const CLOSE_CELLS: usize = 32;
+
+/// The shares of the printed value that the closer scans reach to each side. Nearer to a crisis
+/// than the finest, its change shows only after more steps than a scan makes.
+const CLOSE: f64 = 1e-3;
+const FINEST: f64 = 1e-4;
 
 /// What happens to the attractor.
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
@@ -103,8 +108,12 @@ impl Check for Crisis {
             self.scan.setting.describe()
         );
         let mut crises = context.cached(&key, || trial.crises(parameter, range, CELLS)).to_vec();
-        if self.nearest(&crises).is_none_or(|crisis| self.fit(crisis).holds() != Some(true)) {
-            crises.extend(self.close_by(&trial));
+        let mut close_ranges = [CLOSE, FINEST].map(|share| target.surroundings(share)).to_vec();
+        close_ranges.dedup();
+        for range in close_ranges {
+            if self.nearest(&crises).is_none_or(|crisis| self.fit(crisis).holds() != Some(true)) {
+                crises.extend(trial.crises(parameter, range, CLOSE_CELLS));
+            }
         }
         let Some(crisis) = self.nearest(&crises) else {
             let summary = format!(
@@ -121,16 +130,8 @@ impl Check for Crisis {
             self.scan.name()
         );
         let mut finding = compared(target, fit, &subject, &to_accuracy(crisis.value, crisis.error));
-        let shows_it = |other: &Trial<'_>| {
-            self.nearest(&self.close_by(other))
-                .is_some_and(|crisis| self.fit(crisis) != Fit::Misses)
-        };
-        let mut others = trial.other_phases().into_iter().chain(trial.other_starts(1)).take(3);
-        if let Some(other) = (fit == Fit::Misses).then(|| others.find(shows_it)).flatten() {
-            let Finding { summary, printed, computed, .. } = finding;
-            let summary =
-                format!("{summary} But the orbit {} shows a crisis near it.", origin(&other));
-            finding = Finding { printed, computed, ..Finding::undecided(summary) };
+        if let Some(doubt) = (fit == Fit::Misses).then(|| self.doubt(&trial)).flatten() {
+            finding = doubted(finding, &doubt);
         }
         let sizes =
             crisis.sizes.map(|size| format!("{size:.0e}").parse().map_or(String::new(), shown));
@@ -150,10 +151,22 @@ impl Crisis {
         self.target.fit(crisis.value, 3.0 * crisis.error)
     }
 
-    /// The crises in a scan of a few printed digits around the printed value.
-    fn close_by(&self, trial: &Trial<'_>) -> Vec<Found> {
-        // Below this share of the value, a change shows only after more steps than a scan makes.
-        trial.crises(self.scan.parameter, self.target.surroundings(1e-3), CLOSE_CELLS)
+    /// A reason why a value that misses every crisis found may still be right.
+    fn doubt(&self, trial: &Trial<'_>) -> Option<String> {
+        let (parameter, target) = (self.scan.parameter, &self.target);
+        let reach = target.reach().max(FINEST * target.value().abs());
+        // A rough value names a change that lasts. An exact one may name the end of a small window.
+        let cells = if target.is_approximate() { 1 } else { CLOSE_CELLS };
+        if !trial.is_steady(parameter, [target.value() - reach, target.value() + reach], cells) {
+            return Some("But the attractor also changes near the printed value.".to_owned());
+        }
+        let shows_it = |other: &Trial<'_>| {
+            let crises = other.crises(parameter, target.surroundings(CLOSE), CLOSE_CELLS);
+            self.nearest(&crises).is_some_and(|crisis| self.fit(crisis) != Fit::Misses)
+        };
+        let others = trial.other_phases().into_iter().chain(trial.other_starts(1));
+        let other = others.take(3).find(shows_it)?;
+        Some(format!("But the orbit {} shows a crisis near it.", origin(&other)))
     }
 
     fn nearest<'c>(&self, crises: &'c [Found]) -> Option<&'c Found> {

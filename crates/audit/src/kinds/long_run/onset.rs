@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::bifurcation::located;
 use super::portrait::origin;
-use super::scan::{Scan, compared, directed_range, to_accuracy};
+use super::scan::{Scan, compared, directed_range, doubted, to_accuracy};
 use super::target::{Fit, Target};
 use crate::context::Context;
 use crate::digits::{decimals, shown};
@@ -79,9 +79,7 @@ impl Check for Onset {
         if let Some(doubt) =
             (self.fit(&onset) == Fit::Misses).then(|| self.doubt(&trial, &onset)).flatten()
         {
-            let Finding { summary, printed, computed, .. } = finding;
-            finding =
-                Finding { printed, computed, ..Finding::undecided(format!("{summary} {doubt}")) };
+            finding = doubted(finding, &doubt);
         }
         let caveat = format!(
             "The scan has steps of {}; chaos on a narrower range may come earlier.",

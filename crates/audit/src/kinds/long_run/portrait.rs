@@ -43,6 +43,7 @@ pub(crate) fn outcome(fate: &Fate) -> String {
         Attractor::Chaos => "is chaotic: bounded, with a positive Lyapunov exponent".to_owned(),
         Attractor::Escape(stop) => stop.to_string(),
         Attractor::Unsettled(Doubt::Underflow) => "underflows in floating point".to_owned(),
+        Attractor::Unsettled(Doubt::Rounding) => "is lost in rounding errors".to_owned(),
         Attractor::Unsettled(Doubt::Aperiodic) => {
             "is driven by a forcing that never repeats, and shows no chaos".to_owned()
         }

@@ -1,6 +1,6 @@
 //! What the claims about one moving parameter share.
 
-use corrigenda_dynamics::{Branch, Trial};
+use corrigenda_dynamics::{Blind, Branch, Trial};
 use corrigenda_expr::{Expr, Name};
 use corrigenda_paper::{List, Map, Resolver, Text};
 
@@ -52,9 +52,41 @@ impl Scan {
         (a.min(b)..=a.max(b)).contains(&value) && self.setting.admits(&values)
     }
 
-    /// The branches of cycles of this period, sought hardest within `reach` of the provisional value.
-    pub(super) fn branches(&self, period: usize, reach: f64) -> Vec<Branch> {
-        self.trial().branches(self.parameter, period, self.range, reach)
+    /// What `judge` finds from the branches of cycles of this period, which are sought hardest
+    /// within `reach` of the provisional value. A refutation stands only once every cycle found in
+    /// the claimed `window` has been followed across it.
+    pub(super) fn judge_branches(
+        &self,
+        period: usize,
+        reach: f64,
+        window: [f64; 2],
+        judge: impl Fn(&[Branch]) -> Finding,
+    ) -> Finding {
+        let Self { parameter, range, .. } = *self;
+        let trial = self.trial();
+        let mut branches = trial.branches(parameter, period, range, reach);
+        let finding = judge(&branches);
+        if finding.verdict != Verdict::Refuted {
+            return finding;
+        } else if !(range[0]..=range[1]).contains(&self.setting.values[parameter]) {
+            return doubted(
+                finding,
+                "But the printed value is outside the range that was searched.",
+            );
+        }
+        let outcome = trial.scrutinise(parameter, period, range, window, &mut branches);
+        let finding = judge(&branches);
+        match outcome.err().filter(|_| finding.verdict == Verdict::Refuted) {
+            Some(Blind::Crowded) => doubted(
+                finding,
+                "But there are too many such cycles near the claimed value to follow them all.",
+            ),
+            Some(_) => doubted(
+                finding,
+                "But not every such cycle could be followed through the claimed value.",
+            ),
+            None => finding,
+        }
     }
 
     /// `r = 2.5`
@@ -94,6 +126,12 @@ pub(super) fn to_accuracy(value: f64, error: f64) -> String {
 pub(super) fn compared(target: &Target, fit: Fit, subject: &str, computed: &str) -> Finding {
     let summary = format!("{subject} {computed}, {}.", target.remark(fit));
     decided(fit.holds(), summary).printed(target.digits()).computed(computed)
+}
+
+/// The finding with its verdict withdrawn, for this reason.
+pub(super) fn doubted(finding: Finding, reason: &str) -> Finding {
+    let summary = format!("{} {reason}", finding.summary);
+    Finding { verdict: Verdict::Undecided, strength: None, summary, ..finding }
 }
 
 /// A numerical verdict, or none.

@@ -59,6 +59,15 @@ impl Target {
         if self.approximately { unit.max(APPROXIMATE_SHARE * self.value().abs()) } else { unit }
     }
 
+    /// The values that could be confirmed.
+    pub(super) fn window(&self) -> [f64; 2] {
+        [self.value() - self.reach(), self.value() + self.reach()]
+    }
+
+    pub(super) fn is_approximate(&self) -> bool {
+        self.approximately
+    }
+
     /// The printed value give or take `share` of itself, and never less than a few last digits.
     pub(super) fn surroundings(&self, share: f64) -> [f64; 2] {
         let radius = (share * self.value().abs()).max(4.0 * self.reach());

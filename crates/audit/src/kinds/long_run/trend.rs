@@ -1,6 +1,6 @@
 //! `trend`: how the onset of chaos, or a bifurcation, moves as a second parameter grows.
 
-use corrigenda_dynamics::Trial;
+use corrigenda_dynamics::{Branch, Trial};
 use corrigenda_expr::Expr;
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use rayon::prelude::*;
@@ -132,12 +132,16 @@ impl Check for Trend {
 
     fn check(&self, context: &Context<'_>) -> Finding {
         let trial = self.setting.trial();
-        let located = self.locate(&trial, context);
+        let mut located = self.locate(&trial, false, context);
+        if self.bifurcation.is_some() && self.judge(&located).0 == Some(false) {
+            located = self.locate(&trial, true, context);
+        }
         let (mut holds, mut summary) = self.judge(&located);
         // The first attractor met may depend on the phase, and so may the order of two onsets.
         let phases =
             trial.with_value(self.against, self.values[self.values.len() - 1]).other_phases();
-        let differs = |other: &Trial<'_>| self.judge(&self.locate(other, context)).0 != Some(false);
+        let differs =
+            |other: &Trial<'_>| self.judge(&self.locate(other, false, context)).0 != Some(false);
         if holds == Some(false) && self.bifurcation.is_none() && phases.iter().take(3).any(differs)
         {
             (holds, summary) =
@@ -193,7 +197,8 @@ impl Trend {
     }
 
     /// The event at each value. A claim and its readings often share these.
-    fn locate(&self, trial: &Trial<'_>, context: &Context<'_>) -> Vec<Located> {
+    /// If `wary`, a bifurcation counts only after a close search for an earlier one.
+    fn locate(&self, trial: &Trial<'_>, wary: bool, context: &Context<'_>) -> Vec<Located> {
         let Self { parameter, range, against, values, .. } = self;
         let at = |&value: &f64| {
             let trial = trial.with_value(*against, value);
@@ -201,18 +206,26 @@ impl Trend {
                 return trial.onset(*parameter, *range).map(|onset| (onset.value, onset.error));
             };
             let sorted = [range[0].min(range[1]), range[0].max(range[1])];
-            let branches =
+            let mut branches =
                 trial.branches(*parameter, period, sorted, (sorted[1] - sorted[0]) / 2.2);
-            let events = branches.iter().flat_map(|branch| &branch.bifurcations);
-            let found = events
-                .filter(|event| event.of_attractor && event.kind == sort.event())
-                .map(|event| (event.value, event.error));
-            found
-                .filter(|(value, _)| (sorted[0]..=sorted[1]).contains(value))
-                .min_by(|a, b| (a.0 - range[0]).abs().total_cmp(&(b.0 - range[0]).abs()))
+            let first = |branches: &[Branch]| {
+                (branches.iter().flat_map(|branch| &branch.bifurcations))
+                    .filter(|event| event.of_attractor && event.kind == sort.event())
+                    .map(|event| (event.value, event.error))
+                    .filter(|(value, _)| (sorted[0]..=sorted[1]).contains(value))
+                    .min_by(|a, b| (a.0 - range[0]).abs().total_cmp(&(b.0 - range[0]).abs()))
+            };
+            if wary {
+                // Right at either end a multiplier may be 1, where no cycle can be followed.
+                let way = first(&branches)?.0 - range[0];
+                let [a, b] = [0.01, 0.99].map(|share| range[0] + share * way);
+                let window = [a.min(b), a.max(b)];
+                trial.scrutinise(*parameter, period, sorted, window, &mut branches).ok()?;
+            }
+            first(&branches)
         };
         let key = format!(
-            "{} {} {parameter} {range:?} {against} {values:?} {}{}",
+            "{} {} {parameter} {range:?} {against} {values:?} {wary} {}{}",
             self.setting.model.id,
             self.event(),
             trial.phase,

@@ -1,6 +1,6 @@
 //! `window`: a range of a parameter on which a cycle of given period is stable.
 
-use corrigenda_dynamics::Span;
+use corrigenda_dynamics::{Branch, Span};
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -83,8 +83,14 @@ impl Check for Window {
     }
 
     fn check(&self, _: &Context<'_>) -> Finding {
+        let (reach, window) = (self.target.reach(), self.target.window());
+        self.scan.judge_branches(self.period, reach, window, |branches| self.weigh(branches))
+    }
+}
+
+impl Window {
+    fn weigh(&self, branches: &[Branch]) -> Finding {
         let (noun, name, target) = (cycle_noun(self.period), self.scan.name(), &self.target);
-        let branches = self.scan.branches(self.period, target.reach());
         let candidates = branches
             .iter()
             .flat_map(|branch| &branch.stable)
@@ -144,9 +150,7 @@ impl Check for Window {
             items: vec![end(0, "from"), end(1, "to")],
         }])
     }
-}
 
-impl Window {
     /// The value of a span that the printed one is compared with.
     fn value(&self, span: &Span) -> Option<f64> {
         match self.part {
