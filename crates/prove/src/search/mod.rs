@@ -133,11 +133,19 @@ impl<'a> Search<'a> {
     fn required_surfaces(&self) -> Vec<Surface> {
         let Goal { frame, test } = self.goal;
         let ways = if self.effort.is_thorough { 2 } else { 1 };
-        let mut surfaces = vec![Surface::whole(frame)];
+        let whole = Surface::whole(frame);
+        let mut surfaces = vec![whole.clone()];
         for (index, _) in test.leaves(true).into_iter().filter(|leaf| leaf.1 == States::ZERO) {
-            let cuts = surfaces.iter().flat_map(|surface| surface.zeros(index, ways, frame));
-            // A formula that is zero throughout has no roots, so an uncut surface stays too.
-            surfaces = cuts.take(MAX_SURFACES).chain(surfaces.first().cloned()).collect();
+            // A formula without roots may be zero throughout, so then the surface stays.
+            let cut = |surface: Surface| {
+                let parts = surface.zeros(index, ways, frame);
+                if parts.is_empty() { vec![surface] } else { parts }
+            };
+            surfaces = surfaces.into_iter().flat_map(cut).take(MAX_SURFACES).collect();
+        }
+        // Solving for one name can lose a branch, such as x = 0 of x(r - 1) = 0.
+        if surfaces.iter().all(|surface| surface.free != whole.free) {
+            surfaces.push(whole);
         }
         surfaces
     }

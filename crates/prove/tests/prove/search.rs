@@ -45,6 +45,7 @@ fn narrow_and_remote_failures_are_found() {
         ("r > 0", "r > 3e-8"),
         ("r > 0 and k > 0", "r*k < 1e12"),
         ("x > 0", "x = x + 1e-30"),
+        ("r > 0 and x*r = x + x*y and y*c = y - x*y", "x != 0 or y != 0"),
         ("x >= 0 and y >= 0 and z >= 0", "x*exp(x) + y*exp(y) + z*exp(z) > 0"),
         ("x > 800", "exp(x + 1) < 2*exp(x)"),
         ("a = sqrt(b^2 + 16*b) and b > 0 and c = 2*a", "c < 3*b"),
