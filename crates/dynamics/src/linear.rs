@@ -1,6 +1,7 @@
 //! The little linear algebra that cycles need.
 
-use nalgebra::{Complex, DMatrix, DVector, Schur};
+use nalgebra::{DMatrix, DVector, Schur};
+use num_complex::Complex;
 
 pub(crate) type Matrix = DMatrix<f64>;
 pub(crate) type Vector = DVector<f64>;
