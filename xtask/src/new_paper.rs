@@ -1,12 +1,14 @@
 //! `cargo xtask new-paper ID`.
 
+use std::fs;
 use std::path::Path;
-use std::process::{Command, ExitCode};
-use std::{env, fs};
+use std::process::ExitCode;
 
 use corrigenda::write_atomically;
 
-use crate::Outcome;
+use xtask::Outcome;
+
+use crate::cargo;
 
 pub(crate) fn run(id: &str) -> Outcome {
     let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-';
@@ -51,14 +53,6 @@ fn scaffold(id: &str, folder: &Path) -> Outcome {
         return Err("the paper file could not be written".into());
     }
     // The first snapshot. With --workspace, the build is the one that `cargo test` reuses.
-    let mut test = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    test.args(["test", "--workspace", "--test", &format!("{library}_paper")])
-        .env("INSTA_UPDATE", "always");
-    if !test.status()?.success() {
-        return Err(format!(
-            "the new crate fails its tests; `{id}` may be a name that Rust reserves"
-        )
-        .into());
-    }
-    Ok(())
+    let mut test = cargo::command(&["test", "--workspace", "--test", &format!("{library}_paper")]);
+    cargo::finish(test.env("INSTA_UPDATE", "always"))
 }

@@ -9,7 +9,7 @@ use corrigenda_audit::{
     Auditor, Finding, Paper, PaperAudit, Prover, Record, Solver, Strength, Verdict,
 };
 
-use crate::{Outcome, papers};
+use xtask::{Outcome, papers};
 
 /// The kinds whose claims speak of all parameters, and so go to the prover.
 const THEOREMS: [&str; 7] =

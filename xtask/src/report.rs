@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::{Outcome, papers};
+use xtask::{Outcome, papers};
 
 pub(crate) fn run() -> Outcome {
     let command = ["corrigenda", "report", "--out", "target/report/index.html"].map(PathBuf::from);

@@ -1,15 +1,20 @@
 //! `cargo xtask bench`: measurements too long, or too dependent on the machine, for the tests.
+//!
+//! They are a crate apart from xtask so that they are optimised, and the report need not build them.
 
 mod control;
 mod errors;
 mod measure;
 mod reconstruction;
+mod report;
 mod sweep;
 mod synthetic;
 
-use clap::builder::PossibleValuesParser;
+use std::process::ExitCode;
 
-use crate::Outcome;
+use clap::Parser;
+use clap::builder::PossibleValuesParser;
+use xtask::{Outcome, papers};
 
 /// The argument asks for a small version. A wrong result fails; a missed speed is only printed.
 type Bench = fn(bool) -> Outcome;
@@ -17,14 +22,16 @@ type Bench = fn(bool) -> Outcome;
 const BENCHES: &[(&str, Bench)] = &[
     // First, so that the peak memory that it prints is its own.
     ("sweep", sweep::run),
+    ("report", report::run),
     ("control", control::run),
     ("reconstruction", reconstruction::run),
     ("errors", errors::run),
 ];
 
 /// Which benchmarks to run.
-#[derive(clap::Args)]
-pub(crate) struct Options {
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench")]
+struct Options {
     /// The benchmarks to run; all of them if none is named.
     #[arg(value_parser = PossibleValuesParser::new(BENCHES.iter().map(|(name, _)| name)))]
     names: Vec<String>,
@@ -33,7 +40,11 @@ pub(crate) struct Options {
     quick: bool,
 }
 
-pub(crate) fn run(options: &Options) -> Outcome {
+fn main() -> ExitCode {
+    xtask::perform(|| run(&Options::parse()))
+}
+
+fn run(options: &Options) -> Outcome {
     let mut failed = Vec::new();
     for &(name, bench) in BENCHES {
         if options.names.is_empty() || options.names.iter().any(|wanted| wanted == name) {
