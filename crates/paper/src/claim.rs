@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::resolver::{Declared, all, look_up};
-use crate::values::{Entry, prose};
+use crate::values::{Entry, Remark};
 use crate::{List, Resolver, Text};
 
 /// A kind of claim or figure: its keys in the file, and how they are checked on loading.
@@ -97,7 +97,8 @@ pub(crate) struct CauseSource {
     /// The fault in a line.
     title: Text,
     /// The fault at more length.
-    says: Option<Text>,
+    #[serde(default)]
+    says: Remark,
     /// How much it matters.
     impact: Impact,
 }
@@ -121,7 +122,7 @@ impl CauseSource {
         Cause {
             id: id.to_owned(),
             title: self.title.to_string(),
-            says: prose(&self.says),
+            says: self.says.0.clone(),
             impact: self.impact,
         }
     }
@@ -134,10 +135,11 @@ pub(crate) struct ClaimSource<S> {
     /// A name for the claim, unique in the file.
     pub(crate) id: Text,
     /// Its place in the paper, like `Theorem 2(ii)`.
-    #[serde(rename = "where")]
-    place: Option<Text>,
+    #[serde(default, rename = "where")]
+    place: Remark,
     /// A short paraphrase.
-    says: Option<Text>,
+    #[serde(default)]
+    says: Remark,
     /// The model; may be left out where there is one.
     model: Option<Text>,
     /// The key under `causes` of the fault behind it.
@@ -166,7 +168,8 @@ pub(crate) struct ClaimSource<S> {
 #[schemars(rename = "Alternative")]
 struct AlternativeSource<S> {
     /// A short paraphrase.
-    says: Option<Text>,
+    #[serde(default)]
+    says: Remark,
     /// The model, if it is not the claim's.
     model: Option<Text>,
     #[serde(flatten)]
@@ -226,7 +229,7 @@ impl<Source> ClaimSource<Source> {
             let model = source.model.as_ref().or(self.model.as_ref());
             Some(Alternative {
                 statement: resolver.kind(&source.statement, model, entry.span())?,
-                says: prose(&source.says),
+                says: source.says.0.clone(),
             })
         };
         let readings = all(self.readings.iter().map(&mut alternative));
@@ -237,13 +240,13 @@ impl<Source> ClaimSource<Source> {
         }
         Some(Claim {
             id: self.id.to_string(),
-            place: prose(&self.place),
-            says: prose(&self.says),
-            model: prose(&self.model),
-            cause: prose(&self.cause),
+            place: self.place.0.clone(),
+            says: self.says.0.clone(),
+            model: self.model.as_ref().map(Text::to_string),
+            cause: self.cause.as_ref().map(Text::to_string),
             headline: self.headline,
             supplement: self.supplement,
-            damaged: prose(&self.damaged),
+            damaged: self.damaged.as_ref().map(Text::to_string),
             statement: statement?,
             readings: readings?,
             correction: correction?,

@@ -21,6 +21,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
             encoding.name()
         ));
     }
+    if encoding == WINDOWS_1252
+        && let Some(line) = bytes.split(|&byte| byte == b'\n').position(is_another_script)
+    {
+        let line = line + 1;
+        return Err(format!(
+            "line {line} is in a code page that cannot be told for sure: save the file as UTF-8"
+        ));
+    }
     // A DOS end-of-file mark and a doubled byte-order mark carry no content.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
@@ -43,4 +51,13 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     } else {
         UTF_8
     }
+}
+
+/// Western text has no long runs of accented letters, and none of the five unassigned codes.
+fn is_another_script(line: &[u8]) -> bool {
+    let is_foreign = |byte: &u8| {
+        *byte >= 0x80 && !b"\x85\x91\x92\x93\x94\x96\x97\xa0\xab\xb2\xb3\xb7\xbb\xd7".contains(byte)
+    };
+    line.windows(4).any(|run| run.iter().all(is_foreign))
+        || line.iter().any(|byte| b"\x81\x8d\x8f\x90\x9d".contains(byte))
 }

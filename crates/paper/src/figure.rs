@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::values::prose;
+use crate::values::Remark;
 use crate::{Kind, List, Resolver, Text};
 
 /// A figure to draw. It takes exactly one of the keys that name a kind of figure.
@@ -13,10 +13,11 @@ pub(crate) struct FigureSource<F> {
     /// A name for the figure, unique among the file's figures.
     pub(crate) id: Text,
     /// Its place in the paper, like `Figure 2`.
-    #[serde(rename = "where")]
-    place: Option<Text>,
+    #[serde(default, rename = "where")]
+    place: Remark,
     /// What it shows.
-    caption: Option<Text>,
+    #[serde(default)]
+    caption: Remark,
     /// The model; may be left out where there is one.
     model: Option<Text>,
     /// What was chosen for the drawing because the paper does not state it.
@@ -50,8 +51,8 @@ impl<Source> FigureSource<Source> {
         Some(Figure {
             drawing: resolver.kind(&self.drawing, self.model.as_ref(), self.id.span())?,
             id: self.id.to_string(),
-            place: prose(&self.place),
-            caption: prose(&self.caption),
+            place: self.place.0.clone(),
+            caption: self.caption.0.clone(),
             assumed: self.assumed.iter().map(Text::to_string).collect(),
         })
     }

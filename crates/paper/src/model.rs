@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::resolver::all;
-use crate::values::prose;
+use crate::values::Remark;
 use crate::{Bindings, List, Map, Names, Resolver, Text, limits};
 
 pub(crate) const STEP: &str = "n";
@@ -17,7 +17,8 @@ pub(crate) const STEP: &str = "n";
 #[schemars(rename = "Model")]
 pub(crate) struct ModelSource {
     /// What the model describes.
-    says: Option<Text>,
+    #[serde(default)]
+    says: Remark,
     /// The names of the state variables.
     state: List<Text>,
     /// The names of the parameters.
@@ -195,7 +196,7 @@ impl ModelSource {
             .partition(|part| part.names().iter().any(|name| state.contains(name)));
         let mut model = Model {
             id: id.to_owned(),
-            says: prose(&self.says),
+            says: self.says.0.clone(),
             values: resolver
                 .bindings(&self.values, &mut Names::constants().with(parameters.clone()))
                 .unwrap_or_default(),

@@ -17,7 +17,7 @@ use crate::model::ModelSource;
 use crate::problem::ProblemSource;
 use crate::resolver::{Declared, all};
 use crate::shape::{Shaper, keyword};
-use crate::values::{Entry, prose};
+use crate::values::{Entry, Remark};
 use crate::yaml::Node;
 use crate::{
     Cause, Claim, Figure, Kind, List, LoadError, Map, Model, Problem, Resolver, Span, Text,
@@ -34,16 +34,20 @@ struct PaperSource<S, F> {
     /// A short name for the paper.
     id: Option<Text>,
     /// The paper's title.
-    title: Option<Text>,
+    #[serde(default)]
+    title: Remark,
     /// The paper's authors.
     #[serde(default)]
     authors: List<Text>,
     /// Where and when it appeared.
-    published: Option<Text>,
+    #[serde(default)]
+    published: Remark,
     /// Its DOI.
-    doi: Option<Text>,
+    #[serde(default)]
+    doi: Remark,
     /// Remarks on the copy and on the transcription.
-    notes: Option<Text>,
+    #[serde(default)]
+    notes: Remark,
     /// The models, by name.
     #[serde(default)]
     models: Map<Entry<ModelSource>>,
@@ -184,12 +188,12 @@ impl<S: Kind, F: Kind> Paper<S, F> {
 
         let id = source.id.as_ref()?.to_string();
         let about = About {
-            title: prose(&source.title).unwrap_or_else(|| id.clone()),
+            title: source.title.0.clone().unwrap_or_else(|| id.clone()),
             id,
             authors: source.authors.iter().map(Text::to_string).collect(),
-            published: prose(&source.published),
-            doi: prose(&source.doi),
-            notes: prose(&source.notes),
+            published: source.published.0.clone(),
+            doi: source.doi.0.clone(),
+            notes: source.notes.0.clone(),
             sha256: Sha256::digest(resolver.text)
                 .iter()
                 .map(|byte| format!("{byte:02x}"))

@@ -47,6 +47,7 @@ impl<'a> Shaper<'a> {
         match (schema["$comment"].as_str(), node) {
             (Some("entry"), _) => Some(located(self.value(node, &schema["allOf"][0], span).into())),
             (Some("list" | "map"), _) if is_blank(node) => Some(located(json!([]))),
+            (Some("remark"), _) if is_blank(node) => Some(Value::Null),
             _ if is_blank(node) => self.fail(key, "a value is missing here"),
             (Some("list"), _) => self.list(node, &schema["anyOf"][1], span).map(located),
             (Some("map"), Node::Map(entries)) => {

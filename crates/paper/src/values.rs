@@ -124,7 +124,16 @@ container! {
     |item| {"$comment": "entry", "allOf": [item]}
 }
 
-/// The text of an optional key.
-pub(crate) fn prose(text: &Option<Text>) -> Option<String> {
-    text.as_ref().map(Text::to_string)
+/// Optional prose, on which no verdict depends. Its key may be left empty.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub(crate) struct Remark(pub(crate) Option<String>);
+
+impl JsonSchema for Remark {
+    fn schema_name() -> Cow<'static, str> {
+        "Remark".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({"$comment": "remark", "type": ["string", "number", "boolean", "null"]})
+    }
 }

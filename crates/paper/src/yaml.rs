@@ -32,6 +32,13 @@ impl Node {
 }
 
 pub(crate) fn parse(text: &str) -> Result<Node, Diagnostic> {
+    // The YAML reader refuses these too, but cannot say on which line.
+    if let Some((start, c)) =
+        text.char_indices().find(|&(_, c)| c.is_control() && !c.is_ascii_whitespace())
+    {
+        let message = format!("remove the control character {}", c.escape_unicode());
+        return Err(Diagnostic::at(Span { start, end: start + c.len_utf8() }, message));
+    }
     refuse_slow_input(text)?;
     let budget = Budget { nodes: Cell::new(0), bytes: Cell::new(0) };
     let cursor = Cell::new(0);
@@ -99,6 +106,8 @@ fn explain(text: &str, error: &serde_yaml::Error) -> Diagnostic {
     let has = |phrase: &str| full.contains(phrase);
     let advice = if line.trim_start_matches(' ').starts_with('\t') {
         "; indent with spaces, not tabs"
+    } else if line.starts_with("```") {
+        "; remove the Markdown fences around the file"
     } else if has("mapping values are not allowed") {
         "; check the indentation, and put text that contains `: ` in quotes"
     } else if has("expected ',' or") {
@@ -114,6 +123,8 @@ fn explain(text: &str, error: &serde_yaml::Error) -> Diagnostic {
         too_large()
     } else if has("recursion limit") || has(&too_deep()) {
         too_deep()
+    } else if text.trim().is_empty() {
+        "the file is empty: `corrigenda new` writes one to start from".to_owned()
     } else if has("more than one document") {
         "a paper file is one YAML document: remove the second `---`".to_owned()
     } else {

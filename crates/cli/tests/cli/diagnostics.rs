@@ -20,6 +20,8 @@ fn faults_of_structure() {
     refuses("{r: 2.5}", "{r: 2.5, r: 3}", "14:41", "duplicate key `r`");
     refuses("assume: r > 0", "assume:", "8:5", "a value is missing");
     refuses("    not_checkable: It is an aim.\n", "", "18:9", "exactly one of the keys");
+    refuses("format: 1", "```yaml\nformat: 1", "1:1", "Markdown fences");
+    refuses("It is an", "It is\u{7} an", "19:25", "control character");
     refuses("    state", "\tstate", "6:1", "not tabs");
     refuses("Modèle logistique", "Maps: a study", "3:12", "in quotes");
 }
@@ -72,4 +74,15 @@ fn files_that_are_no_papers() {
         assert_eq!(run.status, 2);
         assert!(run.err.contains("paper.yaml"), "{}", run.err);
     }
+}
+
+#[test]
+fn another_code_page_is_not_guessed() {
+    // "Модель" in Windows-1251.
+    let run = check(b"format: 1\nid: a\ntitle: \xcc\xee\xe4\xe5\xeb\xfc\n");
+    assert!(
+        run.status == 2 && run.err.contains("line 3") && run.err.contains("UTF-8"),
+        "{}",
+        run.err
+    );
 }
