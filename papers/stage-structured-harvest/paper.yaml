@@ -94,10 +94,6 @@ causes:
     title: One existence case of the interior point cannot occur
     says: Its first inequality makes b*c exceed b*m*(1 + r2), which contradicts its second.
     impact: notation
-  unused-birth-rate:
-    title: The examples list a birth rate e that does not agree with c = D*e
-    says: System (2.2) contains c and not e, and the results follow from the listed c.
-    impact: notation
   extraction:
     title: Formulas garbled in our copy
     says: These are faults of the text extraction, and nothing is concluded from them about the paper.
@@ -857,12 +853,10 @@ claims:
       The first example has D = 0.005, e = 0.1 and c = 0.8, and c is defined as D*e. The later examples list
       e = 0.1 in the same way.
     model: stages
-    cause: unused-birth-rate
+    cause: extraction
+    damaged: The symbol for the birth rate is garbled in (2.1), so the e of the examples may be another one.
     value: {of: D*0.1, with: {D: 0.005}, printed: 0.8}
-    correction:
-      says: With this D, c = 0.8 corresponds to e = 160.
-      value: {of: D*160, with: {D: 0.005}, printed: 0.8}
-    expect: refuted
+    expect: not_checkable
   - id: example-2-applies
     where: Section 4
     says: The second example meets the sink condition of Theorem 2.4.
