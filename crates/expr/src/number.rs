@@ -89,6 +89,15 @@ impl Number {
         self.text.is_none() && self.decimal_places().is_none()
     }
 
+    /// The value rounded to `places` decimals.
+    pub fn rounded(&self, places: usize) -> String {
+        let scaled = (&self.exact * RBig::from(UBig::from(10u8).pow(places))).round();
+        let sign = if scaled < IBig::ZERO { "-" } else { "" };
+        let digits = format!("{:0>1$}", scaled.unsigned_abs().to_string(), places + 1);
+        let (whole, fraction) = digits.split_at(digits.len() - places);
+        format!("{sign}{whole}{}{fraction}", if places == 0 { "" } else { "." })
+    }
+
     /// A denominator 2^a 5^b divides 10^max(a, b), and no other divides a power of ten.
     fn decimal_places(&self) -> Option<usize> {
         let mut rest = self.exact.denominator().clone();
@@ -117,15 +126,9 @@ impl fmt::Display for Number {
         if let Some(text) = &self.text {
             return f.write_str(text);
         }
-        let places = match self.decimal_places() {
-            None | Some(0) => return write!(f, "{}", self.exact),
-            Some(places) => places,
-        };
-        let scaled = self.exact.numerator().unsigned_abs() * UBig::from(10u8).pow(places)
-            / self.exact.denominator();
-        let digits = format!("{:0>1$}", scaled.to_string(), places + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - places);
-        let sign = if self.is_negative() { "-" } else { "" };
-        write!(f, "{sign}{whole}.{fraction}")
+        match self.decimal_places() {
+            Some(places) => f.write_str(&self.rounded(places)),
+            None => write!(f, "{}", self.exact),
+        }
     }
 }

@@ -60,7 +60,7 @@ impl Conclusion for FixedPoint {
     }
 
     fn state(&self, _: &Witness) -> String {
-        format!("the map moves {}", self.point.name)
+        format!("the map moves the point {}", self.point.name)
     }
 }
 

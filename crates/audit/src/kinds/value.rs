@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use corrigenda_expr::{Condition, Expr, Interval, Name, Number, Program, Relation, Scalar};
+use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Number, Program, Relation, Scalar};
 use corrigenda_paper::{Bindings, Kind, List, Map, Names, Printed, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use super::Check;
 use crate::context::Context;
-use crate::digits::{decimals, shown};
+use crate::digits::shown;
 use crate::prose::prose;
 use crate::theorem::evidence::{self, at_values};
 use crate::{Evidence, Finding, Prose, Strength, Verdict};
@@ -187,6 +187,18 @@ impl Value {
         None
     }
 
+    /// The value with enough digits to tell it from the printed one.
+    fn digits(&self, value: &Exact) -> String {
+        let places = usize::try_from(self.printed.places() + 2).unwrap_or(0);
+        let size = value.to_f64().abs();
+        let is_plain = (1e-3..1e6).contains(&size);
+        let is_fine = if is_plain { places > 6 } else { self.printed.unit().float() < 1e-4 * size };
+        match value.bounds() {
+            Some((low, _)) if is_fine => Number::new(low).rounded(places),
+            _ => shown(value.to_f64()),
+        }
+    }
+
     fn judge(&self, point: &Witness, computed: &str) -> Finding {
         let (printed, matches) = (&self.printed, self.matches());
         let certified =
@@ -238,10 +250,7 @@ impl Check for Value {
         let point = Witness::new(self.with.clone());
         let value = point.value(&self.of);
         let finding = if value.is_defined() {
-            let is_fine = self.printed.places() > 4 && value.to_f64().abs() >= 1e-3;
-            let places = usize::try_from(self.printed.places()).unwrap_or(0).min(13) + 2;
-            let computed =
-                if is_fine { decimals(value.to_f64(), places) } else { shown(value.to_f64()) };
+            let computed = self.digits(&value);
             self.judge(&point, &computed).computed(computed)
         } else if value.is_undefined() {
             Finding::undecided(

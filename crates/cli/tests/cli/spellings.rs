@@ -54,6 +54,21 @@ fn declared_names_win_over_built_in_ones() {
 }
 
 #[test]
+fn prose_may_be_left_empty() {
+    reads(edited("  - id: aim\n", "  - id: aim\n    where:\n    says: ~\n"));
+}
+
+#[test]
+fn a_value_is_shown_to_more_digits_than_were_printed() {
+    let run = check(edited(
+        "1 - 1/r, with: {r: 2.5}, printed: 0.6000",
+        "exp(1), printed: 2.71828182845904523538",
+    ));
+    assert_eq!(run.verdicts()[0], "refuted");
+    assert_eq!(run.json()["papers"][0]["claims"][0]["computed"], "2.7182818284590452353603");
+}
+
+#[test]
 fn trailing_zeros_are_digits() {
     let verdict =
         |printed| check(edited("2.5}, printed: 0.6000", printed)).verdicts().swap_remove(0);
