@@ -113,6 +113,19 @@ impl Cycle {
         same_phase.map(|own| distance(own, point, &self.scale)).fold(f64::INFINITY, f64::min)
     }
 
+    /// Whether the second lap from a working point at phase 0 retraces the first. Between bursts,
+    /// a return can be closer than any tolerance and yet be out of step.
+    pub(crate) fn keeps_step(&self, point: &[f64]) -> bool {
+        let (mut map, length) = (self.map.clone(), self.lap.len());
+        let (mut first, mut second) = (point.to_vec(), point.to_vec());
+        (0..length).for_each(|n| map.apply(&mut second, n));
+        (0..length).all(|n| {
+            map.apply(&mut first, n);
+            map.apply(&mut second, n);
+            distance(&first, &second, &self.scale) < 1e-2
+        })
+    }
+
     /// Refines a guess at phase 0 to a cycle whose lap divides `length`, a multiple of the
     /// forcing period, and reduces it to its shortest lap.
     pub(crate) fn refine(

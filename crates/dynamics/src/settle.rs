@@ -352,6 +352,7 @@ fn search(
     let first_within = |bound: f64| gaps.iter().find(|(_, gap)| *gap < bound).map(|(lag, _)| *lag);
     // A slow spiral makes no close return, so late in a run the shortest lap is tried anyway.
     let lags = [
+        first_within(f64::MIN_POSITIVE),
         first_within(1e-12),
         first_within(1e-6),
         first_within(1e-3).filter(|&lag| late && lag <= 64),
@@ -365,6 +366,10 @@ fn search(
         let scale = units(trial, map, &ranges(lap, point.len()));
         let cycle = Cycle::refine(map, point, lag, &scale)?;
         let gap = cycle.distance_to(point);
-        (gap < if cycle.may_attract() { 1e-2 } else { 1e-13 }).then_some((cycle, gap))
+        let is_near = match cycle.may_attract() {
+            true => gap < 1e-2 && (gap >= SAME_POINT || cycle.keeps_step(point)),
+            false => gap < 1e-13,
+        };
+        is_near.then_some((cycle, gap))
     })
 }
