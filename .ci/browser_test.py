@@ -28,9 +28,7 @@ OFFLINE_FLAGS = [
 
 def links_have_one_target(page: Page) -> None:
     ids = page.eval_on_selector_all("[id]", "all => all.map(one => one.id)")
-    links = page.eval_on_selector_all(
-        "a", "all => all.map(a => a.getAttribute('href'))"
-    )
+    links = page.eval_on_selector_all("a", "all => all.map(a => a.getAttribute('href'))")
     assert len(ids) == len(set(ids)), "an id occurs twice"
     broken = set(links) - {f"#{name}" for name in ids}
     assert links and not broken, broken
@@ -51,9 +49,7 @@ def verdict_filter_shows_what_it_counts(page: Page) -> None:
 
 def search_finds_a_claim_by_its_command(page: Page) -> None:
     claim = page.locator(".claim").last
-    page.fill(
-        "[name=words]", (claim.locator(".again code").text_content() or "").upper()
-    )
+    page.fill("[name=words]", (claim.locator(".again code").text_content() or "").upper())
     expect(claim).to_be_visible()
     page.fill("[name=words]", "words that qqq no claim has")
     expect(page.locator(SHOWN)).to_have_count(0)
@@ -85,17 +81,13 @@ def nothing_overflows_on_a_phone(page: Page) -> None:
     page.set_viewport_size({"width": PHONE_WIDTH, "height": 844})
     page.check("[name=unfold]")
     expect(page.locator(".claim:not([open])")).to_have_count(0)
-    page.eval_on_selector_all(
-        "details", "all => all.forEach(one => { one.open = true })"
-    )
+    page.eval_on_selector_all("details", "all => all.forEach(one => { one.open = true })")
     width = page.evaluate("document.documentElement.scrollWidth")
     assert width <= PHONE_WIDTH, f"the page is {width} px wide"
 
 
 def print_shows_closed_claims(page: Page) -> None:
-    page.eval_on_selector_all(
-        "details", "all => all.forEach(one => { one.open = false })"
-    )
+    page.eval_on_selector_all("details", "all => all.forEach(one => { one.open = false })")
     page.emulate_media(media="print")
     expect(page.locator(".bar")).to_be_hidden()
     assert page.locator(".body").first.evaluate("body => body.checkVisibility()")
@@ -106,9 +98,7 @@ def reads_without_script(page: Page) -> None:
     expect(page.locator(".lede")).to_be_in_viewport()
     count = page.locator(".counts td a").first
     count.click()
-    expect(
-        page.locator(f"[id='{(count.get_attribute('href') or '')[1:]}']")
-    ).to_be_in_viewport()
+    expect(page.locator(f"[id='{(count.get_attribute('href') or '')[1:]}']")).to_be_in_viewport()
     claim = page.locator(".claim").last
     if claim.get_attribute("open") is None:
         claim.locator("summary").first.click()
@@ -138,21 +128,15 @@ def run(check: Callable[[Page], None], page: Page, address: str) -> None:
     page.goto(address)
     check(page)
     assert not errors, errors
-    assert [url for url in requests if not url.startswith("data:")] == [address], (
-        requests
-    )
+    assert [url for url in requests if not url.startswith("data:")] == [address], requests
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("page", type=Path, help="a page that `corrigenda report` wrote")
-    parser.add_argument(
-        "--screenshot", type=Path, help="also save its first screen as this PNG"
-    )
+    parser.add_argument("--screenshot", type=Path, help="also save its first screen as this PNG")
     arguments = parser.parse_args()
-    program = os.environ.get("CHROMIUM") or next(
-        filter(None, map(shutil.which, BROWSER_NAMES)), ""
-    )
+    program = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSER_NAMES)), "")
     if not program:
         sys.exit("Chromium was not found: put it on PATH or set CHROMIUM.")
     assert arguments.page.stat().st_size < LARGEST_PAGE_BYTES, "the page is too large"
@@ -160,9 +144,7 @@ def main() -> None:
 
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=program, args=OFFLINE_FLAGS
-        )
+        browser = playwright.chromium.launch(executable_path=program, args=OFFLINE_FLAGS)
         for check in CHECKS:
             has_script = check is not reads_without_script
             with browser.new_page(java_script_enabled=has_script) as page:

@@ -3,6 +3,7 @@
 mod commands;
 mod diagnostics;
 mod documents;
+mod frozen;
 mod limits;
 mod spellings;
 mod user;
