@@ -27,15 +27,7 @@ fn line(id: &str, layer: usize) -> &'static [[f64; 2]] {
 
 #[test]
 fn every_claim_gets_its_expected_verdict() {
-    for claim in &AUDIT.claims {
-        assert_eq!(
-            Some(claim.finding.verdict),
-            claim.expect,
-            "{}: {}",
-            claim.id,
-            claim.finding.summary
-        );
-    }
+    crate::assert_expectations(&AUDIT);
 }
 
 #[test]

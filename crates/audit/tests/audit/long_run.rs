@@ -2,8 +2,10 @@ use std::sync::LazyLock;
 
 use corrigenda_audit::plot::Shape;
 use corrigenda_audit::{
-    Auditor, Evidence, Finding, Paper, PaperAudit, Prover, Record, Strength, Verdict, analyze,
+    Auditor, Evidence, Finding, Paper, PaperAudit, Prover, Record, Strength, analyze,
 };
+
+use crate::assert_expectations;
 
 static AUDIT: LazyLock<PaperAudit> = LazyLock::new(|| audit(include_str!("long_run.yaml")));
 
@@ -17,21 +19,6 @@ fn audit(file: &str) -> PaperAudit {
 
 fn finding(id: &str) -> &'static Finding {
     &AUDIT.claims.iter().find(|claim| claim.id == id).unwrap().finding
-}
-
-#[track_caller]
-fn assert_expectations(audit: &PaperAudit) {
-    for claim in &audit.claims {
-        assert_eq!(
-            Some(claim.finding.verdict),
-            claim.expect,
-            "{}: {}",
-            claim.id,
-            claim.finding.summary
-        );
-        let correction = claim.correction.as_ref().map(|correction| correction.finding.verdict);
-        assert!(correction.is_none_or(|verdict| verdict == Verdict::Confirmed), "{}", claim.id);
-    }
 }
 
 #[test]

@@ -3,3 +3,20 @@
 mod control;
 mod long_run;
 mod theorems;
+
+use corrigenda_audit::{PaperAudit, Verdict};
+
+#[track_caller]
+fn assert_expectations(audit: &PaperAudit) {
+    for claim in &audit.claims {
+        assert_eq!(
+            Some(claim.finding.verdict),
+            claim.expect,
+            "{}: {}",
+            claim.id,
+            claim.finding.summary
+        );
+        let correction = claim.correction.as_ref().map(|correction| correction.finding.verdict);
+        assert!(correction.is_none_or(|verdict| verdict == Verdict::Confirmed), "{}", claim.id);
+    }
+}

@@ -9,7 +9,6 @@ use serde::Deserialize;
 use super::behaviour::{Behaviour, Destination, Keys, member};
 use super::portrait::{coexistence, cycle_phrase, details, first_steps, origin, outcome};
 use super::scan::decided;
-use super::statistic;
 use crate::context::Context;
 use crate::digits::shown;
 use crate::kinds::Check;
@@ -33,19 +32,8 @@ pub(crate) struct Source {
     with: Map<Text>,
     /// The start. Without it, the claim is that some orbit does this.
     from: Option<List<Text>>,
-    /// The point that the orbit converges to.
-    point: Option<Text>,
-    /// The least period of the cycle that it converges to.
-    period: Option<Text>,
-    /// Whether it is chaotic.
-    chaotic: Option<bool>,
-    /// Whether it fills an invariant closed curve.
-    #[serde(rename = "loop")]
-    on_loop: Option<bool>,
-    /// Whether it overflows or leaves the model's domain.
-    escapes: Option<bool>,
-    /// A mean, least or greatest value over the cycle that it converges to.
-    statistic: Option<statistic::Source>,
+    #[serde(flatten)]
+    behaviour: Keys,
 }
 
 pub(crate) struct Attractor {
@@ -58,14 +46,7 @@ impl Kind for Attractor {
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let model = resolver.model()?;
-        let Source { point, period, statistic, .. } = source;
-        let keys = Keys {
-            point,
-            period,
-            statistic,
-            flags: [source.chaotic, source.on_loop, source.escapes],
-        };
-        let behaviour = Behaviour::resolve(&keys, &model, resolver);
+        let behaviour = Behaviour::resolve(&source.behaviour, &model, resolver);
         let setting = Setting::resolve(resolver, model, &source.with, source.from.as_ref(), &[]);
         Some(Self { setting: setting?, behaviour: behaviour? })
     }

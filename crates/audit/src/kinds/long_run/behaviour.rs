@@ -3,6 +3,8 @@
 use corrigenda_dynamics::{Attractor, Cycle, Doubt, Fate};
 use corrigenda_expr::Expr;
 use corrigenda_paper::{Bindings, Model, Point, Resolver, Text};
+use schemars::JsonSchema;
+use serde::Deserialize;
 
 use super::portrait::cycle_noun;
 use super::scan::LONGEST_PERIOD;
@@ -15,12 +17,21 @@ use crate::setting::{holds, literal};
 const WEAK_RESONANCE: usize = 5;
 
 /// The keys that `attractor` and `region` share.
-pub(super) struct Keys<'a> {
-    pub(super) point: &'a Option<Text>,
-    pub(super) period: &'a Option<Text>,
-    /// `chaotic`, `loop` and `escapes`.
-    pub(super) flags: [Option<bool>; 3],
-    pub(super) statistic: &'a Option<statistic::Source>,
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Keys {
+    /// The point that the orbit converges to.
+    point: Option<Text>,
+    /// The least period of the cycle that it converges to.
+    period: Option<Text>,
+    /// Whether it is chaotic.
+    chaotic: Option<bool>,
+    /// Whether it fills an invariant closed curve.
+    #[serde(rename = "loop")]
+    on_loop: Option<bool>,
+    /// Whether it overflows or leaves the model's domain.
+    escapes: Option<bool>,
+    /// A mean, least or greatest value over the cycle that it converges to.
+    statistic: Option<statistic::Source>,
 }
 
 pub(super) enum Destination {
@@ -39,14 +50,10 @@ pub(super) struct Behaviour {
 }
 
 impl Behaviour {
-    pub(super) fn resolve(
-        keys: &Keys<'_>,
-        model: &Model,
-        resolver: &mut Resolver<'_>,
-    ) -> Option<Self> {
+    pub(super) fn resolve(keys: &Keys, model: &Model, resolver: &mut Resolver<'_>) -> Option<Self> {
         let statistic =
             keys.statistic.as_ref().map(|source| Statistic::resolve(source, model, resolver));
-        let [chaotic, on_loop, escapes] = keys.flags;
+        let Keys { chaotic, on_loop, escapes, .. } = *keys;
         let stated = [
             keys.point.as_ref().map(|name| resolver.point(model, name).map(Destination::Point)),
             keys.period

@@ -11,7 +11,6 @@ use serde::Deserialize;
 use super::attractor::Case;
 use super::behaviour::{Behaviour, Destination, Keys};
 use super::scan::decided;
-use super::statistic;
 use crate::context::Context;
 use crate::digits::shown;
 use crate::kinds::Check;
@@ -44,19 +43,8 @@ pub(crate) struct Source {
     with: Map<Text>,
     /// The start of every orbit.
     from: Option<List<Text>>,
-    /// The point that orbits converge to.
-    point: Option<Text>,
-    /// The least period of the cycle that they converge to.
-    period: Option<Text>,
-    /// Whether they are chaotic.
-    chaotic: Option<bool>,
-    /// Whether they fill an invariant closed curve.
-    #[serde(rename = "loop")]
-    on_loop: Option<bool>,
-    /// Whether they overflow or leave the model's domain.
-    escapes: Option<bool>,
-    /// A mean, least or greatest value over the cycle that they converge to.
-    statistic: Option<statistic::Source>,
+    #[serde(flatten)]
+    behaviour: Keys,
 }
 
 pub(crate) struct Region {
@@ -71,14 +59,7 @@ impl Kind for Region {
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let model = resolver.model()?;
-        let Source { point, period, statistic, .. } = source;
-        let keys = Keys {
-            point,
-            period,
-            statistic,
-            flags: [source.chaotic, source.on_loop, source.escapes],
-        };
-        let behaviour = Behaviour::resolve(&keys, &model, resolver);
+        let behaviour = Behaviour::resolve(&source.behaviour, &model, resolver);
         if source.over.is_empty() {
             return resolver.fail(source.over.span(), "`over` needs a parameter and its range");
         }
