@@ -15,7 +15,6 @@ macro_rules! registry {
 
         /// One optional key for each kind.
         #[derive(serde::Deserialize, schemars::JsonSchema)]
-        #[allow(unnameable_types)]
         pub struct Source {
             $($(#[$doc])* $key: Option<<$kind as corrigenda_paper::Kind>::Source>,)*
         }

@@ -9,6 +9,7 @@ const STEP: &str = "n";
 
 /// Whether the objective is to be made large or small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Goal {
     /// Larger is better.
     Maximize,

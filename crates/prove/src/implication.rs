@@ -33,6 +33,7 @@ pub struct Implication {
 
 /// What became of an [`Implication`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Decision {
     /// The hypothesis can be met, and then the conclusion holds.
     Holds(Basis),
@@ -46,6 +47,7 @@ pub enum Decision {
 
 /// The ground for a decision.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Basis {
     /// A solver's proof for all values.
     Proof {
@@ -79,6 +81,7 @@ impl Basis {
 
 /// Why a statement that survived the search has no proof.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Unproved {
     /// There is neither a record nor a solver.
     NoSolver,
@@ -96,6 +99,7 @@ pub enum Unproved {
 
 /// Why a statement is not settled.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Doubt {
     /// No values were found that meet the hypothesis, nor a proof that there are none.
     Unmet(Unproved),

@@ -12,6 +12,7 @@ use crate::algebra::Algebra;
 
 /// Where the multipliers of a fixed point lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Class {
     /// All inside the unit circle.
     Sink,

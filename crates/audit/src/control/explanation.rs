@@ -29,6 +29,7 @@ pub(crate) fn departures(study: &Study, explanation: &Explanation, whole: bool) 
             whole.then(|| format!("the term {used} in place of {stated}"))
         }
         Slip::Truncated => whole.then(|| "digits cut off rather than rounded".to_owned()),
+        other => Some(format!("the slip {other:?}")),
     }));
     listed(parts)
 }

@@ -19,6 +19,7 @@ pub(crate) fn class_name(class: Class) -> &'static str {
         Class::Source => "a source",
         Class::Saddle => "a saddle",
         Class::NonHyperbolic => "non-hyperbolic",
+        _ => "of another class",
     }
 }
 

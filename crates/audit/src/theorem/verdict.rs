@@ -29,11 +29,13 @@ pub(crate) trait Conclusion {
     }
 }
 
+const UNSETTLED: &str = "Neither a proof nor a counterexample was found.";
+
 fn strength(basis: &Basis) -> Strength {
     match basis {
         Basis::Proof { .. } => Strength::Proved,
         Basis::Arithmetic => Strength::Certified,
-        Basis::Sampling { .. } => Strength::Numerical,
+        _ => Strength::Numerical,
     }
 }
 
@@ -43,6 +45,7 @@ fn ground(basis: &Basis) -> String {
         Basis::Proof { solver, recorded: false } => format!("proved by {solver}"),
         Basis::Arithmetic => "certified in exact arithmetic".into(),
         Basis::Sampling { points, .. } => format!("no counterexample at {points} sampled points"),
+        _ => "no counterexample was found".into(),
     }
 }
 
@@ -63,6 +66,7 @@ fn why(unproved: &Unproved) -> String {
                 example.unwrap_or_default()
             )
         }
+        _ => "no proof was found".into(),
     }
 }
 
@@ -83,6 +87,7 @@ fn doubted(doubt: &Doubt) -> Finding {
         Doubt::TooClose => {
             "Wherever the hypothesis was met, the conclusion was too close to call.".into()
         }
+        _ => UNSETTLED.into(),
     })
 }
 
@@ -111,7 +116,7 @@ impl Theorem {
             }
             (Decision::Holds(a), Some(Decision::Holds(b) | Decision::Vacuous(b))) => a.weaker(b),
             (Decision::Holds(basis), _) => basis,
-            (Decision::Fails(_), _) => unreachable!("a counterexample is reported above"),
+            _ => return Finding::undecided(UNSETTLED),
         };
         let finding = self.confirmed(basis, conclusion);
         let Some(missed) = self.missed_case(outcome) else { return finding };
@@ -127,7 +132,6 @@ impl Theorem {
         let extent = if self.premise.is_iff { "in both directions" } else { conclusion.extent() };
         let summary = match basis {
             Basis::Proof { .. } => format!("It holds {extent}: {}.", ground(basis)),
-            Basis::Arithmetic => format!("It holds: {}.", ground(basis)),
             Basis::Sampling { unproved, .. } => {
                 format!(
                     "The search found {}. It is not proved, because {}.",
@@ -135,6 +139,7 @@ impl Theorem {
                     why(unproved)
                 )
             }
+            _ => format!("It holds: {}.", ground(basis)),
         };
         Finding::new(Verdict::Confirmed, strength(basis), summary)
             .with(self.given_case(basis, conclusion))

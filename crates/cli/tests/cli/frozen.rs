@@ -19,5 +19,9 @@ fn a_record_of_an_unknown_format_is_refused() {
     let user = User::new();
     user.write("paper.yaml", crate::user::PAPER).write("paper.proofs.json", r#"{"format": 99}"#);
     let run = user.run(&["check", "paper.yaml"]);
-    assert!(run.status == 2 && run.err.contains("paper.proofs.json") && run.err.contains("99"), "{}", run.err);
+    assert!(
+        run.status == 2 && run.err.contains("paper.proofs.json") && run.err.contains("99"),
+        "{}",
+        run.err
+    );
 }

@@ -17,6 +17,7 @@ const MAX_SLIPPED_SIZE: u64 = 60;
 
 /// One departure from the problem as stated.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Slip {
     /// The orbit makes one step more.
     StepMore,
