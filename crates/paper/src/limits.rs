@@ -1,11 +1,13 @@
 //! How large a paper file may be. Past a limit the file is refused.
 
 /// Bytes in a file.
-pub const FILE_BYTES: usize = 2 << 20;
+pub const FILE_BYTES: usize = 1 << 20;
 /// YAML nodes, with aliases expanded.
 pub const NODES: usize = 200_000;
 /// Bytes of text, with aliases expanded.
 pub const TEXT_BYTES: usize = 8 << 20;
+/// Entries in any one YAML list or mapping, such as the claims.
+pub const ENTRIES: usize = 10_000;
 /// Levels of YAML nesting.
 pub const NESTING: usize = 64;
 /// State variables of a model.

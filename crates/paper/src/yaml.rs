@@ -55,7 +55,7 @@ pub(crate) fn parse(text: &str) -> Result<Node, Diagnostic> {
 /// each alias of it, all before any visitor could object.
 fn refuse_slow_input(text: &str) -> Result<(), Diagnostic> {
     // Prose may leave brackets open, as in [0, 1), so this is far above the nesting limit.
-    const OPEN_BRACKETS: usize = 1000;
+    const OPEN_BRACKETS: usize = 250;
     const DIGITS: usize = 500;
     let (mut open, mut digits, mut hidden_until, mut previous) = (0usize, 0, None, b'\n');
     for (start, byte) in text.bytes().enumerate() {
@@ -90,6 +90,10 @@ fn too_deep() -> String {
     format!("the YAML is nested too deeply: the limit is {} levels", limits::NESTING)
 }
 
+fn too_many() -> String {
+    format!("a list or mapping has too many entries: the limit is {}", limits::ENTRIES)
+}
+
 fn too_large() -> String {
     let (nodes, mebibytes) = (limits::NODES, limits::TEXT_BYTES >> 20);
     format!(
@@ -121,6 +125,8 @@ fn explain(text: &str, error: &serde_yaml::Error) -> Diagnostic {
     };
     let message = if has("repetition limit") || has(&too_large()) {
         too_large()
+    } else if has(&too_many()) {
+        too_many()
     } else if has("recursion limit") || has(&too_deep()) {
         too_deep()
     } else if text.trim().is_empty() {
@@ -164,6 +170,11 @@ impl<'de> DeserializeSeed<'de> for Outliner<'_> {
     }
 }
 
+fn push<E: de::Error>(entries: &mut Vec<Outline>, entry: Outline) -> Result<(), E> {
+    entries.push(entry);
+    if entries.len() > limits::ENTRIES { Err(E::custom(too_many())) } else { Ok(()) }
+}
+
 macro_rules! scalars {
     ($($method:ident($($kind:ty)?)),*) => {$(
         fn $method<E>(self $(, _: $kind)?) -> Result<Outline, E> {
@@ -190,7 +201,7 @@ impl<'de> Visitor<'de> for Outliner<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Outline, A::Error> {
         let mut items = Vec::new();
         while let Some(item) = access.next_element_seed(self)? {
-            items.push(item);
+            push(&mut items, item)?;
         }
         Ok(Outline::List(items))
     }
@@ -198,7 +209,7 @@ impl<'de> Visitor<'de> for Outliner<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Outline, A::Error> {
         let mut values = Vec::new();
         while let Some((_, value)) = access.next_entry_seed(self, self)? {
-            values.push(value);
+            push(&mut values, value)?;
         }
         Ok(Outline::Map(values))
     }

@@ -20,6 +20,12 @@ fn file_size() {
 }
 
 #[test]
+fn entries_in_one_place() {
+    refuses(edited("[r]", &format!("[{}]", list(20_000, |i| format!("r{i}")))), "too many entries");
+    refuses(edited("[r]", &format!("[{}]", list(600, |i| format!("r{i}")))), "too many entries");
+}
+
+#[test]
 fn alias_expansion() {
     let levels: String = (1..10)
         .map(|i| format!("a{i}: &a{i} [{}]\n", list(10, |_| format!("*a{}", i - 1))))

@@ -9,8 +9,7 @@ use super::ParseError;
 use super::token::{Spanned, Token, tokens};
 use crate::{Number, Op, Relation};
 
-/// With these two limits no recursion over a parsed formula can exhaust a thread's stack.
-const MAX_TOKENS: usize = 4000;
+/// With this and the limit on tokens, no recursion over a formula can exhaust a thread's stack.
 const MAX_NESTING: usize = 100;
 
 /// A parsed text whose names have no meaning yet.
@@ -43,7 +42,7 @@ impl Syntax {
     /// Parses a formula or a condition.
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         let tokens = tokens(text)?;
-        check_limits(&tokens)?;
+        check_nesting(&tokens)?;
         let bare: Vec<Token> = tokens.iter().map(|(token, _)| token.clone()).collect();
         let parsed = grammar(&tokens).parse(&bare[..]).into_result();
         parsed.map_err(|errors| explain(text, &tokens, errors[0].span().start))
@@ -129,11 +128,7 @@ fn ends_operand(token: &Token) -> bool {
 
 /// Bounds the parser's recursion: each open parenthesis and each unfinished sign,
 /// power or `not` is one level.
-fn check_limits(tokens: &[Spanned]) -> Result<(), ParseError> {
-    if let Some((_, span)) = tokens.get(MAX_TOKENS) {
-        let message = format!("the formula is too long: the limit is {MAX_TOKENS} symbols");
-        return Err(ParseError::new(span.clone(), message));
-    }
+fn check_nesting(tokens: &[Spanned]) -> Result<(), ParseError> {
     let mut enclosing = Vec::new();
     let (mut outside, mut nots, mut signs) = (0, 0, 0);
     for (index, (token, span)) in tokens.iter().enumerate() {

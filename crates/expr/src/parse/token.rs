@@ -5,6 +5,8 @@ use std::ops::Range;
 use super::ParseError;
 use crate::{Number, Relation};
 
+const MAX_TOKENS: usize = 4000;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
     Number(Number),
@@ -127,6 +129,10 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Spanned>, ParseError> {
             span.end = start + length;
             Some(token)
         };
+        if token.is_some() && tokens.len() >= MAX_TOKENS {
+            let message = format!("the formula is too long: the limit is {MAX_TOKENS} symbols");
+            return Err(ParseError::new(span, message));
+        }
         start = span.end;
         tokens.extend(token.map(|token| (token, span)));
     }
