@@ -30,7 +30,6 @@ def main() -> None:
     side, transient, steps = map(int, sys.argv[1:4])
     r_from, r_to, eps_from, eps_to, start, chaos = map(float, sys.argv[4:])
 
-    @jax.jit
     def exponents(r: jax.Array, eps: jax.Array) -> jax.Array:
         even, odd = r / (1 + eps), r / (1 - eps)
 
@@ -48,11 +47,12 @@ def main() -> None:
         carry: Carry = jax.lax.fori_loop(0, steps // STRETCH, stretch, (u, jnp.zeros_like(u)))
         return carry[1] / steps
 
+    compiled = jax.jit(exponents)
     grid = np.meshgrid(np.linspace(r_from, r_to, side), np.linspace(eps_from, eps_to, side))
     r, eps = (axis.reshape(-1, BLOCK) for axis in grid)
 
     def chaotic_cells(block: int) -> int:
-        return int(np.count_nonzero(np.asarray(exponents(r[block], eps[block])) > chaos))
+        return int(np.count_nonzero(np.asarray(compiled(r[block], eps[block])) > chaos))
 
     chaotic_cells(0)
     times = []
