@@ -10,8 +10,9 @@ use crate::{Error, PaperFile, terminal, write_atomically};
 
 /// Give each claim a verdict, on standard output.
 ///
-/// Exits 0 when all is well; 1 when a verdict differs from its `expect`, a claim without
-/// `expect` is refuted or vacuous, or a correction is not confirmed; 2 on unusable input.
+/// Exits 0 when all is well, and 2 on unusable input. Exits 1 when a verdict differs from its
+/// `expect`, when a correction is not confirmed, and, without `expect`, when a claim is refuted
+/// or vacuous or a supplement is not confirmed.
 #[derive(clap::Args)]
 pub(super) struct Check {
     #[command(flatten)]
