@@ -7,10 +7,11 @@ use std::thread;
 
 use corrigenda_paper::{Alternative, Claim, Figure};
 
-use crate::context::{Cache, Context};
-use crate::readings::over_readings;
+use crate::cache::Cache;
+use crate::check::Context;
+use crate::gate::{Judgement, over_readings};
 use crate::{
-    Assessment, ClaimAudit, Drawing, FigureAudit, Finding, Paper, PaperAudit, Prover, Statement,
+    Assessment, ClaimAudit, Drawing, FigureAudit, Paper, PaperAudit, Progress, Prover, Statement,
 };
 
 /// Room for recursion over the deepest formulas that a file may hold, and their derivatives.
@@ -18,17 +19,6 @@ const STACK_BYTES: usize = 64 << 20;
 
 const INTERNAL_FAULT: &str =
     "Corrigenda met an internal fault here; please report it with the paper file.";
-
-/// Hears how far an audit has come. `()` ignores it.
-pub trait Progress: Sync {
-    /// `count` more units of work lie ahead.
-    fn expect(&self, _count: usize) {}
-
-    /// One unit of work, on the claim or figure `label`, is done.
-    fn advance(&self, _label: &str) {}
-}
-
-impl Progress for () {}
 
 /// Audits papers.
 #[derive(Clone, Copy)]
@@ -110,9 +100,9 @@ fn in_parallel<T: Sync, R: Send + Sync>(items: &[T], work: impl Fn(&T) -> R + Sy
 }
 
 /// A fault in one check must neither hide the other findings nor pass for a verdict.
-fn check(statement: &Statement, label: &str, context: Context<'_>) -> Finding {
+fn check(statement: &Statement, label: &str, context: Context<'_>) -> Judgement {
     catch_unwind(AssertUnwindSafe(|| statement.as_check().check(&Context { label, ..context })))
-        .unwrap_or_else(|_| Finding::undecided(INTERNAL_FAULT))
+        .unwrap_or_else(|_| Judgement::undecided(INTERNAL_FAULT))
 }
 
 fn audit_claim(claim: &Claim<Statement>, context: Context<'_>) -> ClaimAudit {
@@ -122,7 +112,7 @@ fn audit_claim(claim: &Claim<Statement>, context: Context<'_>) -> ClaimAudit {
             says: alternative.says.clone(),
             kind: alternative.statement.kind(),
             statement: alternative.statement.as_check().describe(),
-            finding: check(&alternative.statement, &id, context),
+            finding: check(&alternative.statement, &id, context).into(),
             id,
         }
     };
@@ -138,7 +128,7 @@ fn audit_claim(claim: &Claim<Statement>, context: Context<'_>) -> ClaimAudit {
         says: claim.says.clone(),
         kind: claim.statement.kind(),
         statement: claim.statement.as_check().describe(),
-        finding: over_readings(as_printed, &readings, claim.damaged.is_some()),
+        finding: over_readings(as_printed, &readings, claim.damaged.is_some()).into(),
         expect: None,
         model: claim.model.clone(),
         cause: claim.cause.clone(),

@@ -17,31 +17,35 @@
 //! # Ok::<(), corrigenda_audit::LoadError>(())
 //! ```
 
-mod analyze;
+mod assumptions;
 mod auditor;
-mod context;
+mod cache;
+mod check;
 mod control;
 mod digits;
 mod figures;
 mod finding;
+mod gate;
 mod kinds;
+mod long_run;
+mod not_checkable;
 mod outcome;
 pub mod plot;
+mod progress;
 mod prose;
-mod readings;
 mod registry;
-mod setting;
-mod theorem;
+mod theorems;
 
-pub use analyze::analyze;
-pub use auditor::{Auditor, Progress};
+pub use auditor::Auditor;
+pub use check::Statement;
 pub use control::{control_problem, study::objective_tables};
 pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};
 pub use corrigenda_prove::{Prover, Record, Solver};
-pub use figures::Drawing;
+pub use figures::drawing::Drawing;
 pub use finding::{Evidence, Finding, Strength};
-pub use kinds::Statement;
+pub use long_run::analyze::analyze;
 pub use outcome::{Assessment, ClaimAudit, FigureAudit, PaperAudit};
+pub use progress::Progress;
 pub use prose::{Piece, Prose};
 
 /// A paper file with every kind of claim and figure that this crate knows.

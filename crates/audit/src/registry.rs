@@ -2,34 +2,14 @@
 
 use corrigenda_paper::{Kind, Resolver};
 
-/// Defines `$name`, which holds one of the listed kinds as a `dyn $behaviour`, and its source,
-/// which has one optional key for each.
+/// Lets the loader read `$name`, which holds the `key` and the `inner` value of one of the listed
+/// kinds, from a source with one optional key for each.
 macro_rules! registry {
-    ($(#[$about:meta])* $name:ident($what:literal): $behaviour:ident { $($(#[$doc:meta])* $key:ident: $kind:ty,)* }) => {
-        $(#[$about])*
-        #[derive(Clone)]
-        pub struct $name {
-            key: &'static str,
-            inner: std::sync::Arc<dyn $behaviour>,
-        }
-
+    ($name:ident($what:literal) { $($(#[$doc:meta])* $key:ident: $kind:ty,)* }) => {
         /// One optional key for each kind.
         #[derive(serde::Deserialize, schemars::JsonSchema)]
         pub struct Source {
             $($(#[$doc])* $key: Option<<$kind as corrigenda_paper::Kind>::Source>,)*
-        }
-
-        impl $name {
-            /// The key that names its kind in a paper file.
-            pub fn kind(&self) -> &'static str {
-                self.key
-            }
-        }
-
-        impl std::fmt::Debug for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.write_str(self.key)
-            }
         }
 
         impl corrigenda_paper::Kind for $name {

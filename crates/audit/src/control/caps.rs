@@ -10,9 +10,10 @@ use super::explanation::span;
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use super::window::{Window, beside};
 use super::{listed, optimum};
-use crate::context::Context;
+use crate::check::Context;
 use crate::digits::{shown, significant};
-use crate::{Evidence, Finding, Prose, Strength, Verdict};
+use crate::gate::Judgement;
+use crate::{Evidence, Prose, Verdict};
 
 /// A number with fewer digits matches an optimum too easily to count as explained by it.
 const TELLING_SIZE: f64 = 100.0;
@@ -66,7 +67,7 @@ impl Caps {
 
     /// The refutation, if the claim fails at the tightest cap by being too poor, or at the widest by
     /// being out of reach. Either way it then fails for every cap between.
-    pub(crate) fn refutation(&self, printed: &Printed) -> Option<Finding> {
+    pub(crate) fn refutation(&self, printed: &Printed) -> Option<Judgement> {
         let [least, most] = self.range;
         let (goal, window) = (self.scorer.problem().goal, Window::widest(printed));
         let (first, last) = (self.scan.optima().first()?, self.scan.optima().last()?);
@@ -84,13 +85,13 @@ impl Caps {
             shown(cap),
             finding.summary
         );
-        (finding.verdict == Verdict::Refuted).then_some(Finding { summary, ..finding })
+        (finding.verdict == Verdict::Refuted).then_some(finding.reworded(summary))
     }
 
     /// Is the value attainable, for which caps is it optimal, and what is the optimum?
-    pub(crate) fn answer(&self, printed: &Printed) -> Finding {
+    pub(crate) fn answer(&self, printed: &Printed) -> Judgement {
         let Some((widest, best)) = self.best(&self.scan) else {
-            return Finding::undecided(NO_FINITE_OBJECTIVE);
+            return Judgement::undecided(NO_FINITE_OBJECTIVE);
         };
         let (name, [low, high]) = (&self.name, Window::rounding(printed).ends());
         let caps = self.scan.caps_giving(low, high, &|path| path.value);
@@ -119,13 +120,13 @@ impl Caps {
         );
         let is_telling = printed.value().float().abs() >= TELLING_SIZE * printed.unit().float();
         let finding = if is_free_optimum && is_telling {
-            Finding::new(Verdict::Reconstructed, Strength::Numerical, summary)
+            Judgement::observed(summary).on_assumption()
         } else if caps.is_empty() {
-            Finding::undecided(summary)
+            Judgement::undecided(summary)
         } else {
-            Finding::undecided(summary).note(format!("One number can always be fitted by one free value, so the match at these values of {name} is no evidence that they were used."))
+            Judgement::undecided(summary).note(format!("One number can always be fitted by one free value, so the match at these values of {name} is no evidence that they were used."))
         };
-        let finding = self.mixed(printed).into_iter().fold(finding, Finding::note);
+        let finding = self.mixed(printed).into_iter().fold(finding, Judgement::note);
         let search = self.scan.widest().map(optimum::search);
         finding.computed(beside(best.value, printed)).with([self.table(printed)]).with(search)
     }

@@ -7,14 +7,15 @@ use corrigenda_prove::Witness;
 use super::conditions::{Convention, Derivation, Requirement, Subject};
 use super::cost::cost;
 use super::difference::{differences, uncut};
+use super::optimality::{Formula, Hamiltonian};
 use super::{assignments, symbolic};
-use crate::context::Context;
+use crate::check::Context;
 use crate::digits::shown;
-use crate::kinds::{Formula, Hamiltonian};
+use crate::gate::Judgement;
 use crate::prose::prose;
-use crate::theorem::verdict::Conclusion;
-use crate::theorem::{Premise, Theorem};
-use crate::{Finding, Prose, Strength, Verdict};
+use crate::theorems::theorem::{Premise, Theorem};
+use crate::theorems::verdict::Conclusion;
+use crate::{Prose, Strength, Verdict};
 
 /// A difference longer than this is left to the evidence.
 const MAX_SUMMARY_CLAUSE: usize = 200;
@@ -71,11 +72,11 @@ impl<'a> Comparison<'a> {
         self.theorem.forward().counterexample().is_some()
     }
 
-    fn finding(&self, context: &Context<'_>) -> Finding {
+    fn finding(&self, context: &Context<'_>) -> Judgement {
         let finding = self.theorem.finding(&self.theorem.decide(context), self);
         match finding.verdict {
             // The hypothesis is ours, so its failure says nothing against the formula.
-            Verdict::Vacuous => Finding::undecided(
+            Verdict::Vacuous => Judgement::undecided(
                 "No admissible values were left at which to compare it with the derived formula.",
             ),
             _ => finding,
@@ -117,7 +118,7 @@ impl Conclusion for Comparison<'_> {
 
 /// A formula is refuted only if it fails in general, at the stated values, under every reading of the
 /// problem, and in every sign convention that the paper leaves open.
-pub(crate) fn compare(formula: &Formula, context: &Context<'_>) -> Finding {
+pub(crate) fn compare(formula: &Formula, context: &Context<'_>) -> Judgement {
     let (problem, general) = (&formula.problem, Bindings::new());
     let adopted = adopted_convention(formula, context);
     let convention = adopted.unwrap_or(Convention::Usual);
@@ -126,7 +127,7 @@ pub(crate) fn compare(formula: &Formula, context: &Context<'_>) -> Finding {
         let finding = explained(stated.finding(context), formula, &stated, context);
         let remark = (convention != Convention::Usual)
             .then(|| format!("It is read in the paper's convention, {}.", convention.form()));
-        return remark.into_iter().fold(finding, Finding::note);
+        return remark.into_iter().fold(finding, Judgement::note);
     }
 
     let mut others = Vec::new();
@@ -176,9 +177,9 @@ pub(crate) fn compare(formula: &Formula, context: &Context<'_>) -> Finding {
                 let general = general.map(|clause| {
                     prose!["Beside the general formula in the usual convention, ", clause, "."]
                 });
-                return general
-                    .into_iter()
-                    .fold(Finding { verdict, summary: lead, ..finding }.note(own), Finding::note);
+                let finding =
+                    if verdict == Verdict::Confirmed { finding } else { finding.on_assumption() };
+                return general.into_iter().fold(finding.reworded(lead).note(own), Judgement::note);
             }
             _ => return finding,
         }
@@ -213,15 +214,16 @@ fn adopted_convention(formula: &Formula, context: &Context<'_>) -> Option<Conven
 
 /// Adds to a refutation the terms that differ and what they cost.
 fn explained(
-    finding: Finding,
+    finding: Judgement,
     formula: &Formula,
     comparison: &Comparison<'_>,
     context: &Context<'_>,
-) -> Finding {
+) -> Judgement {
     if finding.verdict != Verdict::Refuted {
         return wrong_way(formula, comparison).unwrap_or(finding);
     }
-    let mut explained = Finding::new(Verdict::Refuted, Strength::Certified, &finding.summary);
+    let mut explained =
+        Judgement::unchecked(Verdict::Refuted, Strength::Certified, &finding.summary);
     if let Some([_, derived]) = &comparison.sides {
         explained = explained.note(prose![
             formula.title(),
@@ -234,7 +236,7 @@ fn explained(
         let is_short = clause.to_string().len() <= MAX_SUMMARY_CLAUSE;
         let sentence = prose!["It differs from the derived formula: ", clause, "."];
         if is_short {
-            explained.summary = sentence.to_string();
+            explained = explained.reworded(sentence.to_string());
         } else {
             explained = explained.note(sentence);
         }
@@ -247,10 +249,10 @@ fn explained(
             &comparison.printed,
             context,
         );
-        explained = cost.into_iter().fold(explained, Finding::note);
+        explained = cost.into_iter().fold(explained, Judgement::note);
     }
 
-    explained.with(finding.evidence)
+    explained.with(finding.evidence.clone())
 }
 
 fn difference(formula: &Formula, comparison: &Comparison<'_>) -> Option<Prose> {
@@ -271,13 +273,13 @@ fn difference(formula: &Formula, comparison: &Comparison<'_>) -> Option<Prose> {
 }
 
 /// A control law that finds the Hamiltonian's stationary point is still wrong if that is the worst point.
-fn wrong_way(formula: &Formula, comparison: &Comparison<'_>) -> Option<Finding> {
+fn wrong_way(formula: &Formula, comparison: &Comparison<'_>) -> Option<Judgement> {
     let (Subject::Law(j), Some(_)) = (formula.subject, &comparison.sides) else { return None };
     let name = &formula.problem.controls[j];
     let curvature: Interval =
         comparison.derivation.benefit(j).derivative(name).bind(&formula.problem.with).value();
     (curvature.lo() > 0.0 && formula.problem.readings.is_empty()).then(|| {
         let summary = format!("It gives the {name} at which the Hamiltonian is stationary, but with the stated values that is the worst {name}, not the best.");
-        Finding::new(Verdict::Refuted, Strength::Certified, summary)
+        Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
     })
 }

@@ -7,7 +7,7 @@ use corrigenda_paper::Problem;
 
 use super::conditions::Subject;
 use super::study::Study;
-use crate::context::Context;
+use crate::check::Context;
 use crate::digits::{shown, significant};
 
 /// A loss below this part of the optimum is within the sweep's own accuracy.

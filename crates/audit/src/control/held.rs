@@ -7,13 +7,14 @@ use corrigenda_paper::Printed;
 use super::explanation::{departures, evidence, odds, unexplained};
 use super::study::{Study, compiled};
 use super::window::{Window, as_floats, beside, prints_as};
-use crate::{Finding, Strength, Verdict};
+use crate::gate::Judgement;
+use crate::{Strength, Verdict};
 
 /// The verdict where every value is stated.
-pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> Finding {
+pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> Judgement {
     let instance = match compiled(&problem.unconstrained()) {
         Ok(instance) => instance,
-        Err(reason) => return Finding::undecided(reason),
+        Err(reason) => return Judgement::undecided(reason),
     };
     let floats: Vec<f64> = levels.iter().map(Expr::value).collect();
     let enclosure = instance.certify_held(levels).value;
@@ -22,15 +23,15 @@ pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> F
         Ok(path) => path.value,
         Err(breakdown) if is_excluded => {
             let summary = format!("The objective is not {printed}: {breakdown}.");
-            return Finding::new(Verdict::Refuted, Strength::Certified, summary);
+            return Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary);
         }
         Err(breakdown) => {
-            return Finding::undecided(format!("The objective cannot be computed: {breakdown}."));
+            return Judgement::undecided(format!("The objective cannot be computed: {breakdown}."));
         }
     };
     let computed = beside(value, printed);
     let confirmed = |strength, how: &str| {
-        Finding::new(
+        Judgement::unchecked(
             Verdict::Confirmed,
             strength,
             format!("The objective is {computed}, which {how}."),
@@ -43,23 +44,23 @@ pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> F
     {
         confirmed(Strength::Certified, "matches the printed value by truncation")
     } else if is_excluded {
-        Finding::new(
+        Judgement::unchecked(
             Verdict::Refuted,
             Strength::Certified,
             format!("The objective is {computed}, not {printed}."),
         )
     } else if enclosure.width() > printed.unit().float() || !enclosure.is_defined() {
-        Finding::undecided(format!(
+        Judgement::undecided(format!(
             "Floating-point arithmetic gives {computed}, but the orbit is too sensitive to rounding for the printed digits to be checked."
         ))
     } else if prints_as(value, printed) {
         confirmed(Strength::Numerical, "matches the printed value")
     } else {
-        Finding::undecided(format!(
+        Judgement::undecided(format!(
             "The objective is {computed}, at the very edge of what the printed digits can stand for."
         ))
     };
-    cautions(problem, &floats).into_iter().fold(finding.computed(&computed), Finding::note)
+    cautions(problem, &floats).into_iter().fold(finding.computed(&computed), Judgement::note)
 }
 
 /// What makes the control infeasible, though it has an objective.
@@ -79,9 +80,9 @@ fn cautions(problem: &Problem, levels: &[f64]) -> Vec<String> {
 }
 
 /// The verdict that the problem's other printed numbers support. It is never a refutation.
-pub(crate) fn reconstructed(study: &Study, levels: &[Expr], printed: &Printed) -> Finding {
+pub(crate) fn reconstructed(study: &Study, levels: &[Expr], printed: &Printed) -> Judgement {
     let (Some(found), Some(best)) = (&study.reconstruction, study.explanation()) else {
-        return Finding::undecided(unexplained(study)).with(evidence(study));
+        return Judgement::undecided(unexplained(study)).with(evidence(study));
     };
     let levels: Vec<f64> = levels.iter().map(Expr::value).collect();
     let value = objective(&best.problem, &levels);
@@ -93,16 +94,16 @@ pub(crate) fn reconstructed(study: &Study, levels: &[Expr], printed: &Printed) -
             found.numbers,
             odds(best.chance)
         );
-        Finding::new(Verdict::Reconstructed, Strength::Numerical, summary)
+        Judgement::unchecked(Verdict::Reconstructed, Strength::Numerical, summary)
     } else {
-        Finding::undecided(format!(
+        Judgement::undecided(format!(
             "It disagrees with {} other printed numbers: they match with {assumed}, which gives {computed} here. The values that were used would settle it.",
             found.numbers
         ))
     };
     cautions(&best.problem, &levels)
         .into_iter()
-        .fold(finding.computed(computed), Finding::note)
+        .fold(finding.computed(computed), Judgement::note)
         .with(evidence(study))
 }
 

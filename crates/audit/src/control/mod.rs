@@ -1,4 +1,4 @@
-//! What the claims and figures about control problems share.
+//! Claims about control problems, and what their figures share with them.
 
 pub(crate) mod caps;
 pub(crate) mod comparison;
@@ -7,6 +7,8 @@ mod cost;
 mod difference;
 pub(crate) mod explanation;
 pub(crate) mod held;
+pub(crate) mod objective;
+pub(crate) mod optimality;
 pub(crate) mod optimum;
 pub(crate) mod study;
 pub(crate) mod window;

@@ -8,17 +8,18 @@ use super::listed;
 use super::study::{NO_FINITE_OBJECTIVE, compiled};
 use super::window::{Window, beside, prints_as};
 use crate::digits::{shown, significant};
-use crate::{Evidence, Finding, Strength, Verdict};
+use crate::gate::Judgement;
+use crate::{Evidence, Strength, Verdict};
 
 /// The most runs of equal controls that are listed.
 const MAX_RUNS: usize = 24;
 
-pub(crate) fn stated(problem: &Problem, printed: &Printed) -> Finding {
-    compiled(problem).map_or_else(Finding::undecided, |instance| judge(&instance, printed))
+pub(crate) fn stated(problem: &Problem, printed: &Printed) -> Judgement {
+    compiled(problem).map_or_else(Judgement::undecided, |instance| judge(&instance, printed))
 }
 
-pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Finding {
-    let Some(best) = instance.optimum() else { return Finding::undecided(NO_FINITE_OBJECTIVE) };
+pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
+    let Some(best) = instance.optimum() else { return Judgement::undecided(NO_FINITE_OBJECTIVE) };
     let (goal, window) = (instance.problem().goal, Window::widest(printed));
     let enclosure = instance.certify(&best.path);
     let reached = if enclosure.in_domain { enclosure.value } else { Interval::UNDEFINED };
@@ -26,11 +27,11 @@ pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Finding {
     let finding = if window.is_beaten_by(reached, goal) {
         let summary =
             format!("{printed} is not the optimum: a feasible control does better, with {found}.");
-        Finding::new(Verdict::Refuted, Strength::Certified, summary)
+        Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
     } else if prints_as(best.path.value, printed) {
         matching(instance, &best, reached, printed)
     } else if window.is_beaten_by(Interval::point(best.path.value), goal) {
-        Finding::undecided(format!(
+        Judgement::undecided(format!(
             "A control gives {found} in floating-point arithmetic, which is better than {printed}, but its orbit is too sensitive to rounding or too near the domain's edge to certify."
         ))
     } else {
@@ -45,9 +46,9 @@ pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Finding {
                     more(goal),
                     outward(limit, goal, printed)
                 );
-                Finding::new(Verdict::Refuted, Strength::Certified, summary)
+                Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
             }
-            None => Finding::undecided(format!(
+            None => Judgement::undecided(format!(
                 "No control was found that attains {printed}; the best gives {found}. That optimum is only known to be local, so a bound or the paper's control is needed to settle it."
             )),
         }
@@ -56,7 +57,12 @@ pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Finding {
 }
 
 /// The best control found gives the printed digits.
-fn matching(instance: &Instance, best: &Optimum, reached: Interval, printed: &Printed) -> Finding {
+fn matching(
+    instance: &Instance,
+    best: &Optimum,
+    reached: Interval,
+    printed: &Printed,
+) -> Judgement {
     let (goal, found) = (instance.problem().goal, beside(best.path.value, printed));
     let (window, how) = if printed.rounds_from(best.path.value) {
         (Window::rounding(printed), "")
@@ -70,15 +76,15 @@ fn matching(instance: &Instance, best: &Optimum, reached: Interval, printed: &Pr
         let summary = format!(
             "It is the global optimum{how}: a feasible control gives {found}, and a bound shows that none does better in the printed digits."
         );
-        Finding::new(Verdict::Confirmed, Strength::Certified, summary)
+        Judgement::unchecked(Verdict::Confirmed, Strength::Certified, summary)
     } else if best.stationary {
         let summary = format!(
             "It matches{how} the best of {} starts, {found}. That is a local optimum; nothing shows it to be global.",
             best.starts
         );
-        Finding::new(Verdict::Confirmed, Strength::Numerical, summary)
+        Judgement::unchecked(Verdict::Confirmed, Strength::Numerical, summary)
     } else {
-        Finding::undecided(format!(
+        Judgement::undecided(format!(
             "It is attainable, as the best control found gives {found}, but the projected gradient does not vanish there, so that control may not be optimal."
         ))
     }

@@ -7,10 +7,10 @@ use corrigenda_expr::{Expr, Name, Number};
 use corrigenda_paper::{Claim, Printed, Problem};
 
 use super::explanation::departures;
+use super::objective::Objective;
 use super::window::as_floats;
 use super::{assignments, listed, readings};
-use crate::context::Context;
-use crate::kinds::Objective;
+use crate::check::Context;
 use crate::{Paper, Statement};
 
 /// A problem's printed objectives and the search for what explains them.

@@ -8,14 +8,14 @@ use corrigenda_paper::{Kind, List, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::Draw;
+use super::drawing::Draw;
 use crate::ClaimAudit;
-use crate::context::Context;
+use crate::check::Context;
 use crate::control::caps::Caps;
 use crate::control::listed;
+use crate::control::objective::constant_levels;
 use crate::control::study::{Solved, Study, compiled};
 use crate::digits::{shown, tuple};
-use crate::kinds::constant_levels;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 
 /// How many constant controls make a curve, and how many steps they may take together.

@@ -1,42 +1,30 @@
-//! The kinds of figure. A new kind is one module that implements `Kind` and [`Draw`],
+//! The kinds of figure. A new kind is one module that implements `Kind` and `Draw`,
 //! and one entry in the list below.
 
 mod control;
 mod density;
+pub(crate) mod drawing;
 mod not_drawable;
 mod orbits;
 mod sweeps;
 #[cfg(test)]
 mod tests;
 
-use std::ops::RangeInclusive;
-
-use corrigenda_paper::{Resolver, Text};
-
-use crate::ClaimAudit;
-use crate::context::Context;
-use crate::plot::Plot;
+use self::drawing::Drawing;
 use crate::registry::registry;
 
-/// A figure that can be computed.
-pub(crate) trait Draw: Send + Sync {
-    /// The plot, or why there is none. `claims` are the paper's findings, for marking.
-    fn draw(&self, context: &Context<'_>, claims: &[ClaimAudit]) -> Result<Plot, String>;
-}
-
 registry! {
-    /// What a figure shows, whatever its kind.
-    Drawing("figure"): Draw {
+    Drawing("figure") {
         /// States against the step.
-        time_series: orbits::TimeSeries,
+        time_series: orbits::time_series::TimeSeries,
         /// An orbit in the plane of two states.
-        phase_portrait: orbits::PhasePortrait,
+        phase_portrait: orbits::phase_portrait::PhasePortrait,
         /// An orbit of one state, between the map's graph and the diagonal.
-        cobweb: orbits::Cobweb,
+        cobweb: orbits::cobweb::Cobweb,
         /// The attractor against a parameter, with its largest Lyapunov exponent.
-        bifurcation_diagram: sweeps::BifurcationDiagram,
+        bifurcation_diagram: sweeps::diagram::BifurcationDiagram,
         /// The sign of the largest Lyapunov exponent over two parameters.
-        lyapunov_plane: sweeps::LyapunovPlane,
+        lyapunov_plane: sweeps::plane::LyapunovPlane,
         /// The optimal control at each step.
         optimal_control: control::OptimalControl,
         /// The states with and without the optimal control.
@@ -48,20 +36,4 @@ registry! {
         /// Why the figure cannot be redrawn.
         not_drawable: not_drawable::NotDrawable,
     }
-}
-
-impl Drawing {
-    pub(crate) fn as_draw(&self) -> &dyn Draw {
-        &*self.inner
-    }
-}
-
-/// A whole number within `allowed`, or `usual` if it is left out.
-fn count_or(
-    resolver: &mut Resolver<'_>,
-    text: &Option<Text>,
-    allowed: RangeInclusive<usize>,
-    usual: usize,
-) -> Option<usize> {
-    text.as_ref().map_or(Some(usual), |text| resolver.count(text, allowed))
 }

@@ -2,9 +2,9 @@
 
 use corrigenda_paper::{Kind, Resolver, Text};
 
-use super::Draw;
+use super::drawing::Draw;
 use crate::ClaimAudit;
-use crate::context::Context;
+use crate::check::Context;
 use crate::plot::Plot;
 
 pub(crate) struct NotDrawable {

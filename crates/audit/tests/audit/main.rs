@@ -1,6 +1,8 @@
 //! Paper files with known answers, audited without a solver.
 
 mod control;
+mod faults;
+mod imports;
 mod long_run;
 mod theorems;
 

@@ -5,11 +5,11 @@ use corrigenda_paper::{Kind, Resolver, limits};
 
 use super::{Orbit, OrbitSource};
 use crate::ClaimAudit;
-use crate::context::Context;
-use crate::figures::Draw;
+use crate::check::Context;
 use crate::figures::density::extent;
+use crate::figures::drawing::Draw;
+use crate::long_run::setting::Setting;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
-use crate::setting::Setting;
 
 const GRAPH_SEGMENTS: usize = 240;
 

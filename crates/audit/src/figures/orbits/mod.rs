@@ -1,18 +1,14 @@
 //! Figures of a single orbit.
 
-mod cobweb;
-mod phase_portrait;
-mod time_series;
+pub(super) mod cobweb;
+pub(super) mod phase_portrait;
+pub(super) mod time_series;
 
 use corrigenda_paper::{List, Map, Resolver, Text, limits};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-pub(crate) use cobweb::Cobweb;
-pub(crate) use phase_portrait::PhasePortrait;
-pub(crate) use time_series::TimeSeries;
-
-use crate::setting::Setting;
+use crate::long_run::setting::Setting;
 
 /// An orbit.
 #[derive(Deserialize, JsonSchema)]
@@ -45,7 +41,7 @@ struct Trace {
 impl Orbit {
     fn resolve(source: &OrbitSource, most: usize, resolver: &mut Resolver<'_>) -> Option<Self> {
         let steps = resolver.count(&source.steps, 1..=most);
-        let skip = super::count_or(resolver, &source.skip, 0..=limits::FIGURE_STEPS, 0);
+        let skip = super::drawing::count_or(resolver, &source.skip, 0..=limits::FIGURE_STEPS, 0);
         let model = resolver.model()?;
         let setting = Setting::resolve(resolver, model, &source.with, Some(&source.from), &[]);
         Some(Self { setting: setting?, steps: steps?, skip: skip? })

@@ -6,9 +6,9 @@ use serde::Deserialize;
 
 use super::{Orbit, OrbitSource};
 use crate::ClaimAudit;
-use crate::context::Context;
-use crate::figures::Draw;
+use crate::check::Context;
 use crate::figures::density::{density, extent};
+use crate::figures::drawing::Draw;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 
 /// Up to this many points are joined, so that their order shows.

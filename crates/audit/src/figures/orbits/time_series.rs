@@ -6,8 +6,8 @@ use serde::Deserialize;
 
 use super::{Orbit, OrbitSource};
 use crate::ClaimAudit;
-use crate::context::Context;
-use crate::figures::Draw;
+use crate::check::Context;
+use crate::figures::drawing::Draw;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 
 /// Up to this many steps, each is marked with a dot.

@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::{Swept, SweptSource, Varied, VariedSource};
 use crate::ClaimAudit;
-use crate::context::Context;
+use crate::check::Context;
 use crate::digits::shown;
-use crate::figures::Draw;
 use crate::figures::density::{density, extent};
+use crate::figures::drawing::Draw;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 
 const USUAL_COLUMNS: usize = 640;

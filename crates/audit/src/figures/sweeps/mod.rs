@@ -1,8 +1,8 @@
 //! Figures of the long run over one or two parameters.
 
-mod diagram;
+pub(super) mod diagram;
 mod marks;
-mod plane;
+pub(super) mod plane;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -12,13 +12,10 @@ use corrigenda_paper::{List, Map, Resolver, Text, limits};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-pub(crate) use diagram::BifurcationDiagram;
-pub(crate) use plane::LyapunovPlane;
-
-use super::count_or;
-use crate::context::Context;
+use super::drawing::count_or;
+use crate::check::Context;
+use crate::long_run::setting::Setting;
 use crate::plot::Axis;
-use crate::setting::Setting;
 use marks::Marks;
 
 /// Steps of one orbit that count as much progress as one claim: about a tenth of a second.

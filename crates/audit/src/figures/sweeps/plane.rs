@@ -7,9 +7,9 @@ use serde::Deserialize;
 
 use super::{Swept, SweptSource, Varied, VariedSource};
 use crate::ClaimAudit;
-use crate::context::Context;
+use crate::check::Context;
 use crate::digits::shown;
-use crate::figures::Draw;
+use crate::figures::drawing::Draw;
 use crate::plot::{Fill, Panel, Plot, Raster, Role, Shape};
 
 const USUAL_CELLS: [usize; 2] = [480, 300];

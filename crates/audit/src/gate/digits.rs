@@ -1,0 +1,215 @@
+//! Which values a printed number stands for.
+
+use std::fmt;
+
+use corrigenda_expr::{Condition, Expr, Interval, Number, Relation, Scalar};
+use corrigenda_paper::Printed;
+
+/// "Approximately" allows one unit of the last digit, or this many percent if that is more.
+/// Up to twice as far, the verdict is left open.
+const APPROXIMATE_PERCENT: i64 = 1;
+
+/// A measured value whose error is below this share of the last digit is known two digits further
+/// than it is printed. If a round number lies within such an error, the value is taken to be it.
+const SHARP_SHARE: f64 = 0.01;
+
+/// A number as a paper claims it.
+#[derive(Clone, Debug)]
+pub(crate) struct Digits {
+    pub(crate) printed: Printed,
+    pub(crate) approximately: bool,
+}
+
+/// How a value compares with a printed one, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    Rounds,
+    Truncates,
+    Approximates,
+    /// Too near to refute, too far to confirm.
+    Unclear,
+    Misses,
+}
+
+impl Fit {
+    pub(crate) fn holds(self) -> Option<bool> {
+        (self != Self::Unclear).then_some(self != Self::Misses)
+    }
+}
+
+/// A range of values that fit in one way.
+#[derive(Clone, Debug)]
+pub(crate) struct Band {
+    pub(crate) fit: Fit,
+    pub(crate) ends: [Number; 2],
+    /// Whether the ends belong to it.
+    is_closed: bool,
+}
+
+impl Band {
+    /// That `value` lies in the band.
+    pub(crate) fn test(&self, value: &Expr) -> Condition {
+        let [low, high] = self.ends.clone().map(Expr::from);
+        let relation = if self.is_closed { Relation::Le } else { Relation::Lt };
+        Condition::And(vec![
+            Condition::Compare(low, relation, value.clone()),
+            Condition::Compare(value.clone(), relation, high),
+        ])
+    }
+
+    fn is_ordered(&self, a: f64, b: f64) -> bool {
+        a < b || self.is_closed && a == b
+    }
+
+    /// Whether all of `values` certainly lies in the band.
+    pub(crate) fn contains(&self, values: Interval) -> bool {
+        let [low, high] = self.ends.each_ref().map(Interval::number);
+        values.is_defined()
+            && self.is_ordered(low.hi(), values.lo())
+            && self.is_ordered(values.hi(), high.lo())
+    }
+
+    /// Whether certainly none of `values` does.
+    pub(crate) fn excludes(&self, values: Interval) -> bool {
+        let [low, high] = self.ends.each_ref().map(Interval::number);
+        values.is_defined()
+            && !(self.is_ordered(low.lo(), values.hi()) && self.is_ordered(values.lo(), high.hi()))
+    }
+}
+
+impl Digits {
+    /// The values that do not miss, by how well they fit, best first. Together they are one interval.
+    pub(crate) fn bands(&self) -> Vec<Band> {
+        let rounding = Band { fit: Fit::Rounds, ends: self.printed.rounding(), is_closed: true };
+        let mut bands = vec![rounding];
+        bands.extend(self.truncation());
+        if self.approximately {
+            bands.extend([
+                self.within_slack(1, Fit::Approximates),
+                self.within_slack(2, Fit::Unclear),
+            ]);
+        }
+        bands.sort_by_key(|band| band.fit);
+        bands
+    }
+
+    /// Cutting off all but one digit can lose half of a value, as 1 does of 1.9, so it is no match.
+    /// A lone digit misses. One after zeros, as in 0.05, may be a column cut to a fixed number of
+    /// decimals, and is left open. Zeros alone, as in 0.00, say that the value is that small.
+    fn truncation(&self) -> Option<Band> {
+        let (value, unit) = (self.printed.value().float().abs(), self.printed.unit().float());
+        let has_leading_zero =
+            self.printed.to_string().trim_start_matches(['-', '+']).starts_with(['0', '.']);
+        let fit = match (value / unit).round() {
+            10.0.. => Fit::Truncates,
+            _ if !has_leading_zero || self.printed.places() <= 0 => return None,
+            0.0 => Fit::Truncates,
+            _ => Fit::Unclear,
+        };
+        let [low, high] = self.printed.truncation();
+        let unit = self.printed.unit().exact();
+        let ends = if value == 0.0 { [-unit, unit.clone()].map(Number::new) } else { [low, high] };
+        Some(Band { fit, ends, is_closed: false })
+    }
+
+    /// The values within a multiple of what "approximately" allows.
+    fn within_slack(&self, multiple: i64, fit: Fit) -> Band {
+        let whole = |value: i64| Number::new(value.into()).exact().clone();
+        let value = self.printed.value().exact();
+        let share = value.clone().max(-value) * whole(APPROXIMATE_PERCENT) / whole(100);
+        let slack = share.max(self.printed.unit().exact().clone()) * whole(multiple);
+        Band { fit, ends: [value - &slack, value + &slack].map(Number::new), is_closed: true }
+    }
+
+    /// The fit of a value that certainly lies in `values`.
+    pub(crate) fn fit_enclosed(&self, values: Interval) -> Fit {
+        let bands = self.bands();
+        if bands.iter().all(|band| band.excludes(values)) {
+            return Fit::Misses;
+        }
+        let at = |end: f64| {
+            let band = bands.iter().find(|band| band.contains(Interval::point(end)));
+            band.map_or(Fit::Unclear, |band| band.fit)
+        };
+        // The bands up to any fit make up one interval, so the ends speak for all between.
+        if values.is_defined() { at(values.lo()).max(at(values.hi())) } else { Fit::Unclear }
+    }
+
+    /// The fit of a value that was measured to within `error`.
+    pub(crate) fn fit_measured(&self, value: f64, error: f64) -> Fit {
+        if !(value.is_finite() && error.is_finite()) {
+            return Fit::Unclear;
+        }
+        let error = error.max(4.0 * f64::EPSILON * value.abs());
+        let values = Interval::new(value - error, value + error);
+        let fit = self.fit_enclosed(values);
+        if fit != Fit::Unclear || error > SHARP_SHARE * self.printed.unit().float() {
+            return fit;
+        }
+        // The value is on the end of a band, and counts as that end does.
+        let bands = self.bands();
+        let mut ends = bands.iter().flat_map(|band| &band.ends);
+        let Some(end) = ends.find(|end| (end.float() - value).abs() <= error) else { return fit };
+        let holds = |band: &&Band| {
+            let [low, high] = band.ends.each_ref().map(Number::exact);
+            low < end.exact() && end.exact() < high
+                || band.is_closed && (low == end.exact() || high == end.exact())
+        };
+        bands.iter().find(holds).map_or(Fit::Misses, |band| band.fit)
+    }
+
+    /// A clause that says how the value just named compares.
+    pub(crate) fn remark(&self, fit: Fit) -> String {
+        let printed = &self.printed;
+        match fit {
+            Fit::Rounds => format!("which rounds to the printed {printed}"),
+            Fit::Truncates => format!("which truncates to the printed {printed}"),
+            Fit::Approximates => format!("which is approximately the printed {printed}"),
+            Fit::Unclear => {
+                format!("too near the printed {printed} to refute it and too far to confirm it")
+            }
+            Fit::Misses => format!("not {self}"),
+        }
+    }
+}
+
+impl fmt::Display for Digits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.approximately { "about " } else { "" }, self.printed)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn digits(text: &str) -> Digits {
+        Digits { printed: Printed::parse(text).unwrap(), approximately: false }
+    }
+
+    #[test]
+    fn truncation_needs_two_digits_and_never_reaches_the_next_round_value() {
+        let cases = [
+            ("2.9", 2.97, Fit::Truncates),
+            ("2.9", 3.0 - 1e-12, Fit::Misses),
+            ("2.9", 2.85 - 1e-12, Fit::Rounds),
+            ("-2.9", -2.97, Fit::Truncates),
+            ("2", 2.9, Fit::Misses),
+            ("2e-3", 2.9e-3, Fit::Misses),
+            ("0", 0.9, Fit::Misses),
+            ("0.05", 0.058, Fit::Unclear),
+            ("0.9", 1.0 - 1e-12, Fit::Misses),
+            ("0.00", -0.009, Fit::Truncates),
+        ];
+        for (printed, value, fit) in cases {
+            assert_eq!(digits(printed).fit_measured(value, 1e-9), fit, "{value} as {printed}");
+        }
+    }
+
+    #[test]
+    fn a_value_that_is_known_too_roughly_neither_matches_nor_misses() {
+        assert_eq!(digits("2.9").fit_measured(2.99, 0.05), Fit::Unclear);
+        assert_eq!(digits("2.9").fit_enclosed(Interval::new(2.999_999, 3.000_001)), Fit::Unclear);
+        assert_eq!(digits("2.9").fit_enclosed(Interval::UNDEFINED), Fit::Unclear);
+    }
+}

@@ -1,0 +1,13 @@
+//! The one place where verdicts are made.
+//!
+//! A check returns a [`Judgement`]. Outside this folder one can only be made undecided, not
+//! checkable or confirmed on numerical grounds, and after that only weakened. `refuted`, `vacuous`,
+//! `certified` and `proved` come from the modules here, each of which evaluates one type of evidence.
+
+pub(crate) mod digits;
+mod judgement;
+mod readings;
+mod unchecked;
+
+pub(crate) use judgement::Judgement;
+pub(crate) use readings::over_readings;

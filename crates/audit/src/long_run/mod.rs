@@ -1,0 +1,19 @@
+//! Claims about what a map does in the long run, and about where that changes.
+
+pub(crate) mod analyze;
+pub(crate) mod attractor;
+mod behaviour;
+pub(crate) mod bifurcation;
+mod census;
+pub(crate) mod crisis;
+pub(crate) mod fixed_points;
+pub(crate) mod lyapunov;
+pub(crate) mod onset;
+mod portrait;
+pub(crate) mod region;
+mod scan;
+pub(crate) mod setting;
+mod statistic;
+mod target;
+pub(crate) mod trend;
+pub(crate) mod window;

@@ -1,0 +1,143 @@
+//! `onset`: the parameter value at which chaos first appears.
+
+use corrigenda_dynamics::{Effort, Onset as Found, Trial};
+use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::bifurcation::located;
+use super::portrait::origin;
+use super::scan::{Scan, compared, directed_range, doubted, to_accuracy};
+use super::target::{Fit, Target};
+use crate::check::{Check, Context};
+use crate::digits::{decimals, shown};
+use crate::gate::Judgement;
+use crate::prose::prose;
+use crate::{Evidence, Prose};
+
+/// The other starts whose onset is located before a claim is refuted.
+const OTHER_STARTS: usize = 2;
+
+/// The onset of chaos along a parameter.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "Onset")]
+pub(crate) struct Source {
+    /// The parameter that moves.
+    parameter: Text,
+    /// `[first, last]`: it moves from a value without chaos to one past the onset.
+    between: List<Text>,
+    /// The value of each other parameter.
+    #[serde(default)]
+    with: Map<Text>,
+    /// The start of every orbit.
+    from: Option<List<Text>>,
+    /// The parameter's value as printed.
+    printed: Text,
+    /// Whether that value is given as approximate.
+    #[serde(default)]
+    approximately: bool,
+}
+
+pub(crate) struct Onset {
+    scan: Scan,
+    target: Target,
+}
+
+impl Kind for Onset {
+    type Source = Source;
+
+    fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
+        let target = Target::resolve(resolver, &source.printed, source.approximately);
+        let course =
+            directed_range(resolver, &source.between).zip(target.as_ref().map(Target::value));
+        let scan = Scan::resolve(resolver, &source.parameter, &source.with, &source.from, course)?;
+        Some(Self { scan, target: target? })
+    }
+}
+
+impl Check for Onset {
+    fn describe(&self) -> Prose {
+        prose!["Chaos sets in", self.scan.describe(&self.target), "."]
+    }
+
+    fn check(&self, _: &Context<'_>) -> Judgement {
+        let trial = self.scan.trial();
+        let Some(onset) = trial.onset(self.scan.parameter, self.scan.range) else {
+            let summary = format!(
+                "A scan of {} found no change from regular to chaotic orbits. A wider `between` may show one.",
+                self.scan.describe_range()
+            );
+            return Judgement::undecided(summary).printed(self.target.digits());
+        };
+        let route = if onset.cascade.is_empty() {
+            "Chaos first appears"
+        } else {
+            "The cascade of flips ends in chaos"
+        };
+        let subject = format!("{route} at {} =", self.scan.name());
+        let mut finding = compared(&self.target, self.fit(&onset), &subject, &value(&onset));
+        if let Some(doubt) =
+            (self.fit(&onset) == Fit::Misses).then(|| self.doubt(&trial, &onset)).flatten()
+        {
+            finding = doubted(finding, &doubt);
+        }
+        let caveat = format!(
+            "The scan has steps of {}; chaos on a narrower range may come earlier.",
+            shown(onset.resolution)
+        );
+        finding.with(self.table(&onset)).note(caveat)
+    }
+}
+
+/// An onset to the decimals that are known.
+pub(super) fn value(onset: &Found) -> String {
+    to_accuracy(onset.value, onset.error.max(4e-8 * onset.value.abs()))
+}
+
+impl Onset {
+    fn fit(&self, onset: &Found) -> Fit {
+        self.target.fit(onset.value, 3.0 * onset.error)
+    }
+
+    /// A reason why a value that misses the computed onset may still be right.
+    fn doubt(&self, trial: &Trial<'_>, onset: &Found) -> Option<String> {
+        let Scan { parameter, range, .. } = self.scan;
+        let ahead = (range[1] - range[0]).signum();
+        let is_earlier = (onset.value - self.target.value()) * ahead > 0.0;
+        let mut near = (-4..=8)
+            .map(|k| self.target.value() + ahead * f64::from(k) * self.target.reach() / 4.0);
+        let is_missed = |value: f64| {
+            (onset.value - value) * ahead > 3.0 * onset.error
+                && trial.with_value(parameter, value).settle(Effort::Normal).is_chaos()
+        };
+        if is_earlier && (!self.scan.admits(self.target.value()) || near.any(is_missed)) {
+            return Some("But the scan may have missed chaos near the printed value.".to_owned());
+        }
+        let others = trial.other_phases().into_iter().chain(trial.other_starts(OTHER_STARTS));
+        others.take(4).find_map(|other| {
+            let onset =
+                other.onset(parameter, range).filter(|onset| self.fit(onset) != Fit::Misses)?;
+            Some(format!("But for the orbit {} it is at {}.", origin(&other), value(&onset)))
+        })
+    }
+
+    fn table(&self, onset: &Found) -> Option<Evidence> {
+        let flips = &onset.cascade;
+        let row = |k: usize| {
+            let ratio = k
+                .checked_sub(2)
+                .map(|j| (flips[j + 1].1 - flips[j].1) / (flips[k].1 - flips[j + 1].1));
+            let cells = [
+                flips[k].0.to_string(),
+                located(flips[k].1, 1e-10 * flips[k].1.abs()),
+                ratio.map_or(String::new(), |x| decimals(x, 3)),
+            ];
+            cells.map(Prose::from).into()
+        };
+        (!flips.is_empty()).then(|| Evidence::Table {
+            title: "The last flips followed; the onset is their extrapolated limit".to_owned(),
+            header: ["Period", self.scan.name(), "Ratio of gaps"].map(str::to_owned).into(),
+            rows: (0..flips.len()).map(row).collect(),
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! Attractors in words and tables.
+
+use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Fate, Multiplier, Trial};
+
+use super::setting::Setting;
+use crate::digits::{decimals, shown, tuple};
+use crate::plot::{Axis, Panel, Plot, Role, Shape};
+use crate::{Evidence, Prose};
+
+/// The most points of a cycle that are listed.
+const LISTED_POINTS: usize = 8;
+
+/// The steps of an orbit that are drawn beside a claim about it.
+const DRAWN_STEPS: usize = 80;
+
+/// `fixed point` or `cycle of period 4`.
+pub(super) fn cycle_noun(period: usize) -> String {
+    if period == 1 { "fixed point".to_owned() } else { format!("cycle of period {period}") }
+}
+
+/// The cycle with an article, and its place if it is a point.
+pub(super) fn cycle_phrase(cycle: &Cycle) -> String {
+    match cycle.period() {
+        1 => format!("the fixed point {}", state(&cycle.points()[0])),
+        period => format!("a {}", cycle_noun(period)),
+    }
+}
+
+/// A state. Newton's method leaves dust where a coordinate is zero, which is not shown.
+pub(super) fn state(point: &[f64]) -> String {
+    let largest = point.iter().fold(1e-10_f64, |largest, x| largest.max(x.abs()));
+    tuple(
+        &point.iter().map(|&x| if x.abs() < 1e-14 * largest { 0.0 } else { x }).collect::<Vec<_>>(),
+    )
+}
+
+/// What an orbit does, to follow "The orbit".
+pub(crate) fn outcome(fate: &Fate) -> String {
+    match &fate.attractor {
+        Attractor::Cycle(cycle) if fate.arrived => format!("settles on {}", cycle_phrase(cycle)),
+        Attractor::Cycle(cycle) => format!("is slowly approaching {}", cycle_phrase(cycle)),
+        Attractor::Loop => "fills an invariant loop".to_owned(),
+        Attractor::Chaos => "is chaotic: bounded, with a positive Lyapunov exponent".to_owned(),
+        Attractor::Escape(stop) => stop.to_string(),
+        Attractor::Unsettled(Doubt::Underflow) => "underflows in floating point".to_owned(),
+        Attractor::Unsettled(Doubt::Rounding) => "is lost in rounding errors".to_owned(),
+        Attractor::Unsettled(Doubt::Aperiodic) => {
+            "is driven by a forcing that never repeats, and shows no chaos".to_owned()
+        }
+        _ => "has not settled within the budget of steps".to_owned(),
+    }
+}
+
+/// `from 0.5`, with the phase where it is not the first.
+pub(crate) fn origin(trial: &Trial<'_>) -> String {
+    let phase = if trial.phase == 0 { String::new() } else { format!(" at n = {}", trial.phase) };
+    format!("from {}{phase}", tuple(&trial.start))
+}
+
+pub(super) fn multipliers(values: &[Multiplier]) -> String {
+    let part = |x: f64| shown(if x.abs() < 1e-10 { 0.0 } else { x });
+    let each = values.iter().filter(|z| z.im > -1e-7).map(|z| match z.im < 1e-7 {
+        true => part(z.re),
+        false => format!("{} ± {}i", part(z.re), part(z.im)),
+    });
+    each.collect::<Vec<_>>().join(", ")
+}
+
+/// The evidence on one orbit's attractor.
+pub(crate) fn details(fate: &Fate, certificate: Option<&Certificate>) -> Vec<Evidence> {
+    let mut evidence = Vec::new();
+    if let Some(repeller) = &fate.repeller {
+        let text = format!(
+            "The exact start stays on or runs into {}, which is unstable (multipliers {}). \
+             The attractor is that of a start moved by one part in a million.",
+            cycle_phrase(repeller),
+            multipliers(repeller.multipliers()),
+        );
+        evidence.push(Evidence::Note { text: text.into() });
+    }
+    if let Some(cycle) = fate.cycle() {
+        evidence.push(cycle_facts(cycle, certificate));
+    }
+    evidence
+}
+
+fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
+    let points = cycle.points();
+    // Which point an orbit reaches first may depend on rounding; the least comes first here.
+    let least =
+        (0..points.len()).min_by(|&a, &b| points[a][0].total_cmp(&points[b][0])).unwrap_or(0);
+    let in_order = points.iter().cycle().skip(least).take(cycle.period().min(LISTED_POINTS));
+    let mut listed: Vec<String> = in_order.map(|point| state(point)).collect();
+    if cycle.period() > LISTED_POINTS {
+        listed.push("…".to_owned());
+    }
+    let exponent = cycle.radius().ln() / points.len() as f64;
+    let shown_by_intervals = match certificate {
+        Some(Certificate { reached: true, .. }) => {
+            "it exists with this least period, attracts, and is reached from the start"
+        }
+        Some(Certificate { attracts: true, .. }) => {
+            "it exists with this least period, and attracts"
+        }
+        Some(_) => "it exists with this least period",
+        None => "nothing; the cycle rests on floating point",
+    };
+    let items = [
+        ("least period", cycle.period().to_string()),
+        ("points", listed.join(" → ")),
+        ("multipliers", multipliers(cycle.multipliers())),
+        (
+            "largest exponent",
+            if cycle.radius() < 1e-10 { "superstable".to_owned() } else { decimals(exponent, 6) },
+        ),
+        ("interval arithmetic shows", shown_by_intervals.to_owned()),
+    ];
+    let items = items.map(|(label, value)| (label.to_owned(), value.into())).into();
+    Evidence::Facts { title: "The attractor".to_owned(), items }
+}
+
+/// A picture of the beginning of a setting's orbit, unless it ends at once.
+pub(super) fn first_steps(setting: &Setting) -> Option<Evidence> {
+    let points = setting.system.orbit(&setting.values, &setting.start, DRAWN_STEPS).points;
+    let last = points.len().checked_sub(1).filter(|&last| last > 0)?;
+    let names = &setting.model.state;
+    let axes = Panel::new(Axis::fitted("step n"), Axis::fitted(names.join(", ")));
+    let panel = names.iter().enumerate().fold(axes, |panel, (i, name)| {
+        let line = points.iter().enumerate().map(|(n, point)| [n as f64, point[i]]);
+        panel.layer(&**name, Role::Series(i), Shape::Line(line.collect()))
+    });
+    let caption = format!("The first {last} steps {}.", origin(&setting.trial()));
+    Some(Evidence::Plot { plot: Plot::new(caption, vec![panel]) })
+}
+
+/// A table of the other attractors that were found, or a note that there were none.
+pub(crate) fn coexistence(others: &[(Trial<'_>, Fate)], starts: usize) -> Evidence {
+    if others.is_empty() {
+        let text = format!(
+            "No other attractor was found from {starts} other starts or in another phase of any forcing."
+        );
+        return Evidence::Note { text: text.into() };
+    }
+    let row =
+        |(trial, fate): &(Trial<'_>, Fate)| vec![Prose::from(origin(trial)), outcome(fate).into()];
+    Evidence::Table {
+        title: "Coexisting attractors".to_owned(),
+        header: vec!["The orbit".to_owned(), "What it does".to_owned()],
+        rows: others.iter().map(row).collect(),
+    }
+}

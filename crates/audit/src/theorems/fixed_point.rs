@@ -1,0 +1,82 @@
+//! A point that the map leaves where it is.
+
+use corrigenda_expr::Expr;
+use corrigenda_paper::{Kind, Map, Names, Point, Resolver, Text};
+use corrigenda_prove::Witness;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::theorem::{Premise, Theorem, is_fixed};
+use super::verdict::Conclusion;
+use crate::Prose;
+use crate::check::{Check, Context};
+use crate::gate::Judgement;
+use crate::prose::prose;
+
+/// The point is fixed for all parameters at which it exists.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "FixedPoint")]
+pub(crate) struct Source {
+    /// One of the model's points.
+    point: Text,
+    /// A sufficient condition.
+    r#if: Option<Text>,
+    /// A necessary and sufficient condition.
+    iff: Option<Text>,
+    /// Values of parameters.
+    #[serde(default)]
+    with: Map<Text>,
+}
+
+pub(crate) struct FixedPoint {
+    point: Point,
+    pub(super) theorem: Theorem,
+}
+
+impl Kind for FixedPoint {
+    type Source = Source;
+
+    fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
+        let model = resolver.model()?;
+        let mut names = Names::of(&model);
+        let point = resolver.point(&model, &source.point);
+        let premise =
+            Premise::resolve([&source.r#if, &source.iff], &source.with, &mut names, resolver);
+        let (point, premise) = (point?, premise?);
+        let theorem = Theorem::at_point(
+            &model,
+            &point,
+            &names,
+            premise,
+            is_fixed(&model, &model.state_at(&point)),
+        );
+        Some(Self { point, theorem })
+    }
+}
+
+impl Conclusion for FixedPoint {
+    fn extent(&self) -> &'static str {
+        "wherever the point is said to exist"
+    }
+
+    fn state(&self, _: &Witness) -> String {
+        format!("the map moves the point {}", self.point.name)
+    }
+}
+
+impl Check for FixedPoint {
+    fn describe(&self) -> Prose {
+        let coordinates = Prose::join(&self.point.at, ", ");
+        prose![
+            Expr::name(self.point.name.clone()),
+            " = (",
+            coordinates,
+            ") is a fixed point",
+            self.theorem.premise.describe()
+        ]
+    }
+
+    fn check(&self, context: &Context<'_>) -> Judgement {
+        self.theorem.finding(&self.theorem.decide(context), self)
+    }
+}

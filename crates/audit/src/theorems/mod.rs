@@ -1,0 +1,13 @@
+//! Claims about formulas: for all values that meet a hypothesis, or at given values.
+
+pub(crate) mod applies;
+pub(crate) mod evidence;
+pub(crate) mod fixed_point;
+pub(crate) mod holds;
+pub(crate) mod identity;
+mod linearised;
+mod slice;
+pub(crate) mod stability;
+pub(crate) mod theorem;
+pub(crate) mod value;
+pub(crate) mod verdict;
