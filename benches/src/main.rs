@@ -16,16 +16,16 @@ use clap::Parser;
 use clap::builder::PossibleValuesParser;
 use xtask::{Outcome, papers};
 
-/// The argument asks for a small version. A wrong result fails; a missed speed is only printed.
-type Bench = fn(bool) -> Outcome;
+/// A wrong result fails; a missed speed is only printed.
+type Bench = fn(&Options) -> Outcome;
 
 const BENCHES: &[(&str, Bench)] = &[
     // First, so that the peak memory that it prints is its own.
-    ("sweep", sweep::run),
-    ("report", report::run),
-    ("control", control::run),
-    ("reconstruction", reconstruction::run),
-    ("errors", errors::run),
+    ("sweep", |options| sweep::run(options.quick)),
+    ("report", |options| report::run(options.quick)),
+    ("control", |options| control::run(options.quick)),
+    ("reconstruction", |options| reconstruction::run(options.quick)),
+    ("errors", |options| errors::run(options.quick, &options.errors)),
 ];
 
 /// Which benchmarks to run.
@@ -38,6 +38,8 @@ struct Options {
     /// Run a small version of each.
     #[arg(long)]
     quick: bool,
+    #[command(flatten)]
+    errors: errors::Selection,
 }
 
 fn main() -> ExitCode {
@@ -49,7 +51,7 @@ fn run(options: &Options) -> Outcome {
     for &(name, bench) in BENCHES {
         if options.names.is_empty() || options.names.iter().any(|wanted| wanted == name) {
             println!("== {name}");
-            if let Err(error) = bench(options.quick) {
+            if let Err(error) = bench(options) {
                 eprintln!("{name}: {error}");
                 failed.push(name);
             }

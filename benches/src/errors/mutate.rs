@@ -5,14 +5,13 @@ use corrigenda_paper::{Bindings, Printed};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
+use super::document::text;
+use super::formula::LOOK_UPS;
 use super::oracle::{self, Truth};
 use super::theorem::Theorem;
-use super::transcript::{Claim, Transcript, text};
+use super::transcript::{Claim, Transcript};
 
 const CLASSES: [&str; 4] = ["sink", "source", "saddle", "non_hyperbolic"];
-
-/// Their arguments are indices and names of things, not quantities.
-const LOOK_UPS: [&str; 7] = ["jacobian", "charpoly", "trace", "det", "at", "next", "diff"];
 
 pub(super) struct Mutant {
     claim: Claim,
@@ -83,7 +82,8 @@ fn mutants(original: &Claim, frame: &Value) -> Vec<Mutant> {
             CLASSES.into_iter().filter(|&class| body[key] != class).map(|c| (key, json!(c))),
         );
     }
-    if let Some(period) = body["period"].as_u64().filter(|_| original.kind == "attractor") {
+    let period = original.text("period").and_then(|period| period.parse::<u64>().ok());
+    if let Some(period) = period.filter(|_| original.kind == "attractor") {
         edits.extend([period + 1, 2 * period].map(|other| ("period", json!(other))));
     }
     edits.extend(body["chaotic"].as_bool().map(|chaotic| ("chaotic", json!(!chaotic))));

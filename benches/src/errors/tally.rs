@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use corrigenda_audit::{ClaimAudit, Finding, Strength, Verdict};
+use serde_json::Value;
 
+use super::case::{self, Case};
+use super::document::word;
+use super::miss::report_miss;
 use super::oracle::Truth;
 use crate::Outcome;
 
@@ -40,14 +44,13 @@ impl Answer {
 #[derive(Default)]
 pub(super) struct Tally {
     counts: BTreeMap<(Truth, &'static str, Answer), usize>,
-    /// Each claim that was not judged as its truth demands, after its file.
-    misses: Vec<(String, String)>,
     /// Claims that the oracle found false only at the audit's own counterexample.
     pub(super) false_at_witness: usize,
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, truth: Truth, claim: &ClaimAudit, file: &str) {
+    /// Counts a claim of `document`, and reports it if it is not judged as its truth demands.
+    pub(super) fn count(&mut self, truth: Truth, claim: &ClaimAudit, document: &Value) -> Outcome {
         let ClaimAudit { id, kind, statement, finding, .. } = claim;
         let answer = Answer::of(finding);
         *self.counts.entry((truth, kind, answer)).or_default() += 1;
@@ -57,15 +60,14 @@ impl Tally {
             // The oracle finds no sample exactly when a hypothesis is vacuous.
             Truth::Unknown => finding.verdict != Verdict::Vacuous,
         };
-        if is_miss {
-            let Finding { verdict, summary, .. } = finding;
-            let miss = format!("{truth:?}, but {verdict:?}: {id}\n  {statement}\n  {summary}");
-            self.misses.push((file.to_owned(), miss));
+        if !is_miss {
+            return Ok(());
         }
-    }
-
-    pub(super) fn has_miss_in(&self, file: &str) -> bool {
-        self.misses.iter().any(|(other, _)| other == file)
+        let Finding { verdict, summary, .. } = finding;
+        let note = format!("{truth:?}, but {verdict}: {id}\n{statement}\n{summary}");
+        let has_it = |case: &Case| case.claims().iter().any(|claim| claim["id"] == **id);
+        let case = case::split(document).into_iter().find(has_it).ok_or("a claim is lost")?;
+        report_miss(&format!("{}--{id}", word(&document["id"])), &case, &note)
     }
 
     /// The count over all kinds, or for one.
@@ -78,7 +80,8 @@ impl Tally {
     fn caught(&self) -> f64 {
         let [proved, accepted, rejected, undecided] =
             ANSWERS.map(|answer| self.total(Truth::False, None, answer) as f64);
-        rejected / (proved + accepted + rejected + undecided)
+        let all = proved + accepted + rejected + undecided;
+        if all == 0.0 { 1.0 } else { rejected / all }
     }
 
     pub(super) fn require(&self) -> Outcome {
@@ -97,9 +100,6 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (file, miss) in &self.misses {
-            writeln!(f, "{file}: {miss}")?;
-        }
         writeln!(f, "{:<24}    claims    proved  accepted  rejected undecided", "")?;
         for truth in [Truth::True, Truth::False, Truth::Unknown] {
             let mut kinds: Vec<_> =

@@ -4,7 +4,8 @@ use corrigenda_audit::{Model, Paper};
 use corrigenda_expr::{Condition, Expr, Name, Number, Relation, Syntax};
 use corrigenda_paper::{Bindings, Names, Point, Printed};
 
-use super::transcript::{Claim, text};
+use super::document::text;
+use super::transcript::Claim;
 
 /// Wherever `standing` holds, `premise` implies the conclusion, and with `is_iff` the reverse.
 #[derive(Default)]

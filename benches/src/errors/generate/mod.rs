@@ -3,20 +3,46 @@
 //! Each model is triangular in hidden coordinates u, so its multipliers are the diagonal.
 //! The file shows it in shifted, scaled and sheared coordinates x, where nothing is plain.
 
-mod families;
+mod control;
+mod events;
+mod orbits;
+mod theorems;
 
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-/// A paper file for each dimension and family, with the truth of its claims.
-pub(super) fn papers(dimensions: &[usize], rng: &mut Rng) -> Vec<(Value, Vec<bool>)> {
+/// Each hidden map by name, with the share of the rounds in which it is made: one in so many.
+/// Those whose claims scan a parameter take seconds each.
+const FAMILIES: [(&str, Family, usize); 12] = [
+    ("linear", theorems::linear_part, 1),
+    ("quadratic", theorems::quadratic, 1),
+    ("logistic", orbits::logistic, 1),
+    ("tent", orbits::tent, 1),
+    ("rotation", orbits::rotation, 3),
+    ("regions", orbits::regions, 3),
+    ("local", events::local_bifurcation, 1),
+    ("normal-form", events::normal_form, 1),
+    ("cascade", events::cascade, 3),
+    ("crisis", events::crisis, 3),
+    ("regulator", control::regulator, 1),
+    ("cake", control::cake, 1),
+];
+
+type Family = fn(&mut Draft);
+
+/// A paper file for each round, dimension and family, with the truth of its claims.
+pub(super) fn papers(rounds: usize, dimensions: &[usize]) -> Vec<(Value, Vec<bool>)> {
     let mut papers = Vec::new();
-    for &dimension in dimensions {
-        for family in families::ALL {
-            let mut draft = Draft::new(dimension, rng.fork());
-            family(&mut draft);
-            draft.document["id"] = json!(format!("generated-{}", papers.len()));
-            papers.push((draft.document, draft.truths));
+    for round in 0..rounds {
+        for &dimension in dimensions {
+            for (name, family, every) in FAMILIES.iter().filter(|(.., every)| round % every == 0) {
+                let id = format!("{name}-{dimension}d-{round}");
+                let mut draft = Draft::new(dimension, super::seeded(&id));
+                draft.turn = round / every + dimension;
+                family(&mut draft);
+                draft.document["id"] = json!(id);
+                papers.extend((!draft.truths.is_empty()).then_some((draft.document, draft.truths)));
+            }
         }
     }
     papers
@@ -25,6 +51,8 @@ pub(super) fn papers(dimensions: &[usize], rng: &mut Rng) -> Vec<(Value, Vec<boo
 /// A paper in the making. Its one model has the parameter p, which acts as `r = gain*p + bias`.
 struct Draft {
     rng: Rng,
+    /// Counts a family's papers, so that it can take its variants in turn.
+    turn: usize,
     /// x[i] = shift[i] + scale[i]*(u[i] + shear[i]*u[i + 1])
     shift: Vec<f64>,
     scale: Vec<f64>,
@@ -51,6 +79,7 @@ impl Draft {
             bias: pick(1, &[0.0, 0.3, -1.7, 5.0])[0],
             document: json!({"format": 1, "claims": []}),
             truths: Vec::new(),
+            turn: 0,
             rng,
         }
     }
@@ -103,18 +132,41 @@ impl Draft {
         format!("({r} - {})/{}", self.bias, self.gain)
     }
 
-    /// The condition on p under which r lies strictly between these values.
-    fn between(&self, low: f64, high: f64) -> String {
-        let [low, high] = if self.gain > 0.0 { [low, high] } else { [high, low] };
-        format!("{} < p < {}", self.p(low), self.p(high))
+    /// The values of p at which r has these, the lower first.
+    fn range(&self, low: f64, high: f64) -> [String; 2] {
+        if self.gain > 0.0 { [low, high] } else { [high, low] }.map(|r| self.p(r))
     }
 
-    fn claim(&mut self, is_true: bool, kind: &str, body: Value) {
+    /// The condition on p under which r lies strictly between these values.
+    fn between(&self, low: f64, high: f64) -> String {
+        self.range(low, high).join(" < p < ")
+    }
+
+    /// A relative error of 10^-1 to 10^-`most`.
+    fn slip(&mut self, most: i32) -> String {
+        format!("1e-{}", self.rng.i32(1..=most))
+    }
+
+    /// The digits of `value`, and others that are three to nine units off.
+    fn digits(&mut self, value: f64, places: usize) -> [String; 2] {
+        let units = f64::from(self.rng.i32(3..=9)) * if self.rng.bool() { 1.0 } else { -1.0 };
+        [value, value + units / 10f64.powi(places as i32)].map(|x| format!("{x:.places$}"))
+    }
+
+    /// The digits of the p at which r has this value, as fine as `places` decimals of r.
+    fn digits_of_p(&mut self, r: f64, places: i32) -> [String; 2] {
+        let places = (f64::from(places) + self.gain.abs().log10().round()) as usize;
+        self.digits((r - self.bias) / self.gain, places)
+    }
+
+    /// Adds a claim, and gives its id.
+    fn claim(&mut self, is_true: bool, kind: &str, body: Value) -> String {
         let id = format!("{kind}-{}", self.truths.len());
         if let Some(claims) = self.document["claims"].as_array_mut() {
             claims.push(json!({"id": id, kind: body}));
         }
         self.truths.push(is_true);
+        id
     }
 
     /// A true claim, and its twin with `key` changed to the false `slip`.
@@ -124,11 +176,9 @@ impl Draft {
         self.claim(false, kind, body);
     }
 
-    /// A claim that prints `value` to `places`, and a twin that is three to nine units off.
-    fn printed_pair(&mut self, kind: &str, mut body: Value, value: f64, places: usize) {
-        let units = f64::from(self.rng.i32(3..=9)) * if self.rng.bool() { 1.0 } else { -1.0 };
-        let slip = value + units / 10f64.powi(places as i32);
-        body["printed"] = json!(format!("{value:.places$}"));
-        self.pair(kind, body, "printed", format!("{slip:.places$}"));
+    /// A claim that prints the first of these, and its twin that prints the second.
+    fn printed_pair(&mut self, kind: &str, mut body: Value, [right, wrong]: [String; 2]) {
+        body["printed"] = json!(right);
+        self.pair(kind, body, "printed", wrong);
     }
 }

@@ -1,0 +1,230 @@
+//! For a claim, another that cannot be true with it, or cannot be false with it, or both.
+
+use corrigenda_audit::{Finding, Verdict};
+use corrigenda_expr::{Condition, Expr, Number, Relation};
+use corrigenda_paper::{Bindings, Printed};
+use corrigenda_prove::Witness;
+use serde_json::{Value, json};
+
+use crate::errors::case::{Case, kind, target};
+use crate::errors::document::{entries, items, load, without, word};
+use crate::errors::formula::{LOOK_UPS, words};
+
+pub(super) struct Contrary {
+    /// The case with the contrary in the claim's place.
+    pub(super) case: Case,
+    is_exclusive: bool,
+    is_exhaustive: bool,
+    /// The two print different digits, and exclude each other only if they match the same event.
+    is_of_one_event: bool,
+}
+
+impl Contrary {
+    /// `None` where the format cannot deny the claim.
+    pub(super) fn of(case: &Case, index: usize) -> Option<Self> {
+        let claim = &case.claims()[index];
+        let (mut kind, old) = kind(claim);
+        let mut document = case.document.clone();
+        let mut body = old.as_object().map(|_| sufficient(old))?;
+        let (mut is_exclusive, mut is_exhaustive, mut is_of_one_event) = (true, false, false);
+        match kind {
+            "holds" | "identity" | "fixed_point" | "stability" => {
+                (kind, body) = denied(kind, body, case.model(claim));
+                is_exhaustive = old["iff"].is_null() && is_at_one_point(case, claim);
+            }
+            "applies" => {
+                let target = target(old, &case.document)?;
+                let (kind, theorem) = self::kind(target);
+                let mut denied = without(target, &["readings", "damaged"]);
+                denied[kind] = sufficient(theorem);
+                denied[kind]["if"] = json!(format!("not ({})", denied[kind]["if"].as_str()?));
+                document["claims"][case.size] = denied;
+            }
+            "value" if old["rounded"].is_null() => body["printed"] = rival(old)?,
+            "objective" if case.problem(claim)["unstated"].is_null() => {
+                body["printed"] = rival(old)?;
+            }
+            "onset" => body["printed"] = rival(old)?,
+            "hamiltonian" | "adjoint" | "control_law" => {
+                body["printed"] = json!(format!("{} + 1", word(&old["printed"])));
+            }
+            "attractor" | "region" => {
+                (body, is_exhaustive) = other_behaviour(old)?;
+                if kind == "region" {
+                    body["somewhere"] = json!(old["somewhere"] != true);
+                }
+                // Without a start, the claim is that some orbit does this.
+                is_exclusive = !old["from"].is_null();
+            }
+            "lyapunov" if !old["from"].is_null() => {
+                let largest = Printed::parse(word(items(&old["printed"]).first()?));
+                body["printed"] = json!(match largest.filter(|x| x.value().float() != 0.0) {
+                    Some(x) if x.value().is_negative() => x.to_string()[1..].to_owned(),
+                    Some(x) => format!("-{}", x.to_string().trim_start_matches('+')),
+                    None => "5.00".to_owned(),
+                });
+            }
+            "window" if !matches!(word(&old["at"]), "start" | "end") => return None,
+            "bifurcation" | "window" | "crisis" => match other_type(old) {
+                Some((key, other)) => body[key] = json!(other),
+                None => (body["printed"], is_of_one_event) = (rival(old)?, true),
+            },
+            "trend" => body["is"] = json!(if old["is"] == "rising" { "falling" } else { "rising" }),
+            "fixed_points" => {
+                let dropped = indispensable(case, claim)?;
+                body["are"] =
+                    items(&old["are"]).iter().filter(|&p| p != dropped).cloned().collect();
+            }
+            _ => return None,
+        }
+        let mut contrary = without(claim, &[self::kind(claim).0, "readings", "damaged", "expect"]);
+        contrary[kind] = body;
+        document["claims"][index] = contrary;
+        let case = Case { document, size: case.size };
+        (is_exclusive || is_exhaustive).then_some(Self {
+            case,
+            is_exclusive,
+            is_exhaustive,
+            is_of_one_event,
+        })
+    }
+
+    /// Whether the findings on the claim and on its contrary cannot both be right.
+    pub(super) fn clashes(&self, first: &Finding, second: &Finding) -> bool {
+        let is_same_matter = !self.is_of_one_event || first.computed == second.computed;
+        match (first.verdict, second.verdict) {
+            (Verdict::Confirmed, Verdict::Confirmed) => self.is_exclusive && is_same_matter,
+            (Verdict::Refuted, Verdict::Refuted) => self.is_exhaustive,
+            _ => false,
+        }
+    }
+}
+
+/// The other type of a bifurcation. This takes it that only one cycle bifurcates at the value.
+fn other_type(body: &Value) -> Option<(&'static str, &'static str)> {
+    match (word(&body["criticality"]), word(&body["kind"])) {
+        ("supercritical", _) => Some(("criticality", "subcritical")),
+        ("subcritical", _) => Some(("criticality", "supercritical")),
+        (_, "transcritical") => Some(("kind", "pitchfork")),
+        (_, "pitchfork") => Some(("kind", "transcritical")),
+        _ => None,
+    }
+}
+
+/// An equivalence cut down to the direction that starts from its condition.
+fn sufficient(body: &Value) -> Value {
+    let key = |key| if key == "iff" { "if" } else { key };
+    entries(body).map(|(name, value)| (key(name), value.clone())).collect()
+}
+
+/// The opposite conclusion under the same hypothesis.
+fn denied(kind: &str, mut body: Value, model: &Value) -> (&'static str, Value) {
+    let that = match kind {
+        "stability" => {
+            let key = |key| match key {
+                "is" => "is_not",
+                "is_not" => "is",
+                _ => key,
+            };
+            return ("stability", entries(&body).map(|(k, v)| (key(k), v.clone())).collect());
+        }
+        "identity" => format!("{} != {}", word(&body["left"]), word(&body["right"])),
+        "fixed_point" => {
+            let point = word(&body["point"]).to_owned();
+            let state = || items(&model["state"]).iter().map(word);
+            // In the condition of a `fixed_point`, a state name stands for the point's coordinate.
+            if body["if"].is_string() {
+                let there: Vec<_> = state().map(|x| format!("{x} = at({point}, {x})")).collect();
+                body["given"] = json!(there.join(" and "));
+            }
+            let moves: Vec<_> =
+                state().map(|x| format!("at({point}, next({x}) - {x}) != 0")).collect();
+            moves.join(" or ")
+        }
+        _ => format!("not ({})", word(&body["that"])),
+    };
+    body["that"] = json!(that);
+    ("holds", without(&body, &["left", "right"]))
+}
+
+/// Whether `with` leaves nothing open, so that the claim or its denial is true.
+fn is_at_one_point(case: &Case, claim: &Value) -> bool {
+    let (model, (kind, body)) = (case.model(claim), kind(claim));
+    let mut used = case.reach(claim, body);
+    let is_at_point = matches!(kind, "stability" | "fixed_point");
+    if is_at_point || LOOK_UPS.iter().any(|&function| used.contains(function)) {
+        used.extend(case.reach(claim, &model["map"]));
+    }
+    let free: Vec<&Value> = entries(&model["points"]).map(|(_, point)| &point["free"]).collect();
+    let state = (!is_at_point).then(|| &model["state"]);
+    let variables = words(&json!([model["parameters"], body["names"], free, state, "n"]));
+    used.intersection(&variables).all(|name| !body["with"][name].is_null())
+}
+
+/// Digits that no value can match together with the printed ones.
+fn rival(body: &Value) -> Option<Value> {
+    let printed = Printed::parse(word(&body["printed"]))?;
+    let (value, unit) = (printed.value().exact(), printed.unit().exact());
+    // Each of the two reaches one unit toward the other, or 1% if it is approximate.
+    let percent = (printed.value().float() / printed.unit().float()).abs() / 100.0;
+    let units = if body["approximately"] == true { 3.0 * percent.max(1.0) } else { 3.0 };
+    let moved = value / unit + Number::shortest(units.ceil())?.exact();
+    let moved = Number::new(moved);
+    Some(json!(match usize::try_from(printed.places()) {
+        Ok(places) => Number::new(moved.exact() * unit).rounded(places),
+        Err(_) => format!("{}e{}", moved.rounded(0), -printed.places()),
+    }))
+}
+
+/// What an orbit cannot do as well, and whether it must do one of the two.
+fn other_behaviour(old: &Value) -> Option<(Value, bool)> {
+    let mut body = without(old, &["statistic", "point"]);
+    if let Some(statistic) = old.get("statistic") {
+        let mut other = without(statistic, &["below", "above", "equals"]);
+        match statistic.get("above") {
+            Some(bound) => other["below"] = bound.clone(),
+            None if statistic["printed"].is_string() => other["printed"] = rival(statistic)?,
+            None => other["above"] = statistic.get("below").or(statistic.get("equals"))?.clone(),
+        }
+        body = old.clone();
+        body["statistic"] = other;
+    } else if let Some(key) = ["chaotic", "loop", "escapes"].iter().find(|&k| old[k].is_boolean()) {
+        body[key] = json!(old[key] == false);
+        return Some((body, true));
+    } else {
+        let period: usize = old["period"].as_str().map_or(Some(1), |text| text.parse().ok())?;
+        let other = if period.is_multiple_of(2) { period / 2 } else { 2 * period };
+        body["period"] = json!(other.to_string());
+    }
+    Some((body, false))
+}
+
+/// A listed point that counts, and that no other entry stands for.
+fn indispensable<'a>(case: &Case, claim: &'a Value) -> Option<&'a Value> {
+    let (body, paper) = (kind(claim).1, load(&case.document).ok()?);
+    let model = paper.models.iter().find(|model| model.id == claim["model"])?;
+    let parsed = |text: &Value| word(text).parse::<Expr>().ok();
+    let with = entries(&body["with"]).map(|(name, value)| Some((name.into(), parsed(value)?)));
+    let with: Bindings = with.collect::<Option<_>>()?;
+    let closed = with.iter().map(|(name, value)| (name.clone(), value.bind(&with).bind(&with)));
+    let values = Witness::new(closed.collect());
+    let ranges = body.get("box").unwrap_or(&case.model(claim)["box"]);
+    let points = items(&body["are"]).iter().map(|name| model.point(word(name)));
+    let points: Vec<_> = points.collect::<Option<_>>()?;
+    let counts = |index: usize| {
+        let point = points[index];
+        let mut needed = vec![point.when.clone(), model.domain.bind(&model.state_at(point))];
+        for (name, x) in model.state.iter().zip(&point.at) {
+            let range = &ranges[&**name];
+            needed.push(Condition::Compare(parsed(&range[0])?, Relation::Le, x.clone()));
+            needed.push(Condition::Compare(x.clone(), Relation::Le, parsed(&range[1])?));
+        }
+        for (_, other) in points.iter().enumerate().filter(|(other, _)| *other != index) {
+            let differs =
+                |(x, y): (&Expr, &Expr)| Condition::Compare(x.clone(), Relation::Ne, y.clone());
+            needed.push(Condition::Or(point.at.iter().zip(&other.at).map(differs).collect()));
+        }
+        values.holds(&Condition::all(needed))
+    };
+    (0..points.len()).rfind(|&index| counts(index) == Some(true)).map(|i| &items(&body["are"])[i])
+}
