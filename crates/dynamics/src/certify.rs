@@ -1,6 +1,6 @@
 //! Proofs in interval arithmetic that a cycle exists, attracts, and is reached.
 
-use corrigenda_expr::{Expr, Func, Interval, Node, Op, Scalar};
+use corrigenda_expr::{Expr, Interval, Node, Op};
 
 use crate::enclose::{
     Enclosed, Enclosure, are_disjoint, ball, difference, magnitude, middles, points, sum,
@@ -33,7 +33,7 @@ impl Trial<'_> {
         start: &[Interval],
     ) -> Option<Certificate> {
         // The detected period rests on sampling, which certifies nothing.
-        let forcing = exact_period(self.system)?;
+        let forcing = exact_period(self.system).filter(|_| !cycle.map.is_restricted)?;
         let mut map = cycle.map.clone();
         map.period = Some(forcing);
         let length = crate::linear::common_multiple(cycle.lap.len(), forcing);
@@ -45,14 +45,9 @@ impl Trial<'_> {
         if cycle.period() != length || !distinct {
             return None;
         }
-        let to_state = |cell: &Vec<Interval>| -> Vec<Interval> {
-            let lift = |(x, &logged)| if logged { Interval::call(Func::Exp, x) } else { *x };
-            cell.iter().zip(&map.logged).map(lift).collect()
-        };
         let trap = trap_radius(&enclosed, &root, length, &cycle.scale);
         let reached = trap.is_some_and(|radius| {
-            let lower = |(x, &logged)| if logged { Interval::call(Func::Ln, x) } else { *x };
-            let start: Vec<Interval> = start.iter().zip(&map.logged).map(lower).collect();
+            let start = map.lower(start);
             let is_trapped = |cell: &[Interval], n: usize| {
                 let gaps = difference(cell, &root).into_iter().zip(&cycle.scale);
                 n.is_multiple_of(forcing)
@@ -61,7 +56,7 @@ impl Trial<'_> {
             pursue(&enclosed, &start, self.phase, &is_trapped).is_some()
         });
         Some(Certificate {
-            points: cells[..length].iter().map(to_state).collect(),
+            points: cells[..length].iter().map(|cell| map.lift(cell)).collect(),
             attracts: trap.is_some(),
             reached,
         })

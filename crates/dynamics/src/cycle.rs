@@ -1,9 +1,9 @@
 //! Periodic orbits: Newton's method, least period and multipliers.
 
-use corrigenda_expr::Interval;
+use corrigenda_expr::{Interval, Long};
 
 use crate::enclose::points;
-use crate::linear::{Matrix, Multiplier, Vector, distance, eigenvalues, solve};
+use crate::linear::{Matrix, Multiplier, Vector, common_multiple, distance, eigenvalues, solve};
 use crate::map::Map;
 
 /// Two points closer than this, relative to their size, are one.
@@ -52,6 +52,17 @@ pub struct Cycle {
     pub(crate) scale: Vec<f64>,
     multipliers: Vec<Multiplier>,
     period: usize,
+    limit: Option<Limit>,
+}
+
+/// The states that an orbit was found to converge to with twice the usual digits.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limit {
+    /// The states of [`Cycle::points`].
+    pub points: Vec<Vec<Long>>,
+    /// An estimate of the error of each of their coordinates.
+    pub errors: Vec<Vec<f64>>,
 }
 
 impl Cycle {
@@ -63,6 +74,12 @@ impl Cycle {
     /// The states at `n = 0, 1, ...` until both the state and the forcing repeat.
     pub fn points(&self) -> Vec<Vec<f64>> {
         self.lap.iter().map(|point| self.map.to_state(point)).collect()
+    }
+
+    /// The points with more digits, on a cycle that [`Trial::follow`](crate::Trial::follow) has
+    /// seen the orbit converge to.
+    pub fn limit(&self) -> Option<&Limit> {
+        self.limit.as_ref()
     }
 
     /// The multipliers of one lap through [`points`](Self::points), by falling modulus.
@@ -91,7 +108,11 @@ impl Cycle {
         self.lap.iter().any(|point| {
             let here = self.map.to_state(point);
             let scale: Vec<f64> = (here.iter().zip(&self.scale).zip(&self.map.logged))
-                .map(|((x, &unit), &logged)| if logged { x.max(f64::MIN_POSITIVE) } else { unit })
+                .map(
+                    |((x, &unit), &logged)| {
+                        if logged { x.abs().max(f64::MIN_POSITIVE) } else { unit }
+                    },
+                )
                 .collect();
             distance(&here, state, &scale) < accuracy
         })
@@ -174,7 +195,47 @@ impl Cycle {
             (period..length).all(|n| distance(&lap[n], &lap[n - period], scale) < SAME_POINT)
         };
         let period = (1..=length).find(|&k| length.is_multiple_of(k) && repeats_after(k))?;
-        Some(Self { map: map.clone(), lap, scale: scale.to_vec(), multipliers, period })
+        Some(Self {
+            map: map.clone(),
+            lap,
+            scale: scale.to_vec(),
+            multipliers,
+            period,
+            limit: None,
+        })
+    }
+
+    /// The cycle of a limit whose states repeat, up to their errors, with the end of its list.
+    pub(crate) fn of_limit(map: &mut Map, limit: &Limit, scale: &[f64]) -> Option<Self> {
+        let count = limit.points.len();
+        let repeats_after = |period: &usize| {
+            (*period..count).all(|n| {
+                (0..scale.len()).all(|i| {
+                    let gap = limit.points[n][i] - limit.points[n - period][i];
+                    gap.to_f64().abs() <= limit.errors[n][i] + limit.errors[n - period][i]
+                })
+            })
+        };
+        let period = (1..=count).filter(|&k| count.is_multiple_of(k)).find(repeats_after)?;
+        let length = common_multiple(period, map.period?);
+        let limit = Limit {
+            points: limit.points.iter().cycle().take(length).cloned().collect(),
+            errors: limit.errors.iter().cycle().take(length).cloned().collect(),
+        };
+        let working = |state: &Vec<Long>| map.lower(state).iter().map(|x| x.to_f64()).collect();
+        let lap: Vec<Vec<f64>> = limit.points.iter().map(working).collect();
+        let cycle = Self::through(map, &lap[0], length, scale)?;
+        Some(Self { lap, period, limit: Some(limit), ..cycle })
+    }
+
+    /// The same cycle in a system whose states are greater by `origin`.
+    pub(crate) fn translate(&mut self, origin: &[corrigenda_expr::Expr]) {
+        self.map.origin = origin.to_vec();
+        let Some(Limit { points, errors }) = &mut self.limit else { return };
+        for (i, offset) in origin.iter().map(|offset| offset.value::<Long>()).enumerate() {
+            points.iter_mut().for_each(|point| point[i] = point[i] + offset);
+            errors.iter_mut().for_each(|error| error[i] += Long::EPSILON * offset.to_f64().abs());
+        }
     }
 
     /// Whether rounding is small at every step. Where large terms cancel, floating point has
@@ -183,8 +244,15 @@ impl Cycle {
         let values = points(self.map.parameters());
         self.lap.iter().enumerate().all(|(n, point)| {
             let image = self.map.tangent_in(&points(point), &values, n, Interval::point);
-            !image.iter().zip(&self.scale).any(|(x, unit)| x.width() > 1e-6 * unit)
+            // A part that is too large for intervals is no sign of cancellation.
+            let mut widths = image.iter().map(|x| x.width()).zip(&self.scale);
+            self.overflows(point, n) || !widths.any(|(width, unit)| width > 1e-6 * unit)
         })
+    }
+
+    fn overflows(&self, point: &[f64], n: usize) -> bool {
+        let floats = self.map.tangent_in(point, self.map.parameters(), n, |x| x);
+        floats.iter().any(|x| !x.is_finite())
     }
 
     /// Whether every point lies in the system's domain.

@@ -1,7 +1,10 @@
 //! Where an orbit ends up.
 
-use crate::orbit::Walker;
-use crate::{Cycle, Spectrum, Stop};
+use corrigenda_expr::Long;
+
+use crate::map::Map;
+use crate::walker::Walker;
+use crate::{Constraint, Cycle, Spectrum, Stop};
 
 /// What an orbit settles on.
 #[derive(Clone, Debug)]
@@ -27,10 +30,12 @@ pub enum Doubt {
     Slow,
     /// A variable underflowed, so what follows is an artefact.
     Underflow,
-    /// It repeats only because large terms cancel and their digits are lost.
+    /// What it does depends on the digits that it is computed with.
     Rounding,
     /// The forcing never repeats, so there are no cycles to look for.
     Aperiodic,
+    /// It is chaotic so far, but the set that it fills has a way out.
+    Leak,
 }
 
 /// The long-run behaviour of one orbit.
@@ -46,10 +51,14 @@ pub struct Fate {
     /// An unstable cycle that the exact start stays on or runs into. The attractor is then
     /// that of a start moved by one part in a million.
     pub repeller: Option<Cycle>,
+    /// What exact arithmetic shows to keep the orbit from moving freely.
+    pub constraint: Option<Constraint>,
     /// The last states, beginning at forcing phase 0.
     pub sample: Vec<Vec<f64>>,
     pub(crate) walker: Walker,
     pub(crate) scale: Vec<f64>,
+    /// The system's own map, where the orbit or its cycle was computed with a restricted one.
+    pub(crate) whole: Option<Map>,
 }
 
 impl Fate {
@@ -69,13 +78,45 @@ impl Fate {
     /// The Lyapunov spectrum on the attractor, from `runs` further runs of `length` steps.
     /// `None` if the orbit ends or has underflowed.
     pub fn spectrum(&self, length: usize, runs: usize) -> Option<Spectrum> {
-        match &self.attractor {
-            Attractor::Cycle(cycle) => Spectrum::of_cycle(cycle, length).ok(),
-            Attractor::Escape(_) | Attractor::Unsettled(Doubt::Underflow) => None,
-            _ => {
-                Spectrum::along(&mut self.walker.clone().dithered(), &self.scale, length, runs).ok()
+        let mut walker = self.walker.clone().dithered();
+        match (&self.attractor, self.whole.clone()) {
+            (Attractor::Cycle(cycle), _) if !cycle.map.is_restricted => {
+                Spectrum::of_cycle(cycle, length).ok()
+            }
+            (Attractor::Escape(_), _) => None,
+            (Attractor::Unsettled(Doubt::Underflow | Doubt::Rounding | Doubt::Leak), _) => None,
+            (_, None) => Spectrum::along(&mut walker, &self.scale, length, runs).ok(),
+            (_, Some(mut whole)) => {
+                let mut entries = vec![Long::default(); self.scale.len().pow(2)];
+                let mut next = |jacobian: &mut [f64]| {
+                    let phase = whole.phase(walker.n);
+                    whole.engine.step(&mut walker.centred(), phase, &mut entries);
+                    jacobian.iter_mut().zip(&entries).for_each(|(slot, x)| *slot = x.to_f64());
+                    walker.step()
+                };
+                Spectrum::measure(&self.plain_scale(), length, runs, &mut next).ok()
             }
         }
+    }
+
+    /// The size of each variable itself, also where its logarithm is iterated.
+    pub(crate) fn plain_scale(&self) -> Vec<f64> {
+        let now = self.walker.centred();
+        let size = |(i, &unit): (usize, &f64)| match self.walker.map.logged[i] {
+            true => Some(now[i].to_f64()).filter(|x| *x > 1e-100).unwrap_or(1.0),
+            false => unit,
+        };
+        self.scale.iter().enumerate().map(size).collect()
+    }
+
+    /// The same fate with nothing known of the attractor.
+    pub(crate) fn doubted(self, doubt: Doubt) -> Self {
+        Self { attractor: Attractor::Unsettled(doubt), arrived: false, ..self }
+    }
+
+    /// The same fate with the orbit ending.
+    pub(crate) fn ended(self, stop: Stop) -> Self {
+        Self { attractor: Attractor::Escape(stop), arrived: true, ..self }
     }
 
     /// The least and greatest sampled value of each variable.

@@ -5,14 +5,14 @@
 
 use std::collections::VecDeque;
 
-use corrigenda_expr::{Exact, Interval, Number, Program, Scalar};
+use corrigenda_expr::{Exact, Interval, Long, Number, Program, Scalar};
 
 use crate::certify::exact_period;
 use crate::cycle::{lap_map, newton};
 use crate::enclose::{Enclosed, are_disjoint, ball, is_inside, middles};
 use crate::linear::{Matrix, Vector, distance, eigenvalues};
 use crate::map::Map;
-use crate::{Multiplier, System};
+use crate::{Multiplier, System, Trial};
 
 /// The most cells examined, and the most fixed points listed.
 const MOST_CELLS: usize = 30_000;
@@ -97,6 +97,31 @@ impl System {
     }
 }
 
+impl Trial<'_> {
+    /// The simple fixed point next to the start, to twice the usual digits.
+    pub fn refined_root(&self) -> Option<Vec<Long>> {
+        let size = self.start.len();
+        let map = Map::plain(self.system, &self.values, None);
+        let mut engine = map.long_engine(&self.long_values());
+        let mut root: Vec<Long> = self.start.iter().map(|&x| x.into()).collect();
+        // Each of Newton's steps gains the digits of its floating-point matrix.
+        for _ in 0..4 {
+            let (mut image, mut slopes) = (root.clone(), vec![Long::default(); size * size]);
+            engine.step(&mut image, 0, &mut slopes);
+            let entry = |i, j| (Long::from(f64::from(i == j)) - slopes[i * size + j]).to_f64();
+            let drift = Vector::from_fn(size, |i, _| (image[i] - root[i]).to_f64());
+            let step = crate::linear::solve(Matrix::from_fn(size, size, entry), &drift)?;
+            root.iter_mut().zip(&step).for_each(|(x, &by)| *x = *x + by.into());
+        }
+        Some(root)
+    }
+}
+
+/// An end of the box, moved past the number that it was rounded from. Zero is exact.
+fn outward(end: f64, direction: f64) -> f64 {
+    end + direction * 2.0 * f64::EPSILON * end.abs()
+}
+
 struct Search<'a> {
     system: &'a System,
     values: &'a [Exact],
@@ -112,8 +137,11 @@ struct Search<'a> {
 impl Search<'_> {
     /// Works through the box, widest cells first. Returns the cells left and the number seen.
     fn prune(&mut self) -> (Vec<Vec<Interval>>, usize) {
-        let whole: Vec<Interval> =
-            self.bounds.iter().map(|&[low, high]| Interval::new(low, high)).collect();
+        let whole: Vec<Interval> = self
+            .bounds
+            .iter()
+            .map(|&[low, high]| Interval::new(outward(low, -1.0), outward(high, 1.0)))
+            .collect();
         let mut queue = VecDeque::from([whole]);
         let mut left = Vec::new();
         let mut seen = 0;
@@ -196,7 +224,7 @@ impl Search<'_> {
         let outside = enclosure
             .iter()
             .zip(self.bounds)
-            .any(|(x, [low, high])| x.hi() < *low || x.lo() > *high);
+            .any(|(x, [low, high])| x.hi() < outward(*low, -1.0) || x.lo() > outward(*high, 1.0));
         self.cleared.push(zone.clone());
         if outside || self.is_empty(&enclosure) {
             return None;

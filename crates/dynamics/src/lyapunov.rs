@@ -1,7 +1,7 @@
 //! The Lyapunov spectrum, by repeated QR factorisation along an orbit.
 
 use crate::linear::Matrix;
-use crate::orbit::Walker;
+use crate::walker::Walker;
 use crate::{Cycle, Stop};
 
 /// Lyapunov exponents per step, largest first.
@@ -80,7 +80,7 @@ impl Spectrum {
         Ok(spectrum)
     }
 
-    fn measure(
+    pub(crate) fn measure(
         scale: &[f64],
         length: usize,
         runs: usize,
@@ -127,7 +127,7 @@ impl Spectrum {
 }
 
 /// The mean and the sample standard deviation.
-fn moments(samples: &[f64]) -> (f64, f64) {
+pub(crate) fn moments(samples: &[f64]) -> (f64, f64) {
     let count = samples.len() as f64;
     let mean = samples.iter().sum::<f64>() / count;
     let squares: f64 = samples.iter().map(|x| (x - mean).powi(2)).sum();

@@ -2,21 +2,30 @@
 
 use std::sync::Arc;
 
-use corrigenda_expr::{Condition, Expr, Program, Scalar, jacobian};
+use corrigenda_expr::{
+    Condition, Expr, Func, Interval, Long, Node, Op, Prepared, Program, Scalar, Wide, jacobian,
+};
 
 use crate::{Reason, System};
 
+/// An orbit that passes this size and keeps growing has escaped.
+pub(crate) const LARGEST: f64 = 1e150;
+
 /// A map in working coordinates, in which some variables are replaced by their logarithms.
+/// It computes with a wide exponent, so no part of a formula overflows or underflows.
 #[derive(Clone, Debug)]
 pub(crate) struct Map {
     programs: Arc<Programs>,
     pub(crate) logged: Vec<bool>,
     /// The period of the forcing, if it has one.
     pub(crate) period: Option<usize>,
-    /// State, parameters and step.
-    inputs: Vec<f64>,
-    outputs: Vec<f64>,
-    scratch: Vec<f64>,
+    /// Whether it agrees with the system only where some variables are held or have died out.
+    pub(crate) is_restricted: bool,
+    /// The state from which the working coordinates are measured; empty if that is zero.
+    pub(crate) origin: Vec<Expr>,
+    values: Vec<f64>,
+    pub(crate) engine: Engine<Wide>,
+    jacobian: Vec<f64>,
 }
 
 #[derive(Debug)]
@@ -24,8 +33,55 @@ struct Programs {
     image: Program,
     /// The image, then the Jacobian row by row.
     tangent: Program,
-    /// The domain, with a program for both sides of each of its comparisons.
-    domain: Option<(Condition, Program)>,
+    domain: Condition,
+    /// The left side less the right of each comparison of the domain.
+    gaps: Program,
+}
+
+/// A map's programs in one arithmetic.
+#[derive(Clone, Debug)]
+pub(crate) struct Engine<T> {
+    /// State, parameters and step.
+    inputs: Vec<T>,
+    image: Prepared<T>,
+    tangent: Prepared<T>,
+    gaps: Prepared<T>,
+}
+
+impl<T: Scalar + Copy + From<f64> + From<Long> + Into<Long>> Engine<T> {
+    fn new(programs: &Programs, values: &[T]) -> Self {
+        let dimension = programs.image.outputs().len();
+        let inputs = [&vec![0.0.into(); dimension], values, &[0.0.into()]].concat();
+        let prepare = |program: &Program| {
+            Prepared::new(program, &inputs, |i| i < dimension || i == dimension + values.len())
+        };
+        Self {
+            image: prepare(&programs.image),
+            tangent: prepare(&programs.tangent),
+            gaps: prepare(&programs.gaps),
+            inputs,
+        }
+    }
+
+    fn load<X: Copy + Into<T>>(&mut self, point: &[X], phase: usize) {
+        let last = self.inputs.len() - 1;
+        self.inputs[last] = (phase as f64).into();
+        self.inputs.iter_mut().zip(point).for_each(|(input, &x)| *input = x.into());
+    }
+
+    /// Replaces `point` by its image, and stores the Jacobian at the old point unless that is empty.
+    pub(crate) fn step(&mut self, point: &mut [Long], phase: usize, jacobian: &mut [Long]) {
+        self.load(point, phase);
+        let program = if jacobian.is_empty() { &mut self.image } else { &mut self.tangent };
+        let slots = point.iter_mut().chain(jacobian);
+        slots.zip(program.run(&self.inputs)).for_each(|(slot, &x)| *slot = x.into());
+    }
+
+    pub(crate) fn gaps(&mut self, point: &[Long], phase: usize, gaps: &mut Vec<Wide>) {
+        self.load(point, phase);
+        gaps.clear();
+        gaps.extend(self.gaps.run(&self.inputs).map(|&gap| Into::<Long>::into(gap).to_wide()));
+    }
 }
 
 impl Map {
@@ -53,23 +109,45 @@ impl Map {
         let rewritten = system.logarithmic(eligible, &is_positive);
         let mut tangent = rewritten.map.clone();
         tangent.extend(jacobian(&rewritten.map, system.state()).into_iter().flatten());
-        let sides: Vec<Expr> = (system.domain().comparisons().into_iter())
-            .flat_map(|(left, _, right)| [left.clone(), right.clone()])
+        let in_state = |side: &Expr| {
+            side.substitute(|name| {
+                let mut variables = system.state().iter().zip(&rewritten.logged);
+                (variables.any(|(variable, &logged)| logged && **variable == *name))
+                    .then(|| Expr::name(name).call(Func::Exp))
+            })
+        };
+        let gaps: Vec<Expr> = (system.domain().comparisons().into_iter())
+            .map(|(left, _, right)| {
+                Expr::new(Node::Binary(Op::Sub, in_state(left), in_state(right)))
+            })
             .collect();
         let programs = Programs {
             image: Program::compile(&rewritten.map, &names),
             tangent: Program::compile(&tangent, &names),
-            domain: (!sides.is_empty())
-                .then(|| (system.domain().clone(), Program::compile(&sides, &names))),
+            domain: system.domain().clone(),
+            gaps: Program::compile(&gaps, &names),
         };
+        let wide: Vec<Wide> = values.iter().map(|&x| x.into()).collect();
         Self {
+            engine: Engine::new(&programs, &wide),
             programs: Arc::new(programs),
             logged: rewritten.logged,
             period,
-            inputs,
-            outputs: vec![0.0; tangent.len().max(sides.len())],
-            scratch: Vec::new(),
+            is_restricted: false,
+            origin: Vec::new(),
+            values: values.to_vec(),
+            jacobian: vec![0.0; dimension * dimension],
         }
+    }
+
+    /// Its programs with twice the digits, at these parameter values.
+    pub(crate) fn long_engine(&self, values: &[Long]) -> Engine<Long> {
+        Engine::new(&self.programs, values)
+    }
+
+    /// The length of the program for one step, as a measure of work.
+    pub(crate) fn cost(&self) -> usize {
+        self.programs.image.instructions().len()
     }
 
     /// Compiles `system` in its own coordinates.
@@ -93,27 +171,52 @@ impl Map {
     }
 
     pub(crate) fn set_parameter(&mut self, index: usize, value: f64) {
-        let dimension = self.dimension();
-        self.inputs[dimension + index] = value;
+        if self.values[index] != value {
+            self.values[index] = value;
+            let slot = self.dimension() + index;
+            let Engine { inputs, image, tangent, gaps } = &mut self.engine;
+            inputs[slot] = value.into();
+            [image, tangent, gaps].into_iter().for_each(|program| program.refix(inputs));
+        }
     }
 
     pub(crate) fn parameters(&self) -> &[f64] {
-        &self.inputs[self.dimension()..self.inputs.len() - 1]
+        &self.values
+    }
+
+    /// Coordinate `i` of the origin.
+    pub(crate) fn offset<T: Scalar>(&self, i: usize) -> Option<T> {
+        let offset = self.origin.get(i)?;
+        Some(offset.as_number().map_or_else(|| offset.value(), T::number))
     }
 
     pub(crate) fn to_working(&self, state: &[f64]) -> Vec<f64> {
-        (state.iter().zip(&self.logged))
-            .map(|(&x, &logged)| if logged { x.ln() } else { x })
-            .collect()
+        self.lower(state)
     }
 
     pub(crate) fn to_state(&self, point: &[f64]) -> Vec<f64> {
-        (point.iter().zip(&self.logged))
-            .map(|(&x, &logged)| if logged { x.exp() } else { x })
-            .collect()
+        self.lift(point)
     }
 
-    fn phase(&self, n: usize) -> usize {
+    /// [`to_working`](Self::to_working) in any arithmetic.
+    pub(crate) fn lower<T: Scalar>(&self, state: &[T]) -> Vec<T> {
+        let lower = |(i, x): (usize, &T)| {
+            let x = self.offset(i).map_or_else(|| x.clone(), |by| T::binary(Op::Sub, x, &by));
+            if self.logged[i] { T::call(Func::Ln, &x) } else { x }
+        };
+        state.iter().enumerate().map(lower).collect()
+    }
+
+    /// [`to_state`](Self::to_state) in any arithmetic.
+    pub(crate) fn lift<T: Scalar>(&self, point: &[T]) -> Vec<T> {
+        let lift = |(i, x): (usize, &T)| {
+            let x = if self.logged[i] { T::call(Func::Exp, x) } else { x.clone() };
+            self.offset(i).map_or_else(|| x.clone(), |by| T::binary(Op::Add, &x, &by))
+        };
+        point.iter().enumerate().map(lift).collect()
+    }
+
+    pub(crate) fn phase(&self, n: usize) -> usize {
         match self.period {
             Some(1) => 0,
             Some(period) => n % period,
@@ -121,28 +224,22 @@ impl Map {
         }
     }
 
-    fn load(&mut self, point: &[f64], n: usize) {
-        let last = self.inputs.len() - 1;
-        self.inputs[last] = self.phase(n) as f64;
-        for (input, &x) in self.inputs.iter_mut().zip(point) {
-            *input = x;
-        }
-    }
-
     /// Replaces `point` by its image under step `n`.
     pub(crate) fn apply(&mut self, point: &mut [f64], n: usize) {
-        self.load(point, n);
-        (self.programs.image).run(&self.inputs, &mut self.scratch, point);
+        let phase = self.phase(n);
+        self.engine.load(point, phase);
+        let image = self.engine.image.run(&self.engine.inputs);
+        point.iter_mut().zip(image).for_each(|(slot, x)| *slot = x.to_f64());
     }
 
     /// Replaces `point` by its image, and returns the Jacobian at the old point, row by row.
     pub(crate) fn apply_tangent(&mut self, point: &mut [f64], n: usize) -> &[f64] {
-        self.load(point, n);
-        let dimension = point.len();
-        let outputs = &mut self.outputs[..dimension * (dimension + 1)];
-        (self.programs.tangent).run(&self.inputs, &mut self.scratch, outputs);
-        point.copy_from_slice(&outputs[..dimension]);
-        &outputs[dimension..]
+        let phase = self.phase(n);
+        self.engine.load(point, phase);
+        let outputs = self.engine.tangent.run(&self.engine.inputs);
+        let slots = point.iter_mut().chain(&mut self.jacobian);
+        slots.zip(outputs).for_each(|(slot, x)| *slot = x.to_f64());
+        &self.jacobian
     }
 
     /// The image and then the Jacobian, in another arithmetic. `lift` makes its constants.
@@ -157,33 +254,69 @@ impl Map {
         self.programs.tangent.eval(&inputs)
     }
 
+    /// Whether working coordinate `i` is beyond [`LARGEST`] at this value.
+    pub(crate) fn is_huge(&self, i: usize, x: f64) -> bool {
+        const LN_LARGEST: f64 = 150.0 * std::f64::consts::LN_10;
+        if self.logged[i] { x > LN_LARGEST } else { x.abs() > LARGEST }
+    }
+
     /// Why an orbit cannot go on from `point`, reached at step `n`, if it cannot.
     pub(crate) fn obstacle(&mut self, point: &[f64], n: usize) -> Option<Reason> {
-        const LARGEST: f64 = 1e150;
-        const LN_LARGEST: f64 = 700.0;
-        for (&x, &logged) in point.iter().zip(&self.logged) {
-            if x.is_nan() {
-                return Some(Reason::Undefined);
-            } else if if logged { x > LN_LARGEST } else { x.abs() > LARGEST } {
-                return Some(Reason::Overflow);
-            } else if x == f64::NEG_INFINITY {
-                return Some(Reason::Underflow);
-            }
+        if point.iter().any(|x| x.is_nan()) {
+            return Some(Reason::Undefined);
+        } else if point.iter().enumerate().any(|(i, &x)| self.is_huge(i, x)) {
+            return Some(Reason::Overflow);
+        } else if point.contains(&f64::NEG_INFINITY) {
+            return Some(Reason::Underflow);
         }
-        self.programs.domain.as_ref()?;
-        self.load(point, n);
-        for (input, _) in (self.inputs.iter_mut().zip(&self.logged)).filter(|(_, logged)| **logged)
-        {
-            *input = input.exp().max(f64::MIN_POSITIVE);
+        let (state, mut gaps) = (point.iter().map(|&x| x.into()).collect::<Vec<_>>(), Vec::new());
+        let phase = self.phase(n);
+        self.engine.gaps(&state, phase, &mut gaps);
+        self.is_outside(&gaps, point, None, n).then_some(Reason::LeftDomain)
+    }
+
+    pub(crate) fn has_domain(&self) -> bool {
+        !self.programs.gaps.outputs().is_empty()
+    }
+
+    /// Whether `point`, with these `gaps`, is outside the domain by more than rounding explains.
+    ///
+    /// Intervals measure what the step from `before` can add to each gap, and along a conserved
+    /// quantity all `n` steps add up. A gap that they find exact, as after `max(0, x)`, has no slack.
+    pub(crate) fn is_outside(
+        &self,
+        gaps: &[Wide],
+        point: &[f64],
+        before: Option<&[f64]>,
+        n: usize,
+    ) -> bool {
+        let decide = |slack: &dyn Fn(usize) -> Option<Wide>| {
+            let mut gaps = gaps.iter().enumerate();
+            self.programs.domain.decide(&mut |_, relation, _| {
+                let (k, gap) = gaps.next()?;
+                let holds = gap.partial_cmp(&Wide::default()).is_some_and(|by| relation.holds(by));
+                (!slack(k).is_some_and(|slack| gap.abs() <= slack)).then_some(holds)
+            })
+        };
+        if decide(&|_| None) == Some(true) {
+            return false;
         }
-        let (domain, program) = self.programs.domain.as_ref()?;
-        let sides = &mut self.outputs[..program.outputs().len()];
-        program.run(&self.inputs, &mut self.scratch, sides);
-        let mut pairs = sides.chunks(2);
-        let inside = domain.decide(&mut |_, relation, _| {
-            let pair = pairs.next()?;
-            Some(relation.holds(pair[0].partial_cmp(&pair[1])?))
-        });
-        (inside != Some(true)).then_some(Reason::LeftDomain)
+        let blurred = |x: &f64| if *x == 0.0 { Interval::point(0.0) } else { Interval::around(*x) };
+        let run = |program: &Program, cell: Vec<Interval>, n: usize| {
+            let step = Interval::point(self.phase(n) as f64);
+            let rest = self.values.iter().map(blurred).chain([step]);
+            program.eval(&cell.into_iter().chain(rest).collect::<Vec<_>>())
+        };
+        let stepped = before
+            .map(|before| before.iter().map(|&x| Interval::around(x)).collect())
+            .map(|cell| run(&self.programs.image, cell, n - 1))
+            .filter(|cell| cell.iter().all(|x| x.width().is_finite()));
+        let cell = stepped.unwrap_or_else(|| point.iter().map(blurred).collect());
+        let enclosures = run(&self.programs.gaps, cell, n);
+        let slack = |k: usize| {
+            let width = enclosures[k].width();
+            (width > 0.0).then(|| Wide::from(width) * (1.0 + n as f64).into())
+        };
+        decide(&slack) == Some(false)
     }
 }

@@ -6,12 +6,13 @@ use corrigenda_expr::{Exact, Program};
 
 use crate::System;
 use crate::map::Map;
+use crate::walker::Walker;
 
 /// Why an orbit cannot be continued.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
-    /// A variable grew past what floating point can safely hold.
+    /// A variable passed 1e150 and kept growing.
     Overflow,
     /// A positive variable became too small to hold, even as a logarithm.
     Underflow,
@@ -93,58 +94,5 @@ impl System {
             states.push(next);
         }
         None
-    }
-}
-
-/// A point that moves along an orbit.
-#[derive(Clone, Debug)]
-pub(crate) struct Walker {
-    pub(crate) map: Map,
-    /// In the map's working coordinates.
-    pub(crate) point: Vec<f64>,
-    pub(crate) n: usize,
-    /// Noise in the last digits. It keeps an orbit off repellers that only exact binary
-    /// fractions can reach, as every float reaches 0 under the tent map.
-    dither: Option<fastrand::Rng>,
-}
-
-impl Walker {
-    pub(crate) fn new(map: Map, start: &[f64], n: usize) -> Self {
-        Self { point: map.to_working(start), map, n, dither: None }
-    }
-
-    pub(crate) fn dithered(mut self) -> Self {
-        self.dither = Some(fastrand::Rng::with_seed(1));
-        self
-    }
-
-    pub(crate) fn state(&self) -> Vec<f64> {
-        self.map.to_state(&self.point)
-    }
-
-    /// Fails if the orbit cannot go on from here.
-    pub(crate) fn inspect(&mut self) -> Result<(), Stop> {
-        let step = self.n;
-        (self.map.obstacle(&self.point, step)).map_or(Ok(()), |reason| Err(Stop { step, reason }))
-    }
-
-    pub(crate) fn step(&mut self) -> Result<(), Stop> {
-        self.map.apply(&mut self.point, self.n);
-        self.arrive()
-    }
-
-    /// Steps, and stores the Jacobian at the point left behind.
-    pub(crate) fn step_tangent(&mut self, jacobian: &mut [f64]) -> Result<(), Stop> {
-        jacobian.copy_from_slice(self.map.apply_tangent(&mut self.point, self.n));
-        self.arrive()
-    }
-
-    fn arrive(&mut self) -> Result<(), Stop> {
-        self.n += 1;
-        if let Some(random) = &mut self.dither {
-            // Shrinking, never growing, keeps an interval such as [0, 1] invariant.
-            self.point.iter_mut().for_each(|x| *x *= 1.0 - 1e-14 * random.f64());
-        }
-        self.inspect()
     }
 }

@@ -4,22 +4,23 @@
 //! cycle, which counts only once the orbit has reached it and its multipliers allow it to
 //! attract. Chaos and loops are tested for later, so that transients have time to end.
 
-use corrigenda_expr::Interval;
+use corrigenda_expr::{Func, Long, Scalar};
 
 use crate::cycle::SAME_POINT;
-use crate::enclose::points;
 use crate::fate::ranges;
 use crate::linear::distance;
 use crate::map::Map;
-use crate::orbit::Walker;
-use crate::{Attractor, Cycle, Doubt, Fate, Reason, Spectrum, Stop, Trial};
+use crate::walker::Walker;
+use crate::{Attractor, Cycle, Doubt, Fate, Reason, Spectrum, Stop, System, Trial};
 
 /// The last states kept of each stage. Cycles up to half as long are found.
 const TAIL: usize = 2048;
 
-/// How far a logarithm falls before its population is rare, and before it is extinct.
-const LN_RARE: f64 = -7.0;
-const LN_EXTINCT: f64 = -100.0;
+/// How far the logarithm of a population falls below that of its start before it is rare,
+/// before it is beneath the resolution of a cycle, and before its ratio to others has settled.
+pub(crate) const LN_RARE: f64 = -7.0;
+const LN_FAINT: f64 = -20.0;
+const LN_EXTINCT: f64 = -70.0;
 
 /// How long to wait for an orbit to settle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,24 +46,9 @@ impl Effort {
 }
 
 impl Trial<'_> {
-    /// Follows the orbit until its attractor is known or the budget is spent.
-    pub fn settle(&self, effort: Effort) -> Fate {
-        let exact = Run::new(self, self.walker()).finish(effort);
-        let Some(repeller) = exact.cycle().filter(|cycle| !cycle.may_attract()) else {
-            return exact;
-        };
-        let mut beside = self.clone();
-        for (i, x) in beside.start.iter_mut().enumerate() {
-            let nudge = 1e-6 * (1.0 + 0.37 * i as f64);
-            *x = if *x == 0.0 { nudge } else { *x * (1.0 - nudge) };
-        }
-        let mut fate = Run::new(&beside, beside.walker().dithered()).finish(effort);
-        if fate.cycle().is_some_and(|cycle| !cycle.may_attract()) {
-            fate.attractor = Attractor::Unsettled(Doubt::Slow);
-            fate.arrived = false;
-        }
-        fate.repeller = Some(repeller.clone());
-        fate
+    /// What a walker on this trial's map comes to in its own arithmetic, with no second opinion.
+    pub(crate) fn run(&self, walker: Walker, effort: Effort) -> Fate {
+        Run::new(self, walker).finish(effort)
     }
 }
 
@@ -77,7 +63,8 @@ struct Run<'a> {
     extent: [Vec<[f64; 2]>; 2],
     /// A cycle that the orbit is near, with the distance and whether that is falling.
     approach: Option<(Cycle, f64, bool)>,
-    underflowed: bool,
+    /// The logarithm of each variable's size at the end of this stage and the one before.
+    depths: [Vec<f64>; 2],
 }
 
 impl<'a> Run<'a> {
@@ -89,7 +76,7 @@ impl<'a> Run<'a> {
             tail: Vec::new(),
             extent: Default::default(),
             approach: None,
-            underflowed: false,
+            depths: Default::default(),
         }
     }
 
@@ -99,7 +86,7 @@ impl<'a> Run<'a> {
                 (Attractor::Unsettled(Doubt::Rounding), false)
             }
             Ok(Some(attractor)) => (attractor, true),
-            Err(Stop { reason, .. }) if self.underflowed || reason == Reason::Underflow => {
+            Err(Stop { reason: Reason::Underflow, .. }) => {
                 (Attractor::Unsettled(Doubt::Underflow), false)
             }
             Err(stop) => (Attractor::Escape(stop), true),
@@ -111,20 +98,15 @@ impl<'a> Run<'a> {
                 _ => (Attractor::Unsettled(Doubt::Slow), false),
             },
         };
-        // An underflow is harmless only if the orbit was bound for a stable zero anyway.
-        let artefact = self.underflowed
-            && match &attractor {
-                Attractor::Cycle(cycle) => !cycle.may_attract(),
-                Attractor::Chaos | Attractor::Loop => !self.dies_out_again(),
-                _ => true,
-            };
         let sample = match &attractor {
             Attractor::Cycle(cycle) => cycle.points(),
             _ => self.points().map(|point| self.walker.map.to_state(point)).collect(),
         };
         Fate {
-            attractor: if artefact { Attractor::Unsettled(Doubt::Underflow) } else { attractor },
-            arrived: arrived && !artefact,
+            attractor,
+            arrived,
+            constraint: None,
+            whole: None,
             steps: self.walker.n - self.trial.phase,
             repeller: None,
             sample,
@@ -140,12 +122,16 @@ impl<'a> Run<'a> {
         while length <= most {
             self.stage(length)?;
             let late = length >= least;
+            if !self.tail.iter().all(|x| x.is_finite()) {
+                length *= 2;
+                continue;
+            }
             if let Some(cycle) = self.reached_cycle(late) {
                 return Ok(Some(Attractor::Cycle(cycle)));
             }
-            self.drop_extinct();
+            self.unlog_dying();
             let approaching = matches!(self.approach, Some((_, _, true)));
-            if late && !approaching && self.is_stationary(0.5) {
+            if late && !approaching && !self.is_invaded() && self.is_stationary(0.5) {
                 let run = (length / 8).min(1 << 12);
                 let spectrum = Spectrum::along(&mut self.walker.clone(), &self.scale, run, 8)?;
                 if let Some(attractor) = self.aperiodic_kind(&spectrum) {
@@ -167,64 +153,60 @@ impl<'a> Run<'a> {
         let kept = length.min(TAIL).next_multiple_of(forcing);
         let end = (self.walker.n + length.max(kept)).next_multiple_of(forcing);
         self.tail.clear();
-        let mut before = self.walker.point.clone();
         while self.walker.n < end {
             if self.walker.n + kept >= end {
                 self.tail.extend_from_slice(&self.walker.point);
             }
-            before.copy_from_slice(&self.walker.point);
-            let moved = self.walker.step();
-            self.underflowed |= self.just_underflowed(&before);
-            moved?;
+            self.walker.step()?;
         }
         let extent = ranges(self.points(), self.scale.len());
         self.scale = units(self.trial, &self.walker.map, &extent);
+        self.depths = [self.walker.depths(), std::mem::take(&mut self.depths[0])];
         self.extent = [extent, std::mem::take(&mut self.extent[0])];
         Ok(())
     }
 
-    /// Whether a plain variable has just been flushed to zero. A zero that the formula gives
-    /// exactly, as `x(1 - x)` does at 1, is no underflow.
-    fn just_underflowed(&self, before: &[f64]) -> bool {
-        (0..before.len()).any(|i| {
-            let x = self.walker.point[i];
-            if x.is_normal() || self.walker.map.logged[i] || before[i] == 0.0 {
-                return false;
-            }
-            x.is_subnormal() || x == 0.0 && self.is_positive_by_intervals(before, i)
+    /// Whether variable `i` has stayed `depth` below its start, in logarithms, for a whole tail.
+    fn is_below(&self, i: usize, depth: f64) -> bool {
+        let Some(&[low, high]) = self.extent[0].get(i) else { return false };
+        let peak = if self.walker.map.logged[i] { high } else { high.max(-low).ln() };
+        let start = self.trial.start[i];
+        peak < depth + if start == 0.0 { 0.0 } else { start.abs().ln() }
+    }
+
+    /// By how much the logarithm of variable `i` has grown during the last stage.
+    fn growth(&self, i: usize) -> f64 {
+        let [now, earlier] = &self.depths;
+        earlier.get(i).map_or(f64::NAN, |earlier| now[i] - earlier)
+    }
+
+    /// Whether variable `i` is `depth` below its start and still sinking.
+    fn is_dying(&self, i: usize, depth: f64) -> bool {
+        let growth = self.growth(i);
+        self.is_below(i, depth) && (growth < -0.1 || self.depths[1].is_empty())
+    }
+
+    /// Whether a variable that is too small to matter yet is on its way back.
+    fn is_invaded(&self) -> bool {
+        (0..self.scale.len()).any(|i| {
+            let [now, earlier] = &self.extent;
+            // In logarithms a whole tail can be compared, which chance does not lift.
+            let is_clear = !self.walker.map.logged[i]
+                || earlier.get(i).is_some_and(|earlier| now[i][0] > earlier[1]);
+            self.is_below(i, LN_FAINT) && self.growth(i) > 3.0 && is_clear
         })
-    }
-
-    /// Whether the enclosure of the new value `i` is a sliver at zero but not zero itself.
-    fn is_positive_by_intervals(&self, before: &[f64], i: usize) -> bool {
-        let map = &self.walker.map;
-        let image = map.tangent_in(
-            &points(before),
-            &points(map.parameters()),
-            self.walker.n - 1,
-            Interval::point,
-        );
-        image[i].width() > 0.0 && image[i].width() < 1e-290
-    }
-
-    /// Whether the variables that have underflowed would shrink again if they were put back.
-    fn dies_out_again(&self) -> bool {
-        let mut walker = self.walker.clone();
-        let is_lost = |i: &usize| !self.walker.map.logged[*i] && !self.walker.point[*i].is_normal();
-        let lost: Vec<usize> = (0..self.scale.len()).filter(is_lost).collect();
-        lost.iter().for_each(|&i| walker.point[i] = 1e-100);
-        (0..4096).all(|_| walker.step().is_ok())
-            && !lost.is_empty()
-            && lost.iter().all(|&i| walker.point[i].abs() < 1e-110)
     }
 
     /// The cycle that the orbit has reached. One that it only nears is kept in `approach`.
     fn reached_cycle(&mut self, late: bool) -> Option<Cycle> {
         let previous = self.approach.take();
-        let (cycle, gap) = self.nearby_cycle(late).or_else(|| self.boundary_cycle(late))?;
+        let (cycle, gap) = match self.is_singular_at_limit() {
+            true => self.limit_cycle(late),
+            false => self.nearby_cycle(late).or_else(|| self.boundary_cycle(late)),
+        }?;
         // Only an orbit that stays on an unstable cycle, rather than passing by, has reached it.
         let near = if cycle.may_attract() { SAME_POINT } else { 1e-13 };
-        if gap < near && (cycle.may_attract() || self.walker.n > 1000) {
+        if gap < near && (cycle.may_attract() || self.walker.n > 1000 && !self.is_invaded()) {
             return Some(cycle);
         }
         if cycle.may_attract() {
@@ -241,53 +223,83 @@ impl<'a> Run<'a> {
         search(self.trial, &mut map, &self.tail, &self.walker.point, late)
     }
 
+    fn dying(&self, depth: f64) -> Vec<bool> {
+        (0..self.scale.len()).map(|i| self.is_dying(i, depth)).collect()
+    }
+
+    /// The map of `system`, with logarithms as the walker's except of the `dying` variables.
+    fn face(&self, system: &System, dying: &[bool]) -> Map {
+        let map = &self.walker.map;
+        let eligible: Vec<bool> =
+            (map.logged.iter().zip(dying)).map(|(&logged, &dying)| logged && !dying).collect();
+        Map::new(system, &self.trial.values, map.period, &eligible)
+    }
+
     /// A stable cycle on which the rare populations are absent. Their logarithms never
     /// return, so it is sought in plain coordinates.
     fn boundary_cycle(&self, late: bool) -> Option<(Cycle, f64)> {
-        let map = &self.walker.map;
-        let rare: Vec<bool> = (0..self.scale.len()).map(|i| self.is_falling(i, LN_RARE)).collect();
-        if !rare.contains(&true) {
-            return None;
-        }
-        let eligible: Vec<bool> =
-            (map.logged.iter().zip(&rare)).map(|(&log, &rare)| log && !rare).collect();
-        let mut face = Map::new(self.trial.system, &self.trial.values, map.period, &eligible);
-        let convert = |point: &[f64]| face.to_working(&map.to_state(point));
+        let rare = self.dying(LN_RARE);
+        rare.iter().zip(&self.walker.map.logged).find(|(rare, logged)| **rare && **logged)?;
+        self.stable_cycle(self.face(self.trial.system, &rare), late)
+    }
+
+    /// Whether the map or its Jacobian has no value where the faint variables are zero.
+    fn is_singular_at_limit(&self) -> bool {
+        let faint = self.dying(LN_FAINT);
+        faint.contains(&true) && !self.is_finite_with(&faint, 0.0.into())
+    }
+
+    /// Whether the image and the Jacobian fit in floats once the `dying` variables are multiplied
+    /// by `factor`.
+    fn is_finite_with(&self, dying: &[bool], factor: Long) -> bool {
+        let mut face = self.face(self.trial.system, dying);
+        let scaled = |(x, &dying): (Long, &bool)| if dying { x * factor } else { x };
+        let state: Vec<Long> = self.walker.centred().into_iter().zip(dying).map(scaled).collect();
+        let (mut point, mut jacobian) = (face.lower(&state), vec![factor; state.len().pow(2)]);
+        face.engine.step(&mut point, self.walker.map.phase(self.walker.n), &mut jacobian);
+        point.iter().chain(&jacobian).all(|x| x.to_f64().is_finite())
+    }
+
+    /// A stable cycle of the map that is left in the limit where some variables die out.
+    fn limit_cycle(&self, late: bool) -> Option<(Cycle, f64)> {
+        let dying = self.dying(LN_EXTINCT);
+        dying.contains(&true).then_some(())?;
+        let system = self.trial.system.in_the_limit(&dying, &self.walker.centred());
+        let mut map = self.face(&system, &dying);
+        map.is_restricted = true;
+        self.stable_cycle(map, late)
+    }
+
+    /// A stable cycle near the walker, in the coordinates of another map.
+    fn stable_cycle(&self, mut face: Map, late: bool) -> Option<(Cycle, f64)> {
+        let convert = |point: &[f64]| face.to_working(&self.walker.map.to_state(point));
         let tail: Vec<f64> = self.points().flat_map(convert).collect();
         let point = convert(&self.walker.point);
         search(self.trial, &mut face, &tail, &point, late).filter(|(cycle, _)| cycle.may_attract())
     }
 
-    /// Whether logarithm `i` has sunk from stage to stage, to `depth` below its start.
-    fn is_falling(&self, i: usize, depth: f64) -> bool {
-        let [now, earlier] = &self.extent;
-        self.walker.map.logged[i]
-            && earlier.get(i).is_none_or(|earlier| now[i][1] < earlier[1] - 0.1)
-            && now[i][1] < self.trial.start[i].ln() + depth
-    }
-
-    /// Sets to zero a population that has been dying out for a long time while others go on,
-    /// so that its exponent is its rate of decline and not the zero of its logarithm.
-    fn drop_extinct(&mut self) {
+    /// Goes on in plain coordinates for a population that has long been dying out while others go
+    /// on, so that its exponent is its rate of decline and not the zero of its logarithm.
+    fn unlog_dying(&mut self) {
         let [now, earlier] = &self.extent;
         let is_gone = |i: usize| {
             // A population that has crashed but is recovering rises within the tail.
-            self.is_falling(i, LN_EXTINCT)
+            self.walker.map.logged[i]
+                && self.is_dying(i, LN_FAINT)
                 && self.walker.point[i] < self.tail[i]
                 && earlier.get(i).is_some_and(|earlier| now[i][1] < earlier[0])
         };
-        if self.tail.len() < TAIL * self.scale.len() || !(0..self.scale.len()).any(is_gone) {
-            return;
+        let gone: Vec<bool> = (0..self.scale.len()).map(is_gone).collect();
+        // A logarithm that itself grows exponentially cannot wait for a long tail.
+        let is_due = self.tail.len() >= TAIL * self.scale.len()
+            || self.walker.point.iter().any(|&x| x < -1e9);
+        // Where a ratio of such populations drives the others, only logarithms keep slopes bounded.
+        let far_less = Long::call(Func::Exp, &(-1000.0).into());
+        if is_due && gone.contains(&true) && self.is_finite_with(&gone, far_less) {
+            let face = self.face(self.trial.system, &gone);
+            self.walker.change_map(face);
+            self.extent = Default::default();
         }
-        let map = &self.walker.map;
-        let mut state = self.walker.state();
-        (0..state.len()).filter(|&i| is_gone(i)).for_each(|i| state[i] = 0.0);
-        let eligible: Vec<bool> =
-            (map.logged.iter().zip(&state)).map(|(&log, &x)| log && x > 0.0).collect();
-        let face = Map::new(self.trial.system, &self.trial.values, map.period, &eligible);
-        self.walker.point = face.to_working(&state);
-        self.walker.map = face;
-        self.extent = Default::default();
     }
 
     /// Whether the ends of the last two stages' ranges agree to this share of their width.
@@ -303,6 +315,7 @@ impl<'a> Run<'a> {
                 let unit = if logged[i] { high } else { self.scale[i] };
                 let slack = share * (high - low).min(old_high - old_low) + 1e-9 * unit;
                 (low - old_low).abs() <= slack && (high - old_high).abs() <= slack
+                    || self.is_dying(i, LN_FAINT)
             })
     }
 
@@ -323,7 +336,12 @@ impl<'a> Run<'a> {
             .collect();
         let repeats = returns.any(|point| distance(point, &self.walker.point, &width) < 1e-5);
         let neutral = largest.abs() < noise(0).min(0.2 * second.abs());
-        (neutral && attracts && !repeats && self.is_stationary(0.01)).then_some(Attractor::Loop)
+        // A variable that only decays cannot close a curve.
+        let is_moving =
+            |i: &usize| width[*i] > 1e-9 * self.scale[*i] && !self.is_dying(*i, LN_RARE);
+        let is_curve = (0..width.len()).filter(is_moving).count() > 1;
+        (neutral && attracts && is_curve && !repeats && self.is_stationary(0.01))
+            .then_some(Attractor::Loop)
     }
 }
 

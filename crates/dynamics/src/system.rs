@@ -1,12 +1,9 @@
-//! A map with its names, and the period of its forcing.
+//! A map with its names.
 
-use corrigenda_expr::{Condition, Expr, Name, Program};
+use corrigenda_expr::{Condition, Expr, Name, Number};
 
 /// The name of the step index in a map.
 pub const STEP: &str = "n";
-
-/// The longest forcing period that is found without being declared.
-const LONGEST_DETECTED_PERIOD: usize = 366;
 
 /// A map `state(n + 1) = map(state(n), parameters, n)`.
 #[derive(Clone, Debug)]
@@ -14,15 +11,26 @@ pub struct System {
     state: Vec<Name>,
     parameters: Vec<Name>,
     map: Vec<Expr>,
-    declared_period: Option<usize>,
+    pub(crate) declared_period: Option<usize>,
     domain: Condition,
+    /// The floats that stand for parameter values and for a start, with what they stand for.
+    written_values: Vec<Option<(f64, Expr)>>,
+    written_start: Vec<Option<(f64, Expr)>>,
 }
 
 impl System {
     /// A system with one formula for each state variable, in the same order.
     pub fn new(state: Vec<Name>, parameters: Vec<Name>, map: Vec<Expr>) -> Self {
         assert_eq!(state.len(), map.len(), "one formula for each variable");
-        Self { state, parameters, map, declared_period: None, domain: Condition::True }
+        Self {
+            state,
+            parameters,
+            map,
+            declared_period: None,
+            domain: Condition::True,
+            written_values: Vec::new(),
+            written_start: Vec::new(),
+        }
     }
 
     /// Declares the period of the forcing in `n`. It is tried before any other, not trusted.
@@ -37,6 +45,32 @@ impl System {
     pub fn with_domain(mut self, domain: Condition) -> Self {
         self.domain = domain;
         self
+    }
+
+    /// Says what parameter values and a start are exactly, such as 1/3. Where a trial has the
+    /// float of one of these, checks with more digits use the formula. Any other float stands for
+    /// its shortest decimal.
+    #[must_use]
+    pub fn with_written(mut self, values: &[Expr], start: &[Expr]) -> Self {
+        let paired =
+            |formula: &Expr| formula.names().is_empty().then(|| (formula.value(), formula.clone()));
+        self.written_values = values.iter().map(paired).collect();
+        self.written_start = start.iter().map(paired).collect();
+        self
+    }
+
+    pub(crate) fn exact_values(&self, values: &[f64]) -> Vec<Expr> {
+        exactly(values, &self.written_values)
+    }
+
+    pub(crate) fn exact_start(&self, start: &[f64]) -> Vec<Expr> {
+        exactly(start, &self.written_start)
+    }
+
+    /// The same names and parameter values with other formulas, for an orbit from `start`.
+    pub(crate) fn rewritten(&self, map: Vec<Expr>, domain: Condition, start: &[Expr]) -> Self {
+        let written_values = self.written_values.clone();
+        Self { map, domain, written_values, ..self.clone().with_written(&[], start) }
     }
 
     /// The names of the state variables.
@@ -82,42 +116,17 @@ impl System {
         let declared = |name: &Name| self.state.contains(name) || self.parameters.contains(name);
         formula.names().iter().any(|name| &**name == STEP && !declared(name))
     }
+}
 
-    /// The least period of the forcing at these parameter values: 1 where the map does not
-    /// change with `n`, and `None` where it never repeats.
-    pub fn period(&self, values: &[f64]) -> Option<usize> {
-        if !self.is_forced() {
-            return Some(1);
-        }
-        let program = Program::compile(&self.map, &self.inputs());
-        let image = |n: usize| -> Vec<f64> {
-            // States of several sizes, so that an underflow at one cannot hide the forcing.
-            [0.37, 3.1e-4, 290.0, -0.61]
-                .iter()
-                .flat_map(|size| {
-                    let state = (0..self.dimension()).map(|i| size * (1.0 + 0.13 * i as f64));
-                    let inputs: Vec<f64> =
-                        state.chain(values.iter().copied()).chain([n as f64]).collect();
-                    program.eval(&inputs)
-                })
-                .collect()
-        };
-        let repeats = |period: usize, slack: f64| {
-            // The distant steps catch a forcing that only sets in late, such as max(n, 500).
-            let mut steps = (0..2 * period + 2).chain([1_000, 1_001, 30_011]);
-            steps.all(|n| {
-                let slack = slack * (1 + n) as f64;
-                let agree = |(a, b): (f64, f64)| {
-                    a == b || (a.is_nan() && b.is_nan()) || (a - b).abs() <= slack * a.abs()
-                };
-                let near = image(n).into_iter().zip(image(n + period)).all(agree);
-                near && (n < 2 * period + 2
-                    || image(n).into_iter().zip(image(n % period)).all(agree))
-            })
-        };
-        // A declared period forgives a rounded constant, as in cos(3.1416*n).
-        let declared = self.declared_period.filter(|&period| repeats(period, 1e-4));
-        let longest = declared.unwrap_or(usize::MAX).min(LONGEST_DETECTED_PERIOD);
-        (1..=longest).find(|&period| repeats(period, 1e-11)).or(declared)
-    }
+fn exactly(floats: &[f64], written: &[Option<(f64, Expr)>]) -> Vec<Expr> {
+    let exact = |(i, &x): (usize, &f64)| match written.get(i) {
+        Some(Some((float, formula))) if *float == x => formula.clone(),
+        _ => decimal(x),
+    };
+    floats.iter().enumerate().map(exact).collect()
+}
+
+/// The shortest decimal that rounds to a float; undefined if it is not finite.
+pub(crate) fn decimal(x: f64) -> Expr {
+    Number::shortest(x).map_or_else(|| Expr::integer(0) / Expr::integer(0), Expr::from)
 }

@@ -1,7 +1,9 @@
 //! One orbit to be studied: a system, parameter values, a start and a forcing phase.
 
+use corrigenda_expr::{Expr, Long};
+
 use crate::map::Map;
-use crate::orbit::Walker;
+use crate::walker::Walker;
 use crate::{Attractor, Effort, Fate, Spectrum, System};
 
 /// Forcing phases beyond this many are sampled.
@@ -49,23 +51,18 @@ impl<'a> Trial<'a> {
     pub fn other_starts(&self, count: usize) -> Vec<Self> {
         let mut random = fastrand::Rng::with_seed(3);
         let period = self.period().unwrap_or(1);
-        let keeps_sign = self.walker().map.logged.contains(&true);
+        let origin = self.system.origin();
+        let keeps_sign = self.centred(|trial| trial.walker().map.logged.contains(&true));
         (0..count)
             .map(|k| {
                 let reach = [1.0, 0.3, 2.5, 0.05, 4.5][k % 5];
                 // A positive start may be a population, so only few starts change sign.
-                let sign = if k % 6 == 5 { -1.0 } else { 1.0 };
-                let start = self.start.iter().map(|&x| {
-                    let size = if x == 0.0 { 0.3 } else { x };
-                    size * (reach * (2.0 * random.f64() - 1.0)).exp()
+                let sign = if k % 6 == 5 && !keeps_sign { -1.0 } else { 1.0 };
+                let start = self.start.iter().zip(&origin).map(|(&x, &origin)| {
+                    let size = if x == origin { 0.3 } else { x - origin };
+                    origin + sign * size * (reach * (2.0 * random.f64() - 1.0)).exp()
                 });
-                let start: Vec<f64> = start.collect();
-                let mirrored: Vec<f64> = start.iter().map(|x| sign * x).collect();
-                Self {
-                    start: if keeps_sign { start } else { mirrored },
-                    phase: k % period,
-                    ..self.clone()
-                }
+                Self { start: start.collect(), phase: k % period, ..self.clone() }
             })
             .collect()
     }
@@ -88,10 +85,36 @@ impl<'a> Trial<'a> {
 
     /// The exponents of the first `steps` steps alone, transient included.
     pub fn finite_time_exponents(&self, steps: usize) -> Option<Vec<f64>> {
-        let mut walker = self.walker();
-        let scale = self.scale(&walker.map);
-        let spectrum = Spectrum::along(&mut walker, &scale, steps, 1).ok()?;
-        Some(spectrum.exponents)
+        self.centred(|trial| {
+            let mut walker = trial.walker();
+            let scale = trial.scale(&walker.map);
+            Some(Spectrum::along(&mut walker, &scale, steps, 1).ok()?.exponents)
+        })
+    }
+
+    /// The orbit from a start moved by one part in a million.
+    #[must_use]
+    pub fn beside(&self) -> Self {
+        let mut beside = self.clone();
+        for (i, (x, origin)) in beside.start.iter_mut().zip(self.system.origin()).enumerate() {
+            let nudge = 1e-6 * (1.0 + 0.37 * i as f64);
+            *x = origin + if *x == origin { nudge } else { (*x - origin) * (1.0 - nudge) };
+        }
+        beside
+    }
+
+    /// The exact parameter values, to twice the usual digits.
+    pub(crate) fn long_values(&self) -> Vec<Long> {
+        self.system.exact_values(&self.values).iter().map(Expr::value).collect()
+    }
+
+    /// A walker from the exact start with twice the usual digits.
+    pub(crate) fn long_walker(&self) -> Walker {
+        let start: Vec<Long> =
+            self.system.exact_start(&self.start).iter().map(Expr::value).collect();
+        let mut walker = self.walker().lengthened(&self.long_values());
+        walker.place(walker.map.lower(&start));
+        walker
     }
 
     pub(crate) fn period(&self) -> Option<usize> {

@@ -1,0 +1,169 @@
+//! Second opinions on an orbit that ends, and on chaos that may yet end.
+
+use corrigenda_expr::Long;
+
+use crate::walker::Walker;
+use crate::{Attractor, Doubt, Effort, Fate, Reason, Stop, Trial};
+
+/// After a chaotic transient two arithmetics escape at unrelated times. One in 65 replays takes
+/// more than this many times as long as the run that it checks.
+const REPLAY: usize = 64;
+
+/// The work allowed for a replay with twice the digits, and for awaiting an escape, in instructions.
+const REPLAY_BUDGET: usize = 1 << 22;
+const VIGIL_BUDGET: usize = 1 << 27;
+
+/// The states among which the outermost are sought, and the steps before one that are adjusted.
+const SURVEYED: usize = 4096;
+const RUN_UP: usize = 4;
+
+/// A miss of 1e-16 at an edge with a multiplier of 1.1 takes this many steps to show.
+const RUN_OUT: usize = 400;
+
+/// The stop that a walker comes to within `steps` steps.
+fn stop_within(walker: &mut Walker, steps: usize) -> Option<Stop> {
+    walker.inspect().and_then(|()| (0..steps).try_for_each(|_| walker.step())).err()
+}
+
+impl Trial<'_> {
+    /// The fate of an orbit that has ended in floating point, once more digits have had their say.
+    pub(crate) fn review_escape(&self, fate: Fate, stop: Stop, effort: Effort) -> Fate {
+        let steps = stop.step - self.phase;
+        let mut replay = self.long_walker();
+        let allowed = (REPLAY * (steps + 16)).min(REPLAY_BUDGET / replay.map.cost());
+        match stop_within(&mut replay, allowed) {
+            Some(Stop { reason: Reason::Underflow, .. }) => fate.doubted(Doubt::Underflow),
+            Some(second) if self.is_driven_by_rounding(steps, second) => {
+                fate.doubted(Doubt::Rounding)
+            }
+            Some(second)
+                if second.reason == Reason::Undefined && !self.is_firmly_undefined(second) =>
+            {
+                fate.doubted(Doubt::Rounding)
+            }
+            Some(second) => fate.ended(second),
+            None => {
+                let long = self.run(self.long_walker(), effort.at_most_normal());
+                let outlasts = allowed >= REPLAY / 4 * steps || long.cycle().is_some();
+                match long.attractor {
+                    Attractor::Chaos if self.leaks(&long) => fate,
+                    _ if outlasts => long,
+                    _ => long.doubted(Doubt::Rounding),
+                }
+            }
+        }
+    }
+
+    /// Whether the orbit ends only because rounding pushes it off an invariant set. It then lasts
+    /// about twice as long with twice the digits, and orbits that are only rounded in other ways
+    /// all end when it does.
+    fn is_driven_by_rounding(&self, steps: usize, second: Stop) -> bool {
+        if second.step - self.phase <= steps + steps / 4 + 3 {
+            return false;
+        }
+        let mut random = fastrand::Rng::with_seed(5);
+        (0..6).all(|_| {
+            let mut other = self.clone();
+            other.start.iter_mut().for_each(|x| *x *= 1.0 + 2e-15 * (random.f64() - 0.5));
+            let end = stop_within(&mut other.walker(), steps + steps / 4 + 3);
+            end.is_some_and(|end| end.step - self.phase >= steps / 2)
+        })
+    }
+
+    /// Whether the orbit still becomes undefined if it is moved a little just before. The root of a
+    /// difference that has cancelled to a negative rounding error does not.
+    fn is_firmly_undefined(&self, stop: Stop) -> bool {
+        let mut walker = self.long_walker();
+        stop_within(&mut walker, (stop.step - self.phase).saturating_sub(3));
+        let size = self.start.len();
+        (0..2 * size).all(|k| {
+            let mut point = walker.coordinates().to_vec();
+            let nudge = if k < size { 1e-12 } else { -1e-12 };
+            point[k % size] = point[k % size] * (1.0 + nudge).into();
+            let mut moved = walker.clone();
+            moved.place(point);
+            stop_within(&mut moved, 4).is_some()
+        })
+    }
+
+    /// The fate of a chaotic orbit, once its attractor has been searched for a way out.
+    pub(crate) fn review_chaos(&self, mut fate: Fate) -> Fate {
+        if !self.leaks(&fate) {
+            return fate;
+        }
+        let steps = VIGIL_BUDGET / fate.walker.map.cost();
+        match stop_within(&mut fate.walker.clone().shortened(), steps) {
+            Some(stop) => {
+                fate.steps = stop.step - self.phase;
+                fate.ended(stop)
+            }
+            None => fate.doubted(Doubt::Leak),
+        }
+    }
+
+    /// Whether an orbit through one of the outermost points of a chaotic set ends.
+    ///
+    /// The set contains the unstable curves of its points. Each outermost state of a sample is
+    /// pushed further out along that curve, and then followed with twice the digits.
+    fn leaks(&self, fate: &Fate) -> bool {
+        let size = self.start.len();
+        let mut walker = fate.walker.clone().shortened();
+        let mut direction: Vec<f64> = (1..=size).map(|i| (i as f64).cos()).collect();
+        let mut jacobian = vec![0.0; size * size];
+        let mut sample: Vec<(Vec<Long>, Vec<f64>)> = Vec::new();
+        let first = walker.n;
+        while sample.len() < SURVEYED {
+            sample.push((walker.coordinates().to_vec(), direction.clone()));
+            if walker.step_tangent(&mut jacobian).is_err() {
+                return true;
+            }
+            let dot = |row: &[f64]| row.iter().zip(&direction).map(|(a, b)| a * b).sum();
+            let image: Vec<f64> = jacobian.chunks(size).map(dot).collect();
+            let length = crate::linear::distance(&image, &vec![0.0; size], &fate.scale);
+            if length.is_normal() {
+                direction = image.iter().map(|x| x / length).collect();
+            }
+        }
+        let values = self.long_values();
+        (0..2 * size).any(|side| {
+            let outward =
+                |x: &[Long]| x[side % size].to_f64() * if side < size { 1.0 } else { -1.0 };
+            // The first directions have not yet turned to the unstable one.
+            let outermost = (SURVEYED / 8..SURVEYED)
+                .max_by(|&a, &b| outward(&sample[a].0).total_cmp(&outward(&sample[b].0)));
+            let base = outermost.unwrap_or(RUN_UP) - RUN_UP;
+            let (point, direction) = &sample[base];
+            let moved = |shift: f64| {
+                let mut moved = walker.clone();
+                moved.n = first + base;
+                moved.place(
+                    point.iter().zip(direction).map(|(&x, v)| x + (shift * v).into()).collect(),
+                );
+                moved
+            };
+            let shift = summit(&|shift| {
+                let mut moved = moved(shift);
+                stop_within(&mut moved, RUN_UP);
+                outward(moved.coordinates())
+            });
+            shift.is_some_and(|shift| {
+                stop_within(&mut moved(shift).lengthened(&values), RUN_OUT).is_some()
+            })
+        })
+    }
+}
+
+/// The maximum of a function next to 0, if it has one within a thousandth.
+fn summit(height: &dyn Fn(f64) -> f64) -> Option<f64> {
+    let level = height(0.0);
+    let is_bracket = |reach: &f64| height(-reach) < level && height(*reach) < level;
+    let reach = (0..24).map(|k| 1e-10 * 2_f64.powi(k)).find(is_bracket)?;
+    let [low, high] = (0..48).fold([-reach, reach], |[low, high], _| {
+        let third = (high - low) / 3.0;
+        match height(low + third) < height(high - third) {
+            true => [low + third, high],
+            false => [low, high - third],
+        }
+    });
+    Some(low.midpoint(high))
+}

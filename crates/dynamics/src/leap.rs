@@ -1,0 +1,298 @@
+//! Following a slow orbit to its limit, with twice the digits and many laps at a time.
+//!
+//! With `d = F(x) - x` and `D = F'(x) - I` for one lap, `m` laps of the linearised map move `x` by
+//! `S·d`, where `S = Σ_{k<m} (I + D)^k`. Doubling `m` is two matrix products. A stride is taken if
+//! the drift at its end is as the linearisation predicts. Near a sink the longest stride is
+//! Newton's, and unlike Newton's method it is never drawn to a repeller.
+
+use corrigenda_expr::Long;
+
+use crate::linear::{Matrix, Vector, eigenvalues};
+use crate::map::Map;
+use crate::walker::Walker;
+use crate::{Limit, Stop};
+
+/// The most doublings of a stride, and the most that one stride has beyond the one before.
+const MOST_DOUBLINGS: usize = 128;
+const BOLDNESS: usize = 3;
+
+/// No stride changes a coordinate by more than this share of its size.
+const LONGEST_STRIDE: f64 = 0.25;
+
+/// The work allowed, in instructions of the map, and the work of a stride's matrices.
+const BUDGET: usize = 1_000_000;
+const STRIDE_COST: usize = 200;
+
+/// A multiplier is known to about 1e-16, so one this near the unit circle may be on either side.
+const NEUTRAL: f64 = 1e-13;
+
+/// On a continuum of cycles the rounding of the steps so far stays in the limit: at most a
+/// million steps of 1e-15.
+const KEPT_ROUNDING: f64 = 1e-9;
+
+/// Where leaps lead.
+pub(crate) enum Landing {
+    /// To a cycle that does not repel, after this many strides. It is `is_sure` unless they
+    /// jumped over a slow spiral whose nonlinear terms may outweigh its damping.
+    Rest {
+        limit: Limit,
+        strides: usize,
+        is_sure: bool,
+    },
+    /// To a repeller, on which the orbit stays to the last digit.
+    Stuck,
+    Ends(Stop),
+    /// Nowhere within the budget.
+    Lost,
+}
+
+/// One lap from a point, in units.
+struct Probe {
+    point: Vec<Long>,
+    /// `F(x) - x`
+    drift: Vec<Long>,
+    /// `F'(x) - I`, row by row.
+    slope: Vec<f64>,
+}
+
+pub(crate) struct Leaper {
+    /// At phase 0, with twice the digits.
+    pub(crate) walker: Walker,
+    /// The steps of a lap.
+    length: usize,
+    /// The least unit of each working coordinate.
+    floor: Vec<f64>,
+    /// The error allowed in a stride, as a share of it.
+    tolerance: f64,
+    /// The steps leapt over.
+    pub(crate) steps: f64,
+    work: usize,
+}
+
+impl Leaper {
+    pub(crate) fn new(walker: Walker, length: usize, floor: &[f64], tolerance: f64) -> Self {
+        Self { walker, length, floor: floor.to_vec(), tolerance, steps: 0.0, work: 0 }
+    }
+
+    /// Goes on in the coordinates of a map with fewer logarithms.
+    pub(crate) fn change_map(&mut self, map: Map) {
+        for (i, x) in self.walker.centred().iter().enumerate() {
+            if self.walker.map.logged[i] && !map.logged[i] {
+                self.floor[i] = x.to_f64().max(f64::MIN_POSITIVE.sqrt());
+            }
+        }
+        self.walker.change_map(map);
+    }
+
+    /// Whether the leaps have covered a way that steps could not, and ended far from `takeoff`.
+    pub(crate) fn has_left(&self, takeoff: &Walker) -> bool {
+        let (here, there) = (self.walker.centred(), takeoff.centred());
+        let is_far = |(&a, &b): (&Long, &Long)| {
+            (a - b).to_wide().abs() > (a.to_wide().abs() + b.to_wide().abs()) * 1e-3.into()
+        };
+        self.steps > takeoff.n as f64 && here.iter().zip(&there).any(is_far)
+    }
+
+    /// The least unit of each working coordinate.
+    pub(crate) fn floor(&self) -> &[f64] {
+        &self.floor
+    }
+
+    fn probe(&mut self, point: Vec<Long>) -> Result<Probe, Stop> {
+        let (size, n) = (point.len(), self.walker.n);
+        self.work += self.length * self.walker.map.cost() + STRIDE_COST;
+        let mut walker = self.walker.clone();
+        walker.place(point.clone());
+        let identity = |k: usize| Long::from(f64::from(k / size == k % size));
+        let mut product: Vec<Long> = (0..size * size).map(identity).collect();
+        let mut jacobian = product.clone();
+        while walker.n < n + self.length {
+            walker.step_long(&mut jacobian)?;
+            let entry = |k: usize| {
+                let term = |j: usize| jacobian[k / size * size + j] * product[j * size + k % size];
+                (1..size).fold(term(0), |sum, j| sum + term(j))
+            };
+            product = if walker.n == n + 1 {
+                jacobian.clone()
+            } else {
+                (0..size * size).map(entry).collect()
+            };
+        }
+        let drift = walker.coordinates().iter().zip(&point).map(|(&new, &old)| new - old).collect();
+        let slope = product.iter().enumerate().map(|(k, &x)| (x - identity(k)).to_f64()).collect();
+        Ok(Probe { point, drift, slope })
+    }
+
+    fn units(&self, point: &[Long]) -> Vec<f64> {
+        point.iter().zip(&self.floor).map(|(x, floor)| x.to_f64().abs().max(*floor)).collect()
+    }
+
+    /// The drift that rounding alone causes in a lap, in units.
+    fn noise(&self) -> f64 {
+        100.0 * Long::EPSILON * self.length as f64
+    }
+
+    /// Leaps until the orbit rests or the budget is spent, or `pause` asks for another map.
+    pub(crate) fn leap(&mut self, pause: &dyn Fn(&Walker, &[Long]) -> bool) -> Landing {
+        let mut here = match self.probe(self.walker.coordinates().to_vec()) {
+            Ok(probe) => probe,
+            Err(stop) => return Landing::Ends(stop),
+        };
+        // The size of the drift at each point passed, and the sum of the strides' errors.
+        let (mut trail, mut strayed): (Vec<(f64, Vec<Long>)>, f64) = (Vec::new(), 0.0);
+        let (mut most, mut is_noise) = (MOST_DOUBLINGS, false);
+        while self.work < BUDGET.max(12 * self.length * self.walker.map.cost()) {
+            let units = self.units(&here.point);
+            let (drift, slope) = (in_units(&here.drift, &units), here.slope_in(&units));
+            trail.push((drift.amax(), here.point.clone()));
+            if drift.amax() <= self.noise() || is_noise {
+                // A rare population that grows is not at rest, however small its drift.
+                let creeps = |(d, x): (&Long, &Long)| {
+                    d.to_wide().abs() > x.to_wide().abs() * self.noise().into()
+                };
+                match self.rest(&here, &trail, strayed) {
+                    Landing::Stuck
+                        if !is_noise && here.drift.iter().zip(&here.point).any(creeps) => {}
+                    landing => return landing,
+                }
+            }
+            let sums = self.sums(&here, &units, most);
+            let mut level = sums.len() - 1;
+            here = loop {
+                let stride = &sums[level] * &drift;
+                let moved = |(i, &x): (usize, &Long)| match level {
+                    0 => x + here.drift[i],
+                    _ => x + (stride[i] * units[i]).into(),
+                };
+                let there = self.probe(here.point.iter().enumerate().map(moved).collect());
+                let error = there.as_ref().ok().map(|there| {
+                    let surprise = in_units(&there.drift, &units) - &drift - &slope * &stride;
+                    &sums[level] * surprise / 2.0
+                });
+                let allowed = |i: usize| self.tolerance * (stride[i].abs() + 0.01 * stride.amax());
+                let is_good =
+                    |error: &Vector| (0..error.len()).all(|i| error[i].abs() <= allowed(i));
+                match (there, error.filter(is_good)) {
+                    (Ok(there), Some(error)) => {
+                        strayed += error.amax();
+                        break there;
+                    }
+                    (Ok(there), None) if level == 0 => {
+                        // Where even one lap defies a linearisation this fine, the drift is rounding.
+                        is_noise = drift.amax() < 1e-20;
+                        break there;
+                    }
+                    (Err(stop), _) if level == 0 => return Landing::Ends(self.dated(stop)),
+                    _ => level -= 1 + level / 16,
+                }
+            };
+            most = MOST_DOUBLINGS.min(level + BOLDNESS);
+            self.steps += self.length as f64 * 2_f64.powi(level as i32);
+            self.walker.place(here.point.clone());
+            // An orbit that is fast and goes nowhere is not for this method.
+            let is_futile = trail.len() > 64
+                && self.steps < (16 * self.length * trail.len()) as f64
+                && drift.amax() > 0.01 * trail[trail.len() - 64].0;
+            if is_futile || pause(&self.walker, &here.drift) {
+                break;
+            }
+        }
+        Landing::Lost
+    }
+
+    fn dated(&self, stop: Stop) -> Stop {
+        Stop { step: stop.step.saturating_add(self.steps as usize), ..stop }
+    }
+
+    /// `S` for 1, 2, 4, ... laps, until the stride is too long or has stopped changing.
+    fn sums(&self, here: &Probe, units: &[f64], most: usize) -> Vec<Matrix> {
+        let drift = in_units(&here.drift, units);
+        let identity = Matrix::identity(units.len(), units.len());
+        let (mut sums, mut excess) = (vec![identity.clone()], here.slope_in(units));
+        let mut stride = drift.clone();
+        while sums.len() <= most {
+            let factor = &excess + &identity * 2.0;
+            let sum = &sums[sums.len() - 1] * &factor;
+            let longer = &sum * &drift;
+            let laps = 2_f64.powi(sums.len() as i32);
+            let is_steady = |i: usize| {
+                let rounding = laps * Long::EPSILON * here.point[i].to_f64().abs() / units[i];
+                (longer[i] - stride[i]).abs() <= 1e-3 * longer[i].abs() + rounding
+            };
+            if !longer.iter().all(|x| x.abs() <= LONGEST_STRIDE) {
+                break;
+            }
+            let is_last = sums.len() > 2 && (0..units.len()).all(is_steady);
+            sums.push(sum);
+            if is_last {
+                break;
+            }
+            (excess, stride) = (excess * factor, longer);
+        }
+        sums
+    }
+
+    /// What it means that the drift at `here` is no more than rounding.
+    fn rest(&self, here: &Probe, trail: &[(f64, Vec<Long>)], strayed: f64) -> Landing {
+        let units = self.units(&here.point);
+        let slope = here.slope_in(&units);
+        let Some(rates) = eigenvalues(&slope) else { return Landing::Lost };
+        // |1 + μ|² - 1
+        let growth = |rate: &crate::Multiplier| 2.0 * rate.re + rate.norm_sqr();
+        let fastest = rates.iter().map(growth).fold(f64::MIN, f64::max);
+        if fastest > NEUTRAL {
+            return Landing::Stuck;
+        }
+        let distance = |point: &[Long]| {
+            let gaps: Vec<Long> = point.iter().zip(&here.point).map(|(&a, &b)| a - b).collect();
+            in_units(&gaps, &units).amax()
+        };
+        let drift = trail[trail.len() - 1].0.max(self.noise());
+        let inverse = slope.lu().try_inverse().filter(|_| fastest < -NEUTRAL);
+        let error = inverse.map(|inverse| 100.0 * drift * inverse.norm().max(1.0));
+        let error = error.unwrap_or_else(|| {
+            // At a root of multiplicity up to 20, the distance at least halves while the drift
+            // falls a millionfold. If that took few strides the root is simple, on a continuum.
+            let far = trail.iter().rposition(|(size, _)| *size > 1e6 * drift).unwrap_or(0);
+            let kept = if trail.len() - far < 8 { 4.0 * strayed } else { 0.0 };
+            2.0 * distance(&trail[far].1) + kept + KEPT_ROUNDING
+        });
+        // Cubic terms change the damping of a spiral by about the square of its radius.
+        let radius = distance(&trail[0].1);
+        let is_doubtful = |rate: &crate::Multiplier| {
+            rate.im.abs() > radius.max(1e-6) && -growth(rate) < radius.min(1e-2).powi(2)
+        };
+        let is_sure = radius == 0.0 || !rates.iter().any(is_doubtful);
+        self.limit(here, error).map_or(Landing::Lost, |limit| Landing::Rest {
+            limit,
+            strides: trail.len(),
+            is_sure,
+        })
+    }
+
+    /// The lap from `here`, whose coordinates have this `error` in units.
+    fn limit(&self, here: &Probe, error: f64) -> Option<Limit> {
+        let mut walker = self.walker.clone();
+        walker.place(here.point.clone());
+        let mut limit = Limit { points: Vec::new(), errors: Vec::new() };
+        for _ in 0..self.length {
+            let (state, units) = (walker.centred(), self.units(walker.coordinates()));
+            let size = |i: usize| if walker.map.logged[i] { state[i].to_f64() } else { 1.0 };
+            limit.errors.push((0..state.len()).map(|i| error * units[i] * size(i)).collect());
+            limit.points.push(state);
+            walker.step().ok()?;
+        }
+        Some(limit)
+    }
+}
+
+impl Probe {
+    fn slope_in(&self, units: &[f64]) -> Matrix {
+        let size = units.len();
+        Matrix::from_fn(size, size, |i, j| self.slope[i * size + j] * units[j] / units[i])
+    }
+}
+
+fn in_units(vector: &[Long], units: &[f64]) -> Vector {
+    Vector::from_fn(units.len(), |i, _| vector[i].to_f64() / units[i])
+}

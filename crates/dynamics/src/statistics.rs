@@ -1,0 +1,159 @@
+//! The mean, least and greatest value of a formula on an attractor.
+
+use corrigenda_expr::{Expr, Long, Prepared, Program, Wide};
+
+use crate::linear::common_multiple;
+use crate::lyapunov::moments;
+use crate::{Attractor, Cycle, Doubt, Effort, Fate, System, Trial};
+
+/// The parts of a run whose differences give its errors.
+const BATCHES: usize = 16;
+
+/// The relative error of a cycle that has been refined in floating point only, where a multiplier
+/// of 1 leaves the root of a rounding.
+const ROUGH: f64 = 1e-7;
+
+/// A computed value.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The value.
+    pub value: Long,
+    /// How far the true value may be from it.
+    pub error: f64,
+}
+
+/// The values of a formula in the long run.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Their mean.
+    pub mean: Estimate,
+    /// Their lower limit.
+    pub least: Estimate,
+    /// Their upper limit.
+    pub greatest: Estimate,
+    /// The steps that were sampled; `None` on a cycle.
+    pub sampled: Option<usize>,
+}
+
+/// The mean, least and greatest of values that all exist.
+fn summary(values: &[Long]) -> Option<[Long; 3]> {
+    let sum = values.iter().fold(Long::default(), |sum, &x| sum + x);
+    let least = values.iter().copied().reduce(|a, b| if b < a { b } else { a })?;
+    let greatest = values.iter().copied().reduce(|a, b| if b > a { b } else { a })?;
+    sum.to_f64().is_finite().then(|| [sum / (values.len() as f64).into(), least, greatest])
+}
+
+impl Trial<'_> {
+    /// The statistics of a formula in the state, the parameters and the step, on the attractor of
+    /// this trial. `None` if there is none, or if the formula has no value there or does not settle.
+    pub fn statistics(&self, fate: &Fate, formula: &Expr, effort: Effort) -> Option<Statistics> {
+        let program = Program::compile(std::slice::from_ref(formula), &self.system.inputs());
+        let steps = if effort == Effort::Quick { 1 << 13 } else { 1 << 20 };
+        match &fate.attractor {
+            Attractor::Cycle(cycle) => {
+                let (state, parameters) = (self.system.state(), self.system.parameters());
+                let formulas = vec![formula.clone(); state.len()];
+                match System::new(state.to_vec(), parameters.to_vec(), formulas)
+                    .period(&self.values)
+                {
+                    Some(period) => self.on_cycle(cycle, &program, period),
+                    None => self.on_sample(fate, &program, steps),
+                }
+            }
+            Attractor::Chaos | Attractor::Loop | Attractor::Unsettled(Doubt::Aperiodic) => {
+                self.on_sample(fate, &program, steps)
+            }
+            _ => None,
+        }
+    }
+
+    /// The error is what moving each coordinate by its own error does to the formula.
+    fn on_cycle(&self, cycle: &Cycle, program: &Program, period: usize) -> Option<Statistics> {
+        let (points, errors) = match cycle.limit() {
+            Some(limit) => (limit.points.clone(), limit.errors.clone()),
+            None => (cycle.points().iter())
+                .map(|point| point.iter().map(|&x| (Long::from(x), ROUGH * x.abs())).unzip())
+                .unzip(),
+        };
+        let size = self.start.len();
+        let mut inputs = [&points[0][..], &self.long_values(), &[Long::default()]].concat();
+        let step = inputs.len() - 1;
+        let mut formula = Prepared::new(program, &inputs, |i| i < size || i == step);
+        let (mut values, mut error) = (Vec::new(), 0.0_f64);
+        for n in 0..common_multiple(points.len(), period) {
+            let (point, errors) = (&points[n % points.len()], &errors[n % points.len()]);
+            inputs[..size].copy_from_slice(point);
+            inputs[step] = (n as f64).into();
+            let value = *formula.run(&inputs).next()?;
+            let mut spread = 1e3 * Long::EPSILON * value.to_f64().abs();
+            for i in 0..size {
+                let mut change = |sign: f64| {
+                    inputs[i] = point[i] + (sign * errors[i]).into();
+                    formula.run(&inputs).next().map_or(0.0, |&x| (x - value).to_f64().abs())
+                };
+                spread += 4.0 * change(1.0).max(change(-1.0)).max(change(0.0));
+            }
+            values.push(value);
+            error = error.max(spread);
+        }
+        let [mean, least, greatest] = summary(&values)?.map(|value| Estimate { value, error });
+        Some(Statistics { mean, least, greatest, sampled: None })
+    }
+
+    /// The error of the mean is four standard errors of the batches. That of an extreme is twice
+    /// the distance to the most modest batch, which also covers the way left to a limit of zero.
+    fn on_sample(&self, fate: &Fate, program: &Program, steps: usize) -> Option<Statistics> {
+        let size = self.start.len();
+        let mut walker = fate.walker.clone().shortened();
+        let offsets: Vec<Wide> =
+            (0..size).map(|i| walker.map.offset(i).unwrap_or_default()).collect();
+        let floats = self.start.iter().chain(&self.values).chain([&0.0]);
+        let mut inputs: Vec<Wide> = floats.map(|&x| x.into()).collect();
+        let step = inputs.len() - 1;
+        let mut formula = Prepared::new(program, &inputs, |i| i < size || i == step);
+        let length = (steps / BATCHES).next_multiple_of(walker.map.period.unwrap_or(1));
+        let mut batches = [const { Vec::new() }; 3];
+        for _ in 0..BATCHES {
+            let (mut sum, mut least, mut greatest) = (0.0, f64::INFINITY, f64::NEG_INFINITY);
+            for _ in 0..length {
+                walker.step().ok()?;
+                for (i, x) in walker.centred().into_iter().enumerate() {
+                    inputs[i] = x.to_wide() + offsets[i];
+                }
+                inputs[step] = (walker.n as f64).into();
+                let value = formula.run(&inputs).next()?.to_f64();
+                (sum, least, greatest) = (sum + value, least.min(value), greatest.max(value));
+            }
+            sum.is_finite().then_some(())?;
+            for (batches, value) in batches.iter_mut().zip([sum / length as f64, least, greatest]) {
+                batches.push(value);
+            }
+        }
+        let [means, lows, highs] = &batches;
+        if batches.iter().any(|values| is_drifting(values)) {
+            return None;
+        }
+        let range = |values: &[f64]| crate::fate::ranges(values.chunks(1), 1)[0];
+        let ([least, modest_low], [modest_high, greatest]) = (range(lows), range(highs));
+        // Rounding adds up along a conserved quantity.
+        let rounding = steps as f64 * f64::EPSILON * least.abs().max(greatest.abs());
+        let estimate =
+            |value: f64, error: f64| Estimate { value: value.into(), error: error + rounding };
+        let (mean, scatter) = moments(means);
+        Some(Statistics {
+            mean: estimate(mean, 4.0 * scatter / (BATCHES as f64).sqrt()),
+            least: estimate(least, 2.0 * (modest_low - least)),
+            greatest: estimate(greatest, 2.0 * (greatest - modest_high)),
+            sampled: Some(length * BATCHES),
+        })
+    }
+}
+
+/// Whether batches move steadily one way, and not by steps that are dying away.
+fn is_drifting(values: &[f64]) -> bool {
+    let changes: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let is_steady = changes.iter().all(|change| change * changes[0] > 0.0);
+    is_steady && changes[changes.len() - 1].abs() > 1e-3 * changes[0].abs()
+}
