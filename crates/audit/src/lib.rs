@@ -34,6 +34,7 @@ pub mod plot;
 mod progress;
 mod prose;
 mod registry;
+mod steps;
 mod theorems;
 
 pub use auditor::Auditor;

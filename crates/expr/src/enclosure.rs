@@ -29,10 +29,16 @@ pub(crate) struct Enclosure {
     hi: Float,
 }
 
-fn finite<R: Round>(result: FpResult<FBig<R, 2>>) -> Option<Float> {
-    let float = result.ok()?.value().into_repr();
-    let usable = float.is_finite() && float.exponent().unsigned_abs() <= MAX_EXPONENT;
-    usable.then(|| unsigned_zero(float))
+/// One end of an enclosure. A size below the range moves outward: to zero, or to the least size.
+fn end<R: Round>(result: FpResult<FBig<R, 2>>, outward: Ordering) -> Option<Float> {
+    let float = unsigned_zero(result.ok()?.value().into_repr());
+    let limit = MAX_EXPONENT as isize;
+    match float.exponent() {
+        exponent if !float.is_finite() || exponent > limit => None,
+        exponent if exponent >= -limit => Some(float),
+        _ if float.cmp(&Float::zero()) != outward => Some(Float::zero()),
+        _ => Some(Float::new((outward as i8).into(), BITS as isize + 1 - limit)),
+    }
 }
 
 fn unsigned_zero(float: Float) -> Float {
@@ -62,7 +68,7 @@ impl Enclosure {
     }
 
     fn new(lo: FpResult<FBig<Down, 2>>, hi: FpResult<FBig<Up, 2>>) -> Option<Self> {
-        Some(Self { lo: finite(lo)?, hi: finite(hi)? })
+        Some(Self { lo: end(lo, Ordering::Less)?, hi: end(hi, Ordering::Greater)? })
     }
 
     pub(crate) fn bounds(&self) -> (RBig, RBig) {
@@ -105,9 +111,13 @@ impl Enclosure {
         let mut hull = op(&self.lo, &other.lo)?;
         for (a, b) in [(&self.lo, &other.hi), (&self.hi, &other.lo), (&self.hi, &other.hi)] {
             let corner = op(a, b)?;
-            hull = Self { lo: hull.lo.min(corner.lo), hi: hull.hi.max(corner.hi) };
+            hull = hull.hull(&corner);
         }
         Some(hull)
+    }
+
+    pub(crate) fn hull(&self, other: &Self) -> Self {
+        Self { lo: (&self.lo).min(&other.lo).clone(), hi: (&self.hi).max(&other.hi).clone() }
     }
 
     pub(crate) fn min(&self, other: &Self) -> Self {
@@ -133,23 +143,63 @@ impl Enclosure {
     }
 
     pub(crate) fn exp(&self) -> Option<Self> {
-        self.is_moderate().then(|| Self::new(DOWN.exp(&self.lo, None), UP.exp(&self.hi, None)))?
+        let floor = Float::from(IBig::from(-(MAX_ARGUMENT as i64)));
+        let at = |x: &Float| match x {
+            // exp(x) is within 2|x| of 1.
+            _ if is_tiny(x) => Some(Self::nearly_one()),
+            _ if *x < floor => Some(Self {
+                lo: Float::zero(),
+                ..Self::new(DOWN.exp(&floor, None), UP.exp(&floor, None))?
+            }),
+            _ => None,
+        };
+        if self.to_interval().hi() > MAX_ARGUMENT {
+            return None;
+        }
+        Some(Self {
+            lo: at(&self.lo)
+                .map(|value| value.lo)
+                .or_else(|| end(DOWN.exp(&self.lo, None), Ordering::Less))?,
+            hi: at(&self.hi)
+                .map(|value| value.hi)
+                .or_else(|| end(UP.exp(&self.hi, None), Ordering::Greater))?,
+        })
     }
 
     pub(crate) fn sin(&self) -> Option<Self> {
-        self.wave(|angle| Self::new(DOWN.sin(angle, None), UP.sin(angle, None)))
+        self.wave(|angle| match angle {
+            // sin(x)/x is within x² of 1.
+            _ if is_tiny(angle) => {
+                Self::nearly_one().mul(&Self { lo: angle.clone(), hi: angle.clone() })
+            }
+            _ => Self::new(DOWN.sin(angle, None), UP.sin(angle, None)),
+        })
     }
 
     pub(crate) fn cos(&self) -> Option<Self> {
-        self.wave(|angle| Self::new(DOWN.cos(angle, None), UP.cos(angle, None)))
+        self.wave(|angle| match angle {
+            _ if is_tiny(angle) => Some(Self::nearly_one()),
+            _ => Self::new(DOWN.cos(angle, None), UP.cos(angle, None)),
+        })
     }
 
     /// The slope of sine and cosine is at most 1, so they move by at most the width.
     fn wave(&self, at: fn(&Float) -> Option<Self>) -> Option<Self> {
-        self.is_moderate().then(|| at(&self.lo))??.add(&self.add(&self.neg())?)
+        if self.abs().to_interval().hi() > MAX_ARGUMENT {
+            return Some(Self { lo: Float::neg_one(), hi: Float::one() });
+        }
+        at(&self.lo)?.add(&self.add(&self.neg())?)
     }
 
-    fn is_moderate(&self) -> bool {
-        self.abs().to_interval().hi() <= MAX_ARGUMENT
+    /// 1 ± 2^(1 - BITS)
+    fn nearly_one() -> Self {
+        let near = |side: i8| Float::new((IBig::ONE << (BITS - 1)) + side, 1 - BITS as isize);
+        Self { lo: near(-1), hi: near(1) }
     }
+}
+
+/// Whether 0 < |x| < 2^-BITS. A correctly rounded function would need as many digits as the
+/// exponent of such an argument to tell on which side of a float its value lies.
+fn is_tiny(x: &Float) -> bool {
+    !x.significand().is_zero() && x.exponent() + x.digits() as isize <= -(BITS as isize)
 }

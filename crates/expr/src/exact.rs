@@ -43,6 +43,16 @@ impl From<RBig> for Exact {
 }
 
 impl Exact {
+    /// A value of which it is only known that it lies between these two.
+    pub fn between(low: &RBig, high: &RBig) -> Self {
+        let ends = Enclosure::of(low).zip(Enclosure::of(high));
+        if low == high {
+            low.clone().into()
+        } else {
+            Self::enclosed(ends.map(|(low, high)| low.hull(&high)))
+        }
+    }
+
     /// The value, if it is known exactly.
     pub fn rational(&self) -> Option<&RBig> {
         match &self.0 {
@@ -284,6 +294,22 @@ mod tests {
             ["exp(1001) - 2*exp(1000)", "exp(-5000)", "exp(1e-20) - 1 - 1e-20", "1.1^5000"]
         {
             assert_eq!(value(positive).sign(), Some(Ordering::Greater), "{positive}");
+        }
+    }
+
+    #[test]
+    fn tiny_values_are_enclosed_at_once() {
+        for (formula, limit) in [
+            ("exp(-exp(-100000))", 1.0),
+            ("cos(exp(-100000))", 1.0),
+            ("sin(exp(-100000))/exp(-100000)", 1.0),
+            ("ln(1 + exp(-100000))", 0.0),
+            ("exp(-exp(100))", 0.0),
+            ("exp(-600000)^3", 0.0),
+            ("sin(1e30)*1e-60", 0.0),
+        ] {
+            let gap = value(&format!("1e-50 - abs({formula} - {limit})"));
+            assert_eq!(gap.sign(), Some(Ordering::Greater), "{formula}");
         }
     }
 

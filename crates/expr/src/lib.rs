@@ -17,6 +17,7 @@ mod arithmetic;
 pub mod batch;
 mod calculus;
 mod condition;
+mod domain;
 mod enclosure;
 mod exact;
 mod interval;

@@ -1,6 +1,6 @@
 //! The formula tree and the walks over it.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -250,10 +250,42 @@ impl From<Number> for Expr {
     }
 }
 
+/// Up to this size, comparing shared parts again is cheaper than remembering them.
+const PLAINLY_COMPARED: u64 = 256;
+
+impl Expr {
+    /// Each pair of shared parts is compared once: written out, they can be exponentially many.
+    fn equals_by_parts(&self, other: &Self) -> bool {
+        let (mut seen, mut pending) = (HashSet::new(), vec![(self, other)]);
+        while let Some((a, b)) = pending.pop() {
+            if Arc::ptr_eq(&a.0, &b.0) || !seen.insert((Arc::as_ptr(&a.0), Arc::as_ptr(&b.0))) {
+                continue;
+            }
+            let is_alike = match (a.node(), b.node()) {
+                (Node::Named(a, _), Node::Named(b, _)) => a == b,
+                (Node::Neg(_), Node::Neg(_)) => true,
+                (Node::Binary(a, ..), Node::Binary(b, ..)) => a == b,
+                (Node::Call(a, _), Node::Call(b, _)) => a == b,
+                (a, b) => a == b,
+            };
+            if !is_alike {
+                return false;
+            }
+            pending.extend(a.node().operands().zip(b.node().operands()));
+        }
+        true
+    }
+}
+
 impl PartialEq for Expr {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.0.hash == other.0.hash && self.node() == other.node())
+            || self.0.hash == other.0.hash
+                && if self.size() <= PLAINLY_COMPARED {
+                    self.node() == other.node()
+                } else {
+                    self.equals_by_parts(other)
+                }
     }
 }
 

@@ -227,8 +227,13 @@ impl ModelSource {
         let keys: Vec<&Text> = self.define.iter().map(|(key, _)| key).collect();
         let defined = resolver.declare(keys.iter().copied(), declared)?;
         *names = names.clone().with(defined.clone());
-        let bodies = all(self.define.iter().map(|(_, text)| resolver.formula(text, names)))?;
-        let written: Bindings = defined.into_iter().zip(bodies).collect();
+        // The order follows the names as written: `diff(f, x)` is 0 while `f` is a bare variable.
+        let uses = all(self.define.iter().map(|(_, text)| {
+            names.written.clear();
+            resolver.formula(text, names)?;
+            Some(names.written.iter().cloned().map(Expr::name).sum())
+        }))?;
+        let written: Bindings = defined.into_iter().zip(uses).collect();
         let mut definitions = Vec::new();
         for index in resolver.dependency_order(&keys, &written)? {
             let (name, body) = (&written[index].0, resolver.formula(&self.define[index].1, names)?);

@@ -1,6 +1,7 @@
 //! What the names and functions in a formula mean.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::slice;
 
 use corrigenda_expr::{
     Call, Condition, Expr, Name, Node, ParseError, Scope, Syntax, characteristic, determinant,
@@ -18,6 +19,8 @@ pub struct Names<'m> {
     model: Option<&'m Model>,
     points: Vec<&'m Point>,
     derived_size: u64,
+    /// The names that were looked up. A derivative may have folded them out of its formula.
+    pub(crate) written: BTreeSet<Name>,
 }
 
 type Lowered<T> = Result<T, Vec<ParseError>>;
@@ -131,6 +134,14 @@ impl<'m> Names<'m> {
             _ if function == "trace" => trace(&matrix),
             _ => determinant(&matrix),
         };
+        let rows = if let [row, _] = indices[..] { &model.map[row - 1..row] } else { &model.map };
+        let state = point.map(|point| model.state_at(point)).unwrap_or_default();
+        let by = if let [_, column] = indices[..] {
+            &model.state[column - 1..column]
+        } else {
+            &model.state
+        };
+        let body = within_domain(body, rows, by, &state);
         self.derived_size = self.derived_size.saturating_add(body.size());
         let arguments = point.map(|point| point.name.to_string()).into_iter();
         let arguments: Vec<String> =
@@ -153,8 +164,22 @@ impl<'m> Names<'m> {
             return fail(by, unknown("variable", name, &self.variables()));
         }
         let formula = formula.formula(self)?;
-        Ok(formula.derivative(name).named(format!("diff({formula}, {name})")))
+        let slope =
+            within_domain(formula.derivative(name), slice::from_ref(&formula), &[name.into()], &[]);
+        Ok(slope.named(format!("diff({formula}, {name})")))
     }
+}
+
+/// A derivative of `formulas` by the variables `by`, taken at `state`, left undefined where they
+/// are. A part that only holds names on which it does not depend says nothing about it.
+fn within_domain(derivative: Expr, formulas: &[Expr], by: &[Name], state: &[(Name, Expr)]) -> Expr {
+    let used = derivative.names();
+    let bearing = formulas.iter().flat_map(Expr::hazards).filter_map(|hazard| {
+        let moves = by.iter().any(|name| hazard.mentions(name));
+        let hazard = hazard.bind(state);
+        (moves || hazard.names().is_subset(&used)).then_some(hazard)
+    });
+    derivative.guarded(bearing.filter(|hazard| hazard.constant().is_none()))
 }
 
 fn next(model: &Model, state: &Syntax) -> Lowered<Expr> {
@@ -180,7 +205,8 @@ fn as_product<'a>(word: &str, known: &[&'a str]) -> Option<Vec<&'a str>> {
 
 impl Scope for Names<'_> {
     fn name(&mut self, name: &str) -> Result<Expr, String> {
-        if let Some(meaning) = self.meanings.get(name) {
+        if let Some((name, meaning)) = self.meanings.get_key_value(name) {
+            self.written.insert(name.clone());
             return Ok(meaning.clone());
         }
         match (name.to_lowercase().as_str(), self.model) {

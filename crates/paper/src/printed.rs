@@ -13,15 +13,12 @@ pub struct Printed {
 }
 
 impl Printed {
-    /// Reads `0.7010`, `−.47`, `1.5e-3` or `1.5×10^-3`.
+    /// Reads `0.7010`, `−.47`, `1.5e-3`, `1.5×10^-3` or `2.5×1000`.
     pub fn parse(text: &str) -> Option<Self> {
         let mut plain = text.replace(['−', '–'], "-");
         for times in ["×", "·", "*", "x"] {
             if let Some((mantissa, power)) = plain.split_once(times) {
-                let power = power.trim().strip_prefix("10")?.trim_start_matches(['^', '*']);
-                let exponent: String =
-                    power.trim_matches(['(', ')']).chars().map(lowered).collect();
-                plain = format!("{}e{exponent}", mantissa.trim());
+                plain = format!("{}e{}", mantissa.trim(), exponent_of(power.trim())?);
             }
         }
         let value = Number::decimal(&plain)?;
@@ -72,6 +69,17 @@ impl Printed {
         let [low, high] = self.truncation();
         computed == self.value.float() || (low.float() < computed && computed < high.float())
     }
+}
+
+/// The exponent of a power of ten, which is written with one or as a 1 with zeros.
+fn exponent_of(power: &str) -> Option<String> {
+    let rest = power.strip_prefix("10")?;
+    if rest.chars().all(|digit| digit == '0') {
+        return Some((rest.len() + 1).to_string());
+    }
+    Some(
+        rest.trim_start_matches(['^', '*']).trim_matches(['(', ')']).chars().map(lowered).collect(),
+    )
 }
 
 fn lowered(raised: char) -> char {

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use corrigenda_expr::{Expr, Name, Relation};
+use corrigenda_expr::{Condition, Expr, Name, Relation};
 use dashu_ratio::RBig;
 
 use crate::generalise::Generalised;
-use crate::goal::{Goal, States, Test};
+use crate::goal::{Frame, Goal, States, Test};
 use crate::implication::Tests;
 use crate::record::Answer;
 use crate::search::{Effort, Search};
-use crate::smt::{Detail, Problem};
+use crate::smt::{Detail, Problem, are_plainly_defined};
 use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness};
 
 /// The most lemmas that one proof may try.
@@ -23,6 +23,7 @@ enum Reply {
     Possible {
         hint: BTreeMap<Name, RBig>,
         is_exact: bool,
+        recorded: bool,
     },
     Silent(Unproved),
 }
@@ -49,44 +50,122 @@ impl Prover {
     /// for a statement that is plainly false.
     pub fn decide(&self, name: &str, statement: &Implication) -> Decision {
         let tests = statement.tests();
-        if tests.frame.free.is_empty()
-            && let Some(decision) = at_the_only_point(&tests)
-        {
-            return decision;
+        let decision = at_the_only_point(&tests).unwrap_or_else(|| self.in_general(name, &tests));
+        match decision {
+            Decision::Vacuous(_) | Decision::Open(Doubt::Unmet(_)) => {
+                self.unless_undefined(name, statement, decision)
+            }
+            _ => decision,
         }
+    }
+
+    /// The decision on a statement whose hypothesis cannot be shown to hold anywhere.
+    pub fn unmet(&self, name: &str, statement: &Implication) -> Option<Decision> {
+        let bare = Implication {
+            assumed_defined: Vec::new(),
+            conclusion: Condition::True,
+            needed: Vec::new(),
+            ..statement.clone()
+        };
+        let tests = bare.tests();
+        match at_the_only_point(&tests) {
+            Some(Decision::Holds(_)) => None,
+            vacuous => vacuous.or_else(|| self.meeting(name, &tests).err()),
+        }
+    }
+
+    fn in_general(&self, name: &str, tests: &Tests) -> Decision {
         if let Some(witness) = Search::new(&tests.goal(&[&tests.fails]), Effort::QUICK).witness() {
             return Decision::Fails(witness);
         }
-        self.unless_met(name, &tests).unwrap_or_else(|| self.prove(name, &tests))
+        match self.meeting(name, tests).map(|is_recorded| (is_recorded, self.prove(name, tests))) {
+            Ok((true, Decision::Holds(Basis::Proof { solver, .. }))) => {
+                Decision::Holds(Basis::Proof { solver, recorded: true })
+            }
+            Ok((_, decision)) | Err(decision) => decision,
+        }
     }
 
-    /// The decision, if the hypothesis cannot be shown to hold anywhere.
-    fn unless_met(&self, name: &str, tests: &Tests) -> Option<Decision> {
+    /// A hypothesis that is only met where a formula has no value is not vacuous.
+    fn unless_undefined(&self, name: &str, statement: &Implication, unmet: Decision) -> Decision {
+        let bare = Implication { assumed_defined: Vec::new(), ..statement.clone() };
+        if bare.plainly_defines(&statement.assumed_defined) {
+            return unmet;
+        }
+        let tests = bare.tests();
+        let Some(witness) = Search::new(&tests.goal(&[]), Effort::THOROUGH).witness() else {
+            return self.unmet(name, &bare).unwrap_or(Decision::Open(Doubt::TooClose));
+        };
+        Decision::Open(Doubt::Undefined(witness))
+    }
+
+    /// Whether it is only the record that says that the hypothesis can be met; or else the decision.
+    fn meeting(&self, name: &str, tests: &Tests) -> Result<bool, Decision> {
         let goal = tests.goal(&[]);
         if Search::new(&goal, Effort::QUICK).succeeds() {
-            return None;
+            return Ok(false);
         }
-        let reply = match self.consult(&format!("{name}, a case of the hypothesis"), &goal) {
-            Reply::Impossible(basis) => return Some(Decision::Vacuous(basis)),
+        let label = format!("{name}, a case of the hypothesis");
+        let reply = match self
+            .impossible_unguarded(&label, &goal)
+            .unwrap_or_else(|| self.consult(&label, &goal))
+        {
+            Reply::Impossible(basis) => return Err(Decision::Vacuous(basis)),
             reply => reply,
         };
         if goal.frame.free.iter().any(|name| goal.bounds(name).is_empty()) {
-            return Some(Decision::Vacuous(Basis::Arithmetic));
+            return Err(Decision::Vacuous(Basis::Arithmetic));
         }
-        let is_met = reply.is_certainly_possible()
-            || reply.witness(&goal).is_some()
-            || Search::new(&goal, Effort::THOROUGH).succeeds();
-        (!is_met).then(|| Decision::Open(Doubt::Unmet(reply.unproved())))
+        match reply {
+            Reply::Possible { is_exact: true, recorded, .. } => {
+                Ok(recorded && reply.witness(&goal).is_none())
+            }
+            _ if reply.witness(&goal).is_some()
+                || Search::new(&goal, Effort::THOROUGH).succeeds() =>
+            {
+                Ok(false)
+            }
+            _ => Err(Decision::Open(Doubt::Unmet(reply.unproved()))),
+        }
+    }
+
+    /// A proof that needs none of the guards on derivatives, if they can only shrink the goal.
+    /// It is the smaller problem, and the one that records hold.
+    fn impossible_unguarded(&self, name: &str, goal: &Goal) -> Option<Reply> {
+        let (formulas, guards): (Vec<_>, Vec<_>) =
+            goal.frame.formulas.iter().map(Expr::unguarded).unzip();
+        let may_be_undefined = goal
+            .test
+            .leaves(false)
+            .into_iter()
+            .filter(|(_, states)| states.includes(States::UNDEFINED));
+        let widening = may_be_undefined.flat_map(|(index, _)| guards[index].clone()).collect();
+        if guards.iter().all(Vec::is_empty) || !are_plainly_defined(goal, widening) {
+            return None;
+        }
+        let frame = Frame { formulas, ..goal.frame.clone() };
+        let reply = self.attempt(name, &Goal { frame: &frame, test: goal.test.clone() });
+        matches!(reply, Reply::Impossible(_)).then_some(reply)
+    }
+
+    fn attempt(&self, name: &str, goal: &Goal) -> Reply {
+        self.impossible_in_general(name, goal)
+            .map_or_else(|| self.consult(name, goal), Reply::Impossible)
     }
 
     fn prove(&self, name: &str, tests: &Tests) -> Decision {
         let not_true = tests.holds.complement();
         let (label, unproved) = (format!("{name}, a counterexample"), tests.goal(&[&not_true]));
-        let general = self.impossible_in_general(&label, &unproved).map(Reply::Impossible);
-        let first = match general.unwrap_or_else(|| self.consult(&label, &unproved)) {
+        let first = match self
+            .impossible_unguarded(&label, &unproved)
+            .unwrap_or_else(|| self.attempt(&label, &unproved))
+        {
             Reply::Impossible(basis) => return Decision::Holds(basis),
             reply => reply,
         };
+        if is_given(tests) {
+            return Decision::Holds(Basis::Arithmetic);
+        }
         let (refutation, support) = (tests.goal(&[&tests.fails]), tests.goal(&[&tests.holds]));
         let mut search = Search::new(&refutation, Effort::THOROUGH).counting(&support.test);
         if let Some(witness) = search.witness().or_else(|| first.witness(&refutation)) {
@@ -104,6 +183,11 @@ impl Prover {
         }
         if second.is_certainly_possible() {
             return Decision::Open(Doubt::Uncertified);
+        }
+        if let Some(witness) =
+            search.tally.touching.take().filter(|_| !matches!(second, Reply::Impossible(_)))
+        {
+            return Decision::Open(Doubt::Touching(witness));
         }
         let gap = tests.goal(&[&not_true, &tests.fails.complement()]);
         let undefined = Search::new(&gap, Effort::QUICK).witness().or_else(|| first.witness(&gap));
@@ -194,6 +278,7 @@ impl Prover {
                 Answer::Sat => Reply::Possible {
                     hint: problem.solution(|variable| entry.value(variable)),
                     is_exact: problem.is_exact,
+                    recorded,
                 },
                 Answer::Unknown => Reply::Silent(Unproved::GaveUp),
             },
@@ -204,11 +289,20 @@ impl Prover {
 /// With every name given, arithmetic decides unless a comparison is too close to call.
 fn at_the_only_point(tests: &Tests) -> Option<Decision> {
     let passes = |test: &Test| Witness::new(Vec::new()).passes(&tests.frame.formulas, test);
-    if passes(&tests.goal(&[&tests.holds]).test) {
+    if !tests.frame.free.is_empty() {
+        None
+    } else if passes(&tests.goal(&[&tests.holds]).test) {
         Some(Decision::Holds(Basis::Arithmetic))
     } else {
         passes(&tests.met.complement()).then_some(Decision::Vacuous(Basis::Arithmetic))
     }
+}
+
+/// Whether the conclusion is true by the given values alone, though the hypothesis has other names.
+fn is_given(tests: &Tests) -> bool {
+    let is_closed = |&(index, _): &(usize, States)| tests.frame.formulas[index].names().is_empty();
+    tests.holds.leaves(false).iter().all(is_closed)
+        && Witness::new(Vec::new()).passes(&tests.frame.formulas, &tests.holds)
 }
 
 /// Whether the goal is still met after a small step, forward or back, in no special direction.

@@ -21,6 +21,7 @@ impl States {
     pub(crate) const ZERO: Self = Self(2);
     pub(crate) const POSITIVE: Self = Self(4);
     pub(crate) const UNDEFINED: Self = Self(8);
+    pub(crate) const NOT_NEGATIVE: Self = Self(6);
     pub(crate) const DEFINED: Self = Self(7);
     pub(crate) const ANY: Self = Self(15);
 

@@ -7,6 +7,7 @@ use corrigenda_expr::{Condition, Expr, Name};
 use crate::Witness;
 use crate::goal::{Frame, Goal, Test};
 use crate::search::{Effort, Search};
+use crate::smt::are_plainly_defined;
 
 /// For all real values of its names, the hypothesis implies the conclusion.
 ///
@@ -68,11 +69,11 @@ pub enum Basis {
 }
 
 impl Basis {
-    /// The basis of a conclusion that rests on both. Of two proofs, one that is not recorded is named.
+    /// The basis of a conclusion that rests on both. Of two proofs, one that is recorded is named.
     pub fn weaker<'a>(&'a self, other: &'a Self) -> &'a Self {
         let rank = |basis: &Self| match basis {
             Self::Sampling { .. } => 0,
-            Self::Proof { recorded, .. } => 1 + u8::from(*recorded),
+            Self::Proof { recorded, .. } => 2 - u8::from(*recorded),
             Self::Arithmetic => 3,
         };
         if rank(other) < rank(self) { other } else { self }
@@ -109,6 +110,9 @@ pub enum Doubt {
     Uncertified,
     /// The conclusion is too close to call wherever the hypothesis was met.
     TooClose,
+    /// The sides of a strict comparison seem to touch near these values, at a place that could not
+    /// be certified.
+    Touching(Witness),
 }
 
 /// An implication as tests on one frame.
@@ -134,6 +138,18 @@ impl Implication {
         Search::new(&tests.goal(&[&tests.fails]), Effort::QUICK).witness()
     }
 
+    /// Values that meet the hypothesis, if a short search without the solver finds some.
+    pub fn example(&self) -> Option<Witness> {
+        Search::new(&self.tests().goal(&[]), Effort::QUICK).witness()
+    }
+
+    /// Whether the hypothesis shows at sight that `formulas` are defined, with no solver.
+    pub fn plainly_defines(&self, formulas: &[Expr]) -> bool {
+        let tests = Self { needed: formulas.to_vec(), ..self.clone() }.tests();
+        let hazards = formulas.iter().flat_map(|formula| formula.bind(&self.fixed).hazards());
+        are_plainly_defined(&tests.goal(&[]), hazards.collect())
+    }
+
     pub(crate) fn tests(&self) -> Tests {
         let mut frame = Frame { fixed: self.fixed.clone(), ..Frame::default() };
         let met = Test::All(vec![
@@ -146,6 +162,8 @@ impl Implication {
         let mut names: BTreeSet<Name> = frame.formulas.iter().flat_map(Expr::names).collect();
         frame.free = self.order.iter().filter_map(|name| names.take(name)).collect();
         frame.free.extend(names);
+        // A given value that nothing uses may be a formula in names that nothing uses either.
+        frame.fixed.retain(|(_, value)| value.names().iter().all(|name| frame.free.contains(name)));
         frame.counters =
             self.counters.iter().filter(|name| frame.free.contains(name)).cloned().collect();
         Tests { frame, met, holds, fails }

@@ -40,4 +40,4 @@ pub use record::{Record, RecordError};
 pub use slicer::{Slicer, View};
 pub use solver::{INSTALL_HINT, Solver};
 pub use stability::{Class, Multipliers};
-pub use witness::Witness;
+pub use witness::{Root, Witness};

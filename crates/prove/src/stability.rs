@@ -81,20 +81,18 @@ impl Multipliers {
             || self.blocks.iter().all(|block| block.degree() <= 4)
     }
 
-    /// A sufficient condition for a multiplier strictly outside the circle, which holds at
-    /// every source and saddle: by continuity, multipliers in the closed disc meet the
-    /// inequalities of a sink weakly.
+    /// The condition for a multiplier strictly outside the circle. It is undefined where that is
+    /// not known: if a block of five or more has a multiplier on the circle, and no test shows one
+    /// outside.
+    ///
+    /// By continuity, multipliers in the closed disc meet the inequalities of a sink weakly.
     pub fn escape(&self) -> Condition {
         let tests = self.blocks.iter().flat_map(Block::positive_inside);
         let broken = tests.map(|test| compare(&test, Relation::Lt));
-        Condition::Or(
-            broken
-                .chain([!Condition::Or(vec![
-                    self.are(Class::Sink),
-                    self.are(Class::NonHyperbolic),
-                ])])
-                .collect(),
-        )
+        let hyperbolic =
+            !Condition::Or(vec![self.are(Class::Sink), self.are(Class::NonHyperbolic)]);
+        let hidden = self.blocks.iter().filter_map(Block::hidden_escape);
+        Condition::Or(broken.chain([hyperbolic]).chain(hidden).collect())
     }
 
     /// The class at a point, if it can be certified.
@@ -170,6 +168,31 @@ impl Block {
         )
     }
 
+    /// When a root has a positive real part although no test of a sink is negative. Up to degree 3
+    /// that cannot be. In degree 4 it needs an even b whose roots s² are not real.
+    fn hidden_escape(&self) -> Option<Condition> {
+        let b = &self.b;
+        match self.degree() {
+            ..=3 => None,
+            4 => Some(Condition::And(vec![
+                compare(&b[1], Relation::Eq),
+                compare(&b[3], Relation::Eq),
+                compare(&self.even_discriminant(), Relation::Lt),
+            ])),
+            _ => {
+                let unknown = Expr::new(Node::Binary(Op::Div, Expr::integer(1), Expr::integer(0)));
+                let is_off_circle_or_unknown =
+                    Condition::Or(vec![!self.touches(), compare(&unknown, Relation::Gt)]);
+                Some(Condition::And(vec![!self.is_inside(), is_off_circle_or_unknown]))
+            }
+        }
+    }
+
+    /// That of b₄t² + b₂t + b₀.
+    fn even_discriminant(&self) -> Expr {
+        &self.b[2] * &self.b[2] - Expr::integer(4) * &self.b[0] * &self.b[4]
+    }
+
     /// The same criterion for b(-s) or its negative. Flipping bₙ₋₁, bₙ₋₃, … multiplies Δₖ
     /// by (-1)^⌈k/2⌉, and flipping every coefficient multiplies it by (-1)^k.
     fn is_outside(&self) -> Condition {
@@ -199,7 +222,7 @@ impl Block {
                 Condition::And(vec![
                     compare(&b[1], Relation::Eq),
                     compare(&b[3], Relation::Eq),
-                    compare(&(&b[2] * &b[2] - Expr::integer(4) * &b[0] * &b[4]), Relation::Ge),
+                    compare(&self.even_discriminant(), Relation::Ge),
                     Condition::Or(vec![!same_sign(&b[0], &b[4]), same_sign(&b[2], &b[4])]),
                 ]),
             ]),

@@ -1,49 +1,115 @@
 //! Exact values for the names of a statement, and what is certain there.
 
-use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Node, Op, Program};
+use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Node, Number, Op, Program};
 
 use crate::algebra::Algebra;
 use crate::goal::{States, Test};
 
+/// The steps that are tried one by one before all later ones are enclosed together.
+const FIRST_STEPS: i64 = 32;
+
 /// A value for each name, as a formula without names: `0.25`, `exp(2)`, `1 + sqrt(8)`.
+/// One name may stand for a [`Root`] that has no such formula.
 #[derive(Clone, Debug)]
 pub struct Witness {
     values: Vec<(Name, Expr)>,
+    root: Option<Box<Root>>,
+}
+
+/// A zero of a formula in one name, known by a change of sign.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Root {
+    /// The name.
+    pub name: Name,
+    /// The formula. It is defined, and so continuous, between the ends.
+    pub formula: Expr,
+    /// Values at which the formula has opposite signs.
+    pub between: [Number; 2],
+    /// The witness's values as formulas in the name.
+    pub values: Vec<(Name, Expr)>,
+}
+
+impl Root {
+    fn range(&self) -> Exact {
+        Exact::between(self.between[0].exact(), self.between[1].exact())
+    }
+
+    fn is_certain(&self) -> bool {
+        let program =
+            Program::compile(std::slice::from_ref(&self.formula), std::slice::from_ref(&self.name));
+        let at = |value: Exact| program.eval(&[value]).swap_remove(0);
+        let [low, high] = self.between.each_ref().map(|end| at(end.exact().clone().into()).sign());
+        low.zip(high).is_some_and(|(low, high)| low != high) && at(self.range()).is_defined()
+    }
 }
 
 impl Witness {
     /// The point with these values.
     pub fn new(values: Vec<(Name, Expr)>) -> Self {
-        Self { values }
+        Self { values, root: None }
     }
 
-    /// Each name with its value.
+    /// The point at a root, if the formula certainly has one there. `near` is shown for it.
+    pub(crate) fn at_root(root: Root, near: Number) -> Option<Self> {
+        let shown = [(root.name.clone(), Expr::from(near))];
+        let values =
+            root.values.iter().map(|(name, value)| (name.clone(), value.bind(&shown))).collect();
+        root.is_certain().then(|| Self { values, root: Some(Box::new(root)) })
+    }
+
+    /// Each name with its value; at a [`root`](Self::root), with a decimal in its place.
     pub fn values(&self) -> &[(Name, Expr)] {
         &self.values
+    }
+
+    /// The root that one of the names stands for, if one does.
+    pub fn root(&self) -> Option<&Root> {
+        self.root.as_deref()
     }
 
     /// The formula's value here. A rational that enclosures cannot pin down, such as
     /// `sqrt(2)^2` or `ln(exp(2))`, is recovered by algebra.
     pub fn value(&self, formula: &Expr) -> Exact {
-        let closed = formula.bind(&self.values);
-        refined(&mut Algebra::default(), &closed, closed.value())
+        let closed = formula.bind(self.exact_values());
+        let (names, inputs) = self.unknown();
+        let value =
+            Program::compile(std::slice::from_ref(&closed), &names).eval(&inputs).swap_remove(0);
+        self.refined(&mut Algebra::default(), &closed, value)
     }
 
     /// Whether the condition holds here; `None` if it is undefined or too close to call.
     pub fn holds(&self, condition: &Condition) -> Option<bool> {
-        let difference = |(left, _, right): (&Expr, _, &Expr)| {
-            Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()))
+        self.settle(&differences(condition), |possible| truth(condition, possible))
+    }
+
+    /// Whether the condition certainly holds here for `step` = 0, 1, 2, … Beyond the first steps
+    /// each comparison must follow from one enclosure for all of them, or be an identity.
+    pub fn holds_at_every(&self, step: &Name, condition: &Condition) -> bool {
+        let holds_at =
+            |n: i64| self.holds(&condition.bind(&[(step.clone(), Expr::integer(n))])) == Some(true);
+        let mut others = self.exact_values().to_vec();
+        others.retain(|(name, _)| name != step);
+        let closed = bind_all(&differences(condition), &others);
+        let (mut names, inputs) = self.unknown();
+        names.push(step.clone());
+        let later = Interval::new(FIRST_STEPS as f64, f64::INFINITY);
+        let inputs: Vec<Interval> = inputs.iter().map(Exact::to_interval).chain([later]).collect();
+        let mut algebra = Algebra::default();
+        let states = |(formula, value): (&Expr, Interval)| match States::of_interval(value) {
+            States::DEFINED if algebra.normal(formula).is_ok_and(|normal| normal.is_zero()) => {
+                States::ZERO
+            }
+            States::DEFINED if value.lo() == 0.0 => States::NOT_NEGATIVE,
+            States::DEFINED if value.hi() == 0.0 => States::NOT_NEGATIVE.mirrored(),
+            known => known,
         };
-        let differences: Vec<Expr> = condition.comparisons().into_iter().map(difference).collect();
-        self.settle(&differences, |possible| {
-            let mut possible = possible.iter();
-            condition.decide(&mut |_, relation, _| {
-                let states = *possible.next()?;
-                let is_certain = |relation| States::satisfying(relation).includes(states);
-                (is_certain(relation) || is_certain(relation.negated()))
-                    .then(|| is_certain(relation))
-            })
-        })
+        let possible: Vec<States> = closed
+            .iter()
+            .zip(Program::compile(&closed, &names).eval(&inputs))
+            .map(states)
+            .collect();
+        truth(condition, &possible) == Some(true) && (0..FIRST_STEPS).all(holds_at)
     }
 
     /// Whether `test` certainly passes on `formulas` here.
@@ -55,6 +121,15 @@ impl Witness {
         self.settle(formulas, verdict) == Some(true)
     }
 
+    fn exact_values(&self) -> &[(Name, Expr)] {
+        self.root.as_ref().map_or(&self.values, |root| &root.values)
+    }
+
+    /// The name that is left in a formula once the values are put in, with its range.
+    fn unknown(&self) -> (Vec<Name>, Vec<Exact>) {
+        self.root.iter().map(|root| (root.name.clone(), root.range())).unzip()
+    }
+
     /// Narrows down the states of the formulas until they give a verdict: by intervals of
     /// floats, then exactly, and last by algebra.
     fn settle(
@@ -62,23 +137,67 @@ impl Witness {
         formulas: &[Expr],
         verdict: impl Fn(&[States]) -> Option<bool>,
     ) -> Option<bool> {
-        let closed = bind_all(formulas, &self.values);
-        let program = Program::compile(&closed, &[]);
+        let closed = bind_all(formulas, self.exact_values());
+        let (names, inputs) = self.unknown();
+        let program = Program::compile(&closed, &names);
+        let ranges: Vec<Interval> = inputs.iter().map(Exact::to_interval).collect();
         let rough: Vec<States> =
-            program.eval::<Interval>(&[]).into_iter().map(States::of_interval).collect();
+            program.eval(&ranges).into_iter().map(States::of_interval).collect();
         verdict(&rough).or_else(|| {
-            let values = program.eval::<Exact>(&[]);
+            let values = program.eval(&inputs);
             let mut possible: Vec<States> = values.iter().map(States::of_exact).collect();
             let mut algebra = Algebra::default();
             for (index, value) in values.into_iter().enumerate() {
                 if possible[index] == States::DEFINED && verdict(&possible).is_none() {
                     possible[index] =
-                        States::of_exact(&refined(&mut algebra, &closed[index], value));
+                        States::of_exact(&self.refined(&mut algebra, &closed[index], value));
                 }
             }
             verdict(&possible)
         })
     }
+
+    /// The normal form has the formula's value only where that is defined, so this is asked first.
+    fn refined(&self, algebra: &mut Algebra, closed: &Expr, value: Exact) -> Exact {
+        if !value.is_defined() || value.rational().is_some() {
+            return value;
+        }
+        let reduced = self.without_zeros(algebra, closed);
+        let constant = algebra.normal(&reduced).ok().and_then(|normal| normal.as_constant());
+        constant.map_or(value, Exact::from)
+    }
+
+    /// The formula with 0 in place of each part that is a multiple of the root's formula.
+    fn without_zeros(&self, algebra: &mut Algebra, closed: &Expr) -> Expr {
+        let zero = self.root.as_ref().and_then(|root| algebra.normal(&root.formula).ok());
+        let Some(zero) = zero.filter(|zero| zero.top.as_constant().is_none()) else {
+            return closed.clone();
+        };
+        let (_, factor) = zero.top.primitive();
+        closed.fold(|part, operands| {
+            let is_multiple =
+                algebra.normal(part).is_ok_and(|normal| normal.top.divide(&factor).is_some());
+            if is_multiple { Expr::integer(0) } else { part.with_operands(operands) }
+        })
+    }
+}
+
+/// The left side less the right one, of each comparison.
+fn differences(condition: &Condition) -> Vec<Expr> {
+    let difference = |(left, _, right): (&Expr, _, &Expr)| {
+        Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()))
+    };
+    condition.comparisons().into_iter().map(difference).collect()
+}
+
+/// The truth of a condition whose differences are in one of these states each, if that is certain.
+fn truth(condition: &Condition, possible: &[States]) -> Option<bool> {
+    let mut possible = possible.iter();
+    condition.decide(&mut |_, relation, _| {
+        let states = *possible.next()?;
+        let is_certain = |relation| States::satisfying(relation).includes(states);
+        (is_certain(relation) || is_certain(relation.negated())).then(|| is_certain(relation))
+    })
 }
 
 /// Puts values into formulas, and keeps the parts that the formulas share shared.
@@ -89,12 +208,4 @@ pub(crate) fn bind_all(formulas: &[Expr], values: &[(Name, Expr)]) -> Vec<Expr> 
         }
         _ => part.with_operands(operands),
     })
-}
-
-/// The normal form has the formula's value only where that is defined, so this is asked first.
-fn refined(algebra: &mut Algebra, closed: &Expr, value: Exact) -> Exact {
-    if !value.is_defined() || value.rational().is_some() {
-        return value;
-    }
-    algebra.normal(closed).ok().and_then(|normal| normal.as_constant()).map_or(value, Exact::from)
 }

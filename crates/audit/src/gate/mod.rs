@@ -6,8 +6,11 @@
 
 pub(crate) mod digits;
 mod judgement;
+pub(crate) mod logic;
 mod readings;
+pub(crate) mod statement;
 mod unchecked;
+pub(crate) mod values;
 
 pub(crate) use judgement::Judgement;
 pub(crate) use readings::over_readings;

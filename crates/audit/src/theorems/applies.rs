@@ -1,8 +1,10 @@
 //! "So Theorem N applies": the hypothesis of another claim holds at given values.
 
-use corrigenda_expr::{Condition, Expr, Name, Relation};
-use corrigenda_paper::{Bindings, Kind, Map, Names, Resolver, Text};
-use corrigenda_prove::Witness;
+use std::collections::BTreeSet;
+
+use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
+use corrigenda_paper::{Alternative, Bindings, Kind, Map, Names, Resolver, Text};
+use corrigenda_prove::{Implication, Witness};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -12,12 +14,17 @@ use super::holds::Holds;
 use super::identity::Identity;
 use super::stability::Stability;
 use super::theorem::Theorem;
-use super::verdict::Conclusion;
+use super::undefined::undefined_among;
+use super::verdict::{Conclusion, ground};
 use crate::Statement;
+use crate::assumptions::Tacit;
 use crate::check::{Check, Context};
+use crate::digits::shown;
 use crate::gate::Judgement;
+use crate::gate::logic::Standing;
+use crate::gate::statement::{Direction, Premise};
 use crate::prose::prose;
-use crate::{Evidence, Prose, Strength, Verdict};
+use crate::{Evidence, Prose, Verdict};
 
 /// The hypothesis of a theorem holds at these values.
 #[derive(Deserialize, JsonSchema)]
@@ -32,6 +39,8 @@ pub(crate) struct Source {
 pub(crate) struct Applies {
     claim: String,
     with: Bindings,
+    /// The names of `with` that its other values use.
+    shared: BTreeSet<Name>,
 }
 
 impl Kind for Applies {
@@ -41,8 +50,11 @@ impl Kind for Applies {
         let claim = resolver.claim(&source.claim);
         // The names are those of the other claim, which may declare its own.
         let keys = resolver.declare(source.with.iter().map(|(key, _)| key), &Names::constants())?;
-        let with = resolver.bindings(&source.with, &mut Names::constants().with(keys));
-        Some(Self { claim: claim?, with: with? })
+        let mut names = Names::constants().with(keys);
+        let with = resolver.bindings(&source.with, &mut names)?;
+        let written = source.with.iter().filter_map(|(_, text)| resolver.formula(text, &mut names));
+        let shared = written.flat_map(|value| value.names()).collect();
+        Some(Self { claim: claim?, with, shared })
     }
 }
 
@@ -53,50 +65,156 @@ fn theorem(statement: &Statement) -> Option<&Theorem> {
         .or_else(|| statement.downcast::<Identity>().map(|kind| &kind.theorem))
 }
 
-impl Applies {
+/// The hypothesis of a theorem at the values of an example.
+struct Example {
     /// The example's values, then those that the theorem fixes itself.
-    fn point(&self, theorem: &Theorem) -> Witness {
-        let own = theorem
-            .premise
-            .with
-            .iter()
-            .filter(|(name, _)| self.with.iter().all(|(given, _)| given != name));
-        let own = own.map(|(name, value)| (name.clone(), value.bind(&self.with)));
-        Witness::new(self.with.iter().cloned().chain(own).collect())
+    point: Witness,
+    /// The standing assumptions that bear on those values. The others can be met apart.
+    standing: Condition,
+    condition: Condition,
+    /// All that is assumed, with the example's values given.
+    whole: Theorem,
+    /// A definition to which the example gives another value than its formula does.
+    conflict: Option<(Name, Expr)>,
+}
+
+impl Example {
+    fn new(theorem: &Theorem, with: &Bindings) -> Self {
+        let is_given = |name: &Name| with.iter().any(|(given, _)| given == name);
+        let (restated, own): (Bindings, Bindings) =
+            theorem.premise.with.iter().cloned().partition(|(name, _)| is_given(name));
+        let own = own.into_iter().map(|(name, value)| (name, value.bind(with)));
+        let values: Bindings = with.iter().cloned().chain(own).collect();
+        let equation =
+            |(name, value): (Name, Expr)| Condition::Compare(Expr::name(name), Relation::Eq, value);
+
+        // A definition that is given a value becomes a name, tied to its formula by an equation.
+        let mut defined = Bindings::new();
+        let mut as_names = |condition: Condition| {
+            condition.map(&mut |side| {
+                side.fold(|part, operands| match part.node() {
+                    Node::Named(name, body) if is_given(name) => {
+                        defined.push((name.clone(), body.clone()));
+                        Expr::name(name.clone())
+                    }
+                    _ => part.with_operands(operands),
+                })
+            })
+        };
+        let assumed = [theorem.base.hypothesis.clone(), theorem.background(Direction::If)];
+        let assumed =
+            as_names(Condition::all(assumed.into_iter().chain(restated.into_iter().map(equation))));
+        let condition = as_names(theorem.tacit.written_out(&theorem.premise.condition, &values));
+        let point = Witness::new(values.clone());
+        let conflict =
+            defined.iter().find(|&tie| point.holds(&equation(tie.clone())) == Some(false)).cloned();
+
+        let is_closed = |part: &Condition| part.bind(&values).names().is_empty();
+        let standing =
+            Condition::all(assumed.clone().into_conjuncts().into_iter().filter(is_closed));
+        let hypothesis =
+            Condition::all([assumed].into_iter().chain(defined.into_iter().map(equation)));
+        let base = Implication { hypothesis, fixed: values.clone(), ..theorem.base.clone() };
+        let premise = Premise { condition: condition.clone(), is_iff: false, with: values };
+        let whole = Theorem::stating((base, Tacit::default()), premise);
+        Self { point, standing, condition, whole, conflict }
     }
 
-    /// The standing assumptions that bear on the example. Those on names it leaves open can be met apart.
-    fn standing(&self, theorem: &Theorem) -> Condition {
-        let fixed = theorem.premise.with.iter().map(|(name, value)| {
-            Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone())
-        });
-        let bears =
-            |part: &Condition| self.with.iter().any(|(name, _)| part.names().contains(name));
-        Condition::all(
-            theorem.base.hypothesis.clone().into_conjuncts().into_iter().chain(fixed).filter(bears),
-        )
+    fn hypothesis(&self) -> Condition {
+        Condition::all([self.standing.clone(), self.condition.clone()])
     }
 
-    fn hypothesis(&self, theorem: &Theorem) -> Condition {
-        Condition::all([self.standing(theorem), theorem.premise.condition.clone()])
+    fn is_undefined(&self) -> bool {
+        undefined_among(sides(&self.hypothesis()), &self.point).is_some()
     }
 
-    fn is_met(&self, theorem: &Theorem) -> Option<bool> {
-        self.point(theorem).holds(&self.hypothesis(theorem))
+    /// The names of the condition that have no value.
+    fn missing(&self) -> Vec<Name> {
+        self.condition.bind(self.point.values()).names().into_iter().collect()
+    }
+}
+
+impl Applies {
+    /// The verdict on one reading of the theorem.
+    fn judge(&self, theorem: &Theorem, example: &Example, context: &Context<'_>) -> Judgement {
+        let says = |what: &str| format!("The hypothesis of {} {what}.", self.claim);
+        if let Some((name, body)) = &example.conflict {
+            return Judgement::undecided(format!(
+                "By its definition {name} is {} at the other values, and not as `with` gives it.",
+                shown(example.point.value(body).to_f64())
+            ));
+        }
+        let finding =
+            Judgement::at_point(&example.point, &example.hypothesis(), |truth| match truth {
+                Some(true) => says("holds at these values"),
+                Some(false) => says("fails at these values"),
+                None => self.unsettled(example),
+            });
+        if finding.verdict == Verdict::Refuted {
+            return finding;
+        }
+        let timed = Condition::all([
+            theorem.tacit.always.clone(),
+            theorem.tacit.timed(&theorem.premise.condition),
+        ]);
+        let is_open = |part: &Condition| part.bind(example.point.values()).names().len() > 1;
+        let timed =
+            Condition::all(timed.into_conjuncts().into_iter().filter(|part| !is_open(part)));
+        let unmet = example.whole.unmet(context.label, context);
+        match &unmet {
+            Some(ruling)
+                if !example.is_undefined()
+                    && let Standing::Vacuous(basis) = ruling.standing() =>
+            {
+                ruling.of_meeting(says(&format!(
+                    "fails at these values, whatever the others are: {}",
+                    ground(basis)
+                )))
+            }
+            Some(_) if finding.verdict == Verdict::Confirmed => Judgement::undecided(says(
+                "holds as far as these values go, but no values of the other names were found that meet the rest of it",
+            )),
+            None if finding.verdict == Verdict::Confirmed
+                && theorem.tacit.holds_always(&timed, &example.point) != Some(true) =>
+            {
+                Judgement::undecided(says(
+                    "holds at the first steps, but it is not certain that it holds at every step",
+                ))
+            }
+            _ => finding,
+        }
     }
 
-    fn unsettled(&self, theorem: &Theorem) -> Judgement {
-        let point = self.point(theorem);
-        let missing: Vec<Name> =
-            self.hypothesis(theorem).bind(point.values()).names().into_iter().collect();
-        Judgement::undecided(match missing[..] {
-            [] => "A formula of the hypothesis is undefined at these values, or too close to call."
-                .into(),
-            _ => format!(
+    fn unsettled(&self, example: &Example) -> String {
+        match (
+            &example.missing()[..],
+            undefined_among(sides(&example.hypothesis()), &example.point),
+        ) {
+            (_, Some(undefined)) => format!("At these values {undefined}."),
+            ([], None) => "The hypothesis is too close to call at these values.".into(),
+            (missing, None) => format!(
                 "The hypothesis also depends on {}, which `with` does not give.",
                 missing.join(", ")
             ),
-        })
+        }
+    }
+
+    /// The names in `with` that mean nothing to the theorem, its model or the other values.
+    fn strangers(&self, theorem: &Theorem) -> Vec<Name> {
+        let (base, mut known) =
+            (&theorem.base, BTreeSet::from_iter(theorem.base.order.iter().cloned()));
+        let conditions = [&base.hypothesis, &base.conclusion, &theorem.premise.condition];
+        let formulas: Vec<Expr> = conditions.into_iter().flat_map(sides).cloned().collect();
+        Expr::fold_all(&formulas, |part, _| {
+            if let Node::Name(name) | Node::Named(name, _) = part.node() {
+                known.insert(name.clone());
+            }
+        });
+        self.with
+            .iter()
+            .map(|(name, _)| name.clone())
+            .filter(|name| !known.contains(name) && !self.shared.contains(name))
+            .collect()
     }
 }
 
@@ -115,43 +233,46 @@ impl Check for Applies {
                 self.claim
             ));
         };
-        let readings: Vec<Option<bool>> = target
-            .readings
-            .iter()
-            .map(|reading| self.is_met(theorem(&reading.statement)?))
-            .collect();
-        let certified = |verdict, what: &str| {
-            Judgement::unchecked(
-                verdict,
-                Strength::Certified,
-                format!("The hypothesis of {} {what}.", self.claim),
-            )
-        };
-        let mut finding = match self.is_met(stated) {
-            None => self.unsettled(stated),
-            Some(true) => certified(Verdict::Confirmed, "holds at these values"),
-            Some(false) if readings.contains(&Some(true)) => certified(
-                Verdict::Reconstructed,
-                "holds at these values only under another reading than that of our copy",
-            ),
-            Some(false)
-                if readings.contains(&None)
-                    || (readings.is_empty() && target.damaged.is_some()) =>
+        let example = Example::new(stated, &self.with);
+        let strangers = self.strangers(stated).join(", ");
+        let is_open =
+            !example.whole.forward().hypothesis.bind(example.point.values()).names().is_empty();
+        let mut finding = self.judge(stated, &example, context);
+        if !strangers.is_empty() && is_open {
+            return Judgement::undecided(format!(
+                "`with` gives {strangers}, which {} does not know, and leaves names of its hypothesis open.",
+                self.claim
+            ));
+        } else if finding.verdict == Verdict::Refuted {
+            let read = |reading: &Alternative<Statement>| {
+                let theorem = theorem(&reading.statement)?;
+                Some(self.judge(theorem, &Example::new(theorem, &self.with), context))
+            };
+            let readings: Vec<Option<Judgement>> = target.readings.iter().map(read).collect();
+            let is = |reading: &Option<Judgement>, verdict| {
+                reading.as_ref().is_some_and(|reading| reading.verdict == verdict)
+            };
+            if let Some(Some(other)) =
+                readings.iter().find(|reading| is(reading, Verdict::Confirmed))
             {
-                Judgement::not_checkable(format!(
+                finding = other.clone().on_assumption().reworded(format!("The hypothesis of {} holds at these values only under another reading than that of our copy.", self.claim));
+            } else if !readings.iter().all(|reading| is(reading, Verdict::Refuted))
+                || (readings.is_empty() && target.damaged.is_some())
+            {
+                finding = Judgement::not_checkable(format!(
                     "The hypothesis of {} fails here as printed in our copy, but its text is in doubt.",
                     self.claim
-                ))
+                ));
             }
-            Some(false) => certified(Verdict::Refuted, "fails at these values"),
-        };
-        let point = self.point(stated);
-        let shown = Condition::all([
-            notable(&self.standing(stated), &point),
-            stated.premise.condition.clone(),
-        ]);
+        }
+        if !strangers.is_empty() {
+            finding = finding.note(format!("{} does not use {strangers}.", self.claim));
+        }
+        let Example { point, standing, condition, .. } = example;
+        let shown = Condition::all([notable(&standing, &point), condition]);
         let mut items = evidence::values(&point, sides(&shown));
-        let linearised = target.statement.downcast::<Stability>().and_then(Stability::linearised);
+        let linearised =
+            target.statement.downcast::<Stability>().and_then(|kind| kind.linearised().ok());
         if let Some(linearised) =
             linearised.filter(|linearised| linearised.multipliers.class_at(&point).is_some())
         {

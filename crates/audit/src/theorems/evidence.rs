@@ -1,7 +1,7 @@
 //! A witness, laid out so that a reader can check it with a calculator.
 
 use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
-use corrigenda_prove::Witness;
+use corrigenda_prove::{Root, Witness};
 
 use crate::digits::shown;
 use crate::prose::prose;
@@ -21,6 +21,23 @@ pub(crate) fn assignments(values: &[(Name, Expr)]) -> Prose {
 /// ` at r = 2.5, a = 1`, or nothing if there are no values.
 pub(crate) fn at_values(values: &[(Name, Expr)]) -> Prose {
     if values.is_empty() { Prose::default() } else { prose![" at ", assignments(values)] }
+}
+
+/// A witness's values, with `≈` before those that are only shown by a decimal.
+pub(crate) fn place(witness: &Witness) -> Prose {
+    let Some(root) = witness.root() else { return assignments(witness.values()) };
+    let assignment = |(assigned, (name, exact)): (&(Name, Expr), &(Name, Expr))| match exact
+        .mentions(&root.name)
+    {
+        true => prose![Expr::name(name.clone()), " ≈ ", shown(assigned.1.value())],
+        false => assignments(std::slice::from_ref(assigned)),
+    };
+    Prose::join(witness.values().iter().zip(&root.values).map(assignment), ", ")
+}
+
+/// ` at r = 2.5, u ≈ 0.739085`, or nothing if the witness has no values.
+pub(crate) fn at_place(witness: &Witness) -> Prose {
+    if witness.values().is_empty() { Prose::default() } else { prose![" at ", place(witness)] }
 }
 
 /// The witness's values, with decimals for those that are irrational and for the
@@ -44,7 +61,16 @@ pub(crate) fn values<'a>(
         prose![Expr::name(name.clone()), " = ", shown(witness.value(formula).to_f64())]
     };
     let derived = Prose::join(derived.iter().take(MAX_ROWS).map(decimal), ", ");
-    let items = [("Values", assignments(witness.values())), ("Hence", derived)];
+    let root = witness.root().map(|Root { name, formula, between: [low, high], .. }| {
+        prose![
+            Expr::name(name.clone()),
+            " is a zero of ",
+            formula,
+            format!(", which changes sign between {low} and {high}")
+        ]
+    });
+    let items =
+        [("Values", place(witness)), ("Exactly", root.unwrap_or_default()), ("Hence", derived)];
     items
         .into_iter()
         .filter(|(_, text)| !text.is_empty())
@@ -60,8 +86,17 @@ pub(crate) fn sides(condition: &Condition) -> impl Iterator<Item = &Expr> {
 /// The assumptions that are worth showing: not those like `r > 0`, which the values show.
 pub(crate) fn notable(standing: &Condition, witness: &Witness) -> Condition {
     let is_plain = |side: &Expr| matches!(side.node(), Node::Name(_) | Node::Number(_));
-    let is_notable =
-        |part: &Condition| !sides(part).all(is_plain) || witness.holds(part) == Some(false);
+    let is_notable = |part: &Condition| match witness.holds(part) {
+        Some(true) => !sides(part).all(is_plain),
+        Some(false) => true,
+        None => {
+            !sides(part).all(is_plain)
+                && part
+                    .names()
+                    .iter()
+                    .all(|name| witness.values().iter().any(|(given, _)| given == name))
+        }
+    };
     Condition::all(standing.clone().into_conjuncts().into_iter().filter(is_notable))
 }
 

@@ -6,7 +6,7 @@ use corrigenda_prove::Witness;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::theorem::{Premise, Theorem, is_fixed};
+use super::theorem::{Premise, Theorem};
 use super::verdict::Conclusion;
 use crate::Prose;
 use crate::check::{Check, Context};
@@ -43,13 +43,7 @@ impl Kind for FixedPoint {
         let premise =
             Premise::resolve([&source.r#if, &source.iff], &source.with, &mut names, resolver);
         let (point, premise) = (point?, premise?);
-        let theorem = Theorem::at_point(
-            &model,
-            &point,
-            &names,
-            premise,
-            is_fixed(&model, &model.state_at(&point)),
-        );
+        let theorem = Theorem::fixing(&model, &point, &names, premise);
         Some(Self { point, theorem })
     }
 }
@@ -77,6 +71,6 @@ impl Check for FixedPoint {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        self.theorem.finding(&self.theorem.decide(context), self)
+        self.theorem.judge(self, context)
     }
 }

@@ -9,6 +9,7 @@ use serde::Deserialize;
 use super::theorem::{self, Premise, Theorem};
 use super::verdict::Conclusion;
 use crate::Prose;
+use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
 use crate::prose::prose;
@@ -49,18 +50,25 @@ impl Kind for Holds {
         } else {
             resolver.optional_model()?
         };
-        let mut names = theorem::names(model.as_deref(), &source.names, resolver)?;
+        let (mut names, declared) = theorem::names(model.as_deref(), &source.names, resolver)?;
         let that = resolver.condition(&source.that, &mut names);
         let given = resolver.optional_condition(&source.given, &mut names);
         let premise =
             Premise::resolve([&source.r#if, &source.iff], &source.with, &mut names, resolver);
-        let exists = match (&model, &source.point) {
-            (Some(model), Some(point)) => resolver.point(model, point)?.when,
-            _ => Condition::True,
+        let point = match (&model, &source.point) {
+            (Some(model), Some(point)) => Some(resolver.point(model, point)?),
+            _ => None,
         };
-        let given = Condition::all([exists, given?]);
-        let standing = Condition::all([names.existence(), given.clone()]);
-        Some(Self { given, theorem: Theorem::new(model.as_deref(), standing, premise?, that?) })
+        let (given, premise) = (given?, premise?);
+        let assumptions = Assumptions::new(model.as_deref(), &premise.with)
+            .declaring(&declared)
+            .using(names.points().iter().copied().chain(&point))
+            .and(given.clone());
+        let theorem = Theorem::under(&assumptions, &premise, that?);
+        Some(Self {
+            given: Condition::all(point.map(|point| point.when).into_iter().chain([given])),
+            theorem,
+        })
     }
 }
 
@@ -81,6 +89,6 @@ impl Check for Holds {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        self.theorem.finding(&self.theorem.decide(context), self)
+        self.theorem.judge(self, context)
     }
 }

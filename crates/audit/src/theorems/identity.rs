@@ -9,6 +9,7 @@ use serde::Deserialize;
 use super::theorem::{self, Premise, Theorem};
 use super::verdict::Conclusion;
 use crate::Prose;
+use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
 use crate::digits::shown;
 use crate::gate::Judgement;
@@ -45,13 +46,17 @@ impl Kind for Identity {
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let model = resolver.optional_model()?;
-        let mut names = theorem::names(model.as_deref(), &source.names, resolver)?;
+        let (mut names, declared) = theorem::names(model.as_deref(), &source.names, resolver)?;
         let [left, right] =
             [&source.left, &source.right].map(|side| resolver.formula(side, &mut names));
         let premise = Premise::resolve([&source.r#if, &None], &source.with, &mut names, resolver);
         let sides = [left?, right?];
         let equality = Condition::Compare(sides[0].clone(), Relation::Eq, sides[1].clone());
-        let mut theorem = Theorem::new(model.as_deref(), names.existence(), premise?, equality);
+        let premise = premise?;
+        let assumptions = Assumptions::new(model.as_deref(), &premise.with)
+            .declaring(&declared)
+            .using(names.points().iter().copied());
+        let mut theorem = Theorem::under(&assumptions, &premise, equality);
         theorem.base.assumed_defined = sides.to_vec();
         Some(Self { sides, theorem })
     }
@@ -82,7 +87,7 @@ impl Check for Identity {
 
     fn check(&self, context: &Context<'_>) -> Judgement {
         let outcome = self.theorem.decide(context);
-        let finding = self.theorem.finding(&outcome, self);
+        let finding = self.theorem.judge_by(&outcome, self, context);
         let difference =
             outcome.witness().map(|_| multiplied_out(&(&self.sides[0] - &self.sides[1])));
         match difference.filter(|difference| difference.size() <= MAX_SHOWN_SIZE) {

@@ -2,17 +2,21 @@
 
 use corrigenda_dynamics::{Multiplier, eigenvalues};
 use corrigenda_expr::{Expr, Matrix, Name};
-use corrigenda_paper::{Bindings, Model, Point};
+use corrigenda_paper::{Model, Point};
 use corrigenda_prove::{Class, Multipliers, Witness};
 use nalgebra::DMatrix;
 
 use super::verdict::Conclusion;
-use crate::Prose;
 use crate::assumptions::{Assumptions, Forcing};
 use crate::digits::{decimals, shown, tuple};
+use crate::gate::statement::Premise;
+use crate::{Prose, steps};
 
 /// The longest period of forcing over which Jacobians are multiplied as formulas.
 const MAX_PERIOD: usize = 12;
+/// Blocks up to this size have exact conditions for every class. A larger matrix is split into
+/// blocks once the given values are in it, as they may cut it apart.
+const MAX_GENERAL_SIZE: usize = 4;
 
 pub(crate) fn class_name(class: Class) -> &'static str {
     match class {
@@ -29,33 +33,52 @@ pub(crate) struct Linearised {
     at: Vec<Expr>,
     pub(crate) matrix: Matrix,
     pub(crate) multipliers: Multipliers,
+    /// The model's `period`, if the matrix rests on it and it could not be verified.
+    pub(crate) believed: Option<usize>,
 }
 
 impl Linearised {
-    /// If the Jacobian changes with the step, the matrix is its product over one period;
-    /// there is none unless the model states a short period.
-    pub(crate) fn new(model: &Model, point: &Point, with: &Bindings) -> Option<Self> {
+    /// If the Jacobian changes with the step, the matrix is its product over one period.
+    ///
+    /// # Errors
+    /// A sentence that says why no short period is known.
+    pub(crate) fn new(model: &Model, point: &Point, premise: &Premise) -> Result<Self, String> {
         let mut matrix = model.jacobian_at(point);
+        if matrix.len() > MAX_GENERAL_SIZE {
+            matrix = bound(&matrix, &premise.with);
+        }
+        let mut believed = None;
         if let Some(step) = model.step().filter(|_| model.is_forced()) {
-            let varies = matrix.iter().flatten().any(|entry| entry.simplified().mentions(&step));
-            let period = match Assumptions::new(Some(model), with).forcing() {
-                _ if !varies => 1,
-                Forcing::Repeats(period) | Forcing::Unverified(period) if period <= MAX_PERIOD => {
-                    period
-                }
-                _ => return None,
+            let entries: Vec<Expr> = matrix
+                .iter()
+                .flatten()
+                .map(|entry| entry.bind(&premise.with).simplified())
+                .collect();
+            let assumptions = Assumptions::new(Some(model), &premise.with)
+                .using([point])
+                .and(premise.condition.clone());
+            let period = match steps::period(&entries, &step) {
+                Some(1) => 1,
+                own => match (assumptions.forcing(), own.filter(|&period| period <= MAX_PERIOD)) {
+                    (Forcing::Contradicts(stated), _) => {
+                        return Err(format!(
+                            "The model states the period {stated}, but its map does not repeat after {stated} step(s). The `period` needs correcting first."
+                        ));
+                    }
+                    (Forcing::Repeats(period @ ..=MAX_PERIOD), _) | (_, Some(period)) => period,
+                    (Forcing::Unverified(period @ ..=MAX_PERIOD), None) => *believed.insert(period),
+                    _ => {
+                        return Err(format!(
+                            "The Jacobian at the point changes with the step, and has no period of at most {MAX_PERIOD}."
+                        ));
+                    }
+                },
             };
-            let at_step = |n: usize| -> Matrix {
-                let value = [(step.clone(), Expr::integer(n as i64))];
-                matrix
-                    .iter()
-                    .map(|row| row.iter().map(|entry| entry.bind(&value)).collect())
-                    .collect()
-            };
-            matrix = (0..period).map(at_step).reduce(|earlier, later| product(&later, &earlier))?;
+            let at_step = |n: usize| bound(&matrix, &[(step.clone(), Expr::integer(n as i64))]);
+            matrix = (1..period).fold(at_step(0), |earlier, n| product(&at_step(n), &earlier));
         }
         let multipliers = Multipliers::of(&matrix);
-        Some(Self { name: point.name.clone(), at: point.at.clone(), matrix, multipliers })
+        Ok(Self { name: point.name.clone(), at: point.at.clone(), matrix, multipliers, believed })
     }
 
     /// The multipliers in floating point, largest first. They are shown, and decide nothing.
@@ -65,6 +88,10 @@ impl Linearised {
             DMatrix::from_fn(size, size, |i, j| witness.value(&self.matrix[i][j]).to_f64());
         eigenvalues(&numbers).unwrap_or_default()
     }
+}
+
+fn bound(matrix: &Matrix, values: &[(Name, Expr)]) -> Matrix {
+    matrix.iter().map(|row| row.iter().map(|entry| entry.bind(values)).collect()).collect()
 }
 
 fn product(a: &Matrix, b: &Matrix) -> Matrix {
@@ -122,6 +149,20 @@ impl Conclusion for Linearised {
             Some((label.into(), text.filter(|text| !text.is_empty())?))
         };
         items.into_iter().filter_map(filled).collect()
+    }
+
+    fn parts(&self) -> Vec<Expr> {
+        let coordinates = (1..)
+            .zip(&self.at)
+            .map(|(i, x)| x.clone().named(format!("coordinate {i} of {}", self.name)));
+        let rows = (1..)
+            .zip(&self.matrix)
+            .flat_map(|(i, row)| (1..).zip(row).map(move |(j, entry)| (i, j, entry)));
+        coordinates
+            .chain(rows.map(|(i, j, entry)| {
+                entry.clone().named(format!("jacobian({}, {i}, {j})", self.name))
+            }))
+            .collect()
     }
 
     fn is_readable(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Claims about formulas: for all values that meet a hypothesis, or at given values.
 
+mod alternatives;
 pub(crate) mod applies;
 pub(crate) mod evidence;
 pub(crate) mod fixed_point;
@@ -9,5 +10,6 @@ mod linearised;
 mod slice;
 pub(crate) mod stability;
 pub(crate) mod theorem;
+mod undefined;
 pub(crate) mod value;
 pub(crate) mod verdict;

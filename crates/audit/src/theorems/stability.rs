@@ -4,18 +4,19 @@ use std::sync::Arc;
 
 use corrigenda_expr::{Condition, Expr};
 use corrigenda_paper::{Kind, Map, Model, Names, Point, Resolver, Text};
-use corrigenda_prove::{Basis, Class, Decision, Implication, Multipliers, Witness};
+use corrigenda_prove::{Class, Implication, Multipliers};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::evidence::{at_values, sides};
+use super::evidence::sides;
 use super::linearised::{Linearised, class_name};
 use super::slice;
-use super::theorem::{Outcome, Premise, Theorem, is_fixed};
+use super::theorem::{Premise, Theorem};
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
+use crate::gate::logic::Ruling;
 use crate::prose::prose;
-use crate::{Evidence, Prose};
+use crate::{Evidence, Prose, Strength, Verdict};
 
 /// The point is, or is never, of a class.
 #[derive(Deserialize, JsonSchema)]
@@ -82,20 +83,14 @@ impl Kind for Stability {
             return resolver.fail(source.point.span(), "give exactly one of `is` and `is_not`");
         };
         let (point, premise) = (point?, premise?);
-        let fixed = Theorem::at_point(
-            &model,
-            &point,
-            &names,
-            premise,
-            is_fixed(&model, &model.state_at(&point)),
-        );
+        let fixed = Theorem::fixing(&model, &point, &names, premise);
         Some(Self { model, point, word, is_denied: source.is.is_none(), fixed })
     }
 }
 
 impl Stability {
-    pub(super) fn linearised(&self) -> Option<Linearised> {
-        Linearised::new(&self.model, &self.point, &self.fixed.premise.with)
+    pub(super) fn linearised(&self) -> Result<Linearised, String> {
+        Linearised::new(&self.model, &self.point, &self.fixed.premise)
     }
 
     fn claim(&self) -> Prose {
@@ -119,105 +114,62 @@ impl Stability {
         if self.is_denied { (no, yes) } else { (yes, no) }
     }
 
-    fn theorem(&self, linearised: &Linearised, conclusion: Condition) -> Theorem {
+    fn theorem(&self, linearised: &Linearised) -> Theorem {
         let at_start: Vec<_> =
             self.model.step().map(|step| (step, Expr::integer(0))).into_iter().collect();
-        let images = sides(&self.fixed.base.conclusion).map(|side| side.bind(&at_start));
+        let is_fixed = &self.fixed.base.conclusion;
+        let images = sides(is_fixed).map(|side| side.bind(&at_start));
         let needed = linearised.matrix.iter().flatten().cloned().chain(images).collect();
+        let (conclusion, exclusion) = self.criteria(&linearised.multipliers);
+        let class = self.word.class();
         Theorem {
             base: Implication { conclusion, needed, ..self.fixed.base.clone() },
+            subject: Some((
+                format!("{} of {} is fixed", self.point.name, self.model.id),
+                is_fixed.clone(),
+            )),
+            exclusion: class.is_none().then_some(exclusion),
+            is_contraposed: !class.is_some_and(|class| linearised.multipliers.always_decide(class)),
             ..self.fixed.clone()
         }
     }
 
-    fn decide(
+    /// Moves a counterexample off the unit circle if it can be, so that no definition is at
+    /// stake. Otherwise says that one is.
+    fn on_usage(
         &self,
         theorem: &Theorem,
+        ruling: &mut Ruling,
         multipliers: &Multipliers,
         context: &Context<'_>,
-    ) -> Outcome {
-        if self.word.class().is_some_and(|class| multipliers.always_decide(class)) {
-            return theorem.decide(context);
+    ) -> Option<&'static str> {
+        if self.word == Word::NonHyperbolic
+            || multipliers.class_at(ruling.witness()?)? != Class::NonHyperbolic
+        {
+            return None;
         }
-        // An undefined hypothesis would drop cases from a proof unnoticed, so a criterion
-        // that may be undefined stays in the conclusion.
-        let base = theorem.base.clone();
-        let contrapositive = Implication {
-            hypothesis: Condition::all([base.hypothesis, !theorem.premise.condition.clone()]),
-            conclusion: !base.conclusion,
-            assumed_defined: base.needed.clone(),
-            ..base
-        };
-        theorem.decide_with(context, &contrapositive)
-    }
-
-    /// A class only means something at a fixed point, so a proof includes that the point is one.
-    fn require_fixed(&self, outcome: &mut Outcome, context: &Context<'_>) -> Result<(), Judgement> {
-        let moved = |witness: &Witness| {
-            Judgement::undecided(format!(
-                "{} is not a fixed point{}, so it has no class there. The point's formula or its `when` needs correcting first.",
-                self.point.name,
-                at_values(witness.values())
-            ))
-        };
-        if let Some(witness) = outcome.witness() {
-            return if witness.holds(&self.fixed.base.conclusion) == Some(false) {
-                Err(moved(witness))
-            } else {
-                Ok(())
-            };
+        let label = format!("{} (hyperbolic cases)", context.label);
+        if let Some(hyperbolic) =
+            theorem.refuted_where(ruling, !multipliers.are(Class::NonHyperbolic), &label, context)
+        {
+            *ruling = hyperbolic;
+            return None;
         }
-        let Decision::Holds(basis) = &mut outcome.forward else { return Ok(()) };
-        let label = format!("{} of {} is fixed", self.point.name, self.model.id);
-        let key =
-            format!("{label} {}{}", self.fixed.base.hypothesis, at_values(&self.fixed.base.fixed));
-        let decision =
-            match &*context.cached(&key, || context.prover.decide(&label, &self.fixed.base)) {
-                Decision::Holds(basis) if !matches!(basis, Basis::Sampling { .. }) => {
-                    Decision::Holds(basis.clone())
-                }
-                _ => context
-                    .prover
-                    .decide(&format!("{} (fixed)", context.label), &self.fixed.forward()),
-            };
-        match decision {
-            Decision::Holds(other) => *basis = basis.weaker(&other).clone(),
-            Decision::Fails(witness) => return Err(moved(&witness)),
-            open => outcome.forward = open,
-        }
-        Ok(())
+        self.word.class().and(Some(
+            "Counterexamples were found only where a multiplier lies on the unit circle. Such a point counts here as \
+             non-hyperbolic, and not as a sink, a source or a saddle. Under a looser use of those words the verdict may differ.",
+        ))
     }
 }
 
-/// Moves a counterexample off the unit circle if it can be, so that no definition is at
-/// stake. Otherwise says that one is.
-fn on_usage(
-    theorem: &Theorem,
-    outcome: &mut Outcome,
-    multipliers: &Multipliers,
-    word: Word,
-    context: &Context<'_>,
-) -> Option<&'static str> {
-    if word == Word::NonHyperbolic
-        || multipliers.class_at(outcome.witness()?)? != Class::NonHyperbolic
-    {
-        return None;
+/// The verdict where it rests on a period that the file states and that could not be verified.
+fn on_belief(finding: Judgement, period: usize) -> Judgement {
+    let finding = finding.continued(&format!("This takes the model's period {period} on trust: no exception was found, but it was not shown."));
+    if finding.verdict == Verdict::Confirmed {
+        finding.at_most(Strength::Numerical)
+    } else {
+        finding.withdrawn()
     }
-    let (mut direction, decision) = match &mut outcome.converse {
-        Some(decision) => (theorem.converse(), decision),
-        None => (theorem.forward(), &mut outcome.forward),
-    };
-    direction.hypothesis =
-        Condition::all([direction.hypothesis, !multipliers.are(Class::NonHyperbolic)]);
-    let label = format!("{} (hyperbolic cases)", context.label);
-    if let hyperbolic @ Decision::Fails(_) = context.prover.decide(&label, &direction) {
-        *decision = hyperbolic;
-        return None;
-    }
-    Some(
-        "Counterexamples were found only where a multiplier lies on the unit circle. Such a point counts here as \
-         non-hyperbolic, and not as a sink, a source or a saddle. Under a looser use of those words the verdict may differ.",
-    )
 }
 
 impl Check for Stability {
@@ -226,39 +178,13 @@ impl Check for Stability {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        let Some(linearised) = self.linearised() else {
-            return Judgement::undecided(
-                "The Jacobian at the point changes with the step. Give the model a `period` of at most 12.",
-            );
+        let linearised = match self.linearised() {
+            Ok(linearised) => linearised,
+            Err(reason) => return Judgement::undecided(reason),
         };
-        let multipliers = &linearised.multipliers;
-        let (established, excluded) = self.criteria(multipliers);
-        let theorem = self.theorem(&linearised, established);
-        let mut outcome = self.decide(&theorem, multipliers, context);
-        if let Decision::Fails(edge) = &outcome.forward
-            && self.word.class().is_none()
-            && edge.holds(&excluded) != Some(true)
-        {
-            let lenient = self.theorem(&linearised, !excluded).forward();
-            let decision =
-                context.prover.decide(&format!("{} (off the circle)", context.label), &lenient);
-            if !matches!(decision, Decision::Fails(_)) {
-                let summary = format!(
-                    "A multiplier lies on the unit circle{}, where the linear part does not decide stability. No counterexample was found elsewhere.",
-                    at_values(edge.values())
-                );
-                return Judgement::undecided(summary).with(theorem.case(
-                    "On the edge",
-                    edge,
-                    &linearised,
-                ));
-            }
-            outcome.forward = decision;
-        }
-        let usage = on_usage(&theorem, &mut outcome, multipliers, self.word, context);
-        if let Err(finding) = self.require_fixed(&mut outcome, context) {
-            return finding;
-        }
+        let theorem = self.theorem(&linearised);
+        let mut outcome = theorem.decide(context);
+        let usage = self.on_usage(&theorem, &mut outcome, &linearised.multipliers, context);
         let picture = outcome
             .witness()
             .filter(|_| context.wants_plots)
@@ -266,8 +192,11 @@ impl Check for Stability {
         let reading = (self.word.class().is_none() && theorem.premise.is_iff).then_some(
             "Stability is read as linear: stable means every multiplier inside the unit circle, and unstable one outside.",
         );
-        (theorem.finding(&outcome, &linearised))
-            .with(usage.into_iter().chain(reading).map(|text| Evidence::Note { text: text.into() }))
-            .with(picture.map(|plot| Evidence::Plot { plot }))
+        (linearised
+            .believed
+            .into_iter()
+            .fold(theorem.judge_by(&outcome, &linearised, context), on_belief))
+        .with(usage.into_iter().chain(reading).map(|text| Evidence::Note { text: text.into() }))
+        .with(picture.map(|plot| Evidence::Plot { plot }))
     }
 }

@@ -1,13 +1,17 @@
-//! From the prover's decisions to a verdict and its words.
+//! The words and the evidence for a ruling on a theorem.
 
-use corrigenda_expr::Condition;
-use corrigenda_prove::{Basis, Decision, Doubt, Unproved, Witness};
+use corrigenda_expr::{Condition, Expr};
+use corrigenda_prove::{Basis, Doubt, Implication, Unproved, Witness};
 
-use super::evidence::{self, at_values, notable, sides, with_numbers};
-use super::theorem::{Outcome, Theorem};
+use super::alternatives;
+use super::evidence::{self, at_place, notable, place, sides, with_numbers};
+use super::undefined::{Undefined, undefined_among};
+use crate::check::Context;
 use crate::gate::Judgement;
+use crate::gate::logic::{Ruling, Standing, weakest};
+use crate::gate::statement::{Direction, Flaw, Theorem};
 use crate::prose::prose;
-use crate::{Evidence, Prose, Strength, Verdict};
+use crate::{Evidence, Prose};
 
 /// What a kind says of its own conclusion.
 pub(crate) trait Conclusion {
@@ -24,6 +28,11 @@ pub(crate) trait Conclusion {
         Vec::new()
     }
 
+    /// The formulas that the conclusion is made of, under names that a reader knows.
+    fn parts(&self) -> Vec<Expr> {
+        Vec::new()
+    }
+
     /// Whether the conclusion's comparisons mean something to a reader.
     fn is_readable(&self) -> bool {
         true
@@ -32,15 +41,7 @@ pub(crate) trait Conclusion {
 
 const UNSETTLED: &str = "Neither a proof nor a counterexample was found.";
 
-fn strength(basis: &Basis) -> Strength {
-    match basis {
-        Basis::Proof { .. } => Strength::Proved,
-        Basis::Arithmetic => Strength::Certified,
-        _ => Strength::Numerical,
-    }
-}
-
-fn ground(basis: &Basis) -> String {
+pub(super) fn ground(basis: &Basis) -> String {
     match basis {
         Basis::Proof { solver, recorded: true } => format!("proved by {solver} (recorded)"),
         Basis::Proof { solver, recorded: false } => format!("proved by {solver}"),
@@ -50,108 +51,193 @@ fn ground(basis: &Basis) -> String {
     }
 }
 
-fn why(unproved: &Unproved) -> String {
-    match unproved {
-        Unproved::NoSolver => "there is neither a solver nor a record of one".into(),
-        Unproved::SolverFailed => "the solver failed".into(),
-        Unproved::GaveUp => "the solver reached its limit".into(),
-        Unproved::TooLarge => "the formulas are too large for the solver".into(),
-        Unproved::Transcendental => {
-            "the solver is told too little about the functions that are not algebraic".into()
-        }
-        Unproved::Undefined(witness) => {
-            let example =
-                witness.as_ref().map(|witness| format!(", as{}", at_values(witness.values())));
-            format!(
-                "a formula is undefined at some values that the hypothesis allows{}",
-                example.unwrap_or_default()
-            )
-        }
-        _ => "no proof was found".into(),
-    }
-}
-
-fn doubted(doubt: &Doubt) -> Judgement {
-    Judgement::undecided(match doubt {
-        Doubt::Unmet(unproved) => format!(
-            "No values were found that meet the hypothesis, and it is not proved that there are none: {}.",
-            why(unproved)
-        ),
-        Doubt::Undefined(witness) => format!(
-            "A formula of the claim is undefined{}, which the hypothesis allows. A condition that excludes such values would settle it.",
-            at_values(witness.values())
-        ),
-        Doubt::Uncertified => {
-            "The solver finds an exception, but at irrational values that could not be certified."
-                .into()
-        }
-        Doubt::TooClose => {
-            "Wherever the hypothesis was met, the conclusion was too close to call.".into()
-        }
-        _ => UNSETTLED.into(),
-    })
-}
-
 impl Theorem {
-    /// The verdict, with the witness for a false claim and a missed case for a true one.
-    pub(crate) fn finding(&self, outcome: &Outcome, conclusion: &dyn Conclusion) -> Judgement {
-        if let Some(witness) = outcome.witness() {
-            let lead = match (&self.premise.condition, outcome.fails_conversely()) {
-                (_, true) => "the condition fails, yet ",
-                (Condition::True, _) => "",
-                _ => "the hypothesis holds, yet ",
-            };
-            let place = match witness.values() {
-                [] => "Here".into(),
-                values => format!("At {},", evidence::assignments(values)),
-            };
-            let summary = format!("{place} {lead}{}.", conclusion.state(witness));
-            let shown = self.case("Counterexample", witness, conclusion);
-            return Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
-                .with(shown);
+    /// Decides the theorem, and words the verdict.
+    pub(crate) fn judge(&self, conclusion: &dyn Conclusion, context: &Context<'_>) -> Judgement {
+        self.judge_by(&self.decide(context), conclusion, context)
+    }
+
+    /// As [`finding`](Self::finding), with the alternatives of a true claim that cannot occur.
+    pub(crate) fn judge_by(
+        &self,
+        ruling: &Ruling,
+        conclusion: &dyn Conclusion,
+        context: &Context<'_>,
+    ) -> Judgement {
+        let finding = self.finding(ruling, conclusion);
+        if !matches!(ruling.standing(), Standing::Holds(_)) {
+            return finding;
         }
-        let basis = match (&outcome.forward, &outcome.converse) {
-            (Decision::Open(doubt), _) => return doubted(doubt),
-            (Decision::Vacuous(basis), _) => return self.vacuous(basis, conclusion),
-            (_, Some(Decision::Open(doubt))) => {
-                return doubted(doubt).note("The doubt is about the direction \"only if\".");
+        alternatives::unmet(self, context).iter().fold(finding, |finding, (alternative, unmet)| {
+            finding.continued(&match unmet.standing() {
+                Standing::Vacuous(basis) => format!("The alternative {alternative} cannot occur under the rest of the hypothesis: {}.", ground(basis)),
+                _ => format!("No values were found that meet the alternative {alternative}."),
+            })
+        })
+    }
+
+    /// The verdict, with the witness for a false claim and a missed case for a true one.
+    pub(crate) fn finding(&self, ruling: &Ruling, conclusion: &dyn Conclusion) -> Judgement {
+        match ruling.standing() {
+            Standing::Holds(bases) => self.confirmed(ruling, bases, conclusion),
+            Standing::Fails(witness, direction) => {
+                let lead = match (&self.premise.condition, direction) {
+                    (_, Direction::OnlyIf) => "the condition fails, yet ",
+                    (Condition::True, _) => "",
+                    _ => "the hypothesis holds, yet ",
+                };
+                let place = if witness.values().is_empty() {
+                    "Here".into()
+                } else {
+                    format!("At {},", place(witness))
+                };
+                let finding =
+                    ruling.judgement(format!("{place} {lead}{}.", conclusion.state(witness)));
+                let is_outside = witness.holds(&self.tacit.typical[0]) == Some(false);
+                let caution = is_outside.then_some("At these values the point lies outside the model's domain. Its `when` does not exclude that.");
+                caution.into_iter().fold(
+                    finding.with(self.case("Counterexample", witness, conclusion)),
+                    Judgement::note,
+                )
             }
-            (Decision::Holds(a), Some(Decision::Holds(b) | Decision::Vacuous(b))) => a.weaker(b),
-            (Decision::Holds(basis), _) => basis,
-            _ => return Judgement::undecided(UNSETTLED),
+            Standing::Vacuous(basis) => self.vacuous(ruling, basis, conclusion),
+            Standing::Open(doubt, Direction::If) => ruling.judgement(self.doubt(doubt, conclusion)),
+            Standing::Open(doubt, Direction::OnlyIf) => ruling
+                .judgement(self.doubt(doubt, conclusion))
+                .note("The doubt is about the direction \"only if\"."),
+            Standing::Unearned(witness, flaw) => {
+                let at = at_place(witness);
+                let finding = ruling.judgement(match flaw {
+                    Flaw::Unmet => format!("It seems to fail{at}, but it is not certain that all its assumptions hold there at every step."),
+                    Flaw::NoSubject => format!("The point is not fixed{at}, so it has no class there. Its formula or its `when` needs correcting first."),
+                    Flaw::Borderline => format!("A multiplier lies on the unit circle{at}, where the linear part does not decide stability. No counterexample was found elsewhere."),
+                });
+                finding.with(if *flaw == Flaw::Borderline {
+                    self.case("On the edge", witness, conclusion)
+                } else {
+                    Vec::new()
+                })
+            }
+        }
+    }
+
+    /// The first formula of the claim that has no value at `witness`.
+    fn undefined(&self, witness: &Witness, conclusion: &dyn Conclusion) -> Option<Undefined> {
+        let (named, base) = (conclusion.parts(), &self.base);
+        let written = sides(&self.premise.condition)
+            .chain(&base.assumed_defined)
+            .chain(&named)
+            .chain(&base.needed);
+        undefined_among(written.chain(sides(&base.conclusion)), witness)
+    }
+
+    /// "trace(P) is undefined (…) at r = 1"
+    fn undefined_at(&self, witness: &Witness, conclusion: &dyn Conclusion) -> String {
+        let what = self.undefined(witness, conclusion);
+        let what = what.map_or_else(
+            || "a formula of the claim is undefined or cannot be evaluated".to_owned(),
+            |what| what.to_string(),
+        );
+        format!("{what}{}", at_place(witness))
+    }
+
+    fn why(&self, unproved: &Unproved, conclusion: &dyn Conclusion) -> String {
+        match unproved {
+            Unproved::NoSolver => "there is neither a solver nor a record of one".into(),
+            Unproved::SolverFailed => "the solver failed".into(),
+            Unproved::GaveUp => "the solver reached its limit".into(),
+            Unproved::TooLarge => "the formulas are too large for the solver".into(),
+            Unproved::Transcendental => {
+                "the solver is told too little about the functions that are not algebraic".into()
+            }
+            Unproved::Undefined(Some(witness)) => {
+                format!("{}, which the hypothesis allows", self.undefined_at(witness, conclusion))
+            }
+            Unproved::Undefined(None) => {
+                "a formula is undefined at some values that the hypothesis allows".into()
+            }
+            _ => "no proof was found".into(),
+        }
+    }
+
+    fn doubt(&self, doubt: &Doubt, conclusion: &dyn Conclusion) -> String {
+        match doubt {
+            Doubt::Unmet(unproved) => self.singular_condition(conclusion).unwrap_or_else(|| {
+                format!("No values were found that meet the hypothesis, and it is not proved that there are none: {}.", self.why(unproved, conclusion))
+            }),
+            Doubt::Undefined(witness) => format!("The claim has no value at some values that it covers: {}.", self.undefined_at(witness, conclusion)),
+            Doubt::Uncertified => "The solver, or its record, gives an exception at irrational values that could not be certified.".into(),
+            Doubt::TooClose => "Wherever the hypothesis was met, the conclusion was too close to call.".into(),
+            Doubt::Touching(witness) => format!("It may fail{}, where two sides seem to touch, but no exact values were found there.", at_place(witness)),
+            _ => UNSETTLED.into(),
+        }
+    }
+
+    /// A condition that only goes unmet by dividing by zero may be meant as a limit.
+    fn singular_condition(&self, conclusion: &dyn Conclusion) -> Option<String> {
+        let condition = &self.premise.condition;
+        let used = sides(condition).flat_map(Expr::names).map(Expr::name).collect();
+        let standing = Implication {
+            conclusion: condition.clone(),
+            assumed_defined: used,
+            needed: Vec::new(),
+            ..self.base.clone()
         };
-        let finding = self.confirmed(basis, conclusion);
-        let Some(missed) = self.missed_case(outcome) else { return finding };
-        let summary = format!("{} The condition is sufficient but not necessary.", finding.summary);
-        finding.reworded(summary).with(self.case(
+        let witness = standing.example().filter(|witness| witness.holds(condition).is_none())?;
+        undefined_among(sides(condition), &witness).filter(Undefined::is_singular)?;
+        Some(format!("The hypothesis has no value: {}.", self.undefined_at(&witness, conclusion)))
+    }
+
+    fn confirmed(
+        &self,
+        ruling: &Ruling,
+        bases: &[Basis],
+        conclusion: &dyn Conclusion,
+    ) -> Judgement {
+        let Some(basis) = weakest(bases) else { return Judgement::undecided(UNSETTLED) };
+        let extent = if self.premise.is_iff { "in both directions" } else { conclusion.extent() };
+        let finding = ruling.judgement(match basis {
+            Basis::Proof { .. } => format!("It holds {extent}: {}.", ground(basis)),
+            Basis::Sampling { unproved, .. } => {
+                let recorded =
+                    bases.iter().find(|part| matches!(part, Basis::Proof { recorded: true, .. }));
+                let part = recorded
+                    .map(|part| format!(" A part of it was not sampled, but is {}.", ground(part)));
+                format!(
+                    "The search found {}. It is not proved, because {}.{}",
+                    ground(basis),
+                    self.why(unproved, conclusion),
+                    part.unwrap_or_default()
+                )
+            }
+            _ => format!("It holds: {}.", ground(basis)),
+        });
+        let finding = finding.with(self.given_case(basis, conclusion));
+        let is_one_way = !self.premise.is_iff && self.premise.condition != Condition::True;
+        let Some(missed) =
+            is_one_way.then(|| self.quick_exception(Direction::OnlyIf, Condition::True)).flatten()
+        else {
+            return finding;
+        };
+        let remark = match basis {
+            Basis::Sampling { .. } => "The condition is not necessary.",
+            _ => "The condition is sufficient but not necessary.",
+        };
+        finding.continued(remark).with(self.case(
             "A case that the condition misses",
             &missed,
             conclusion,
         ))
     }
 
-    fn confirmed(&self, basis: &Basis, conclusion: &dyn Conclusion) -> Judgement {
-        let extent = if self.premise.is_iff { "in both directions" } else { conclusion.extent() };
-        let summary = match basis {
-            Basis::Proof { .. } => format!("It holds {extent}: {}.", ground(basis)),
-            Basis::Sampling { unproved, .. } => {
-                format!(
-                    "The search found {}. It is not proved, because {}.",
-                    ground(basis),
-                    why(unproved)
-                )
-            }
-            _ => format!("It holds: {}.", ground(basis)),
-        };
-        Judgement::unchecked(Verdict::Confirmed, strength(basis), summary)
-            .with(self.given_case(basis, conclusion))
-    }
-
-    fn vacuous(&self, basis: &Basis, conclusion: &dyn Conclusion) -> Judgement {
-        let summary = format!("No admissible values meet the hypothesis: {}.", ground(basis));
-        let hypothesis = prose!["These cannot all hold: ", self.forward().hypothesis, "."];
-        Judgement::unchecked(Verdict::Vacuous, strength(basis), summary)
-            .note(hypothesis)
+    fn vacuous(&self, ruling: &Ruling, basis: &Basis, conclusion: &dyn Conclusion) -> Judgement {
+        if let Some(summary) = self.singular_condition(conclusion) {
+            return Judgement::undecided(summary);
+        }
+        let whole = Condition::all([self.forward().hypothesis, self.background(Direction::If)]);
+        ruling
+            .judgement(format!("No admissible values meet the hypothesis: {}.", ground(basis)))
+            .note(prose!["These cannot all hold: ", whole, "."])
             .with(self.given_case(basis, conclusion))
     }
 
@@ -175,7 +261,10 @@ impl Theorem {
         conclusion: &dyn Conclusion,
     ) -> Vec<Evidence> {
         let hypothesis = Condition::all([
-            notable(&self.base.hypothesis, witness),
+            notable(
+                &Condition::all([self.base.hypothesis.clone(), self.tacit.domain.clone()]),
+                witness,
+            ),
             self.premise.condition.clone(),
         ]);
         let stated =

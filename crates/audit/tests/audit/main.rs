@@ -5,6 +5,7 @@ mod faults;
 mod imports;
 mod long_run;
 mod theorems;
+mod wording;
 
 use corrigenda_audit::{PaperAudit, Verdict};
 

@@ -29,8 +29,9 @@ fn exponent(monomial: &[u8], variable: usize) -> u8 {
     monomial.get(variable).copied().unwrap_or(0)
 }
 
-fn product(a: &[u8], b: &[u8]) -> Monomial {
-    (0..a.len().max(b.len())).map(|i| exponent(a, i).saturating_add(exponent(b, i))).collect()
+/// `None` if an exponent outgrows its type.
+fn product(a: &[u8], b: &[u8]) -> Option<Monomial> {
+    (0..a.len().max(b.len())).map(|i| exponent(a, i).checked_add(exponent(b, i))).collect()
 }
 
 fn quotient(a: &[u8], b: &[u8]) -> Option<Monomial> {
@@ -127,7 +128,7 @@ impl Polynomial {
         let mut result = Self::default();
         for (a, x) in &self.0 {
             for (b, y) in &other.0 {
-                let (monomial, value) = (product(a, b), x * y);
+                let (monomial, value) = (product(a, b).ok_or(TooLarge)?, x * y);
                 let bits = value.numerator().bit_len() + value.denominator().bit_len();
                 if powers(&monomial).map(|(_, power)| power).sum::<u32>() > MAX_DEGREE
                     || bits > MAX_BITS
@@ -155,7 +156,7 @@ impl Polynomial {
             }
             let (monomial, value) = (quotient(monomial, leading)?, value / unit);
             for (term, coefficient) in &divisor.0 {
-                rest.add_term(product(term, &monomial), -(coefficient * &value));
+                rest.add_term(product(term, &monomial)?, -(coefficient * &value));
             }
             result.add_term(monomial, value);
         }

@@ -1,6 +1,8 @@
 //! The search for values that meet a goal. Floats propose, certified arithmetic decides.
 
 mod line;
+mod outskirts;
+mod root;
 mod sample;
 mod shrink;
 mod surface;
@@ -46,6 +48,8 @@ pub(crate) struct Tally {
     pub(crate) points: usize,
     /// For each formula, the signs that it took there.
     pub(crate) signs: Vec<Vec<States>>,
+    /// Values near a place that seems to meet the goal by touching zero, and was not certified.
+    pub(crate) touching: Option<Witness>,
 }
 
 impl Tally {
@@ -71,7 +75,11 @@ pub(crate) struct Search<'a> {
 impl<'a> Search<'a> {
     pub(crate) fn new(goal: &'a Goal<'a>, effort: Effort) -> Self {
         let signs = vec![Vec::new(); goal.frame.formulas.len()];
-        Self { goal, effort, tally: Tally { test: Test::Any(Vec::new()), points: 0, signs } }
+        Self {
+            goal,
+            effort,
+            tally: Tally { test: Test::Any(Vec::new()), points: 0, signs, touching: None },
+        }
     }
 
     /// Keeps a tally of the points that pass `test`.
@@ -127,6 +135,11 @@ impl<'a> Search<'a> {
         };
         (main.iter().find_map(|surface| walk(surface, effort)))
             .or_else(|| aside.find_map(|cut| walk(&cut, Effort::ASIDE)))
+            .or_else(|| {
+                main.iter()
+                    .filter(|_| effort.is_thorough)
+                    .find_map(|surface| outskirts::search(goal, surface))
+            })
     }
 
     /// The surfaces on which every required equality holds, as far as they can be solved.

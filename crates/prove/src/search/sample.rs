@@ -23,6 +23,8 @@ pub(super) enum Style {
     Wide,
     /// Within a factor of ten of a constant in the formulas.
     Literal,
+    /// A power of ten, with an exponent of either sign up to this.
+    Far(u32),
 }
 
 impl Style {
@@ -74,6 +76,10 @@ impl Range {
                 decimal(rng, orders)
             }
             Style::Wide => decimal(rng, 9),
+            Style::Far(orders) => {
+                let sign = if rng.bool() { "" } else { "-" };
+                format!("1e{sign}{}", rng.u32(orders / 3..=orders)).parse().unwrap_or(1.0)
+            }
         };
         let value = match (self.lower, self.upper) {
             (Some(lower), Some(upper)) => {

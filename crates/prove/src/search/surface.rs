@@ -7,13 +7,17 @@
 use corrigenda_expr::{Exact, Expr, Func, Interval, Name, Node, Number, Program};
 use dashu_ratio::RBig;
 
+use super::root;
 use super::sample::rounded;
 use crate::algebra::{Algebra, Budget, multiplied_out};
 use crate::goal::{Frame, Goal, States};
-use crate::witness::{Witness, bind_all};
+use crate::witness::{Root, Witness, bind_all};
 
 /// A closed form with more nodes than this is not worth following.
 const MAX_ROOT_SIZE: u64 = 20_000;
+
+/// A cut of a line is this near its root, as a share of its size: ten times the precision of lines.
+const BLUR: f64 = 1e-12;
 
 #[derive(Clone)]
 pub(super) struct Surface {
@@ -90,7 +94,7 @@ impl Surface {
     pub(super) fn glance(&self, point: &[f64], blurred: Option<usize>) -> Glance {
         let enclose = |(axis, &value): (usize, &f64)| {
             if blurred == Some(axis) {
-                let radius = 1e-12 * (value.abs() + 0.1);
+                let radius = BLUR * (value.abs() + 0.1);
                 Interval::new(value - radius, value + radius)
             } else if (value * 16.0).fract() == 0.0 && value.abs() < 1e9 {
                 Interval::point(value)
@@ -125,23 +129,99 @@ impl Surface {
             decimals(&others.map(|(_, &value)| rounded(value, digits)).collect::<Vec<_>>())
         };
         let general = solve(&self.formulas[index]);
-        if !general.is_empty() {
-            let is_near = |root: &Expr| {
-                let value = Program::compile(std::slice::from_ref(root), &self.free).eval(point)[0];
-                (value - point[axis]).abs() <= 1e-9 * (value.abs() + 0.1)
-            };
-            return self
-                .with(&[(name.clone(), general.into_iter().find(is_near)?)])
-                .certify(others(15)?, goal);
+        let is_near = |root: &Expr| {
+            let value = Program::compile(std::slice::from_ref(root), &self.free).eval(point)[0];
+            (value - point[axis]).abs() <= 1e-9 * (value.abs() + 0.1)
+        };
+        if let Some(root) = general.into_iter().find(is_near) {
+            return self.with(&[(name.clone(), root)]).certify(others(15)?, goal);
         }
-        [3, 15].into_iter().find_map(|digits| {
-            let names = self.free.iter().filter(|other| *other != name).cloned();
-            let line = self.with(
-                &names.zip(others(digits)?.into_iter().map(Expr::rational)).collect::<Vec<_>>(),
-            );
-            let mut roots = solve(&line.formulas[index]).into_iter();
-            roots.find_map(|root| line.with(&[(name.clone(), root)]).certify(Vec::new(), goal))
-        })
+        let closed = [3, 15].into_iter().find_map(|digits| {
+            let line = self.line(point, axis, digits)?;
+            solve(&line.formulas[index]).into_iter().find_map(|root| line.certify_value(root, goal))
+        });
+        closed.or_else(|| self.certify_located(index, point, axis, goal))
+    }
+
+    /// As [`certify_root`](Self::certify_root), for a root that no equation's solution gives.
+    fn certify_located(
+        &self,
+        index: usize,
+        point: &[f64],
+        axis: usize,
+        goal: &Goal,
+    ) -> Option<Hit> {
+        let (line, place) = (self.line(point, axis, 15)?, point[axis]);
+        root::guesses(place).into_iter().find_map(|guess| line.certify_value(guess, goal)).or_else(
+            || {
+                let name = &self.free[axis];
+                let changes = root::sign_changes(
+                    &line.formulas[index],
+                    name,
+                    place,
+                    BLUR * (place.abs() + 0.1),
+                );
+                changes.into_iter().find_map(|(formula, between, near)| {
+                    let values = line.values(&[(name.clone(), Expr::name(name.clone()))], goal);
+                    let witness = Witness::at_root(
+                        Root { name: name.clone(), formula, between, values },
+                        near.clone(),
+                    )?;
+                    line.with(&[(name.clone(), near.into())]).hit(Vec::new(), witness, goal)
+                })
+            },
+        )
+    }
+
+    /// The values near `point` if formula `index` touches zero there, along `axis`.
+    pub(super) fn touching(
+        &self,
+        index: usize,
+        point: &[f64],
+        axis: usize,
+        goal: &Goal,
+    ) -> Option<Witness> {
+        let (line, name) = (self.line(point, axis, 15)?, &self.free[axis]);
+        let near = [(name.clone(), Number::shortest(rounded(point[axis], 8))?.into())];
+        root::touches_zero(&line.formulas[index], name, point[axis])
+            .then(|| Witness::new(line.values(&near, goal)))
+    }
+
+    /// The line along `axis` through `point`, whose other coordinates keep this many digits.
+    pub(super) fn line(&self, point: &[f64], axis: usize, digits: usize) -> Option<Self> {
+        let others = self.free.iter().zip(point).enumerate().filter(|(other, _)| *other != axis);
+        let value = |(_, (name, &x)): (usize, (&Name, &f64))| {
+            Some((name.clone(), Number::shortest(rounded(x, digits))?.into()))
+        };
+        Some(self.with(&others.map(value).collect::<Option<Vec<_>>>()?))
+    }
+
+    /// Where the formulas vanish on a line, as far as closed forms tell.
+    pub(super) fn closed_roots(&self) -> Vec<Expr> {
+        let mut algebra = Algebra::new(Budget::SMALL);
+        self.formulas.iter().flat_map(|formula| algebra.solve(formula, &self.free[0])).collect()
+    }
+
+    /// The hit at this place of a line.
+    pub(super) fn certify_value(&self, value: Expr, goal: &Goal) -> Option<Hit> {
+        self.with(&[(self.free[0].clone(), value)]).certify(Vec::new(), goal)
+    }
+
+    /// For each free name, the slopes along it of the formulas that are `compared`.
+    pub(super) fn slopes(&self, compared: &[bool]) -> Vec<Program> {
+        let formulas = self
+            .formulas
+            .iter()
+            .zip(compared)
+            .filter(|(formula, compared)| **compared && formula.size() <= MAX_ROOT_SIZE);
+        let along = |name: &Name| {
+            let slopes = formulas.clone().map(|(formula, _)| formula.derivative(name));
+            Program::compile(
+                &slopes.filter(|slope| slope.mentions(name)).collect::<Vec<_>>(),
+                &self.free,
+            )
+        };
+        self.free.iter().map(along).collect()
     }
 
     /// The hit at these values of the free names, if they certainly meet the goal.
@@ -158,16 +238,25 @@ impl Surface {
         }
         let given: Vec<_> =
             self.free.iter().cloned().zip(point.iter().cloned().map(Expr::rational)).collect();
+        self.hit(point, Witness::new(self.values(&given, goal)), goal)
+    }
+
+    /// The value of every name, from those of the free ones.
+    fn values(&self, given: &[(Name, Expr)], goal: &Goal) -> Vec<(Name, Expr)> {
+        let frame = goal.frame;
         let solved = self
             .solved
             .iter()
-            .map(|(name, value)| (name.clone(), multiplied_out(&value.bind(&given))));
+            .map(|(name, value)| (name.clone(), multiplied_out(&value.bind(given))));
         let mut values: Vec<_> = solved.chain(given.iter().cloned()).collect();
         values.sort_by_key(|(name, _)| frame.free.iter().position(|free| free == name));
         let fixed = frame.fixed.iter().map(|(name, value)| (name.clone(), value.bind(&values)));
-        let witness = Witness::new(fixed.chain(values.iter().cloned()).collect());
+        fixed.chain(values.iter().cloned()).collect()
+    }
+
+    fn hit(&self, point: Vec<RBig>, witness: Witness, goal: &Goal) -> Option<Hit> {
         let exists = |(_, value): &(Name, Expr)| value.value::<Exact>().is_defined();
-        (witness.values().iter().all(exists) && witness.passes(&frame.formulas, &goal.test))
+        (witness.values().iter().all(exists) && witness.passes(&goal.frame.formulas, &goal.test))
             .then(|| Hit { surface: self.clone(), point, witness })
     }
 }

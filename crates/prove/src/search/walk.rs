@@ -12,6 +12,8 @@ use crate::goal::{Goal, States};
 const GRID: usize = 16;
 /// Lines followed before the walk starts afresh, unless there are more names.
 const LEG: usize = 12;
+/// Turning points are sought on one leg in this many.
+const TURNING_LEGS: usize = 3;
 
 /// Certifications that may still fail, by the kind of point that asks for one.
 struct Allowance {
@@ -19,10 +21,33 @@ struct Allowance {
     on_edge: usize,
     /// Points that floats cannot call either way.
     possible: usize,
+    at_turns: usize,
 }
 
 fn spend(left: &mut usize) -> bool {
     left.checked_sub(1).map(|fewer| *left = fewer).is_some()
+}
+
+/// The values at which a line through `here` is first looked at.
+fn grid(range: &Range, here: f64, literals: &[f64], rng: &mut Rng) -> Vec<f64> {
+    let draw = |_| {
+        let style = Style::draw(rng);
+        range.draw(rng, style, literals)
+    };
+    (0..GRID).map(draw).chain([here]).chain(range.surroundings()).collect()
+}
+
+/// The first few formulas that seem to be zero.
+fn vanishing(likely: &[States]) -> impl Iterator<Item = usize> {
+    (0..likely.len()).filter(|&index| likely[index] == States::ZERO).take(3)
+}
+
+/// The states with what seems to be zero left open.
+fn blurred(likely: &[States]) -> Vec<States> {
+    likely
+        .iter()
+        .map(|&states| if states == States::ZERO { States::DEFINED } else { states })
+        .collect()
 }
 
 pub(super) struct Walk<'a> {
@@ -31,8 +56,8 @@ pub(super) struct Walk<'a> {
     effort: Effort,
     ranges: Vec<Range>,
     literals: Vec<f64>,
-
     rng: Rng,
+    turn_rng: Rng,
     allowance: Allowance,
     /// A hit where a formula vanishes, with the floats there, kept while a better is sought.
     on_edge: Option<(Hit, Vec<f64>)>,
@@ -54,12 +79,12 @@ impl<'a> Walk<'a> {
             effort,
             ranges: surface.free.iter().map(range).collect(),
             literals: surface.program.numbers().iter().map(Number::float).collect(),
-
             rng: Rng::with_seed(effort.seed),
+            turn_rng: Rng::with_seed(!effort.seed),
             allowance: if is_close {
-                Allowance { likely: 6, on_edge: 6, possible: 4 }
+                Allowance { likely: 6, on_edge: 6, possible: 4, at_turns: 6 }
             } else {
-                Allowance { likely: 2, on_edge: 2, possible: 0 }
+                Allowance { likely: 2, on_edge: 2, possible: 0, at_turns: 0 }
             },
             on_edge: None,
             tally,
@@ -102,10 +127,16 @@ impl<'a> Walk<'a> {
             }
         }
         let crossings = if self.effort.is_thorough { self.surface.crossings() } else { Vec::new() };
+        let compared = &self.goal.frame.is_compared;
+        let slopes =
+            if self.effort.is_thorough { self.surface.slopes(compared) } else { Vec::new() };
         for (number, (_, mut point)) in starts.into_iter().enumerate() {
             for axis in (number..number + leg).map(|step| step % size) {
                 if self.on_edge.is_none() {
                     self.follow(&mut point, axis, crossings.get(axis))?;
+                }
+                if let Some(slopes) = slopes.get(axis).filter(|_| number % TURNING_LEGS == 0) {
+                    self.try_turns(point.clone(), axis, slopes)?;
                 }
             }
         }
@@ -133,12 +164,7 @@ impl<'a> Walk<'a> {
         crossings: Option<&Program>,
     ) -> Result<(), Box<Hit>> {
         let range = self.ranges[axis];
-        let draw = |_| {
-            let style = Style::draw(&mut self.rng);
-            range.draw(&mut self.rng, style, &self.literals)
-        };
-        let grid: Vec<f64> =
-            (0..GRID).map(draw).chain([point[axis]]).chain(range.surroundings()).collect();
+        let grid = grid(&range, point[axis], &self.literals, &mut self.rng);
         // A formula that is zero to within rounding is likely zero all along, and would be cut at random.
         let here = self.surface.glance(point, None).possible;
         let is_signed =
@@ -161,6 +187,64 @@ impl<'a> Walk<'a> {
         }
         point[axis] = best.1;
         Ok(())
+    }
+
+    /// Tries the places along `axis` where a formula turns. It may dip across zero there, or touch
+    /// it, between two values of any grid.
+    fn try_turns(
+        &mut self,
+        mut point: Vec<f64>,
+        axis: usize,
+        slopes: &Program,
+    ) -> Result<(), Box<Hit>> {
+        let range = self.ranges[axis];
+        let grid = grid(&range, point[axis], &self.literals, &mut self.turn_rng);
+        let signed = vec![true; slopes.outputs().len()];
+        for turn in line::cuts(slopes, &signed, &point, axis, grid) {
+            let near = if range.is_whole { vec![turn.floor(), turn.ceil()] } else { vec![turn] };
+            for value in near {
+                point[axis] = value;
+                if self.goal.test.is_certain(&self.surface.glance(&point, None).possible)
+                    && let Some(hit) =
+                        decimals(&point).and_then(|point| self.surface.certify(point, self.goal))
+                {
+                    return Err(Box::new(hit));
+                }
+            }
+            if !range.is_whole {
+                self.try_touch(&point, axis)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries a turning point that meets the goal if the formulas that seem to vanish there do.
+    fn try_touch(&mut self, point: &[f64], axis: usize) -> Result<(), Box<Hit>> {
+        let likely = self.surface.glance(point, Some(axis)).likely;
+        if self.on_edge.is_some()
+            || !self.goal.test.is_possible(&blurred(&likely))
+            || !spend(&mut self.allowance.at_turns)
+        {
+            return Ok(());
+        }
+        if let Some(hit) = decimals(point).and_then(|point| self.surface.certify(point, self.goal))
+        {
+            return Err(Box::new(hit));
+        }
+        if self.goal.test.is_certain(&likely) {
+            self.on_edge = self.root_hit(&likely, point, axis);
+            if self.on_edge.is_none() && self.tally.touching.is_none() {
+                self.tally.touching = vanishing(&likely)
+                    .find_map(|index| self.surface.touching(index, point, axis, self.goal));
+            }
+        }
+        Ok(())
+    }
+
+    fn root_hit(&self, likely: &[States], point: &[f64], axis: usize) -> Option<(Hit, Vec<f64>)> {
+        let hit = vanishing(likely)
+            .find_map(|index| self.surface.certify_root(index, point, axis, self.goal));
+        hit.map(|hit| (hit, point.to_vec()))
     }
 
     /// The progress at a point, or the hit that ends the search.
@@ -195,12 +279,7 @@ impl<'a> Walk<'a> {
             is_double && test.is_possible(&glance.possible) && spend(&mut self.allowance.possible)
         };
         if is_worth_it {
-            let mut vanishing = (0..glance.likely.len())
-                .filter(|&index| glance.likely[index] == States::ZERO)
-                .take(3);
-            let hit = vanishing
-                .find_map(|index| self.surface.certify_root(index, point, axis, self.goal));
-            self.on_edge = hit.map(|hit| (hit, point.to_vec()));
+            self.on_edge = self.root_hit(&glance.likely, point, axis);
         }
     }
 }

@@ -4,7 +4,7 @@ use corrigenda_expr::{Expr, Func, Node, Op, Relation};
 
 use super::{Encoder, all, any};
 use crate::algebra::TooLarge;
-use crate::goal::States;
+use crate::goal::{Goal, States};
 
 /// The two differ only for a power whose exponent may or may not be an integer.
 pub(super) struct Domain {
@@ -12,6 +12,30 @@ pub(super) struct Domain {
     pub(super) at_least: String,
     /// This holds wherever the formula is defined.
     pub(super) at_most: String,
+}
+
+/// Whether `hazards` are defined wherever the goal is met, for a reason that needs no solver: the
+/// goal requires that of them, or the signs of the names show it.
+pub(crate) fn are_plainly_defined(goal: &Goal, mut hazards: Vec<Expr>) -> bool {
+    let required = goal
+        .test
+        .leaves(true)
+        .into_iter()
+        .filter(|(_, states)| !states.includes(States::UNDEFINED));
+    for (index, _) in required {
+        let known: Vec<Expr> =
+            goal.frame.formulas[index].hazards().iter().map(Expr::expanded).collect();
+        hazards.retain(|hazard| !known.contains(&hazard.expanded()));
+    }
+    let (mut encoder, _) = Encoder::new(goal);
+    for name in &goal.frame.free {
+        if let Some((floor, true)) = goal.bounds(name).lower {
+            encoder.algebra.measure_from(name, &Expr::rational(floor));
+        }
+    }
+    hazards
+        .iter()
+        .all(|hazard| encoder.domain(hazard).is_ok_and(|domain| domain.at_least == "true"))
 }
 
 impl Encoder<'_> {

@@ -37,7 +37,10 @@ fn number(value: i32) -> Fraction {
 
 /// Rationals with few digits just below and above a constant.
 fn bracket(constant: &Expr) -> Option<[Fraction; 2]> {
-    let (lo, hi) = constant.value::<Exact>().bounds()?;
+    let value = constant.value::<Exact>();
+    // Beyond the range of floats the rationals can have a million digits.
+    let (lo, hi) =
+        (value.to_f64().is_normal() || value.rational().is_some()).then(|| value.bounds())??;
     let slack = hi.clone().max(-&lo) / RBig::from(10u64.pow(14));
     let below = RBig::simplest_in(&lo - &slack, lo.clone());
     let above = RBig::simplest_in(hi.clone(), &hi + &slack);

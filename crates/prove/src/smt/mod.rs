@@ -16,6 +16,7 @@ use std::fmt::Write;
 use corrigenda_expr::{Expr, Name, Relation};
 use dashu_ratio::RBig;
 
+pub(crate) use self::domain::are_plainly_defined;
 use crate::algebra::{Algebra, Fraction, Polynomial, TooLarge, powers};
 use crate::goal::{Goal, States, Test};
 
@@ -51,18 +52,7 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn new(goal: &Goal, detail: Detail) -> Result<Self, TooLarge> {
         let frame = goal.frame;
-        let mut encoder = Encoder {
-            algebra: Algebra::default(),
-            used: BTreeSet::new(),
-            written: Vec::new(),
-            is_exact: frame.counters.is_empty(),
-            goal,
-        };
-        for name in &frame.free {
-            encoder.algebra.declare(name, goal.bounds(name).is_positive());
-        }
-        let mut floors = goal.floors();
-        floors.retain(|(name, floor)| encoder.algebra.measure_from(name, floor));
+        let (mut encoder, floors) = Encoder::new(goal);
         encoder.used.extend(0..frame.free.len());
         let parts = match &goal.test {
             Test::All(parts) => parts.as_slice(),
@@ -120,7 +110,19 @@ struct Encoder<'a> {
     is_exact: bool,
 }
 
-impl Encoder<'_> {
+impl<'a> Encoder<'a> {
+    /// The encoder, and the names that it measures from a floor.
+    fn new(goal: &'a Goal<'a>) -> (Self, Vec<(Name, Expr)>) {
+        let mut algebra = Algebra::default();
+        for name in &goal.frame.free {
+            algebra.declare(name, goal.bounds(name).is_positive());
+        }
+        let mut floors = goal.floors();
+        floors.retain(|(name, floor)| algebra.measure_from(name, floor));
+        let is_exact = goal.frame.counters.is_empty();
+        (Self { goal, algebra, used: BTreeSet::new(), written: Vec::new(), is_exact }, floors)
+    }
+
     fn test(&mut self, test: &Test) -> Result<String, TooLarge> {
         let mut each = |parts: &[Test]| {
             parts.iter().map(|part| self.test(part)).collect::<Result<Vec<_>, _>>()

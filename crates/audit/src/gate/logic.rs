@@ -1,0 +1,265 @@
+//! Verdicts on theorems, from the prover's decisions and from checked counterexamples.
+
+use corrigenda_expr::Condition;
+use corrigenda_prove::{Basis, Decision, Doubt, Implication, Unproved, Witness};
+
+use super::judgement::Judgement;
+use super::statement::{Direction, Flaw, Theorem, assuming};
+use crate::check::Context;
+use crate::{Strength, Verdict};
+
+/// What became of a theorem.
+#[derive(Clone)]
+pub(crate) enum Standing {
+    /// With the ground of each part.
+    Holds(Vec<Basis>),
+    Fails(Witness, Direction),
+    Vacuous(Basis),
+    Open(Doubt, Direction),
+    /// A direction seems to fail at these values, but they are no counterexample.
+    Unearned(Witness, Flaw),
+}
+
+/// A standing that the gate has reached itself.
+#[derive(Clone)]
+pub(crate) struct Ruling(Standing);
+
+impl Ruling {
+    pub(crate) fn standing(&self) -> &Standing {
+        &self.0
+    }
+
+    /// The counterexample to either direction.
+    pub(crate) fn witness(&self) -> Option<&Witness> {
+        if let Standing::Fails(witness, _) = &self.0 { Some(witness) } else { None }
+    }
+
+    /// The verdict, as firm as its weakest part.
+    pub(crate) fn judgement(&self, summary: impl Into<String>) -> Judgement {
+        let (verdict, strength) = match &self.0 {
+            Standing::Holds(bases) => (Verdict::Confirmed, weakest(bases).map(strength)),
+            Standing::Fails(..) => (Verdict::Refuted, Some(Strength::Certified)),
+            Standing::Vacuous(basis) => (Verdict::Vacuous, Some(strength(basis))),
+            Standing::Open(..) | Standing::Unearned(..) => (Verdict::Undecided, None),
+        };
+        Judgement::new(verdict, strength, summary)
+    }
+
+    /// The verdict on "the hypothesis of this theorem is met": refuted if it is vacuous.
+    pub(crate) fn of_meeting(&self, summary: impl Into<String>) -> Judgement {
+        match &self.0 {
+            Standing::Vacuous(basis) => {
+                Judgement::new(Verdict::Refuted, Some(strength(basis)), summary)
+            }
+            _ => Judgement::undecided(summary),
+        }
+    }
+}
+
+pub(crate) fn weakest(bases: &[Basis]) -> Option<&Basis> {
+    bases.iter().reduce(Basis::weaker)
+}
+
+fn strength(basis: &Basis) -> Strength {
+    match basis {
+        Basis::Proof { .. } => Strength::Proved,
+        Basis::Arithmetic => Strength::Certified,
+        _ => Strength::Numerical,
+    }
+}
+
+impl Theorem {
+    /// Decides the claim as stated, in one direction or both.
+    pub(crate) fn decide(&self, context: &Context<'_>) -> Ruling {
+        let mut standing = self.sufficiency(context);
+        if self.premise.is_iff && !matches!(standing, Standing::Fails(..)) {
+            standing = match (standing, self.necessity(context)) {
+                (Standing::Vacuous(basis), _) => Standing::Vacuous(basis),
+                (Standing::Holds(bases), Standing::Holds(more)) => {
+                    Standing::Holds([bases, more].concat())
+                }
+                (Standing::Holds(bases), Standing::Vacuous(basis)) => {
+                    Standing::Holds([bases, vec![basis]].concat())
+                }
+                (Standing::Holds(_), other) | (_, other @ Standing::Fails(..)) | (other, _) => {
+                    other
+                }
+            };
+        }
+        Ruling(match standing {
+            Standing::Holds(bases) => self.with_subject(bases, context),
+            Standing::Fails(witness, direction) => {
+                Standing::Fails(self.typical(witness, direction), direction)
+            }
+            other => other,
+        })
+    }
+
+    /// Whether anything meets the hypothesis: `None` if something does.
+    pub(crate) fn unmet(&self, label: &str, context: &Context<'_>) -> Option<Ruling> {
+        let whole = assuming(&self.forward(), self.background(Direction::If));
+        let decision = context.prover.unmet(label, &whole)?;
+        Some(Ruling(self.checked(decision, Direction::If)))
+    }
+
+    /// A refutation in the same direction as `ruling`, by values that also meet `condition`.
+    pub(crate) fn refuted_where(
+        &self,
+        ruling: &Ruling,
+        condition: Condition,
+        label: &str,
+        context: &Context<'_>,
+    ) -> Option<Ruling> {
+        let Standing::Fails(_, direction) = ruling.0 else { return None };
+        let narrowed = assuming(&self.direction(direction), condition);
+        let standing = self.settle(label, &narrowed, direction, context);
+        matches!(standing, Standing::Fails(..)).then_some(Ruling(standing))
+    }
+
+    /// Values at which a direction fails as written and `condition` holds, from a short search.
+    pub(crate) fn quick_exception(
+        &self,
+        direction: Direction,
+        condition: Condition,
+    ) -> Option<Witness> {
+        let statement = self.direction(direction);
+        let search = |more: Condition| {
+            assuming(&statement, Condition::all([condition.clone(), more])).counterexample()
+        };
+        let is_sound = |witness: &Witness| self.flaw(witness, direction).is_none();
+        let first = search(Condition::True)?;
+        if is_sound(&first) {
+            Some(first)
+        } else {
+            search(self.background(direction)).filter(is_sound)
+        }
+    }
+
+    fn direction(&self, direction: Direction) -> Implication {
+        if direction == Direction::If { self.forward() } else { self.converse() }
+    }
+
+    fn sufficiency(&self, context: &Context<'_>) -> Standing {
+        let standing = self.settle(context.label, &self.forward(), Direction::If, context);
+        let (Standing::Unearned(_, Flaw::Borderline), Some(exclusion)) =
+            (&standing, &self.exclusion)
+        else {
+            return standing;
+        };
+        let lenient = Implication { conclusion: !exclusion.clone(), ..self.forward() };
+        let label = format!("{} (off the circle)", context.label);
+        match self.settle(&label, &lenient, Direction::If, context) {
+            refutation @ Standing::Fails(..) => refutation,
+            _ => standing,
+        }
+    }
+
+    /// Either form of "only if" passes over the values at which its hypothesis is undefined, so
+    /// where both may be, both are asked.
+    fn necessity(&self, context: &Context<'_>) -> Standing {
+        let label = format!("{} (only if)", context.label);
+        let settle = |statement| self.settle(&label, &statement, Direction::OnlyIf, context);
+        if !self.is_contraposed {
+            return settle(self.converse());
+        }
+        let contrapositive = settle(self.contrapositive());
+        let mut bases = match contrapositive {
+            _ if self.is_condition_defined() => return contrapositive,
+            Standing::Holds(bases) => bases,
+            Standing::Vacuous(basis) => vec![basis],
+            other => return other,
+        };
+        match settle(self.converse()) {
+            Standing::Holds(more) => bases.extend(more),
+            other => return other,
+        }
+        Standing::Holds(bases)
+    }
+
+    /// The statement is first asked without the background, which keeps it small. A proof then
+    /// stands if the background can be met, and a counterexample if it meets it.
+    fn settle(
+        &self,
+        label: &str,
+        statement: &Implication,
+        direction: Direction,
+        context: &Context<'_>,
+    ) -> Standing {
+        let (background, prover) = (self.background(direction), context.prover);
+        let whole = assuming(statement, background.clone());
+        let decision = match prover.decide(label, statement) {
+            decision if whole.hypothesis == statement.hypothesis => decision,
+            decision @ Decision::Vacuous(_) => decision,
+            Decision::Fails(witness) if witness.holds(&background) == Some(true) => {
+                Decision::Fails(witness)
+            }
+            Decision::Holds(basis) if !may_be_proved_with_more(&basis) => {
+                let unmet =
+                    (direction == Direction::If).then(|| prover.unmet(label, &whole)).flatten();
+                unmet.unwrap_or(Decision::Holds(basis))
+            }
+            _ => prover.decide(&format!("{label} (all assumptions)"), &whole),
+        };
+        self.checked(decision, direction)
+    }
+
+    fn checked(&self, decision: Decision, direction: Direction) -> Standing {
+        match decision {
+            Decision::Holds(basis) => Standing::Holds(vec![basis]),
+            Decision::Vacuous(basis) => Standing::Vacuous(basis),
+            Decision::Fails(witness) => match self.flaw(&witness, direction) {
+                None => Standing::Fails(witness, direction),
+                Some(flaw) => Standing::Unearned(witness, flaw),
+            },
+            Decision::Open(doubt) => Standing::Open(doubt, direction),
+            _ => Standing::Open(Doubt::TooClose, direction),
+        }
+    }
+
+    /// A proof includes what the conclusion presupposes. Many claims share that for all values.
+    fn with_subject(&self, mut bases: Vec<Basis>, context: &Context<'_>) -> Standing {
+        let Some((name, subject)) = &self.subject else { return Standing::Holds(bases) };
+        let base =
+            Implication { conclusion: subject.clone(), needed: Vec::new(), ..self.base.clone() };
+        let given = base.fixed.iter().map(|(name, value)| format!(", {name} = {value}"));
+        let key = format!("{name} {}{}", base.hypothesis, given.collect::<String>());
+        let standing = match &*context.cached(&key, || context.prover.decide(name, &base)) {
+            Decision::Holds(basis) if !may_be_proved_with_more(basis) => {
+                Standing::Holds(vec![basis.clone()])
+            }
+            _ => {
+                let own = Self { base, subject: None, exclusion: None, ..self.clone() };
+                own.settle(
+                    &format!("{} (fixed)", context.label),
+                    &own.forward(),
+                    Direction::If,
+                    context,
+                )
+            }
+        };
+        match standing {
+            Standing::Holds(more) => bases.extend(more),
+            Standing::Fails(witness, _) => return Standing::Unearned(witness, Flaw::NoSubject),
+            other => return other,
+        }
+        Standing::Holds(bases)
+    }
+
+    /// A counterexample with values like the paper's, if a short search finds one.
+    fn typical(&self, witness: Witness, direction: Direction) -> Witness {
+        let [inside, signs] = &self.tacit.typical;
+        for wish in [Condition::all([inside.clone(), signs.clone()]), inside.clone()] {
+            if witness.holds(&wish) == Some(true) {
+                break;
+            } else if let Some(better) = self.quick_exception(direction, wish) {
+                return better;
+            }
+        }
+        witness
+    }
+}
+
+/// Whether a stronger hypothesis could turn this basis into a proof.
+fn may_be_proved_with_more(basis: &Basis) -> bool {
+    matches!(basis, Basis::Sampling { unproved, .. } if !matches!(unproved, Unproved::NoSolver))
+}

@@ -1,0 +1,161 @@
+//! A theorem as written, and whether given values really contradict it.
+
+use corrigenda_expr::{Condition, Expr};
+use corrigenda_paper::Bindings;
+use corrigenda_prove::{Implication, Witness};
+
+use crate::assumptions::Tacit;
+
+/// The keys that say where a conclusion is claimed.
+#[derive(Clone, Default)]
+pub(crate) struct Premise {
+    pub(crate) condition: Condition,
+    pub(crate) is_iff: bool,
+    pub(crate) with: Bindings,
+}
+
+/// A conclusion, claimed if (or exactly if) a condition holds, within standing assumptions.
+#[derive(Clone)]
+pub(crate) struct Theorem {
+    /// The conclusion under the standing assumptions alone.
+    pub(crate) base: Implication,
+    pub(crate) premise: Premise,
+    pub(crate) tacit: Tacit,
+    /// Whether the condition and the conclusion each speak of all steps at once, as they do of a
+    /// point. Otherwise `n` is one more name that they share.
+    pub(crate) is_timeless: bool,
+    /// A name for what the conclusion presupposes, and that condition: "P is fixed".
+    pub(crate) subject: Option<(String, Condition)>,
+    /// What rules the conclusion out, where its being false is not enough.
+    pub(crate) exclusion: Option<Condition>,
+    /// Whether "only if" is asked as "no condition, so no conclusion". A conclusion that may be
+    /// undefined must be, as it would drop cases from a hypothesis unnoticed.
+    pub(crate) is_contraposed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    If,
+    OnlyIf,
+}
+
+/// Why values at which a direction seems to fail are no counterexample.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    /// It is not certain that they meet all that is assumed, at every step.
+    Unmet,
+    /// What the conclusion presupposes is false there.
+    NoSubject,
+    /// The conclusion is not established there, but not ruled out either.
+    Borderline,
+}
+
+impl Theorem {
+    pub(crate) fn stating((base, tacit): (Implication, Tacit), premise: Premise) -> Self {
+        Self {
+            base,
+            premise,
+            tacit,
+            is_timeless: false,
+            subject: None,
+            exclusion: None,
+            is_contraposed: false,
+        }
+    }
+
+    /// The condition implies the conclusion.
+    pub(crate) fn forward(&self) -> Implication {
+        assuming(&self.base, self.premise.condition.clone())
+    }
+
+    /// The conclusion implies the condition.
+    pub(crate) fn converse(&self) -> Implication {
+        let base = self.base.clone();
+        Implication {
+            hypothesis: Condition::all([base.hypothesis, base.conclusion]),
+            assumed_defined: [base.assumed_defined, base.needed].concat(),
+            conclusion: self.premise.condition.clone(),
+            needed: Vec::new(),
+            ..base
+        }
+    }
+
+    /// Without the condition, the conclusion is false.
+    pub(super) fn contrapositive(&self) -> Implication {
+        Implication {
+            conclusion: !self.base.conclusion.clone(),
+            assumed_defined: self.base.needed.clone(),
+            ..assuming(&self.base, !self.premise.condition.clone())
+        }
+    }
+
+    pub(super) fn is_condition_defined(&self) -> bool {
+        let sides = self
+            .premise
+            .condition
+            .comparisons()
+            .into_iter()
+            .flat_map(|(left, _, right)| [left, right]);
+        let standing =
+            Implication { assumed_defined: self.base.needed.clone(), ..self.base.clone() };
+        standing.plainly_defines(&sides.cloned().collect::<Vec<Expr>>())
+    }
+
+    /// What a direction assumes beyond the hypothesis of its implication.
+    pub(crate) fn background(&self, direction: Direction) -> Condition {
+        let (tacit, subject) =
+            (&self.tacit, self.subject.iter().map(|(_, subject)| subject.clone()));
+        let own = match direction {
+            _ if !self.is_timeless => Condition::True,
+            Direction::If => tacit.timed(&self.premise.condition),
+            Direction::OnlyIf => {
+                Condition::all(subject.chain([tacit.timed(&self.base.conclusion)]))
+            }
+        };
+        let always =
+            tacit.written_out(&Condition::all([tacit.always.clone(), own]), &self.base.fixed);
+        Condition::all([tacit.domain.clone(), always])
+    }
+
+    /// Evaluates the theorem as written at `witness`, in certified arithmetic.
+    pub(crate) fn flaw(&self, witness: &Witness, direction: Direction) -> Option<Flaw> {
+        let Self { base, premise, tacit, .. } = self;
+        let throughout = |condition: &Condition| match self.is_timeless {
+            true => tacit.holds_always(condition, witness),
+            false => witness.holds(condition),
+        };
+        let is_defined = |formula: &Expr| witness.value(formula).is_defined();
+        let is_admissible = witness
+            .holds(&Condition::all([base.hypothesis.clone(), tacit.domain.clone()]))
+            == Some(true)
+            && tacit.holds_always(&tacit.always, witness) == Some(true)
+            && base.assumed_defined.iter().chain(&base.needed).all(is_defined);
+        let (assumed, denied) = match direction {
+            Direction::If => (&premise.condition, &base.conclusion),
+            Direction::OnlyIf => (&base.conclusion, &premise.condition),
+        };
+        if !is_admissible
+            || throughout(assumed) != Some(true)
+            || witness.holds(denied) != Some(false)
+        {
+            return Some(Flaw::Unmet);
+        }
+        match self.subject.as_ref().map(|(_, subject)| throughout(subject)) {
+            Some(Some(false)) => return Some(Flaw::NoSubject),
+            Some(None) => return Some(Flaw::Unmet),
+            _ => {}
+        }
+        let exclusion = self.exclusion.as_ref().filter(|_| direction == Direction::If);
+        exclusion
+            .is_some_and(|exclusion| witness.holds(exclusion) != Some(true))
+            .then_some(Flaw::Borderline)
+    }
+}
+
+/// The statement with one more condition in its hypothesis.
+pub(crate) fn assuming(statement: &Implication, condition: Condition) -> Implication {
+    Implication {
+        hypothesis: Condition::all([statement.hypothesis.clone(), condition]),
+        ..statement.clone()
+    }
+}

@@ -1,0 +1,25 @@
+# Each false claim fails only at the values in its comment, and has a true twin where one is near.
+format: 1
+id: hidden-counterexamples
+models:
+  m: {state: [x], parameters: [r, a, c], map: {x: r*exp(r)*x + a*c*x^2}, points: {O: {at: [0]}}}
+claims:
+  - {id: cosine, holds: {that: cos(u) != u, names: [u]}, expect: refuted}  # 0.739085
+  - {id: square, holds: {that: (cos(u) - u)^2 > 0, names: [u]}, expect: refuted}
+  - {id: sine, holds: {that: sin(u) != 0, if: 3 < u < 4, names: [u]}, expect: refuted}  # pi
+  - {id: multiplier, stability: {point: O, is_not: non_hyperbolic}, expect: refuted}  # r = 0.567143
+  - {id: only-root, holds: {that: u = 0, if: u = 2*(1 - exp(-u)), names: [u]}, expect: refuted}  # 1.59362
+  - {id: small-roots, holds: {that: u < 1.6, if: u = 2*(1 - exp(-u)), names: [u]}, expect: confirmed}
+  - {id: cube-root, holds: {that: u^3 >= 2, iff: u^3 > 2, names: [u]}, expect: refuted}  # 1.25992
+  - {id: crest, holds: {that: sin(u) < 1, names: [u]}, expect: refuted}  # pi/2
+  - {id: tangent, holds: {that: ln(u) < u/exp(1), if: u > 0, names: [u]}, expect: refuted}  # exp(1)
+  - {id: weak-tangent, holds: {that: ln(u) <= u/exp(1), if: u > 0, names: [u]}, expect: confirmed}
+  - {id: dip, holds: {that: u*exp(-u/7) < 2.57515608, names: [u]}, expect: refuted}  # 7/e = 2.575156088
+  - {id: no-dip, holds: {that: u*exp(-u/7) < 2.57515609, names: [u]}, expect: confirmed}
+  - {id: powers, identity: {left: (u^v)^w, right: u^(v*w), names: [u, v, w]}, expect: refuted}  # -1, 2, 1/2
+  - {id: slow-power, holds: {that: u^0.01 < 2, if: u > 0, names: [u]}, expect: refuted}  # above 2^100
+  - {id: overtakes, holds: {that: ln(u) > u^0.1, if: u > 10, names: [u]}, expect: refuted}  # above 3.4e15
+  - {id: beyond-floats, holds: {that: ln(u) < 1000, if: u > 0, names: [u]}, expect: refuted}
+  # y = 2, u = 2^60, z = 0.682328. Exponents past 255 must not be cut off.
+  - {id: high-powers, holds: {that: u^6 - u^5 + u - y^60 = 0, if: u = y^60 and z^3 + z = 1, names: [u, y, z]}, expect: refuted}
+  - {id: unused-value, holds: {that: exp(r) > 2, with: {a: 2*c}}, expect: refuted}  # r = 0
