@@ -113,7 +113,7 @@ impl Prover {
             Reply::Impossible(basis) => return Err(Decision::Vacuous(basis)),
             reply => reply,
         };
-        if goal.frame.free.iter().any(|name| goal.bounds(name).is_empty()) {
+        if goal.frame.free.iter().any(|name| goal.affine_bounds(name).is_empty()) {
             return Err(Decision::Vacuous(Basis::Arithmetic));
         }
         match reply {

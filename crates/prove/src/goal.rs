@@ -11,6 +11,8 @@ use dashu_ratio::RBig;
 
 /// How deep `min`, `max` and `abs` at the top of a side are split into cases.
 const MAX_SPLITS: u32 = 6;
+/// A larger formula is not examined for being a bound.
+const MAX_AFFINE_SIZE: u64 = 32;
 
 /// A set of the four states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +94,17 @@ impl Test {
             Self::Is(index, states) => Self::Is(*index, States(States::ANY.0 ^ states.0)),
             Self::All(parts) => Self::Any(parts.iter().map(Self::complement).collect()),
             Self::Any(parts) => Self::All(parts.iter().map(Self::complement).collect()),
+        }
+    }
+
+    /// The test with nothing asked of formula `index` but what `states` asks.
+    pub(crate) fn replacing(&self, index: usize, states: States) -> Self {
+        let each =
+            |parts: &[Self]| parts.iter().map(|part| part.replacing(index, states)).collect();
+        match self {
+            Self::Is(other, own) => Self::Is(*other, if *other == index { states } else { *own }),
+            Self::All(parts) => Self::All(each(parts)),
+            Self::Any(parts) => Self::Any(each(parts)),
         }
     }
 
@@ -274,6 +287,25 @@ impl Goal<'_> {
                 .then(|| (name.clone(), below.clone()))
         };
         self.test.leaves(true).into_iter().filter_map(floor).collect()
+    }
+
+    /// As [`bounds`](Self::bounds), with those on a constant multiple of the name plus a constant.
+    pub(crate) fn affine_bounds(&self, name: &Name) -> Bounds {
+        let mut bounds = self.bounds(name);
+        for (index, states) in self.test.leaves(true) {
+            let formula = &self.frame.formulas[index];
+            if formula.size() <= MAX_AFFINE_SIZE
+                && !states.includes(States::UNDEFINED)
+                && formula.hazards().is_empty()
+                && let Some(slope) =
+                    formula.derivative(name).constant().filter(|slope| !slope.exact().is_zero())
+                && let Some(offset) = formula.bind(&[(name.clone(), Expr::integer(0))]).constant()
+            {
+                let states = if slope.is_negative() { states.mirrored() } else { states };
+                bounds.tighten(&(-offset.exact() / slope.exact()), states);
+            }
+        }
+        bounds
     }
 
     /// What the goal requires of `name` by comparing it with constants.

@@ -4,13 +4,14 @@ mod line;
 mod outskirts;
 mod root;
 mod sample;
+mod scale;
 mod shrink;
 mod surface;
 mod walk;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use corrigenda_expr::Name;
+use corrigenda_expr::{Expr, Name};
 use dashu_ratio::RBig;
 
 use crate::Witness;
@@ -40,6 +41,8 @@ impl Effort {
     pub(crate) const SURVEY: Self = Self { samples: 240, lines: 48, seed: 240, is_thorough: false };
     /// For each of the surfaces of an equality that the goal allows but does not require.
     const ASIDE: Self = Self { samples: 80, lines: 24, seed: 80, is_thorough: false };
+    /// For each boundary of the goal.
+    const FACE: Self = Self { samples: 160, lines: 48, seed: 48, is_thorough: false };
 }
 
 /// What a search saw at those of its points that pass a test.
@@ -136,10 +139,42 @@ impl<'a> Search<'a> {
         (main.iter().find_map(|surface| walk(surface, effort)))
             .or_else(|| aside.find_map(|cut| walk(&cut, Effort::ASIDE)))
             .or_else(|| {
-                main.iter()
-                    .filter(|_| effort.is_thorough)
-                    .find_map(|surface| outskirts::search(goal, surface))
+                let mut surfaces = main.iter().filter(|_| effort.is_thorough);
+                surfaces.find_map(|surface| {
+                    outskirts::search(goal, surface).or_else(|| self.beside_boundaries(surface))
+                })
             })
+    }
+
+    /// A small region is easily missed by lines, but one of its boundaries has a dimension less.
+    /// So each is searched for a place that meets the rest of the goal, and then the lines from there.
+    fn beside_boundaries(&mut self, surface: &Surface) -> Option<Hit> {
+        let Goal { frame, test } = self.goal;
+        let is_inequality = |states: &States| {
+            states.includes(States::POSITIVE) != states.includes(States::NEGATIVE)
+        };
+        let leaves = test.leaves(false).into_iter().filter(|(_, states)| is_inequality(states));
+        let boundaries: BTreeSet<usize> = leaves
+            .map(|(index, _)| index)
+            .filter(|&index| frame.formulas[index].names().len() > 1)
+            .collect();
+        let faces = boundaries.into_iter().rev().take(MAX_SURFACES).flat_map(|index| {
+            surface.zeros(index, 1, frame).into_iter().map(move |face| (index, face))
+        });
+        faces.take(MAX_SURFACES).find_map(|(index, face)| {
+            let relaxed = Goal { frame, test: test.replacing(index, States::DEFINED) };
+            let on_face = Walk::new(
+                &relaxed,
+                &face,
+                Effort::FACE,
+                &mut Search::new(&relaxed, Effort::FACE).tally,
+            )
+            .run(true)?;
+            let coordinate =
+                |name: &Name| Expr::name(name.clone()).bind(on_face.witness.values()).value();
+            Walk::new(self.goal, surface, self.effort, &mut self.tally)
+                .around(&surface.free.iter().map(coordinate).collect::<Vec<_>>())
+        })
     }
 
     /// The surfaces on which every required equality holds, as far as they can be solved.

@@ -18,8 +18,7 @@ const MAX_ORDER: u32 = 300;
 const ALLOWANCE: usize = 8;
 
 pub(super) fn search(goal: &Goal, surface: &Surface) -> Option<Hit> {
-    let range = |name| Range::new(&goal.bounds(name), goal.frame.counters.contains(name));
-    let ranges: Vec<Range> = surface.free.iter().map(range).collect();
+    let ranges = Range::of(goal, &surface.free);
     if ranges.is_empty() {
         return None;
     }

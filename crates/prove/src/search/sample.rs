@@ -2,9 +2,11 @@
 //!
 //! Only `+ - * /` are used, so the same values are drawn on every processor.
 
+use corrigenda_expr::Name;
 use fastrand::Rng;
 
-use crate::goal::Bounds;
+use super::scale;
+use crate::goal::{Bounds, Goal};
 
 /// The values that a reader likes best, in that order.
 pub(super) const ROUND: [f64; 24] = [
@@ -41,15 +43,27 @@ pub(super) struct Range {
     /// Whether its lower bound, or else its upper one, is strict.
     is_open: bool,
     pub(super) is_whole: bool,
+    /// What its sizes are mostly drawn in.
+    unit: f64,
 }
 
 impl Range {
-    pub(super) fn new(bounds: &Bounds, is_whole: bool) -> Self {
+    /// The range of each of `names`.
+    pub(super) fn of(goal: &Goal, names: &[Name]) -> Vec<Self> {
+        let units =
+            goal.frame.free.iter().zip(scale::units(&goal.frame.formulas, &goal.frame.free));
+        let range = |(name, unit)| {
+            Self::new(&goal.affine_bounds(name), goal.frame.counters.contains(name), unit)
+        };
+        units.filter(|(name, _)| names.contains(name)).map(range).collect()
+    }
+
+    fn new(bounds: &Bounds, is_whole: bool, unit: f64) -> Self {
         let [lower, upper] = [&bounds.lower, &bounds.upper]
             .map(|end| end.as_ref().map(|(end, _)| end.to_f64().value()));
         let is_open =
             bounds.lower.as_ref().or(bounds.upper.as_ref()).is_some_and(|(_, strict)| *strict);
-        Self { lower, upper, is_open, is_whole }
+        Self { lower, upper, is_open, is_whole, unit: if is_whole { 1.0 } else { unit } }
     }
 
     /// Values just outside the bounds, so that a cut close to one is bracketed. A bound at
@@ -81,6 +95,8 @@ impl Range {
                 format!("1e{sign}{}", rng.u32(orders / 3..=orders)).parse().unwrap_or(1.0)
             }
         };
+        let is_scaled = self.unit != 1.0 && self.lower.and(self.upper).is_none() && rng.u8(..8) > 0;
+        let size = if is_scaled { rounded(size * self.unit, 15) } else { size };
         let value = match (self.lower, self.upper) {
             (Some(lower), Some(upper)) => {
                 let inward = (upper - lower) * if size <= 1.0 { size } else { 1.0 / size };

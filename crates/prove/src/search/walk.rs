@@ -71,13 +71,12 @@ impl<'a> Walk<'a> {
         effort: Effort,
         tally: &'a mut Tally,
     ) -> Self {
-        let range = |name| Range::new(&goal.bounds(name), goal.frame.counters.contains(name));
         let is_close = effort.is_thorough || surface.free.is_empty();
         Self {
             goal,
             surface,
             effort,
-            ranges: surface.free.iter().map(range).collect(),
+            ranges: Range::of(goal, &surface.free),
             literals: surface.program.numbers().iter().map(Number::float).collect(),
             rng: Rng::with_seed(effort.seed),
             turn_rng: Rng::with_seed(!effort.seed),
@@ -103,6 +102,14 @@ impl<'a> Walk<'a> {
             axes.find_map(|axis| self.follow(&mut point.clone(), axis, None).err())
                 .map_or(hit, |hit| *hit),
         )
+    }
+
+    /// A hit on one of the lines through `point`.
+    pub(super) fn around(&mut self, point: &[f64]) -> Option<Hit> {
+        let crossings = self.surface.crossings();
+        let inside = (0..point.len())
+            .find_map(|axis| self.follow(&mut point.to_vec(), axis, crossings.get(axis)).err());
+        inside.map(|hit| *hit).or_else(|| self.on_edge.take().map(|(hit, _)| hit))
     }
 
     fn wander(&mut self) -> Result<(), Box<Hit>> {
