@@ -1,5 +1,7 @@
 //! Computed numbers as the findings show them, rounded to digits that all processors share.
 
+use corrigenda_expr::{Exact, Func, Scalar};
+
 /// Six decimals, or six significant digits where that would hide or overstate the value.
 pub(crate) fn shown(value: f64) -> String {
     if value != 0.0 && !(1e-3..1e6).contains(&value.abs()) && value.is_finite() {
@@ -8,6 +10,29 @@ pub(crate) fn shown(value: f64) -> String {
         return format!("{}e{exponent}", trimmed(mantissa));
     }
     trimmed(&decimals(value, 6)).to_owned()
+}
+
+/// As [`shown`], also beyond the range of floats. An enclosure of zero is shown as 0.
+pub(crate) fn shown_exact(value: &Exact) -> String {
+    let float = value.to_f64();
+    match value.sign() {
+        Some(sign) if sign.is_ne() && !float.is_normal() => {
+            let order = Exact::call(Func::Ln, &Exact::call(Func::Abs, value)).to_f64()
+                / std::f64::consts::LN_10;
+            let exponent = (order + 1e-7).floor();
+            let mantissa = 10f64.powf(order - exponent).copysign(f64::from(sign as i8));
+            format!("{}e{exponent}", trimmed(&decimals(mantissa, 5)))
+        }
+        None if value.is_defined() => {
+            let range = value.to_interval();
+            if range.width() < 1e-12 {
+                "0".to_owned()
+            } else {
+                format!("between {} and {}", shown(range.lo()), shown(range.hi()))
+            }
+        }
+        _ => shown(float),
+    }
 }
 
 /// Exactly `places` decimals, and no minus sign before a zero.
@@ -45,5 +70,11 @@ mod tests {
         let values = [0.25, 100.0, -1.0 / 3.0, -0.0, 1.5e-9, 2e7, f64::NEG_INFINITY];
         assert_eq!(tuple(&values), "(0.25, 100, -0.333333, 0, 1.5e-9, 2e7, -infinity)");
         assert_eq!(decimals(-1e-9, 3), "0.000");
+        let exact =
+            |text: &str| shown_exact(&text.parse::<corrigenda_expr::Expr>().unwrap().value());
+        assert_eq!(
+            ["exp(-800)", "-1e400", "sqrt(2)^2 - 2"].map(exact),
+            ["3.66787e-348", "-1e400", "0"]
+        );
     }
 }

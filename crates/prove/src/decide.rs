@@ -163,9 +163,6 @@ impl Prover {
             Reply::Impossible(basis) => return Decision::Holds(basis),
             reply => reply,
         };
-        if is_given(tests) {
-            return Decision::Holds(Basis::Arithmetic);
-        }
         let (refutation, support) = (tests.goal(&[&tests.fails]), tests.goal(&[&tests.holds]));
         let mut search = Search::new(&refutation, Effort::THOROUGH).counting(&support.test);
         if let Some(witness) = search.witness().or_else(|| first.witness(&refutation)) {
@@ -296,13 +293,6 @@ fn at_the_only_point(tests: &Tests) -> Option<Decision> {
     } else {
         passes(&tests.met.complement()).then_some(Decision::Vacuous(Basis::Arithmetic))
     }
-}
-
-/// Whether the conclusion is true by the given values alone, though the hypothesis has other names.
-fn is_given(tests: &Tests) -> bool {
-    let is_closed = |&(index, _): &(usize, States)| tests.frame.formulas[index].names().is_empty();
-    tests.holds.leaves(false).iter().all(is_closed)
-        && Witness::new(Vec::new()).passes(&tests.frame.formulas, &tests.holds)
 }
 
 /// Whether the goal is still met after a small step, forward or back, in no special direction.

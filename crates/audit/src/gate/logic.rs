@@ -200,7 +200,19 @@ impl Theorem {
             }
             _ => prover.decide(&format!("{label} (all assumptions)"), &whole),
         };
-        self.checked(decision, direction)
+        match decision {
+            Decision::Holds(Basis::Sampling { .. }) if self.is_given(statement) => {
+                Standing::Holds(vec![Basis::Arithmetic])
+            }
+            _ => self.checked(decision, direction),
+        }
+    }
+
+    /// Whether the given values alone make the conclusion true at every step.
+    fn is_given(&self, statement: &Implication) -> bool {
+        let given = Witness::new(statement.fixed.clone());
+        statement.needed.iter().all(|formula| given.value(formula).is_defined())
+            && self.tacit.holds_always(&statement.conclusion, &given) == Some(true)
     }
 
     fn checked(&self, decision: Decision, direction: Direction) -> Standing {
@@ -224,6 +236,9 @@ impl Theorem {
         let given = base.fixed.iter().map(|(name, value)| format!(", {name} = {value}"));
         let key = format!("{name} {}{}", base.hypothesis, given.collect::<String>());
         let standing = match &*context.cached(&key, || context.prover.decide(name, &base)) {
+            Decision::Holds(Basis::Sampling { .. }) if self.is_given(&base) => {
+                Standing::Holds(vec![Basis::Arithmetic])
+            }
             Decision::Holds(basis) if !may_be_proved_with_more(basis) => {
                 Standing::Holds(vec![basis.clone()])
             }

@@ -19,7 +19,7 @@ use super::verdict::{Conclusion, ground};
 use crate::Statement;
 use crate::assumptions::Tacit;
 use crate::check::{Check, Context};
-use crate::digits::shown;
+use crate::digits::shown_exact;
 use crate::gate::Judgement;
 use crate::gate::logic::Standing;
 use crate::gate::statement::{Direction, Premise};
@@ -141,7 +141,7 @@ impl Applies {
         if let Some((name, body)) = &example.conflict {
             return Judgement::undecided(format!(
                 "By its definition {name} is {} at the other values, and not as `with` gives it.",
-                shown(example.point.value(body).to_f64())
+                shown_exact(&example.point.value(body))
             ));
         }
         let finding =

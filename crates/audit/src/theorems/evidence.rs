@@ -3,7 +3,7 @@
 use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
 use corrigenda_prove::{Root, Witness};
 
-use crate::digits::shown;
+use crate::digits::{shown, shown_exact};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -58,7 +58,7 @@ pub(crate) fn values<'a>(
         }
     });
     let decimal = |(name, formula): &(Name, Expr)| {
-        prose![Expr::name(name.clone()), " = ", shown(witness.value(formula).to_f64())]
+        prose![Expr::name(name.clone()), " = ", shown_exact(&witness.value(formula))]
     };
     let derived = Prose::join(derived.iter().take(MAX_ROWS).map(decimal), ", ");
     let root = witness.root().map(|Root { name, formula, between: [low, high], .. }| {
@@ -122,10 +122,10 @@ pub(crate) fn with_numbers(
             None if a.is_undefined() || b.is_undefined() => "undefined",
             None => "too close to call",
         };
-        let [a, b] = [a, b].map(|value| shown(value.to_f64()));
+        let [a, b] = [a, b].map(|value| shown_exact(&value));
         let mut numbers = format!("{a} {} {b}", relation.symbol());
         if a == b && gap.sign().is_some_and(|sign| sign.is_ne()) {
-            numbers += &format!(" (left minus right is {})", shown(gap.to_f64()));
+            numbers += &format!(" (left minus right is {})", shown_exact(&gap));
         }
         vec![comparison.into(), numbers.into(), truth.into()]
     };

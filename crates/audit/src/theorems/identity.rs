@@ -11,7 +11,7 @@ use super::verdict::Conclusion;
 use crate::Prose;
 use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
-use crate::digits::shown;
+use crate::digits::{shown, shown_exact};
 use crate::gate::Judgement;
 use crate::prose::prose;
 
@@ -68,7 +68,7 @@ impl Conclusion for Identity {
     }
 
     fn state(&self, witness: &Witness) -> String {
-        let [left, right] = self.sides.each_ref().map(|side| shown(witness.value(side).to_f64()));
+        let [left, right] = self.sides.each_ref().map(|side| shown_exact(&witness.value(side)));
         if left == right {
             format!(
                 "the sides differ by {}",

@@ -10,7 +10,7 @@ use super::evidence::{self, at_values};
 use super::undefined::undefined_among;
 use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
-use crate::digits::shown;
+use crate::digits::shown_exact;
 use crate::gate::Judgement;
 use crate::gate::digits::{Digits, Fit};
 use crate::gate::values::{Match, Rounded};
@@ -102,9 +102,9 @@ impl Value {
         let is_plain = (1e-3..1e6).contains(&size);
         let is_fine =
             if is_plain { places > 6 } else { self.digits.printed.unit().float() < 1e-4 * size };
-        match is_fine.then(|| value.bounds()).flatten() {
+        match (is_fine && size.is_normal() && size < 1e30).then(|| value.bounds()).flatten() {
             Some((low, _)) => Number::new(low).rounded(places),
-            None => shown(value.to_f64()),
+            None => shown_exact(value),
         }
     }
 
@@ -135,7 +135,9 @@ impl Check for Value {
     fn check(&self, _: &Context<'_>) -> Judgement {
         let point = Witness::new(self.with.clone());
         let value = point.value(&self.of);
-        let finding = if value.is_defined() {
+        let finding = if value.is_defined()
+            && (value.sign().is_some() || value.to_interval().width().is_finite())
+        {
             let computed = self.digits(&value);
             self.judge(&point, &computed).computed(computed)
         } else if let Some(undefined) = undefined_among([&self.of], &point) {

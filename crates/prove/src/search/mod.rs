@@ -22,6 +22,9 @@ use walk::Walk;
 /// The most surfaces that the required equalities, and then the optional ones, may give.
 const MAX_SURFACES: usize = 12;
 const RETRIES: u64 = 3;
+/// The size of a surface up to which it gets a full search. The classes of a point in five
+/// dimensions come to about this.
+const FULL_EFFORT_SIZE: usize = 40_000;
 
 /// How much a search may do on one surface.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +46,12 @@ impl Effort {
     const ASIDE: Self = Self { samples: 80, lines: 24, seed: 80, is_thorough: false };
     /// For each boundary of the goal.
     const FACE: Self = Self { samples: 160, lines: 48, seed: 48, is_thorough: false };
+
+    /// The effort on a surface of this size: beyond `FULL_EFFORT_SIZE` the work stays the same.
+    fn for_size(self, size: usize) -> Self {
+        let share = |count: usize| (count * FULL_EFFORT_SIZE / size.max(FULL_EFFORT_SIZE)).max(1);
+        Self { samples: share(self.samples).max(16), lines: share(self.lines), ..self }
+    }
 }
 
 /// What a search saw at those of its points that pass a test.
@@ -139,7 +148,9 @@ impl<'a> Search<'a> {
         (main.iter().find_map(|surface| walk(surface, effort)))
             .or_else(|| aside.find_map(|cut| walk(&cut, Effort::ASIDE)))
             .or_else(|| {
-                let mut surfaces = main.iter().filter(|_| effort.is_thorough);
+                let mut surfaces = main
+                    .iter()
+                    .filter(|surface| effort.is_thorough && surface.size() <= FULL_EFFORT_SIZE);
                 surfaces.find_map(|surface| {
                     outskirts::search(goal, surface).or_else(|| self.beside_boundaries(surface))
                 })

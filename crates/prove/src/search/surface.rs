@@ -38,6 +38,11 @@ impl Surface {
         Self { program: Program::compile(&formulas, &free), free, solved, formulas }
     }
 
+    /// The work of one line: an evaluation, times the pieces into which the formulas cut it.
+    pub(super) fn size(&self) -> usize {
+        self.program.instructions().len() * self.formulas.len()
+    }
+
     /// The parts of this surface where formula `index` vanishes, solved for at most
     /// `ways` different names: first those that give one root, and a plain one.
     pub(super) fn zeros(&self, index: usize, ways: usize, frame: &Frame) -> Vec<Self> {

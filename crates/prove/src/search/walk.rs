@@ -71,6 +71,7 @@ impl<'a> Walk<'a> {
         effort: Effort,
         tally: &'a mut Tally,
     ) -> Self {
+        let effort = effort.for_size(surface.size());
         let is_close = effort.is_thorough || surface.free.is_empty();
         Self {
             goal,
@@ -118,7 +119,7 @@ impl<'a> Walk<'a> {
             return self.try_point(&[]).map(drop);
         }
         // Each leg of the walk starts from the best of its own share of the samples.
-        let leg = LEG.max(size);
+        let leg = LEG.min(self.effort.lines).max(size);
         let mut starts = vec![(f64::MIN, Vec::new()); self.effort.lines.div_ceil(leg)];
         for sample in 0..samples {
             let style = match 8 * sample / samples {
