@@ -1,7 +1,7 @@
 //! The kinds of claim. A new kind is one module that implements `Kind` and `Check`,
 //! and one entry in the list below.
 
-use crate::control::{objective, optimality};
+use crate::control::{formula, row};
 use crate::registry::registry;
 use crate::theorems::{applies, fixed_point, holds, identity, stability, value};
 use crate::{Statement, long_run, not_checkable};
@@ -21,13 +21,13 @@ registry! {
         /// The hypothesis of another claim holds at given values.
         applies: applies::Applies,
         /// A control problem's objective has a printed value.
-        objective: objective::Objective,
+        objective: row::Objective,
         /// A formula is a control problem's Hamiltonian.
-        hamiltonian: optimality::Hamiltonian,
+        hamiltonian: formula::Hamiltonian,
         /// A formula is an adjoint equation, a final costate or an optimality condition.
-        adjoint: optimality::Adjoint,
+        adjoint: formula::Adjoint,
         /// A formula gives the optimal control.
-        control_law: optimality::ControlLaw,
+        control_law: formula::ControlLaw,
         /// What an orbit settles on.
         attractor: long_run::attractor::Attractor,
         /// Where a fixed point or cycle bifurcates.

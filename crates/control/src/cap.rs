@@ -144,7 +144,7 @@ impl Instance {
         let cut: Vec<f64> = (path.controls.iter().zip(self.bounds.iter().cycle()))
             .map(|(u, &(lower, upper))| u.clamp(lower, upper))
             .collect();
-        Some(self.climb(self.follow(&cut).ok()?).path)
+        self.highest(self.follow(&cut).ok())
     }
 
     fn better(&self, one: Option<Trajectory>, other: Option<Trajectory>) -> Option<Trajectory> {

@@ -6,61 +6,44 @@
 //! each control adds the most that `dH/du` can gain within its bounds. At an optimum they gain nothing,
 //! and the bound is the optimum itself. The points of tangency need not form an exact orbit.
 //!
+//! An edge `gap >= 0` of the domain enters `H` as `price * gap`. For any price that is not negative this
+//! only raises `H` on feasible paths, and the optimum's own prices keep the bound tight.
+//!
 //! This covers every affine map with a concave payoff. The costates are kept rational while they can
 //! be, so that terms of the map on which the payoff does not depend cancel. After that their enclosures
 //! would grow as boxes do, so they are rounded, and the bound pays for the change on every orbit.
 
-use corrigenda_expr::{Exact, Expr, Interval, Number, Op, Program, Scalar};
+use corrigenda_expr::{Exact, Expr, Interval, Number, Op, Scalar};
 
 use crate::curvature::is_concave;
 use crate::enclose::magnitude;
-use crate::instance::{Instance, Staged, Trajectory, gradients};
-use crate::problem::Problem;
+use crate::instance::{Instance, Trajectory};
+use crate::lagrangian::Lagrangians;
 
 /// The exact operations that the whole horizon may take.
 const MAX_WORK: usize = 1_000_000;
 /// The part of the objective's magnitude that rounding one costate may cost.
 const NEGLIGIBLE: f64 = 1e-13;
 
-/// A Hamiltonian, its payoff signed so that more is better. The costates are the last inputs.
-struct Hamiltonian {
-    alone: Program,
-    with_gradient: Program,
-}
-
-impl Hamiltonian {
-    fn new(problem: &Problem, formula: Expr) -> Self {
-        let inputs = [problem.inputs(), problem.private_costates()].concat();
-        let mut outputs = vec![formula];
-        let alone = Program::compile(&outputs, &inputs);
-        outputs.extend(gradients(&outputs, &problem.variables()));
-        Self { alone, with_gradient: Program::compile(&outputs, &inputs) }
-    }
-}
-
 impl Instance {
     /// An upper bound of the signed objective, from tangent planes along `path`.
     pub(crate) fn tangent_limit(&self, path: &Trajectory) -> Option<f64> {
         let (d, m) = self.shape();
-        let problem = self.problem();
-        let stage = Staged::build(problem, |stage| {
-            let signed = Problem { running: stage.goal.signed(&stage.running), ..stage.clone() };
-            Hamiltonian::new(stage, signed.hamiltonian(&stage.private_costates()))
-        });
-        let last = Hamiltonian::new(problem, problem.goal.signed(&problem.terminal));
-        (self.steps * stage.at(1).with_gradient.instructions().len() <= MAX_WORK).then_some(())?;
+        let lagrangians = Lagrangians::new(self);
+        (self.steps * lagrangians.at(self.steps - 1).with_gradient.instructions().len()
+            <= MAX_WORK)
+            .then_some(())?;
 
         let controls = self.control_box();
         let mut orbits = None;
         let mut costates = vec![Expr::integer(0).value::<Exact>(); d];
-        let mut floats = vec![0.0; d + m + 1];
         let mut sum = Interval::point(0.0);
         for n in (0..=self.steps).rev() {
-            let hamiltonian = if n < self.steps { stage.at(n) } else { &last };
-            self.load(path, n, &mut floats);
-            let exact = floats.iter().map(|&value| decimal(value));
-            let input: Vec<Exact> =
-                exact.chain(costates.drain(..).map(Some)).collect::<Option<_>>()?;
+            let hamiltonian = lagrangians.at(n);
+            let input: Vec<Exact> = (self.point(path, n).into_iter().map(decimal))
+                .chain(costates.drain(..).map(Some))
+                .chain(self.prices(path, n).into_iter().map(|price| decimal(price.max(0.0))))
+                .collect::<Option<_>>()?;
             is_concave(&hamiltonian.alone, &input, d + m).then_some(())?;
 
             let output = hamiltonian.with_gradient.eval(&input);

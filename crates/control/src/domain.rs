@@ -1,6 +1,8 @@
 //! The test of whether a state lies in the model's domain.
 
-use corrigenda_expr::{Condition, Expr, Interval, Name, Program, Relation};
+use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Program, Relation};
+
+use crate::problem::Problem;
 
 #[derive(Debug)]
 pub(crate) struct Domain {
@@ -9,12 +11,30 @@ pub(crate) struct Domain {
     gaps: Program,
 }
 
+/// A domain at the steps that are made, and at the final state, which has no control.
+#[derive(Debug)]
+pub(crate) struct Domains {
+    during: Domain,
+    last: Domain,
+}
+
+impl Domains {
+    pub(crate) fn new(problem: &Problem, parts: Vec<Condition>) -> Self {
+        let inputs = problem.inputs();
+        let on_state = parts.iter().filter(|part| !problem.is_steered(&part.names())).cloned();
+        Self {
+            last: Domain::new(Condition::all(on_state), &inputs),
+            during: Domain::new(Condition::all(parts), &inputs),
+        }
+    }
+
+    pub(crate) fn at(&self, n: usize, steps: usize) -> &Domain {
+        if n < steps { &self.during } else { &self.last }
+    }
+}
+
 impl Domain {
-    /// Parts that mention a name without a value, such as an unstated cap, are left out.
-    pub(crate) fn new(condition: &Condition, inputs: &[Name]) -> Self {
-        let known = |part: &Condition| part.names().iter().all(|name| inputs.contains(name));
-        let condition =
-            Condition::all(condition.clone().into_conjuncts().into_iter().filter(known));
+    fn new(condition: Condition, inputs: &[Name]) -> Self {
         let gaps: Vec<Expr> = condition.comparisons().into_iter().map(|(a, _, b)| a - b).collect();
         Self { gaps: Program::compile(&gaps, inputs), condition }
     }
@@ -38,5 +58,11 @@ impl Domain {
             let uniform = holds(gap.hi())? == truth && (!gap.contains(0.0) || holds(0.0)? == truth);
             uniform.then_some(truth)
         })
+    }
+
+    /// As [`decide`](Self::decide), for one point, which may lie on the edge itself.
+    pub(crate) fn decide_exactly(&self, input: &[Exact]) -> Option<bool> {
+        let mut gaps = self.gaps.eval(input).into_iter();
+        self.condition.decide(&mut |_, relation, _| Some(relation.holds(gaps.next()?.sign()?)))
     }
 }

@@ -8,7 +8,7 @@
 
 use std::collections::VecDeque;
 
-use corrigenda_expr::{Expr, Interval, Op, Program, Scalar};
+use corrigenda_expr::{Exact, Expr, Interval, Op, Program, Scalar};
 
 use crate::instance::{Instance, Trajectory, gradients};
 
@@ -18,6 +18,9 @@ const TIGHT: f64 = 1e-11;
 const MEMORY: usize = 64;
 /// The products that a whole orbit's zonotopes may take; the memory is shortened to fit.
 const MAX_WORK: usize = 20_000_000;
+
+/// The operations that a whole orbit may take in exact arithmetic.
+const MAX_EXACT_WORK: usize = 20_000;
 
 /// A certified objective.
 #[derive(Clone, Copy, Debug)]
@@ -29,27 +32,67 @@ pub struct Enclosure {
     pub in_domain: bool,
 }
 
+impl Enclosure {
+    fn is_tight(self) -> bool {
+        let width = self.value.width();
+        self.in_domain && width.is_finite() && width <= TIGHT * self.value.mid().abs()
+    }
+}
+
 impl Instance {
     /// Encloses the objective when each control is held at the exact value of a constant formula.
     pub fn certify_held(&self, levels: &[Expr]) -> Enclosure {
-        let levels: Vec<Interval> = levels.iter().map(Expr::value).collect();
-        self.certify_controls(&levels.repeat(self.steps))
+        let enclosed: Vec<Interval> = levels.iter().map(Expr::value).collect();
+        let rough = self.certify_controls(&enclosed.repeat(self.steps));
+        let exact = (!rough.is_tight()).then(|| self.follow_exactly(levels)).flatten();
+        exact.map_or(rough, |(value, in_domain)| {
+            let value = value.to_interval();
+            Enclosure {
+                value: if rough.value.is_defined() { meet(rough.value, value) } else { value },
+                in_domain: in_domain || rough.in_domain,
+            }
+        })
+    }
+
+    /// That objective in exact arithmetic, unless the horizon is too long for it.
+    pub fn exactly_held(&self, levels: &[Expr]) -> Option<Exact> {
+        self.follow_exactly(levels).map(|(value, _)| value)
+    }
+
+    /// Also tells whether the orbit stays in the domain, be it on its very edge.
+    fn follow_exactly(&self, levels: &[Expr]) -> Option<(Exact, bool)> {
+        let work = self.steps * self.programs.step.at(1).instructions().len();
+        (work <= MAX_EXACT_WORK).then_some(())?;
+        let exact = |formulas: &[Expr]| formulas.iter().map(Expr::value).collect::<Vec<Exact>>();
+        let (mut state, levels) = (exact(&self.problem().start), exact(levels));
+        let (mut sum, mut in_domain) = (Expr::integer(0).value(), true);
+        for n in 0..=self.steps {
+            let input = [state, levels.clone(), exact(&[Expr::integer(n as i64)])].concat();
+            in_domain &= self.domain(n).decide_exactly(&input) == Some(true);
+            let programs = &self.programs;
+            state =
+                if n < self.steps { programs.step.at(n) } else { &programs.terminal }.eval(&input);
+            sum = Exact::binary(Op::Add, &sum, &state.pop()?);
+        }
+        Some((sum, in_domain))
     }
 
     /// Encloses the objective of a trajectory's controls, cut to the exact bounds so that they are
     /// feasible whichever way the bounds were rounded.
     pub fn certify(&self, path: &Trajectory) -> Enclosure {
+        self.certify_controls(&self.enclosed_controls(path))
+    }
+
+    pub(crate) fn enclosed_controls(&self, path: &Trajectory) -> Vec<Interval> {
         let bounds = self.enclosed_bounds();
         let cut = |(u, (lower, upper)): (&f64, &(Interval, Interval))| {
             let raised = Interval::binary(Op::Max, &Interval::point(*u), lower);
             Interval::binary(Op::Min, &raised, upper)
         };
-        let controls: Vec<Interval> =
-            path.controls.iter().zip(bounds.iter().cycle()).map(cut).collect();
-        self.certify_controls(&controls)
+        path.controls.iter().zip(bounds.iter().cycle()).map(cut).collect()
     }
 
-    fn enclosed_bounds(&self) -> Vec<(Interval, Interval)> {
+    pub(crate) fn enclosed_bounds(&self) -> Vec<(Interval, Interval)> {
         self.exact_bounds.iter().map(|(lower, upper)| (lower.value(), upper.value())).collect()
     }
 
@@ -59,8 +102,7 @@ impl Instance {
 
     fn certify_controls(&self, controls: &[Interval]) -> Enclosure {
         let plain = self.enclose(controls, None, &mut |_| {});
-        let width = plain.value.width();
-        if plain.in_domain && width.is_finite() && width <= TIGHT * plain.value.mid().abs() {
+        if plain.is_tight() {
             return plain;
         }
         self.enclose(controls, Some(&self.state_jacobian()), &mut |_| {})
@@ -74,9 +116,14 @@ impl Instance {
 
     /// Encloses the states under all controls at once, laid out as those of a trajectory.
     pub(crate) fn enclose_all_orbits(&self) -> Vec<Interval> {
-        let (controls, mut states) = (self.control_box().repeat(self.steps), Vec::new());
-        self.enclose(&controls, Some(&self.state_jacobian()), &mut |state| states.extend(state));
-        states
+        self.enclose_orbit(&self.control_box().repeat(self.steps)).0
+    }
+
+    /// The states, laid out as those of a trajectory, and the objective.
+    pub(crate) fn enclose_orbit(&self, controls: &[Interval]) -> (Vec<Interval>, Enclosure) {
+        let (jacobian, mut states) = (self.state_jacobian(), Vec::new());
+        let enclosure = self.enclose(controls, Some(&jacobian), &mut |state| states.extend(state));
+        (states, enclosure)
     }
 
     fn state_jacobian(&self) -> Program {
@@ -99,7 +146,7 @@ impl Instance {
             visit(&state);
             let held = &controls[n.min(self.steps - 1) * m..][..m];
             let input = |state: &[Interval]| [state, held, &[Interval::point(n as f64)]].concat();
-            result.in_domain &= self.programs.domain.decide(&input(&state)) == Some(true);
+            result.in_domain &= self.domain(n).decide(&input(&state)) == Some(true);
             if n == self.steps {
                 result.value = result.value + self.programs.terminal.eval(&input(&state))[0];
                 break;

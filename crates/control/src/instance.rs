@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use corrigenda_expr::{Expr, Name, Program};
 
-use crate::domain::Domain;
+use crate::domain::{Domain, Domains};
+use crate::edges::Edge;
 use crate::problem::Problem;
 
 /// The longest horizon that is simulated.
@@ -49,6 +50,17 @@ pub struct Trajectory {
     pub value: f64,
     /// The sum of the payoffs' absolute values, against which changes of `J` are judged.
     pub(crate) magnitude: f64,
+    /// The multiplier of each edge of the domain at each step, if the path was found with them.
+    pub(crate) prices: Vec<f64>,
+    /// For each of those, whether the path rests on that edge.
+    pub(crate) rests: Vec<bool>,
+}
+
+impl Trajectory {
+    /// Whether this is an optimum that the edge of the domain holds back.
+    pub fn rests_on_edge(&self) -> bool {
+        self.rests.contains(&true)
+    }
 }
 
 /// One thing for the steps that count in the sum, and one for a first step that does not.
@@ -84,7 +96,8 @@ pub(crate) struct Programs {
     pub(crate) curvature: Staged<Program>,
     /// The gradient and Hessian of the signed terminal payoff.
     pub(crate) terminal_curvature: Program,
-    pub(crate) domain: Domain,
+    domains: Domains,
+    pub(crate) edges: Vec<Edge>,
 }
 
 /// A problem whose every name has a value, ready to be evaluated and solved.
@@ -184,7 +197,7 @@ impl Instance {
             } else {
                 self.programs.terminal.run(&input, &mut scratch, &mut output[d..]);
             }
-            if !self.programs.domain.contains(&input, &mut scratch) {
+            if !self.domain(n).contains(&input, &mut scratch) {
                 return Err(Breakdown::LeftDomain(n));
             }
             path.value += output[d];
@@ -200,6 +213,10 @@ impl Instance {
     /// The number of state variables and of controls.
     pub(crate) fn shape(&self) -> (usize, usize) {
         (self.start.len(), self.bounds.len())
+    }
+
+    pub(crate) fn domain(&self, n: usize) -> &Domain {
+        self.programs.domains.at(n, self.steps)
     }
 
     pub(crate) fn sign(&self) -> f64 {
@@ -256,14 +273,13 @@ impl Programs {
         let costates = problem.private_costates();
         let with_costates = [inputs.clone(), costates.clone()].concat();
         let variables = problem.variables();
-        let signed = |payoff: &Expr| problem.goal.signed(payoff);
         let curvature = |stage: &Problem| {
-            let stage = Problem { running: signed(&stage.running), ..stage.clone() };
+            let stage = stage.signed();
             let mut outputs = gradients(&stage.map, &variables);
             outputs.extend(gradient_and_hessian(&stage.hamiltonian(&costates), &variables));
             Program::compile(&outputs, &with_costates)
         };
-        let terminal = gradient_and_hessian(&signed(&problem.terminal), &problem.state);
+        let terminal = gradient_and_hessian(&problem.signed().terminal, &problem.state);
         Self {
             problem: problem.clone(),
             step: Staged::build(problem, |stage| {
@@ -273,7 +289,8 @@ impl Programs {
             terminal: Program::compile(std::slice::from_ref(&problem.terminal), &inputs),
             curvature: Staged::build(problem, curvature),
             terminal_curvature: Program::compile(&terminal, &with_costates),
-            domain: Domain::new(&problem.domain, &inputs),
+            domains: Domains::new(problem, problem.domain_parts()),
+            edges: problem.edges(),
         }
     }
 }
@@ -285,7 +302,7 @@ pub(crate) fn gradients(formulas: &[Expr], variables: &[Name]) -> Vec<Expr> {
         .collect()
 }
 
-fn gradient_and_hessian(formula: &Expr, variables: &[Name]) -> Vec<Expr> {
+pub(crate) fn gradient_and_hessian(formula: &Expr, variables: &[Name]) -> Vec<Expr> {
     let size = variables.len();
     let mut outputs = gradients(std::slice::from_ref(formula), variables);
     for row in 0..size {

@@ -23,23 +23,37 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod barrier;
+mod beam;
 mod bound;
 mod cap;
+mod cells;
 mod concave;
 mod curvature;
+mod discount;
 mod domain;
+mod edges;
 mod enclose;
+mod foothold;
 mod instance;
+mod interior;
+mod lagrangian;
 mod linear;
 mod newton;
 mod optimum;
+mod partial;
 mod problem;
 mod reconstruct;
+mod response;
 mod stage;
+mod supremum;
+mod survey;
 mod sweep;
 mod terms;
+mod wander;
 
 pub use cap::CapScan;
+pub use discount::Discount;
 pub use enclose::Enclosure;
 pub use instance::{Breakdown, Instance, Trajectory, Unusable};
 pub use optimum::Optimum;
@@ -47,5 +61,7 @@ pub use problem::{Conditions, Control, Goal, Problem};
 pub use reconstruct::{
     Allowed, CONVINCING, Explanation, Printed, Reconstruction, Row, Slip, Table, Unknown,
 };
+pub use response::{Law, LawFit, Response};
+pub use survey::{Origin, Route, Survey, Visit};
 pub use sweep::Sweep;
 pub use terms::terms;

@@ -4,6 +4,7 @@
 //! step within the bounds; a forward pass applies the resulting feedback. Near an optimum this is
 //! Newton's method on all the controls at once, at a cost linear in the horizon.
 
+use crate::barrier::Barrier;
 use crate::instance::{Instance, Trajectory};
 use crate::stage::Stage;
 
@@ -17,26 +18,31 @@ pub(crate) const ROUNDING: f64 = 1e-14;
 pub(crate) const FLAT: f64 = 1e-6;
 /// Damping is in units of one step's payoff over the control's size squared.
 const LEAST_DAMPING: f64 = 1e-9;
-const MOST_DAMPING: f64 = 1e14;
+pub(crate) const MOST_DAMPING: f64 = 1e14;
+/// A climb gives way to the interior-point method once this many whole steps have failed beside an
+/// edge of the domain, along which it cannot move.
+const MAX_REBUFFS: usize = 25;
 
 /// Where a climb from one start ended.
 #[derive(Clone, Debug)]
 pub(crate) struct Summit {
     pub(crate) path: Trajectory,
     pub(crate) stationary: bool,
+    /// How much a barrier may have kept the path from gaining.
+    pub(crate) shortfall: f64,
 }
 
 /// The result of a backward pass.
 #[derive(Default)]
 pub(crate) struct Policy {
     /// The change of each control if the state stays as it is.
-    shifts: Vec<f64>,
+    pub(crate) shifts: Vec<f64>,
     /// Its derivative by the state.
-    gains: Vec<f64>,
+    pub(crate) gains: Vec<f64>,
     /// For each step from the last to the first, the gradient and Hessian of the payoff to come.
     pub(crate) models: Vec<f64>,
     /// The gain in `J` that the model predicts.
-    promise: f64,
+    pub(crate) promise: f64,
     /// The largest gain that moving one control by its own size would bring, to first order.
     slope: f64,
 }
@@ -46,12 +52,12 @@ impl Instance {
     pub(crate) fn climb(&self, mut path: Trajectory) -> Summit {
         let mut policy = Policy::default();
         let mut damping = 0.1;
-        let mut stationary = false;
+        let (mut stationary, mut rebuffs) = (false, 0);
         for _ in 0..MAX_PASSES.min(MAX_WORK / self.steps) {
-            if damping > MOST_DAMPING {
+            if damping > MOST_DAMPING || rebuffs > MAX_REBUFFS {
                 break;
             }
-            if !self.backward(&path, damping, &mut policy) {
+            if !self.backward(&path, damping, None, &mut policy) {
                 damping *= 10.0;
                 continue;
             }
@@ -59,7 +65,10 @@ impl Instance {
             let noise = ROUNDING * path.magnitude;
             let settled = policy.promise <= noise;
             let better = [1.0, 0.5, 0.2].into_iter().find_map(|length| {
-                let trial = self.forward(&path, &policy, length)?;
+                let trial = self.forward(&path, &policy, length);
+                let has_edges = !self.programs.edges.is_empty();
+                rebuffs += usize::from(trial.is_none() && length == 1.0 && has_edges);
+                let trial = trial?;
                 let gain = self.sign() * (trial.value - path.value);
                 let needed = if settled { -noise } else { 1e-3 * length * policy.promise };
                 (gain >= needed).then_some((trial, length))
@@ -77,11 +86,18 @@ impl Instance {
                 break;
             }
         }
-        Summit { path, stationary }
+        Summit { path, stationary, shortfall: 0.0 }
     }
 
-    /// False if a derivative is not finite or the damped model has no maximum.
-    pub(crate) fn backward(&self, path: &Trajectory, damping: f64, policy: &mut Policy) -> bool {
+    /// False if a derivative is not finite or the damped model has no maximum. A barrier takes the
+    /// place of the bounds.
+    pub(crate) fn backward(
+        &self,
+        path: &Trajectory,
+        damping: f64,
+        barrier: Option<&Barrier>,
+        policy: &mut Policy,
+    ) -> bool {
         let (d, m) = self.shape();
         let z = d + m;
         let scales = self.control_scales(path);
@@ -97,6 +113,10 @@ impl Instance {
 
         self.load(path, self.steps, &mut input);
         self.programs.terminal_curvature.run(&input, &mut scratch, &mut model);
+        if let Some(barrier) = barrier {
+            let (slope, curvature) = model.split_at_mut(d);
+            barrier.press(self.steps, &input, slope, curvature);
+        }
         policy.models.extend_from_slice(&model);
         for n in (0..self.steps).rev() {
             self.load(path, n, &mut input);
@@ -106,9 +126,18 @@ impl Instance {
                 return false;
             }
             stage.expand(&output, &model[d..]);
+            if let Some(barrier) = barrier {
+                let (slope, curvature) = stage.model();
+                barrier.press(n, &input, slope, curvature);
+            }
             for (j, (&(lower, upper), scale)) in self.bounds.iter().zip(&scales).enumerate() {
                 let u = path.controls[n * m + j];
-                stage.confine(j, lower - u, upper - u, damping * payoff / (scale * scale));
+                let (down, up) = match barrier {
+                    None => (lower - u, upper - u),
+                    Some(barrier) if barrier.pins(n, j, m) => (0.0, 0.0),
+                    Some(_) => (f64::NEG_INFINITY, f64::INFINITY),
+                };
+                stage.confine(j, down, up, damping * payoff / (scale * scale));
                 policy.slope = policy.slope.max(stage.slope(j, *scale));
             }
             let shift = &mut policy.shifts[n * m..][..m];
@@ -122,7 +151,12 @@ impl Instance {
         policy.promise.is_finite()
     }
 
-    fn forward(&self, path: &Trajectory, policy: &Policy, length: f64) -> Option<Trajectory> {
+    pub(crate) fn forward(
+        &self,
+        path: &Trajectory,
+        policy: &Policy,
+        length: f64,
+    ) -> Option<Trajectory> {
         let (d, m) = self.shape();
         self.roll_out(|n, state, controls| {
             let before = &path.states[n * d..][..d];

@@ -1,11 +1,21 @@
 //! The best control that can be found: several starts of the direct method, and the sweep.
 
+use crate::barrier::Walls;
 use crate::instance::{Instance, Trajectory};
-use crate::newton::Summit;
+use crate::newton::{ROUNDING, Summit};
 use crate::sweep::Sweep;
 
 /// How many constant controls are compared to choose the first start.
 const CONSTANTS: usize = 16;
+/// If no more of them are feasible than this, the bounds are too wide to show where to look.
+const FEW_CONSTANTS: usize = 2;
+/// Graded constants come within `4^-GRADES` of the range, which is about 1e-12.
+const GRADES: i32 = 20;
+/// The steps that the climbs which are carried on along the domain's edge may cover together.
+const EDGE_STEPS: usize = 400;
+/// The barrier's first weight: one that keeps a climb near its start, and one that forgets it.
+const LIGHT_BARRIER: f64 = 1e-3;
+const HEAVY_BARRIER: f64 = 0.1;
 /// The steps that the starts may cover together; it thins them out on long horizons.
 const START_STEPS: usize = 20_000;
 const RANDOM_STARTS: usize = 6;
@@ -22,6 +32,9 @@ pub struct Optimum {
     pub path: Trajectory,
     /// Whether the first-order conditions hold there.
     pub stationary: bool,
+    /// How far the local optimum may lie beyond the path's objective: rounding, and what it costs to
+    /// keep strictly inside the domain.
+    pub shortfall: f64,
     /// The largest entry of the projected gradient, `clamp(u + dJ/du) - u`.
     pub residual: f64,
     /// How many starts the direct method had.
@@ -41,7 +54,7 @@ pub struct Optimum {
 impl Instance {
     /// One run of the direct method, from the best constant control.
     pub fn solve(&self) -> Option<Trajectory> {
-        Some(self.climb(self.best_constant()?).path)
+        self.highest(self.best_constant())
     }
 
     /// Solves by both methods. `None` if no start has a finite objective.
@@ -55,11 +68,13 @@ impl Instance {
         let mut starts = self.starts();
         starts.extend(sweep.iter().map(|sweep| sweep.path.clone()).chain(known));
         let mut summits: Vec<Summit> = starts.into_iter().map(|path| self.climb(path)).collect();
-        let height = |summit: &Summit| self.sign() * summit.path.value;
-        summits.sort_by(|a, b| height(b).total_cmp(&height(a)));
-        let tolerance = SAME_VALUE * summits.first()?.path.magnitude.max(f64::MIN_POSITIVE);
+        self.pass_along_edges(&mut summits);
+        self.rank(&mut summits);
+        self.search_wider(&mut summits);
+        let first = summits.first()?;
+        let tolerance = SAME_VALUE * first.path.magnitude.max(f64::MIN_POSITIVE) + first.shortfall;
         let agreeing =
-            summits.partition_point(|summit| height(&summits[0]) - height(summit) <= tolerance);
+            summits.partition_point(|summit| self.height(first) - self.height(summit) <= tolerance);
         let (top, rest) = summits.split_at(agreeing);
         let best = top.iter().find(|summit| summit.stationary).unwrap_or(&top[0]);
         let mut lesser: Vec<f64> =
@@ -67,6 +82,7 @@ impl Instance {
         lesser.dedup_by(|a, b| (*a - *b).abs() <= tolerance);
         Some(Optimum {
             stationary: best.stationary,
+            shortfall: best.shortfall + ROUNDING * best.path.magnitude,
             residual: self.residual(&best.path),
             starts: summits.len(),
             agreeing,
@@ -78,22 +94,109 @@ impl Instance {
         })
     }
 
-    /// The best of a few constant controls spread over the bounds, no control at all among them.
+    /// The best local optimum that one start leads to.
+    pub(crate) fn highest(&self, start: Option<Trajectory>) -> Option<Trajectory> {
+        let mut summits: Vec<Summit> = start.into_iter().map(|path| self.climb(path)).collect();
+        if !summits.iter().any(|summit| summit.stationary) {
+            self.pass_along_edges(&mut summits);
+        }
+        self.rank(&mut summits);
+        summits.into_iter().next().map(|summit| summit.path)
+    }
+
+    /// Where the starts do not all agree, there may be better optima than any of them leads to.
+    fn search_wider(&self, summits: &mut Vec<Summit>) {
+        let agrees = |summit: &Summit| {
+            let tolerance = SAME_VALUE * summit.path.magnitude + summit.shortfall;
+            summit.stationary && self.height(&summits[0]) - self.height(summit) <= tolerance
+        };
+        if summits.is_empty() || !summits.iter().all(agrees) {
+            let starts = self.beam(summits.first().map(|best| &best.path));
+            let mut more: Vec<Summit> = starts.into_iter().map(|path| self.climb(path)).collect();
+            if more.iter().any(|summit| !summit.stationary) {
+                self.pass_along_edges(&mut more);
+            }
+            summits.extend(more);
+            self.rank(summits);
+        }
+    }
+
+    /// Best first, with the shortfall of a barrier made up.
+    fn rank(&self, summits: &mut [Summit]) {
+        summits.sort_by(|a, b| self.height(b).total_cmp(&self.height(a)));
+    }
+
+    fn height(&self, summit: &Summit) -> f64 {
+        self.sign() * summit.path.value + summit.shortfall
+    }
+
+    /// Carries on the climbs that an edge of the domain may have stopped, and adds one from well inside.
+    fn pass_along_edges(&self, summits: &mut Vec<Summit>) {
+        if self.programs.edges.is_empty() {
+            return;
+        }
+        let walls = Walls::new(self.problem(), &self.programs.edges);
+        let Some(foothold) = self.foothold(&walls) else { return };
+        let climb = |path, share| {
+            let inside = self.climb_inside(&walls, path, share);
+            if inside.path.rests_on_edge() {
+                return inside;
+            }
+            // Where no edge matters, the plain method puts the controls on their bounds exactly.
+            let plain = self.climb(inside.path.clone());
+            if plain.stationary || !inside.stationary { plain } else { inside }
+        };
+        self.rank(summits);
+        let stopped = summits.iter_mut().filter(|summit| !summit.stationary);
+        for summit in stopped.take(EDGE_STEPS / self.steps) {
+            let drawn = self.drawn_inside(&walls, &summit.path, &foothold);
+            let passed = drawn.map(|path| climb(path, LIGHT_BARRIER));
+            if let Some(passed) = passed.filter(|passed| self.height(passed) >= self.height(summit))
+            {
+                *summit = passed;
+            }
+        }
+        summits.push(climb(foothold, HEAVY_BARRIER));
+    }
+
+    /// Feasible constant controls spread over the bounds, no control at all among them. With
+    /// `is_graded`, also ones that close in on each bound and on zero, where only a sliver may be feasible.
+    pub(crate) fn constants(&self, is_graded: bool) -> Vec<Trajectory> {
+        let mut rules: Vec<(Option<f64>, f64)> =
+            (0..=CONSTANTS).map(|k| (Some(k as f64 / CONSTANTS as f64), 0.0)).collect();
+        rules.push((None, 0.0));
+        for power in (3..GRADES).filter(|_| is_graded) {
+            let share = 0.25_f64.powi(power);
+            rules.extend([(Some(0.0), share), (Some(1.0), -share), (None, share), (None, -share)]);
+        }
+        let mut levels: Vec<Vec<f64>> = Vec::new();
+        for (base, offset) in rules {
+            let level = |&(lower, upper): &(f64, f64)| {
+                let base = base.map_or(0.0, |share| lower + share * (upper - lower));
+                (base + offset * (upper - lower)).clamp(lower, upper)
+            };
+            let level = self.bounds.iter().map(level).collect();
+            if !levels.contains(&level) {
+                levels.push(level);
+            }
+        }
+        levels.iter().filter_map(|levels| self.hold(levels).ok()).collect()
+    }
+
+    pub(crate) fn feasible_constants(&self) -> Vec<Trajectory> {
+        let constants = self.constants(false);
+        if constants.len() > FEW_CONSTANTS { constants } else { self.constants(true) }
+    }
+
+    /// The best of a few constant controls.
     pub(crate) fn best_constant(&self) -> Option<Trajectory> {
-        let shares = (0..=CONSTANTS).map(|k| Some(k as f64 / CONSTANTS as f64));
-        (shares.chain([None]))
-            .filter_map(|share| {
-                let level = |&(lower, upper): &(f64, f64)| {
-                    share.map_or(0.0, |share| lower + share * (upper - lower)).clamp(lower, upper)
-                };
-                self.hold(&self.bounds.iter().map(level).collect::<Vec<_>>()).ok()
-            })
+        (self.feasible_constants().into_iter())
             .max_by(|a, b| (self.sign() * a.value).total_cmp(&(self.sign() * b.value)))
     }
 
     /// Constant, pulsed and random controls. One whose orbit breaks down is drawn toward the best
     /// constant control until it survives.
-    fn starts(&self) -> Vec<Trajectory> {
+    pub(crate) fn starts(&self) -> Vec<Trajectory> {
         let anchor = self.best_constant();
         let mut random = fastrand::Rng::with_seed(1);
         let late = self.steps * 3 / 4;

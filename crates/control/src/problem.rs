@@ -164,6 +164,14 @@ impl Problem {
         self.open_in(self.controls.iter().flat_map(|control| [&control.lower, &control.upper]))
     }
 
+    /// The names without a value in the parts of the domain that restrict the state or a control.
+    pub fn open_in_domain(&self) -> BTreeSet<Name> {
+        let variables = self.variables();
+        let mut parts = self.domain.clone().into_conjuncts();
+        parts.retain(|part| part.names().iter().any(|name| variables.contains(name)));
+        self.open_in(parts.iter().flat_map(Condition::comparisons).flat_map(|(a, _, b)| [a, b]))
+    }
+
     fn open_in<'a>(&self, formulas: impl Iterator<Item = &'a Expr>) -> BTreeSet<Name> {
         let bound = self.inputs();
         (formulas.flat_map(Expr::names)).filter(|name| !bound.contains(name)).collect()
@@ -208,6 +216,12 @@ impl Problem {
     /// Costate names that no formula can contain.
     pub(crate) fn private_costates(&self) -> Vec<Name> {
         self.state.iter().map(|x| format!("costate of {x}").into()).collect()
+    }
+
+    /// The problem with its payoffs signed so that more is better.
+    pub(crate) fn signed(&self) -> Self {
+        let [running, terminal] = [&self.running, &self.terminal].map(|own| self.goal.signed(own));
+        Self { goal: Goal::Maximize, running, terminal, ..self.clone() }
     }
 
     /// The problem as it stands at a step that the sum leaves out.

@@ -54,6 +54,11 @@ impl Stage {
         }
     }
 
+    /// The slope and the curvature, for a barrier to add to.
+    pub(crate) fn model(&mut self) -> (&mut [f64], &mut [f64]) {
+        (&mut self.slope, &mut self.curvature)
+    }
+
     /// Limits the move of control `j` and charges for its square.
     pub(crate) fn confine(&mut self, j: usize, down: f64, up: f64, damping: f64) {
         let at = self.states + j;

@@ -154,12 +154,19 @@ impl Instance {
         Some(Sweep { path, iterations: budget, converged: false })
     }
 
-    /// The largest entry of `clamp(u + dJ/du) - u`, which vanishes at an optimum.
+    /// The largest entry of `clamp(u + dJ/du) - u`, which vanishes at an optimum. The slope takes in
+    /// the prices of the domain's edges, if the path has them.
     pub(crate) fn residual(&self, path: &Trajectory) -> f64 {
-        let rules = Rules::new(self.problem(), &derived(self.problem()));
-        let Some(advice) = self.advise(&rules, path) else { return f64::INFINITY };
-        (path.controls.iter().zip(&advice).zip(self.bounds.iter().cycle()))
-            .map(|((u, advice), (lower, upper))| advice.slope.clamp(lower - u, upper - u).abs())
+        let slopes: Vec<f64> = if path.prices.is_empty() {
+            let rules = Rules::new(self.problem(), &derived(self.problem()));
+            let Some(advice) = self.advise(&rules, path) else { return f64::INFINITY };
+            advice.iter().map(|advice| advice.slope).collect()
+        } else {
+            let gradients = self.priced_gradients(path).into_iter();
+            gradients.flat_map(|mut gradient| gradient.split_off(self.start.len())).collect()
+        };
+        (path.controls.iter().zip(slopes).zip(self.bounds.iter().cycle()))
+            .map(|((u, slope), (lower, upper))| slope.clamp(lower - u, upper - u).abs())
             .fold(0.0, f64::max)
     }
 
@@ -211,7 +218,7 @@ impl Instance {
             .collect()
     }
 
-    fn blend(&self, old: &[f64], new: &[f64], share: f64) -> Vec<f64> {
+    pub(crate) fn blend(&self, old: &[f64], new: &[f64], share: f64) -> Vec<f64> {
         (old.iter().zip(new).zip(self.bounds.iter().cycle()))
             .map(|((old, new), &(lower, upper))| (old + share * (new - old)).clamp(lower, upper))
             .collect()

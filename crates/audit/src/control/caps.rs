@@ -3,16 +3,17 @@
 use std::sync::Arc;
 
 use corrigenda_control::{CapScan, Instance, Problem, Trajectory};
-use corrigenda_expr::{Expr, Interval, Name, Node};
+use corrigenda_expr::{Expr, Interval, Name, Number, Program};
 use corrigenda_paper::Printed;
 
 use super::explanation::span;
+use super::printed::{beside, digits};
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
-use super::window::{Window, beside};
 use super::{listed, optimum};
 use crate::check::Context;
 use crate::digits::{shown, significant};
 use crate::gate::Judgement;
+use crate::gate::digits::Fit;
 use crate::{Evidence, Prose, Verdict};
 
 /// A number with fewer digits matches an optimum too easily to count as explained by it.
@@ -28,8 +29,10 @@ pub(crate) struct Caps {
     pub(crate) as_printed: Option<CapScan>,
     /// Scores a control by the objective that gives the printed numbers.
     scorer: Instance,
-    /// Whether the name is the upper bound and nothing else, so that a larger one only adds controls.
-    is_plain_cap: bool,
+    /// Whether a larger value of the name only ever adds controls.
+    widens: bool,
+    /// The upper bounds as functions of the name, if they rise with it and no lower bound moves.
+    cap: Option<Program>,
 }
 
 impl Caps {
@@ -53,14 +56,20 @@ impl Caps {
         let scan =
             |instance: &Instance| CapScan::new(instance, &printed.controls, name, least, most);
         let scorer = compile(computed.unwrap_or(printed))?;
-        let is_name = |bound: &Expr| matches!(bound.body().node(), Node::Name(_));
+        let names = std::slice::from_ref(name);
+        let uppers: Vec<Expr> = printed.controls.iter().map(|u| u.upper.clone()).collect();
+        let widening = printed.controls.iter().flat_map(|u| [-&u.lower, u.upper.clone()]);
+        let slopes: Vec<Expr> = widening.map(|bound| bound.derivative(name)).collect();
+        let slopes = Program::compile(&slopes, names).eval(&[Interval::new(least, most)]);
+        let is_rising = slopes.iter().all(|slope| slope.lo() >= 0.0);
         Some(Self {
             name: name.clone(),
             range: [least, most],
             scan: scan(&scorer),
             as_printed: computed.and_then(|_| compile(printed)).as_ref().map(scan),
-            is_plain_cap: (printed.controls.iter())
-                .all(|u| !u.lower.mentions(name) && (is_name(&u.upper) || !u.upper.mentions(name))),
+            widens: is_rising,
+            cap: (is_rising && !printed.controls.iter().any(|u| u.lower.mentions(name)))
+                .then(|| Program::compile(&uppers, names)),
             scorer,
         })
     }
@@ -69,15 +78,21 @@ impl Caps {
     /// being out of reach. Either way it then fails for every cap between.
     pub(crate) fn refutation(&self, printed: &Printed) -> Option<Judgement> {
         let [least, most] = self.range;
-        let (goal, window) = (self.scorer.problem().goal, Window::widest(printed));
         let (first, last) = (self.scan.optima().first()?, self.scan.optima().last()?);
-        let value = |path: &Trajectory| Interval::point(path.value);
-        let cap = match self.is_plain_cap {
-            true if window.is_beaten_by(value(&first.1), goal) => least,
-            true if window.beats(value(&last.1), goal) => most,
+        // Whether the printed value misses a path's by being better, or by being worse.
+        let misses = |path: &Trajectory, side: f64| {
+            let lead = self.scorer.problem().goal.sign() * (printed.value().float() - path.value);
+            side * lead > 0.0 && digits(printed).fit_measured(path.value, 0.0) == Fit::Misses
+        };
+        let cap = match self.widens {
+            true if misses(&first.1, -1.0) => least,
+            true if misses(&last.1, 1.0) => most,
             _ => return None,
         };
-        let finding = optimum::judge(&self.scan.at(cap)?, printed);
+        let instance = self.scan.at(cap)?;
+        // A search from more starts may do better, and then says nothing of the tighter caps.
+        (cap == least || misses(&instance.optimum()?.path, 1.0)).then_some(())?;
+        let finding = optimum::judge(&instance, printed);
         let summary = format!(
             "It fails for every {0} from {1}. With {0} = {2}, {3}",
             self.name,
@@ -93,11 +108,12 @@ impl Caps {
         let Some((widest, best)) = self.best(&self.scan) else {
             return Judgement::undecided(NO_FINITE_OBJECTIVE);
         };
-        let (name, [low, high]) = (&self.name, Window::rounding(printed).ends());
+        let (name, [low, high]) = (&self.name, rounding(printed));
         let caps = self.scan.caps_giving(low, high, &|path| path.value);
         let unbinding = self.unbinding(widest, best);
-        let is_free_optimum = unbinding.is_some() && printed.rounds_from(best.value);
-        let what = if self.is_plain_cap { "cap" } else { "bound" };
+        let is_free_optimum =
+            unbinding.is_some() && digits(printed).fit_measured(best.value, 0.0) == Fit::Rounds;
+        let what = if self.cap.is_some() { "cap" } else { "bound" };
         let standing = match &caps[..] {
             [(least, _)] if is_free_optimum => format!(
                 "Attainable, and the best value found for any {what} {name} from {}",
@@ -133,7 +149,7 @@ impl Caps {
 
     /// A second way for the number to arise: optimising one objective and reporting the other.
     fn mixed(&self, printed: &Printed) -> Option<String> {
-        let [low, high] = Window::rounding(printed).ends();
+        let [low, high] = rounding(printed);
         let score = |path: &Trajectory| self.scorer.score(path).unwrap_or(f64::NAN);
         let caps = self.as_printed.as_ref()?.caps_giving(low, high, &score);
         (!caps.is_empty()).then(|| format!("The optimal control of the objective as printed, scored by the reconstructed objective, also gives {printed}, for {} {}.", self.name, spans(&caps)))
@@ -145,19 +161,23 @@ impl Caps {
         let by_value = |a: &&(f64, Trajectory), b: &&(f64, Trajectory)| {
             (sign * a.1.value).total_cmp(&(sign * b.1.value))
         };
-        let best = if self.is_plain_cap {
-            scan.optima().last()
-        } else {
-            scan.optima().iter().max_by(by_value)
-        };
+        let best =
+            if self.widens { scan.optima().last() } else { scan.optima().iter().max_by(by_value) };
         best.map(|(cap, path)| (*cap, path))
     }
 
     /// The least cap that leaves room for `path`, if that is below `cap`.
     fn unbinding(&self, cap: f64, path: &Trajectory) -> Option<f64> {
         let largest = path.controls.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-        (self.is_plain_cap && self.scorer.bounds().len() == 1 && largest < cap - 1e-6 * cap.abs())
-            .then_some(largest)
+        let bound = self.cap.as_ref().filter(|_| self.scorer.bounds().len() == 1)?;
+        let upper = |value: f64| bound.eval(&[value])[0];
+        (largest < upper(cap) - 1e-6 * upper(cap).abs()).then_some(())?;
+        let (mut low, mut high) = (self.range[0].min(0.0), cap);
+        for _ in 0..f64::MANTISSA_DIGITS {
+            let middle = low.midpoint(high);
+            *if upper(middle) >= largest { &mut high } else { &mut low } = middle;
+        }
+        Some(high)
     }
 
     /// Like `2.5 for any M from 0.51`.
@@ -187,6 +207,11 @@ impl Caps {
             rows: self.scan.optima().iter().step_by(2).map(row).collect(),
         }
     }
+}
+
+/// The ends of what rounds to the printed digits.
+fn rounding(printed: &Printed) -> [f64; 2] {
+    printed.rounding().each_ref().map(Number::float)
 }
 
 fn spans(ranges: &[(f64, f64)]) -> String {

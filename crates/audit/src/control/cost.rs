@@ -24,6 +24,8 @@ pub(crate) fn cost(
 ) -> Option<String> {
     let solved = Study::of(source, context).solved(context);
     let solved = solved.as_ref().as_ref().ok()?;
+    // The sweep knows no multipliers, so it would miss such an optimum with any formula.
+    (!solved.best.path.rests_on_edge()).then_some(())?;
     let problem = solved.instance.problem();
     let printed = printed.bind(&source.with).bind(&solved.values);
     let mut conditions = problem.conditions(&problem.hamiltonian(costates), costates);

@@ -1,38 +1,13 @@
 //! A reconstruction in words: what was assumed, what else would do, and how sure it is.
 
-use corrigenda_control::{Allowed, CONVINCING, Explanation, Reconstruction, Slip};
+use corrigenda_control::{Allowed, CONVINCING, Explanation, Reconstruction};
 
+use super::listed;
+use super::printed::beside;
 use super::study::Study;
-use super::window::beside;
-use super::{assignments, listed};
 use crate::digits::{decimals, shown, tuple};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
-
-/// The values and slips of an explanation, like `c = 0.2 and 19 steps in place of 20`.
-/// Changes to the objective's terms and to the rounding are left out unless `whole`.
-pub(crate) fn departures(study: &Study, explanation: &Explanation, whole: bool) -> String {
-    let mut parts = Vec::new();
-    parts.extend((!explanation.values.is_empty()).then(|| assignments(&explanation.values)));
-    if let Some(reading) = explanation.reading.checked_sub(1) {
-        parts.push(format!(
-            "the reading \"{}\"",
-            study.source.readings[reading].0.trim_end_matches('.')
-        ));
-    }
-    let steps: f64 = explanation.problem.steps.value();
-    parts.extend(explanation.slips.iter().filter_map(|slip| match slip {
-        Slip::StepMore => Some(format!("{steps} steps in place of {}", steps - 1.0)),
-        Slip::StepFewer => Some(format!("{steps} steps in place of {}", steps + 1.0)),
-        Slip::SumFrom(first) => Some(format!("the sum taken from n = {first}")),
-        Slip::Term { stated, used } => {
-            whole.then(|| format!("the term {used} in place of {stated}"))
-        }
-        Slip::Truncated => whole.then(|| "digits cut off rather than rounded".to_owned()),
-        other => Some(format!("the slip {other:?}")),
-    }));
-    listed(parts)
-}
 
 /// Like `about once in 20000`, to one digit.
 pub(crate) fn odds(chance: f64) -> String {
@@ -95,7 +70,7 @@ fn rows(study: &Study, best: &Explanation) -> Evidence {
 }
 
 fn weight(study: &Study, found: &Reconstruction, best: &Explanation) -> Evidence {
-    let assumed = departures(study, best, true);
+    let assumed = study.departures(best, true);
     let optimum = if best.explains_optimum { ", the optimum among them" } else { "" };
     let numbers = if found.numbers == 1 {
         "1 number".to_owned()
@@ -167,7 +142,7 @@ fn rivals(study: &Study, rivals: &[Explanation]) -> Evidence {
     let row = |rival: &Explanation| {
         let matched = rival.explained.iter().filter(|explained| **explained).count();
         let cells = [
-            departures(study, rival, true),
+            study.departures(rival, true),
             format!("{matched} of {}", rival.explained.len()),
             decimals(rival.as_simple.log10(), 1),
         ];
@@ -199,11 +174,11 @@ pub(crate) fn unexplained(study: &Study) -> String {
         ),
         Some((found, Some(best))) if found.numbers == 1 => format!(
             "It matches with {}, but one number can always be fitted, so that shows nothing.",
-            departures(study, best, true)
+            study.departures(best, true)
         ),
         Some((_, Some(best))) => format!(
             "The simplest match has {}, but luck would give one as simple {}.",
-            departures(study, best, true),
+            study.departures(best, true),
             odds(best.chance)
         ),
     };

@@ -4,11 +4,11 @@ use corrigenda_control::{Breakdown, Problem};
 use corrigenda_expr::Expr;
 use corrigenda_paper::Printed;
 
-use super::explanation::{departures, evidence, odds, unexplained};
+use super::explanation::{evidence, odds, unexplained};
+use super::printed::{as_floats, beside, digits};
 use super::study::{Study, compiled};
-use super::window::{Window, as_floats, beside, prints_as};
-use crate::gate::Judgement;
-use crate::{Strength, Verdict};
+use crate::gate::digits::Fit;
+use crate::gate::{Judgement, bounds};
 
 /// The verdict where every value is stated.
 pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> Judgement {
@@ -16,63 +16,50 @@ pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> J
         Ok(instance) => instance,
         Err(reason) => return Judgement::undecided(reason),
     };
-    let floats: Vec<f64> = levels.iter().map(Expr::value).collect();
-    let enclosure = instance.certify_held(levels).value;
-    let is_excluded = Window::widest(printed).excludes(enclosure);
-    let value = match instance.hold(&floats) {
-        Ok(path) => path.value,
-        Err(breakdown) if is_excluded => {
-            let summary = format!("The objective is not {printed}: {breakdown}.");
-            return Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary);
+    let floats = instance.hold(&levels.iter().map(Expr::value).collect::<Vec<_>>());
+    let mut computed = None;
+    let finding = bounds::held(&instance, levels, &digits(printed), |fit, enclosure| {
+        let is_sharp = enclosure.width() <= printed.unit().float();
+        let value = match floats {
+            Ok(path) if !enclosure.is_defined() || enclosure.contains(path.value) => path.value,
+            _ if enclosure.width().is_finite() => enclosure.mid(),
+            Ok(path) => path.value,
+            Err(breakdown) if fit == Fit::Misses => {
+                return format!("The objective is not {printed}: {breakdown}.");
+            }
+            Err(breakdown) => return format!("The objective cannot be computed: {breakdown}."),
+        };
+        let value = computed.insert(beside(value, printed));
+        match fit {
+            Fit::Truncates => {
+                format!("The objective is {value}, which matches the printed value by truncation.")
+            }
+            Fit::Misses => format!("The objective is {value}, not {printed}."),
+            Fit::Unclear if is_sharp => {
+                format!("The objective is {value}, {}.", digits(printed).remark(fit))
+            }
+            Fit::Unclear => format!(
+                "The objective is computed as {value}, but the orbit is too sensitive to rounding for the printed digits to be checked."
+            ),
+            _ => format!("The objective is {value}, which rounds to the printed value."),
         }
-        Err(breakdown) => {
-            return Judgement::undecided(format!("The objective cannot be computed: {breakdown}."));
-        }
-    };
-    let computed = beside(value, printed);
-    let confirmed = |strength, how: &str| {
-        Judgement::unchecked(
-            Verdict::Confirmed,
-            strength,
-            format!("The objective is {computed}, which {how}."),
-        )
-    };
-    let finding = if Window::rounding(printed).contains(enclosure) {
-        confirmed(Strength::Certified, "rounds to the printed value")
-    } else if Window::widest(printed).contains(enclosure)
-        && Window::rounding(printed).excludes(enclosure)
-    {
-        confirmed(Strength::Certified, "matches the printed value by truncation")
-    } else if is_excluded {
-        Judgement::unchecked(
-            Verdict::Refuted,
-            Strength::Certified,
-            format!("The objective is {computed}, not {printed}."),
-        )
-    } else if enclosure.width() > printed.unit().float() || !enclosure.is_defined() {
-        Judgement::undecided(format!(
-            "Floating-point arithmetic gives {computed}, but the orbit is too sensitive to rounding for the printed digits to be checked."
-        ))
-    } else if prints_as(value, printed) {
-        confirmed(Strength::Numerical, "matches the printed value")
-    } else {
-        Judgement::undecided(format!(
-            "The objective is {computed}, at the very edge of what the printed digits can stand for."
-        ))
-    };
-    cautions(problem, &floats).into_iter().fold(finding.computed(&computed), Judgement::note)
+    });
+    let finding = computed.into_iter().fold(finding, Judgement::computed);
+    cautions(problem, levels).into_iter().fold(finding, Judgement::note)
 }
 
 /// What makes the control infeasible, though it has an objective.
-fn cautions(problem: &Problem, levels: &[f64]) -> Vec<String> {
+fn cautions(problem: &Problem, levels: &[Expr]) -> Vec<String> {
     let mut cautions = Vec::new();
-    for (control, level) in problem.controls.iter().zip(levels) {
+    let floats: Vec<f64> = levels.iter().map(Expr::value).collect();
+    for (control, level) in problem.controls.iter().zip(&floats) {
         if *level < control.lower.value() || *level > control.upper.value() {
             cautions.push(format!("This value of {} is outside its bounds.", control.name));
         }
     }
-    if let Ok(Err(breakdown @ Breakdown::LeftDomain(_))) =
-        compiled(&problem.unbounded()).map(|instance| instance.hold(levels))
+    if let Ok(instance) = compiled(&problem.unbounded())
+        && let Err(breakdown @ Breakdown::LeftDomain(_)) = instance.hold(&floats)
+        && !instance.certify_held(levels).in_domain
     {
         cautions.push(format!("Under this control {breakdown}; the sum is continued beyond it."));
     }
@@ -84,24 +71,24 @@ pub(crate) fn reconstructed(study: &Study, levels: &[Expr], printed: &Printed) -
     let (Some(found), Some(best)) = (&study.reconstruction, study.explanation()) else {
         return Judgement::undecided(unexplained(study)).with(evidence(study));
     };
-    let levels: Vec<f64> = levels.iter().map(Expr::value).collect();
-    let value = objective(&best.problem, &levels);
-    let (assumed, computed) = (departures(study, best, true), beside(value, printed));
-    let finding = if best.gives(as_floats(printed), value) {
+    let value = objective(&best.problem, &levels.iter().map(Expr::value).collect::<Vec<_>>());
+    let (assumed, computed) = (study.departures(best, true), beside(value, printed));
+    let is_match = digits(printed).fit_measured(value, 0.0) < Fit::Unclear;
+    let finding = if is_match && best.gives(as_floats(printed), value) {
         let rivals = if found.explanations.len() > 1 { " Other explanations fit too." } else { "" };
         let summary = format!(
             "It matches with {assumed}, which the paper does not state. That explains {} printed numbers together; luck would do so {}.{rivals}",
             found.numbers,
             odds(best.chance)
         );
-        Judgement::unchecked(Verdict::Reconstructed, Strength::Numerical, summary)
+        Judgement::observed(summary).on_assumption()
     } else {
         Judgement::undecided(format!(
             "It disagrees with {} other printed numbers: they match with {assumed}, which gives {computed} here. The values that were used would settle it.",
             found.numbers
         ))
     };
-    cautions(&best.problem, &levels)
+    cautions(&best.problem, levels)
         .into_iter()
         .fold(finding.computed(computed), Judgement::note)
         .with(evidence(study))

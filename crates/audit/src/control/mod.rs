@@ -1,21 +1,29 @@
 //! Claims about control problems, and what their figures share with them.
 
 pub(crate) mod caps;
-pub(crate) mod comparison;
-pub(crate) mod conditions;
+mod comparison;
+mod conditions;
+mod convention;
 mod cost;
 mod difference;
-pub(crate) mod explanation;
-pub(crate) mod held;
-pub(crate) mod objective;
-pub(crate) mod optimality;
-pub(crate) mod optimum;
+mod exhibit;
+mod explanation;
+pub(crate) mod formula;
+mod held;
+mod objective;
+mod occurrence;
+mod optimality;
+mod optimum;
+mod printed;
+pub(crate) mod row;
+mod settings;
 pub(crate) mod study;
-pub(crate) mod window;
 
 use corrigenda_control::{Control, Goal};
-use corrigenda_expr::{Expr, Name};
+use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::{Formulation, Problem, Sense};
+
+use crate::assumptions::Assumptions;
 
 /// One formulation of a paper's problem as formulas, with no value put in.
 pub(crate) fn symbolic(
@@ -39,8 +47,34 @@ pub(crate) fn symbolic(
     );
     symbolic.terminal = formulation.terminal.clone().unwrap_or_else(|| Expr::integer(0));
     symbolic.sum_from = formulation.sum_from;
-    symbolic.domain = model.domain.clone();
+    symbolic.domain = on_every_step(problem);
     symbolic
+}
+
+/// What the model assumes of the state and the controls. An assumption such as `h > 0` is taken to
+/// allow its edge, on which a control's own bounds may lie.
+fn on_every_step(problem: &Problem) -> Condition {
+    let model = &problem.model;
+    let (assumed, _) =
+        Assumptions::new(Some(model), &[]).implying(model.domain.clone(), &Condition::True);
+    let parts = assumed.hypothesis.into_conjuncts().into_iter().filter_map(|part| {
+        let holds = |names: &[Name]| names.iter().any(|name| part.names().contains(name));
+        if holds(&model.state) {
+            return Some(part);
+        }
+        holds(&problem.controls).then(|| match part.clone() {
+            Condition::Compare(a, Relation::Lt, b) => Condition::Compare(a, Relation::Le, b),
+            Condition::Compare(a, Relation::Gt, b) => Condition::Compare(a, Relation::Ge, b),
+            other => other,
+        })
+    });
+    Condition::all(parts)
+}
+
+/// The objective as printed, then its other readings.
+pub(crate) fn formulations(problem: &Problem) -> Vec<&Formulation> {
+    let others = problem.readings.iter().map(|(_, reading)| reading);
+    [&problem.formulation].into_iter().chain(others).collect()
 }
 
 /// A paper's problem as printed, for the solver. No value is put in.
@@ -50,8 +84,7 @@ pub fn control_problem(problem: &Problem) -> corrigenda_control::Problem {
 
 /// The problem as printed, then its other readings, each with the stated values put in.
 pub(crate) fn readings(problem: &Problem) -> Vec<corrigenda_control::Problem> {
-    let others = problem.readings.iter().map(|(_, reading)| reading);
-    let formulations = [&problem.formulation].into_iter().chain(others);
+    let formulations = formulations(problem).into_iter();
     formulations.map(|formulation| symbolic(problem, formulation).with(&problem.with)).collect()
 }
 

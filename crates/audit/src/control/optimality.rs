@@ -1,157 +1,346 @@
-//! A printed Hamiltonian, adjoint equation or control law, against the one derived from the problem.
+//! The verdict on a printed Hamiltonian, adjoint equation or control law.
+//!
+//! A formula is confirmed if it is right for all values, for the stated ones, or along every feasible
+//! path that is tried. It is refuted only at a step of a feasible path, and only if it fails so under
+//! every reading of the problem and in every convention that the paper leaves open.
 
-use std::sync::Arc;
+use corrigenda_expr::Name;
+use corrigenda_paper::Bindings;
 
-use corrigenda_expr::{Expr, Name};
-use corrigenda_paper::{Kind, List, Problem, Resolver, Text};
-use schemars::JsonSchema;
-use serde::Deserialize;
-
-use super::conditions::Subject;
-use crate::Prose;
+use super::comparison::{Comparison, Concavity};
+use super::conditions::{Cut, Subject};
+use super::convention::Convention;
+use super::cost::cost;
+use super::difference::{differences, uncut};
+use super::exhibit::Exhibit;
+use super::formula::{Adjoint, ControlLaw, Formula, Hamiltonian};
+use super::occurrence::{Core, Seen, Tally, follow};
+use super::{assignments, formulations, symbolic};
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
 use crate::prose::prose;
+use crate::{Prose, Strength, Verdict};
 
-/// A problem's Hamiltonian as printed.
-#[derive(Deserialize, JsonSchema)]
-#[schemars(rename = "Hamiltonian")]
-pub(crate) struct Source {
-    /// The problem.
-    problem: Text,
-    /// A name for each state's costate at step n + 1.
-    costates: List<Text>,
-    /// A name for each state's costate at step n, if the formula uses them.
-    current: Option<List<Text>>,
-    /// The formula.
-    printed: Text,
-}
+/// A difference longer than this is left to the evidence.
+const MAX_SUMMARY_CLAUSE: usize = 200;
 
-/// An adjoint equation, a transversality condition or an optimality condition as printed.
-#[derive(Deserialize, JsonSchema)]
-#[schemars(rename = "Adjoint")]
-pub(crate) struct AdjointSource {
-    #[serde(flatten)]
-    formula: Source,
-    /// A state, for its costate at step n; or a control, for the Hamiltonian's derivative by it.
-    of: Text,
-    /// Whether the formula is the costate's value at the last step.
-    #[serde(default)]
-    terminal: bool,
-}
-
-/// The optimal control in terms of the state and the costates, as printed.
-#[derive(Deserialize, JsonSchema)]
-#[schemars(rename = "ControlLaw")]
-pub(crate) struct LawSource {
-    #[serde(flatten)]
-    formula: Source,
-    /// The control; may be left out where there is one.
-    of: Option<Text>,
-}
-
-/// A formula that a paper prints for one part of the maximum principle.
-pub(crate) struct Formula {
-    pub(crate) problem: Arc<Problem>,
-    pub(crate) subject: Subject,
-    pub(crate) costates: Vec<Name>,
-    pub(crate) current: Vec<Name>,
-    pub(crate) printed: Expr,
-}
-
-impl Formula {
-    fn resolve(
-        source: &Source,
-        resolver: &mut Resolver<'_>,
-        subject: impl FnOnce(&Problem, &mut Resolver<'_>) -> Option<Subject>,
-    ) -> Option<Self> {
-        let problem = resolver.problem(&source.problem)?;
-        let subject = subject(&problem, resolver);
-        let dimension = problem.model.state.len();
-        let lists = || [&source.costates].into_iter().chain(&source.current);
-        for list in lists() {
-            resolver.length(list, dimension, &format!("the state has {dimension} component(s)"))?;
-        }
-        let mut costates =
-            resolver.declare(lists().flat_map(|list| list.iter()), &problem.names())?;
-        let printed =
-            resolver.formula(&source.printed, &mut problem.names().with(costates.clone()))?;
-        let current = costates.split_off(dimension);
-        Some(Self { subject: subject?, costates, current, printed, problem })
-    }
-
-    /// What the formula is said to be.
-    pub(crate) fn title(&self) -> String {
-        let (state, controls) = (&self.problem.model.state, &self.problem.controls);
-        match self.subject {
-            Subject::Hamiltonian => "The Hamiltonian".to_owned(),
-            Subject::Costate(i) => format!("The costate of {} at step n", state[i]),
-            Subject::FinalCostate(i) => format!("The costate of {} at the last step", state[i]),
-            Subject::Gradient(j) => format!("The derivative of the Hamiltonian by {}", controls[j]),
-            Subject::Law(j) => format!("The optimal {}", controls[j]),
-        }
-    }
-}
-
-/// Defines the kinds, which differ only in how the file names their subject.
-macro_rules! kinds {
+macro_rules! checks {
     ($($kind:ident),*) => {$(
-        pub(crate) struct $kind(pub(crate) Formula);
-
         impl Check for $kind {
             fn describe(&self) -> Prose {
                 prose![self.0.title(), " is ", &self.0.printed, "."]
             }
 
             fn check(&self, context: &Context<'_>) -> Judgement {
-                crate::control::comparison::compare(&self.0, context)
+                judge(&self.0, context)
             }
         }
     )*};
 }
 
-kinds!(Hamiltonian, Adjoint, ControlLaw);
+checks!(Hamiltonian, Adjoint, ControlLaw);
 
-impl Kind for Hamiltonian {
-    type Source = Source;
-
-    fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
-        Formula::resolve(source, resolver, |_, _| Some(Subject::Hamiltonian)).map(Self)
-    }
+/// What became of one comparison.
+enum Assessment {
+    Holds(Judgement),
+    Fails(Box<Exhibit>),
+    Open(String),
+    /// It is false in general, and undefined on the paths, so this cannot be what the paper means.
+    Undefined,
 }
 
-impl Kind for Adjoint {
-    type Source = AdjointSource;
-
-    fn resolve(source: &AdjointSource, resolver: &mut Resolver<'_>) -> Option<Self> {
-        let subject = |problem: &Problem, resolver: &mut Resolver<'_>| {
-            let state = &problem.model.state;
-            if source.terminal {
-                return resolver.position("state", &source.of, state).map(Subject::FinalCostate);
+fn judge(formula: &Formula, context: &Context<'_>) -> Judgement {
+    let (own, others) = conventions(formula, context);
+    let readings = 0..formulations(&formula.problem).len();
+    let candidates = [&own, &others].into_iter().flat_map(|conventions| {
+        let in_each =
+            move |reading| conventions.iter().map(move |convention| (reading, *convention));
+        readings.clone().flat_map(in_each)
+    });
+    let comparisons =
+        candidates.flat_map(|(reading, convention)| Comparison::all(formula, reading, convention));
+    let (mut first, mut doubt) = (None, None);
+    for comparison in comparisons {
+        match assess(&comparison, context) {
+            Assessment::Holds(judgement) => {
+                let is_own = own.contains(&comparison.derivation.convention);
+                return qualified(judgement, &comparison, is_own);
             }
-            let at = resolver.position(
-                "state or control",
-                &source.of,
-                &[&state[..], &problem.controls].concat(),
-            )?;
-            Some(at.checked_sub(state.len()).map_or(Subject::Costate(at), Subject::Gradient))
-        };
-        Formula::resolve(&source.formula, resolver, subject).map(Self)
+            Assessment::Open(reason) if first.is_some() => {
+                let lead =
+                    "It fails as stated, but is not settled under another reading or convention.";
+                doubt = doubt.or(Some(format!("{lead} {reason}")));
+            }
+            Assessment::Open(reason) => doubt = doubt.or(Some(reason)),
+            Assessment::Fails(exhibit) if doubt.is_none() => {
+                first = first.or(Some((comparison, exhibit)))
+            }
+            Assessment::Undefined if first.is_none() => {
+                doubt = doubt.or(Some(UNDEFINED.to_owned()))
+            }
+            Assessment::Fails(_) | Assessment::Undefined => {}
+        }
+    }
+    match (first, doubt) {
+        (Some((comparison, exhibit)), None) => explained(&comparison, exhibit.refutation, context),
+        (_, doubt) => Judgement::undecided(doubt.unwrap_or_else(|| UNDEFINED.to_owned())),
     }
 }
 
-impl Kind for ControlLaw {
-    type Source = LawSource;
+const UNDEFINED: &str = "It is not shown to be right, and along the feasible paths that were tried it is undefined or could not be compared.";
 
-    fn resolve(source: &LawSource, resolver: &mut Resolver<'_>) -> Option<Self> {
-        let subject = |problem: &Problem, resolver: &mut Resolver<'_>| match &source.of {
-            Some(name) => resolver.position("control", name, &problem.controls).map(Subject::Law),
-            None if problem.controls.len() == 1 => Some(Subject::Law(0)),
-            None => resolver.fail(
-                source.formula.printed.span(),
-                "the problem has several controls: say which with `of`",
-            ),
-        };
-        Formula::resolve(&source.formula, resolver, subject).map(Self)
+/// The conventions that the paper can be taken to use, and those that would be our assumption.
+///
+/// A right Hamiltonian with the same names for the costates settles the matter. One with other names
+/// does not, since a paper may go on to define current-value costates.
+fn conventions(formula: &Formula, context: &Context<'_>) -> (Vec<Convention>, Vec<Convention>) {
+    let problem = &formula.problem;
+    let discounts = |formulation| symbolic(problem, formulation).discounts().len();
+    let most = formulations(problem).into_iter().map(discounts).max();
+    let mut all = Convention::all(most.unwrap_or_default());
+    if formula.subject == Subject::Hamiltonian {
+        return (all, Vec::new());
     }
+    let adopted = context.cached(&problem.id, || {
+        let statements = context.claims.iter().flat_map(|claim| {
+            let correction = claim.correction.iter().map(|correction| &correction.statement);
+            [&claim.statement].into_iter().chain(correction)
+        });
+        let printed = statements.filter_map(|statement| statement.downcast::<Hamiltonian>());
+        let adopt = |Hamiltonian(printed): &Hamiltonian| {
+            let is_right = |it: &Comparison| !it.is_plainly_false(Cut::Both, &problem.with);
+            let fits = |convention| Comparison::all(printed, 0, convention).iter().any(is_right);
+            Some((
+                printed.costates.clone(),
+                all.iter().copied().find(|convention| fits(*convention))?,
+            ))
+        };
+        let own = printed.filter(|printed| printed.0.problem.id == problem.id);
+        own.filter_map(adopt).collect::<Vec<(Vec<Name>, Convention)>>()
+    });
+    let is_settled = adopted.iter().any(|(names, _)| *names == formula.costates);
+    let adopted = adopted.iter().filter(|(names, _)| !is_settled || *names == formula.costates);
+    let mut own = Vec::new();
+    for convention in adopted.map(|(_, it)| *it).chain((!is_settled).then_some(Convention::USUAL)) {
+        own.extend((!own.contains(&convention)).then_some(convention));
+    }
+    all.retain(|convention| !is_settled && !own.contains(convention));
+    (own, all)
+}
+
+/// Says under which reading and convention a formula holds. Only the paper's own confirm it.
+fn qualified(judgement: Judgement, comparison: &Comparison<'_>, is_own: bool) -> Judgement {
+    let (formula, derivation) = (comparison.formula, &comparison.derivation);
+    let form = derivation.convention.form(derivation.discount.as_ref());
+    let form =
+        if derivation.is_discounted { form + ", and H is multiplied by it again" } else { form };
+    let is_usual = derivation.convention == Convention::USUAL;
+    let led = |judgement: Judgement, lead: String| {
+        let own = judgement.summary.clone();
+        judgement.reworded(lead).note(own)
+    };
+    let judgement = match (is_usual, is_own) {
+        (true, _) => judgement,
+        (false, true) if formula.subject != Subject::Hamiltonian => {
+            judgement.note(format!("It is read in the paper's convention, {form}."))
+        }
+        (false, _) => led(judgement, format!("It is right in the convention {form}.")),
+    };
+    match comparison.reading.checked_sub(1).map(|other| &formula.problem.readings[other].0) {
+        Some(says) => {
+            let lead = format!("It holds only under another reading of the problem: {says}");
+            led(judgement.on_assumption(), lead)
+        }
+        None if is_own => judgement,
+        None => judgement.on_assumption(),
+    }
+}
+
+fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
+    let (ruling, is_false) = ruling(comparison, context);
+    let Some(j) = comparison.control() else {
+        return match ruling {
+            Some((judgement, _)) => Assessment::Holds(judgement),
+            None => on_paths(comparison, Core { is_right: !is_false }, is_false, context),
+        };
+    };
+    let with = &comparison.formula.problem.with;
+    let is_stationary = ruling.is_some() || !comparison.is_plainly_false(Cut::Neither, with);
+    let concavity =
+        if is_stationary { comparison.concavity(j, context) } else { Concavity::Unshown };
+    let core = Core { is_right: !matches!(concavity, Concavity::Unshown) };
+    let Some((judgement, cut)) = ruling else {
+        return on_paths(comparison, core, is_false, context);
+    };
+
+    let is_coupled = !comparison.derivation.solved_for(j, &comparison.printed).is_empty();
+    let is_whole = cut == Cut::Neither || cut == Cut::Both && !is_coupled;
+    let core = Core { is_right: matches!(concavity, Concavity::Shown(_)) };
+    if !(is_whole && core.is_right) {
+        match follow(comparison, core, context) {
+            Seen::Agrees(Tally { steps: 1.., .. }) => {}
+            Seen::Agrees(_) if !matches!(concavity, Concavity::Unshown) => {}
+            seen => return from_paths(comparison, seen, core, false),
+        }
+    }
+    let name = &comparison.formula.problem.controls[j];
+    let judgement = match cut {
+        Cut::Lower | Cut::Upper => judgement.continued(
+            "It is not cut off at the other bound, which it does not pass on the best path found.",
+        ),
+        _ if is_coupled => judgement
+            .continued("That is shown where the other controls are best and between their bounds."),
+        _ => judgement,
+    };
+    Assessment::Holds(match concavity {
+        Concavity::Shown(strength) if judgement.strength == Some(Strength::Numerical) => {
+            judgement.at_most(strength)
+        }
+        Concavity::Shown(Strength::Numerical) => judgement.at_most(Strength::Numerical).continued(
+            &format!("That the Hamiltonian bends the right way in {name} was only sampled."),
+        ),
+        Concavity::Shown(_) => judgement,
+        Concavity::Provided(condition) => judgement.continued(&format!(
+            "It gives the best {name}, and not the worst, provided that {condition}."
+        )),
+        Concavity::Unshown => judgement.at_most(Strength::Numerical).reworded(format!(
+            "It meets the first-order conditions. That it gives the best {name} is not proved; it does at every step of the feasible paths that were tried."
+        )),
+    })
+}
+
+/// The prover's confirmation, for all values or else for the stated ones, and how a law was taken.
+/// Also whether there is a counterexample however it is taken, be it one that cannot occur.
+fn ruling(comparison: &Comparison<'_>, context: &Context<'_>) -> (Option<(Judgement, Cut)>, bool) {
+    let source = &comparison.formula.problem;
+    let statement =
+        comparison.theorem(comparison.requirement(comparison.cuts()[0]), &Vec::new()).base;
+    let used = &statement.conclusion.names() | &statement.hypothesis.names();
+    let stated: Bindings =
+        source.with.iter().filter(|(name, _)| used.contains(name)).cloned().collect();
+    let values = [Vec::new()].into_iter().chain((!stated.is_empty()).then_some(stated));
+    let mut is_false = true;
+    for (&cut, with) in
+        comparison.cuts().iter().flat_map(|cut| values.clone().map(move |with| (cut, with)))
+    {
+        if comparison.is_plainly_false(cut, &with) {
+            continue;
+        }
+        let judgement = comparison.ruling(cut, &with, context);
+        match judgement.verdict {
+            Verdict::Confirmed if with.is_empty() => return (Some((judgement, cut)), false),
+            Verdict::Confirmed => {
+                let lead =
+                    format!("With the stated values {}: {}", assignments(&with), judgement.summary);
+                let judgement = judgement.reworded(lead);
+                let remark = "It is not shown for other values.";
+                return (Some((judgement.note(remark), cut)), false);
+            }
+            Verdict::Refuted => {}
+            _ => is_false = false,
+        }
+    }
+    (None, is_false)
+}
+
+fn on_paths(
+    comparison: &Comparison<'_>,
+    core: Core,
+    is_false: bool,
+    context: &Context<'_>,
+) -> Assessment {
+    from_paths(comparison, follow(comparison, core, context), core, is_false)
+}
+
+fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: bool) -> Assessment {
+    let open = |reason: &str| Assessment::Open(reason.to_owned());
+    match seen {
+        Seen::Fails(exhibit) => Assessment::Fails(exhibit),
+        Seen::FollowsBest => Assessment::Holds(Judgement::observed(
+            "It gives the best control found at every step of that path, to five digits. For other states or costates it is not the Hamiltonian's best point.",
+        )),
+        Seen::Uncertified => open(
+            "In floating-point arithmetic it fails on a feasible path, but no such path could be certified.",
+        ),
+        Seen::Agrees(Tally { paths: 0, .. }) => open(
+            "It is not shown to be the derived formula, but no feasible path was found on which to try it.",
+        ),
+        Seen::Agrees(Tally { steps: 0, .. } | Tally { is_mostly_undefined: true, .. }) => {
+            Assessment::Undefined
+        }
+        Seen::Agrees(Tally { idle: Some(i), .. }) => Assessment::Open(format!(
+            "It differs from the derived formula where {0} is not zero, but {0} is zero on every feasible path that was tried.",
+            comparison.formula.costates[i]
+        )),
+        Seen::Agrees(Tally { interior: 0, .. })
+            if !core.is_right && comparison.cuts() != [Cut::Both] =>
+        {
+            open(
+                "It is wrong between the control's bounds, but the best control is on a bound at every step of the feasible paths that were tried.",
+            )
+        }
+        Seen::Agrees(Tally { paths, steps, .. }) => {
+            let elsewhere = if is_false {
+                " It fails for some values that none of those paths has."
+            } else {
+                ""
+            };
+            Assessment::Holds(Judgement::observed(format!(
+                "It is right at {steps} sampled steps of {paths} feasible paths, and wrong at none; that is no proof.{elsewhere}"
+            )))
+        }
+    }
+}
+
+/// Adds to a refutation the terms that differ and what they cost.
+fn explained(
+    comparison: &Comparison<'_>,
+    refutation: Judgement,
+    context: &Context<'_>,
+) -> Judgement {
+    let formula = comparison.formula;
+    let sides = comparison.requirement(comparison.cuts()[0]).sides;
+    let derived = sides.map(|[_, derived]| derived);
+    let is_stationary = comparison.control().is_some()
+        && !comparison.is_plainly_false(Cut::Neither, &formula.problem.with);
+    let clause = derived.as_ref().filter(|_| !is_stationary).and_then(|derived| {
+        let varying =
+            [&formula.problem.model.state[..], &formula.costates, &formula.current].concat();
+        let is_law = comparison.control().is_some();
+        let printed = comparison.sides().filter(|_| formula.current.is_empty());
+        let printed = printed.map_or_else(|| formula.printed.clone(), |[printed, _]| printed);
+        let [printed, derived] =
+            [&printed, derived].map(|side| if is_law { uncut(side, &varying) } else { side });
+        let is_bare = |j| comparison.derivation.cuts(j, printed) == [Cut::Neither];
+        comparison.control().is_none_or(is_bare).then_some(())?;
+        // A costate of the wrong step belongs with the one that it stands in for.
+        let costates = if formula.current.is_empty() { &formula.costates[..] } else { &[] };
+        let clauses = differences(printed, derived, costates);
+        (!clauses.is_empty()).then(|| Prose::join(clauses, "; "))
+    });
+    let mut explained =
+        match clause.map(|it| prose!["It differs from the derived formula: ", it, "."]) {
+            Some(sentence) if sentence.to_string().len() <= MAX_SUMMARY_CLAUSE => {
+                refutation.reworded(sentence.to_string())
+            }
+            Some(sentence) => refutation.note(sentence),
+            None => refutation,
+        };
+    if is_stationary && derived.is_some() {
+        explained = explained.note(
+            "Between the bounds it is the Hamiltonian's stationary point. It fails because it is not cut off at the bounds as it should be, or because that point is not the best.",
+        );
+    } else if let Some(derived) = derived {
+        explained = explained.note(prose![
+            formula.title(),
+            ", derived from the problem, is ",
+            &derived,
+            "."
+        ]);
+    }
+    let is_usual = comparison.derivation.convention == Convention::USUAL;
+    let cost = is_usual.then(|| {
+        cost(&formula.problem, formula.subject, &formula.costates, &comparison.printed, context)
+    });
+    cost.flatten().into_iter().fold(explained, Judgement::note)
 }

@@ -1,15 +1,16 @@
 //! The verdict on a claimed optimum of a problem whose every value is known.
 
 use corrigenda_control::{Goal, Instance, Optimum, Problem, Trajectory};
-use corrigenda_expr::Interval;
 use corrigenda_paper::Printed;
 
 use super::listed;
+use super::printed::{beside, digits};
 use super::study::{NO_FINITE_OBJECTIVE, compiled};
-use super::window::{Window, beside, prints_as};
+use crate::Evidence;
 use crate::digits::{shown, significant};
 use crate::gate::Judgement;
-use crate::{Evidence, Strength, Verdict};
+use crate::gate::bounds::{self, Standing};
+use crate::gate::digits::Fit;
 
 /// The most runs of equal controls that are listed.
 const MAX_RUNS: usize = 24;
@@ -20,74 +21,56 @@ pub(crate) fn stated(problem: &Problem, printed: &Printed) -> Judgement {
 
 pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
     let Some(best) = instance.optimum() else { return Judgement::undecided(NO_FINITE_OBJECTIVE) };
-    let (goal, window) = (instance.problem().goal, Window::widest(printed));
-    let enclosure = instance.certify(&best.path);
-    let reached = if enclosure.in_domain { enclosure.value } else { Interval::UNDEFINED };
-    let found = beside(best.path.value, printed);
-    let finding = if window.is_beaten_by(reached, goal) {
-        let summary =
-            format!("{printed} is not the optimum: a feasible control does better, with {found}.");
-        Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
-    } else if prints_as(best.path.value, printed) {
-        matching(instance, &best, reached, printed)
-    } else if window.is_beaten_by(Interval::point(best.path.value), goal) {
-        Judgement::undecided(format!(
+    let (goal, found) = (instance.problem().goal, beside(best.path.value, printed));
+    let how = |fit| if fit == Fit::Truncates { " by truncation" } else { "" };
+    let mut needs_domain = true;
+    let finding = bounds::optimum(instance, &best, &digits(printed), |standing| match standing {
+        Standing::Beaten => {
+            format!("{printed} is not the optimum: a feasible control does better, with {found}.")
+        }
+        Standing::SeemsBeaten => format!(
             "A control gives {found} in floating-point arithmetic, which is better than {printed}, but its orbit is too sensitive to rounding or too near the domain's edge to certify."
+        ),
+        Standing::OutOfReach(limit) => {
+            needs_domain = false;
+            format!(
+                "{printed} is not attainable: no feasible control gives {} than {}. The best one found gives {found}.",
+                more(goal),
+                outward(limit, goal, printed)
+            )
+        }
+        Standing::Unattained => format!(
+            "No control was found that attains {printed}; the best gives {found}. That optimum is only known to be local, so a bound or the paper's control is needed to settle it."
+        ),
+        Standing::Global(fit) => format!(
+            "It is the global optimum{}: a feasible control gives {found}, and a bound shows that none does better in the printed digits.",
+            how(fit)
+        ),
+        Standing::Local(fit) => format!(
+            "It matches{} the best of {} starts, {found}. That is a local optimum; nothing shows it to be global.",
+            how(fit),
+            best.starts
+        ),
+        Standing::Attained => format!(
+            "It is attainable, as the best control found gives {found}, but the projected gradient does not vanish there, so that control may not be optimal."
+        ),
+        Standing::Unclear => {
+            format!(
+                "The best control found gives {found}, {}.",
+                digits(printed).remark(Fit::Unclear)
+            )
+        }
+    });
+    let open = instance.problem().open_in_domain();
+    let finding = if needs_domain && !open.is_empty() {
+        let open = listed(open);
+        finding.withdrawn().continued(&format!(
+            "That leaves out the part of the domain that depends on {open}, whose value would settle it."
         ))
     } else {
-        let [worse, _] = window.worse_and_better(goal);
-        match instance
-            .limit(&best.path, worse)
-            .filter(|limit| window.beats(Interval::point(*limit), goal))
-        {
-            Some(limit) => {
-                let summary = format!(
-                    "{printed} is not attainable: no feasible control gives {} than {}. The best one found gives {found}.",
-                    more(goal),
-                    outward(limit, goal, printed)
-                );
-                Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
-            }
-            None => Judgement::undecided(format!(
-                "No control was found that attains {printed}; the best gives {found}. That optimum is only known to be local, so a bound or the paper's control is needed to settle it."
-            )),
-        }
+        finding
     };
     finding.computed(found).with([search(&best), runs(instance, &best.path)])
-}
-
-/// The best control found gives the printed digits.
-fn matching(
-    instance: &Instance,
-    best: &Optimum,
-    reached: Interval,
-    printed: &Printed,
-) -> Judgement {
-    let (goal, found) = (instance.problem().goal, beside(best.path.value, printed));
-    let (window, how) = if printed.rounds_from(best.path.value) {
-        (Window::rounding(printed), "")
-    } else {
-        (Window::widest(printed), " by truncation")
-    };
-    let [_, better] = window.worse_and_better(goal);
-    let limit =
-        instance.limit(&best.path, better).filter(|limit| window.contains(Interval::point(*limit)));
-    if limit.is_some() && window.contains(reached) {
-        let summary = format!(
-            "It is the global optimum{how}: a feasible control gives {found}, and a bound shows that none does better in the printed digits."
-        );
-        Judgement::unchecked(Verdict::Confirmed, Strength::Certified, summary)
-    } else if best.stationary {
-        let summary = format!(
-            "It matches{how} the best of {} starts, {found}. That is a local optimum; nothing shows it to be global.",
-            best.starts
-        );
-        Judgement::unchecked(Verdict::Confirmed, Strength::Numerical, summary)
-    } else {
-        Judgement::undecided(format!(
-            "It is attainable, as the best control found gives {found}, but the projected gradient does not vanish there, so that control may not be optimal."
-        ))
-    }
 }
 
 fn more(goal: Goal) -> &'static str {
@@ -125,7 +108,14 @@ pub(crate) fn search(best: &Optimum) -> Evidence {
             "Direct method",
             format!("{}, from {} of {} starts", shown(best.path.value), best.agreeing, best.starts),
         ),
-        ("Forward-backward sweep", sweep),
+        if best.path.rests_on_edge() {
+            (
+                "On the edge",
+                "the domain holds the optimum back, and its multipliers count".to_owned(),
+            )
+        } else {
+            ("Forward-backward sweep", sweep)
+        },
         ("Projected gradient", residual),
     ];
     if !best.lesser.is_empty() {

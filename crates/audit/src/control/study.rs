@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use corrigenda_control::{Explanation, Instance, Optimum, Reconstruction, Row, Table, Unknown};
+use corrigenda_control::{
+    Explanation, Instance, Optimum, Reconstruction, Row, Slip, Table, Unknown,
+};
 use corrigenda_expr::{Expr, Name, Number};
 use corrigenda_paper::{Claim, Printed, Problem};
 
-use super::explanation::departures;
-use super::objective::Objective;
-use super::window::as_floats;
+use super::printed::as_floats;
+use super::row::Objective;
 use super::{assignments, listed, readings};
 use crate::check::Context;
 use crate::{Paper, Statement};
@@ -141,11 +142,36 @@ impl Study {
         in_objective.union(&in_bounds).filter_map(assume).collect()
     }
 
+    /// The values and slips of an explanation, like `c = 0.2 and 19 steps in place of 20`.
+    /// Changes to the objective's terms and to the rounding are left out unless `whole`.
+    pub(crate) fn departures(&self, explanation: &Explanation, whole: bool) -> String {
+        let mut parts = Vec::new();
+        parts.extend((!explanation.values.is_empty()).then(|| assignments(&explanation.values)));
+        if let Some(reading) = explanation.reading.checked_sub(1) {
+            parts.push(format!(
+                "the reading \"{}\"",
+                self.source.readings[reading].0.trim_end_matches('.')
+            ));
+        }
+        let steps: f64 = explanation.problem.steps.value();
+        parts.extend(explanation.slips.iter().filter_map(|slip| match slip {
+            Slip::StepMore => Some(format!("{steps} steps in place of {}", steps - 1.0)),
+            Slip::StepFewer => Some(format!("{steps} steps in place of {}", steps + 1.0)),
+            Slip::SumFrom(first) => Some(format!("the sum taken from n = {first}")),
+            Slip::Term { stated, used } => {
+                whole.then(|| format!("the term {used} in place of {stated}"))
+            }
+            Slip::Truncated => whole.then(|| "digits cut off rather than rounded".to_owned()),
+            other => Some(format!("the slip {other:?}")),
+        }));
+        listed(parts)
+    }
+
     /// Sentences, each after a space, on the values that the paper does not state.
     /// Slips in the objective's terms are named only if `whole`.
     pub(crate) fn provenance(&self, assumptions: &[(Name, Expr)], whole: bool) -> String {
         let mut text = String::new();
-        let found = self.explanation().map(|explanation| departures(self, explanation, whole));
+        let found = self.explanation().map(|explanation| self.departures(explanation, whole));
         if let Some(found) = found.filter(|found| !found.is_empty()) {
             text += &format!(" Reconstructed from the printed objectives: {found}.");
         }

@@ -13,7 +13,7 @@ use crate::ClaimAudit;
 use crate::check::Context;
 use crate::control::caps::Caps;
 use crate::control::listed;
-use crate::control::objective::constant_levels;
+use crate::control::row::constant_levels;
 use crate::control::study::{Solved, Study, compiled};
 use crate::digits::{shown, tuple};
 use crate::plot::{Axis, Panel, Plot, Role, Shape};

@@ -4,6 +4,7 @@
 //! checkable or confirmed on numerical grounds, and after that only weakened. `refuted`, `vacuous`,
 //! `certified` and `proved` come from the modules here, each of which evaluates one type of evidence.
 
+pub(crate) mod bounds;
 pub(crate) mod digits;
 mod judgement;
 pub(crate) mod logic;

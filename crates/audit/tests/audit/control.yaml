@@ -124,7 +124,7 @@ claims:
   - {id: held-wrong, objective: {problem: regulator, control: -1, printed: 58.01}, expect: refuted}
   - {id: held-at-a-tie, objective: {problem: drained, control: 0.15, printed: 0.8}, expect: confirmed}
   - {id: leaves-domain, objective: {problem: drained, control: 0.3, printed: 1.50}, expect: confirmed}
-  - {id: only-outside-domain, objective: {problem: drained, control: optimal, printed: 1.00}, expect: undecided}
+  - {id: on-the-edge, objective: {problem: drained, control: optimal, printed: 1.00}, expect: confirmed}
   - {id: sensitive, objective: {problem: chaotic, control: 0, printed: 100.1234}, expect: undecided}
   - {id: overflows, objective: {problem: runaway, control: 0, printed: 1.0}, expect: refuted}
   - {id: other-reading, objective: {problem: two-readings, control: 1, printed: 30.0}, expect: reconstructed}

@@ -19,8 +19,10 @@ fn a_chaotic_orbit_is_not_vouched_for() {
     let exact = |steps: i32| (0..steps).map(|n| 2_f64.powi(n).sin().powi(2)).sum::<f64>();
     let short = compile(&chaos("20")).certify_held(&[formula("0")]).value;
     assert!(short.contains(exact(20)) && short.width() < 1e-7, "{short:?}");
-    let long = compile(&chaos("90")).certify_held(&[formula("0")]).value;
-    assert!(!long.is_defined() || (long.contains(exact(90)) && long.width() > 1.0), "{long:?}");
+    let precise = compile(&chaos("80")).certify_held(&[formula("0")]).value;
+    assert!((precise.mid() - exact(80)).abs() < 1e-9 && precise.width() < 1e-7, "{precise:?}");
+    let long = compile(&chaos("300")).certify_held(&[formula("0")]).value;
+    assert!(!long.is_defined() || (long.contains(exact(300)) && long.width() > 1.0), "{long:?}");
 }
 
 #[test]

@@ -1,0 +1,106 @@
+//! Values like the paper's for all of a problem's names, and the feasible paths that they give.
+
+use std::sync::Arc;
+
+use corrigenda_control::{Instance, Survey};
+use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
+use corrigenda_paper::{Bindings, Problem};
+
+use super::{formulations, symbolic};
+use crate::assumptions::Assumptions;
+use crate::check::Context;
+
+/// Where in their ranges the open values are taken. After the middle come places that no formula is
+/// likely to single out, and then ever smaller ones, at which more orbits stay finite.
+const PLACES: [f64; 8] = [0.5, 0.29, 0.73, 0.13, 0.41, 0.071, 0.023, 0.0037];
+
+/// A problem with a value for every name.
+pub(crate) struct Setting {
+    /// The values that the paper does not state.
+    pub(crate) chosen: Bindings,
+    pub(crate) survey: Survey,
+}
+
+/// One reading of a problem, under each of a few choices of its open values that meet the assumptions.
+pub(crate) fn settings<'a>(
+    source: &'a Problem,
+    reading: usize,
+    context: &'a Context<'_>,
+) -> impl Iterator<Item = Arc<Option<Setting>>> + 'a {
+    let open = open_names(source);
+    (0..if open.is_empty() { 1 } else { PLACES.len() + 1 }).map(move |choice| {
+        context.cached(&format!("{choice} {reading} {}", source.id), || {
+            let chosen = match PLACES.get(choice) {
+                Some(_) => placed(source, &open, choice)?,
+                None => searched(source, &open)?,
+            };
+            let assumptions = Assumptions::new(Some(&source.model), &source.with);
+            assumptions.broken_at(&chosen).is_empty().then_some(())?;
+            let problem = symbolic(source, formulations(source)[reading]);
+            let instance = Instance::new(&problem.with(&source.with).with(&chosen)).ok()?;
+            Some(Setting { chosen, survey: Survey::new(instance) })
+        })
+    })
+}
+
+fn open_names(source: &Problem) -> Vec<Name> {
+    let unstated = source.unstated.iter().map(|unstated| &unstated.name);
+    let assumed = source.assumed.iter().map(|(name, _)| name);
+    let mut names: Vec<Name> = Vec::new();
+    for name in source.model.parameters.iter().chain(unstated).chain(assumed) {
+        let is_stated = source.with.iter().any(|(stated, _)| stated == name);
+        if !(is_stated || source.controls.contains(name) || names.contains(name)) {
+            names.push(name.clone());
+        }
+    }
+    names
+}
+
+/// The first choice takes the assumed values. Of a range, the positive part is used if it has one.
+fn placed(source: &Problem, open: &[Name], choice: usize) -> Option<Bindings> {
+    let value = |(position, name): (usize, &Name)| {
+        let assumed = source.assumed.iter().find(|(assumed, _)| assumed == name);
+        let assumed = assumed.map(|(_, value)| value.bind(&source.with));
+        let unstated = source.unstated.iter().find(|unstated| unstated.name == *name);
+        let is_whole = unstated.is_some_and(|unstated| unstated.is_integer)
+            || formulations(source).iter().any(|own| own.steps.mentions(name));
+        let [low, high] = match (unstated, assumed) {
+            (_, Some(value)) if choice == 0 || is_whole => return Some((name.clone(), value)),
+            (Some(unstated), _) => unstated.range,
+            (None, assumed) => {
+                let double = assumed.map_or(1.0, |value| 2.0 * value.value::<f64>());
+                [double.min(0.0), double.max(0.0)]
+            }
+        };
+        let low = if high > 0.0 { low.max(0.0) } else { low };
+        // Names with the same range get different values, so that one cannot pass for another.
+        let value = low + (high - low) * PLACES[choice] * (1.0 - 0.16 * (position % 5) as f64);
+        let short: f64 =
+            if is_whole { value.ceil() } else { format!("{value:.1e}").parse().ok()? };
+        let value = if (low..=high).contains(&short) { short } else { value };
+        Some((name.clone(), Number::shortest(value)?.into()))
+    };
+    open.iter().enumerate().map(value).collect()
+}
+
+/// Any values within the ranges that meet the assumptions.
+fn searched(source: &Problem, open: &[Name]) -> Option<Bindings> {
+    let first = placed(source, open, 0)?;
+    let in_range = source.unstated.iter().flat_map(|unstated| {
+        let own = Expr::name(unstated.name.clone());
+        let ends = unstated.range.into_iter().zip([Relation::Ge, Relation::Le]);
+        ends.filter_map(move |(end, relation)| {
+            Some(Condition::Compare(own.clone(), relation, Number::shortest(end)?.into()))
+        })
+    });
+    let assumptions = Assumptions::new(Some(&source.model), &source.with);
+    let never = Condition::Or(Vec::new());
+    let (found, _) = assumptions.and(Condition::all(in_range)).implying(never, &Condition::True);
+    let found = found.counterexample()?;
+    let is_assumed = |name: &Name| source.model.assume.names().contains(name);
+    let value = |(name, value): (Name, Expr)| {
+        let known = found.values().iter().find(|(known, _)| *known == name && is_assumed(known));
+        known.cloned().unwrap_or((name, value))
+    };
+    Some(first.into_iter().map(value).collect())
+}

@@ -1,0 +1,98 @@
+//! The inequalities of the domain that the controls can run into, such as a stock that must not
+//! fall below zero.
+
+use std::collections::BTreeSet;
+
+use corrigenda_expr::{Condition, Expr, Interval, Name, Relation};
+
+use crate::problem::Problem;
+
+/// An inequality `gap >= 0` that every feasible path meets.
+#[derive(Debug)]
+pub(crate) struct Edge {
+    pub(crate) gap: Expr,
+    /// Whether it holds a control, and so says nothing of the final state.
+    pub(crate) is_steered: bool,
+}
+
+impl Problem {
+    /// The parts of the domain. Those that hold a name without a value, such as an unstated cap, are
+    /// left out; [`open_in_domain`](Self::open_in_domain) names them.
+    pub(crate) fn domain_parts(&self) -> Vec<Condition> {
+        let inputs = self.inputs();
+        let mut parts = self.domain.clone().into_conjuncts();
+        parts.retain(|part| part.names().iter().all(|name| inputs.contains(name)));
+        parts
+    }
+
+    /// The inequalities among the parts of the domain, without those on which no control bears.
+    pub(crate) fn edges(&self) -> Vec<Edge> {
+        let moved = self.moved_by_controls();
+        let gaps = self.domain_parts().into_iter().filter_map(|part| gap(&part));
+        gaps.filter(|gap| !gap.names().is_disjoint(&moved))
+            .map(|gap| Edge { is_steered: self.is_steered(&gap.names()), gap })
+            .collect()
+    }
+
+    pub(crate) fn is_steered(&self, names: &BTreeSet<Name>) -> bool {
+        self.controls.iter().any(|control| names.contains(&control.name))
+    }
+
+    /// The positions of the state variables that the controls move and that bear on the payoff or on
+    /// the domain.
+    pub(crate) fn live_states(&self) -> Vec<usize> {
+        let moved = self.moved_by_controls();
+        let mut needed = &self.running.names() | &self.terminal.names();
+        let limits = self.domain_parts().into_iter().map(|part| part.names());
+        needed.extend(limits.filter(|names| !names.is_disjoint(&moved)).flatten());
+        for _ in &self.state {
+            for (name, next) in self.state.iter().zip(&self.map) {
+                if needed.contains(name) {
+                    needed.extend(next.names());
+                }
+            }
+        }
+        let is_live =
+            |i: &usize| moved.contains(&self.state[*i]) && needed.contains(&self.state[*i]);
+        (0..self.state.len()).filter(is_live).collect()
+    }
+
+    /// The controls, and the state variables that they reach in any number of steps.
+    fn moved_by_controls(&self) -> BTreeSet<Name> {
+        let mut moved: BTreeSet<Name> = self.controls.iter().map(|u| u.name.clone()).collect();
+        let sources: Vec<BTreeSet<Name>> = self.map.iter().map(Expr::names).collect();
+        for _ in &self.state {
+            for (name, sources) in self.state.iter().zip(&sources) {
+                if !sources.is_disjoint(&moved) {
+                    moved.insert(name.clone());
+                }
+            }
+        }
+        moved
+    }
+}
+
+/// The formula that an inequality keeps from being negative.
+pub(crate) fn gap(part: &Condition) -> Option<Expr> {
+    match part {
+        Condition::Compare(a, Relation::Gt | Relation::Ge, b)
+        | Condition::Compare(b, Relation::Lt | Relation::Le, a) => Some(a - b),
+        Condition::Not(inner) => gap(inner).map(|gap| -gap),
+        _ => None,
+    }
+}
+
+/// For a gap that is a constant bound on one variable, that variable and a range that holds all
+/// that the bound allows.
+pub(crate) fn side(gap: &Expr, variables: &[Name]) -> Option<(usize, Interval)> {
+    let [name] = &Vec::from_iter(gap.names())[..] else { return None };
+    let position = variables.iter().position(|variable| variable == name)?;
+    let slope: Interval = gap.derivative(name).value();
+    let root = -gap.bind(&[(name.clone(), Expr::integer(0))]).value::<Interval>() / slope;
+    let range = if slope.lo() > 0.0 {
+        Interval::new(root.lo(), f64::INFINITY)
+    } else {
+        Interval::new(f64::NEG_INFINITY, root.hi())
+    };
+    range.is_defined().then_some((position, range))
+}
