@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use corrigenda_expr::{Exact, Expr, Func, Long, Node, Number, Op, Program, Scalar};
+use corrigenda_expr::{Exact, Expr, Func, Name, Node, Number, Op, Program, Scalar};
 
 use crate::certify::exact_period;
 use crate::{Reason, Stop, Trial};
@@ -25,10 +25,22 @@ pub struct Constraint {
     pub step: usize,
     /// The variables that repeat exactly, whatever the others do.
     pub held: Vec<usize>,
-    /// Each variable that always equals an earlier one, with that one.
-    pub tied: Vec<[usize; 2]>,
+    /// Each variable that keeps to a linear formula in earlier ones, with that formula.
+    pub tied: Vec<(usize, Expr)>,
     /// The values of the held variables from `step` on, until they repeat.
     pub(crate) lap: Vec<Vec<Expr>>,
+}
+
+impl Constraint {
+    /// The number of variables that it binds.
+    pub(crate) fn rank(&self) -> usize {
+        self.held.len() + self.tied.len()
+    }
+
+    /// The steps after which the held variables repeat.
+    pub fn period(&self) -> usize {
+        (1..self.lap.len()).find(|&k| self.lap[k] == self.lap[0]).unwrap_or(self.lap.len())
+    }
 }
 
 /// How an orbit begins.
@@ -165,20 +177,27 @@ impl Trial<'_> {
             (false, false) => self.trace::<true>(&start, 8),
             (false, true) => self.trace::<false>(&start, 48),
         };
-        match traced {
-            Beginning::Free => match self.ties() {
-                tied if tied.is_empty() => Beginning::Free,
-                tied => {
-                    let (held, lap) = (Vec::new(), vec![Vec::new()]);
-                    Beginning::Bound(Constraint { step: self.phase, held, tied, lap })
-                }
+        let constraint = match traced {
+            Beginning::Bound(constraint) => constraint,
+            Beginning::Free => Constraint {
+                step: self.phase,
+                held: Vec::new(),
+                tied: Vec::new(),
+                lap: vec![Vec::new()],
             },
-            Beginning::Bound(constraint) => {
-                let is_free = |pair: &[usize; 2]| !pair.iter().any(|i| constraint.held.contains(i));
-                let tied = self.ties().into_iter().filter(is_free).collect();
-                Beginning::Bound(Constraint { tied, ..constraint })
-            }
-            ends @ Beginning::Ends(_) => ends,
+            ends @ Beginning::Ends(_) => return ends,
+        };
+        let is_held =
+            |name: &Name| constraint.held.iter().any(|&i| self.system.state()[i] == *name);
+        let mut tied = self.ties(thorough);
+        tied.retain(|(i, _)| !constraint.held.contains(i));
+        // The relations hold only together.
+        if tied.iter().any(|(_, formula)| formula.names().iter().any(is_held)) {
+            tied.clear();
+        }
+        match tied.is_empty() && constraint.held.is_empty() {
+            true => Beginning::Free,
+            false => Beginning::Bound(Constraint { tied, ..constraint }),
         }
     }
 
@@ -228,46 +247,5 @@ impl Trial<'_> {
             }
         }
         best.map_or(Beginning::Free, Beginning::Bound)
-    }
-
-    /// The pairs of variables that start equal, and whose formulas agree to 28 digits at
-    /// unrelated states where they are equal.
-    fn ties(&self) -> Vec<[usize; 2]> {
-        let size = self.start.len();
-        let first_like = |i: usize| (0..i).find(|&j| self.start[j] == self.start[i]).unwrap_or(i);
-        let mut leaders: Vec<usize> = (0..size).map(first_like).collect();
-        if leaders.iter().enumerate().all(|(i, &leader)| i == leader) {
-            return Vec::new();
-        }
-        let program = Program::compile(self.system.map(), &self.system.inputs());
-        let start: Vec<Long> =
-            self.system.exact_start(&self.start).iter().map(Expr::value).collect();
-        let values = self.long_values();
-        let mut random = fastrand::Rng::with_seed(4);
-        loop {
-            let mut probes = vec![start.clone()];
-            for k in 0..12 {
-                let reach = [0.1, 1.0, 5.0][k % 3];
-                let unit = |x: f64| if x == 0.0 { 0.3 } else { x };
-                let free: Vec<f64> = (self.start.iter())
-                    .map(|&x| unit(x) * (reach * (2.0 * random.f64() - 1.0)).exp())
-                    .collect();
-                let state: Vec<Long> = leaders.iter().map(|&leader| free[leader].into()).collect();
-                probes.push(program.eval(&[&state[..], &values, &[(k as f64).into()]].concat()));
-            }
-            let agree = |i: usize, j: usize| {
-                let is_near = |x: &Vec<Long>| {
-                    (x[i] - x[j]).to_wide().abs() <= x[i].to_wide().abs() * 1e-28.into()
-                };
-                leaders[i] == leaders[j] && probes.iter().all(is_near)
-            };
-            let finer: Vec<usize> =
-                (0..size).map(|i| (0..i).find(|&j| agree(i, j)).unwrap_or(i)).collect();
-            if finer == leaders {
-                let pairs = leaders.into_iter().enumerate().filter(|(i, leader)| i != leader);
-                return pairs.map(Into::into).collect();
-            }
-            leaders = finer;
-        }
     }
 }

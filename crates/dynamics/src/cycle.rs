@@ -102,7 +102,8 @@ impl Cycle {
         self.period == other.period && self.passes(&other.map.to_state(&other.lap[0]))
     }
 
-    fn passes(&self, state: &[f64]) -> bool {
+    /// Whether one of its points is `state`, to about six digits.
+    pub fn passes(&self, state: &[f64]) -> bool {
         // At a multiplier of 1 the root is multiple, and only a root of the rounding is left.
         let accuracy = if self.is_degenerate() { 1e-4 } else { 10.0 * SAME_POINT };
         self.lap.iter().any(|point| {

@@ -2,8 +2,9 @@
 
 use corrigenda_expr::Long;
 
+use crate::linear::distance;
 use crate::walker::Walker;
-use crate::{Attractor, Doubt, Effort, Fate, Reason, Stop, Trial};
+use crate::{Attractor, Cycle, Doubt, Effort, Fate, Reason, Stop, Trial};
 
 /// After a chaotic transient two arithmetics escape at unrelated times. One in 65 replays takes
 /// more than this many times as long as the run that it checks.
@@ -31,9 +32,14 @@ impl Trial<'_> {
         let steps = stop.step - self.phase;
         let mut replay = self.long_walker();
         let allowed = (REPLAY * (steps + 16)).min(REPLAY_BUDGET / replay.map.cost());
+        let end =
+            |mut walker: Walker, steps| Some(stop_within(&mut walker, steps)?.step - self.phase);
         match stop_within(&mut replay, allowed) {
             Some(Stop { reason: Reason::Underflow, .. }) => fate.doubted(Doubt::Underflow),
-            Some(second) if self.is_driven_by_rounding(steps, second) => {
+            Some(second)
+                if second.step - self.phase > steps + steps / 4 + 3
+                    && self.is_timed_by_rounding(steps, &end) =>
+            {
                 fate.doubted(Doubt::Rounding)
             }
             Some(second)
@@ -42,6 +48,10 @@ impl Trial<'_> {
                 fate.doubted(Doubt::Rounding)
             }
             Some(second) => fate.ended(second),
+            // More digits may only have fallen off to the other side.
+            None if stop.reason != Reason::Undefined && self.is_timed_by_rounding(steps, &end) => {
+                fate.doubted(Doubt::Rounding)
+            }
             None => {
                 let long = self.run(self.long_walker(), effort.at_most_normal());
                 let outlasts = allowed >= REPLAY / 4 * steps || long.cycle().is_some();
@@ -54,20 +64,45 @@ impl Trial<'_> {
         }
     }
 
-    /// Whether the orbit ends only because rounding pushes it off an invariant set. It then lasts
-    /// about twice as long with twice the digits, and orbits that are only rounded in other ways
-    /// all end when it does.
-    fn is_driven_by_rounding(&self, steps: usize, second: Stop) -> bool {
-        if second.step - self.phase <= steps + steps / 4 + 3 {
-            return false;
-        }
+    /// Whether the orbit gets to a cycle only because rounding pushes it off an invariant set.
+    pub(crate) fn is_reached_by_rounding(&self, cycle: &Cycle) -> bool {
+        let (target, lap) = (&cycle.points()[0], cycle.lap.len());
+        let sizes: Vec<f64> =
+            (target.iter().zip(self.sizes())).map(|(x, size)| x.abs().max(size)).collect();
+        let arrival = |mut walker: Walker, steps: usize| {
+            (0..steps + lap).position(|_| {
+                walker.step().is_ok() && distance(&walker.state(), target, &sizes) < 1e-4
+            })
+        };
+        arrival(self.walker(), SURVEYED).is_some_and(|steps| {
+            let later = steps + steps / 4 + 3 + lap;
+            arrival(self.long_walker(), later).is_none()
+                && self.is_timed_by_rounding(steps, &arrival)
+        })
+    }
+
+    /// Whether an event that comes later with more digits is caused by rounding. Orbits that are
+    /// only rounded in other ways then meet it at about the same step, or fall off to the other
+    /// side and never do. After a chaotic transient they meet it at any time.
+    fn is_timed_by_rounding(
+        &self,
+        steps: usize,
+        event: &dyn Fn(Walker, usize) -> Option<usize>,
+    ) -> bool {
         let mut random = fastrand::Rng::with_seed(5);
-        (0..6).all(|_| {
+        let mut times = Vec::new();
+        for _ in 0..12 {
             let mut other = self.clone();
             other.start.iter_mut().for_each(|x| *x *= 1.0 + 2e-15 * (random.f64() - 0.5));
-            let end = stop_within(&mut other.walker(), steps + steps / 4 + 3);
-            end.is_some_and(|end| end.step - self.phase >= steps / 2)
-        })
+            times.extend(event(other.walker(), 4 * steps));
+            if times
+                .last()
+                .is_some_and(|time| !(2 * steps / 3..=steps + steps / 4 + 3).contains(time))
+            {
+                return false;
+            }
+        }
+        times.len() > 2
     }
 
     /// Whether the orbit still becomes undefined if it is moved a little just before. The root of a
@@ -119,7 +154,7 @@ impl Trial<'_> {
             }
             let dot = |row: &[f64]| row.iter().zip(&direction).map(|(a, b)| a * b).sum();
             let image: Vec<f64> = jacobian.chunks(size).map(dot).collect();
-            let length = crate::linear::distance(&image, &vec![0.0; size], &fate.scale);
+            let length = distance(&image, &vec![0.0; size], &fate.scale);
             if length.is_normal() {
                 direction = image.iter().map(|x| x / length).collect();
             }

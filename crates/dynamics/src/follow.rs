@@ -9,7 +9,7 @@ use crate::map::Map;
 use crate::settle::LN_RARE;
 use crate::system::decimal;
 use crate::walker::Walker;
-use crate::{Attractor, Constraint, Cycle, Doubt, Effort, Fate, Limit, Trial};
+use crate::{Attractor, Constraint, Cycle, Doubt, Effort, Fate, Limit, Reason, Trial};
 
 /// The error allowed in a stride as a share of it, at first and when a long way is gone again.
 const TOLERANCES: [f64; 2] = [2e-2, 4e-3];
@@ -73,9 +73,9 @@ impl Trial<'_> {
         if !matches!(fate.attractor, Attractor::Unsettled(Doubt::Rounding)) {
             return fate;
         }
-        let known = fate.constraint.as_ref().map_or(0, |constraint| constraint.held.len());
+        let known = fate.constraint.as_ref().map_or(0, Constraint::rank);
         match self.beginning(true) {
-            Beginning::Bound(constraint) if constraint.held.len() > known => {
+            Beginning::Bound(constraint) if constraint.rank() > known => {
                 self.follow_from(Beginning::Bound(constraint), effort)
             }
             ends @ Beginning::Ends(_) => self.follow_from(ends, effort),
@@ -150,6 +150,11 @@ impl Trial<'_> {
                 if is_free && self.loses_digits() { noisy } else { fate.doubted(Doubt::Rounding) }
             }
             Attractor::Cycle(cycle) if cycle.limit().is_none() => Fate { arrived: false, ..fate },
+            Attractor::Cycle(cycle)
+                if effort != Effort::Quick && self.is_reached_by_rounding(cycle) =>
+            {
+                fate.doubted(Doubt::Rounding)
+            }
             Attractor::Chaos if effort == Effort::Patient => self.review_chaos(fate),
             _ => fate,
         }
@@ -182,12 +187,16 @@ impl Trial<'_> {
         let leap = |tolerance: f64| self.leap(walker.clone(), 2 * lap, &floor, tolerance);
         let (mut leaper, landing) = leap(TOLERANCES[0]);
         let cycle = match landing {
+            Landing::Lost if leaper.is_adrift() => return Leg::Last(fate.doubted(Doubt::Slow)),
             Landing::Rest { mut limit, strides, is_sure } => {
                 let is_long = strides > FEW_STRIDES && effort != Effort::Quick;
                 if is_long {
                     match leap(TOLERANCES[1]).1 {
                         Landing::Rest { limit: second, .. } if agree(&limit, &second) => {
                             limit = second
+                        }
+                        _ if leaper.has_left(&walker) => {
+                            return Leg::Last(fate.doubted(Doubt::Slow));
                         }
                         _ => return Leg::Last(fate),
                     }
@@ -204,11 +213,18 @@ impl Trial<'_> {
                 Cycle::of_limit(&mut leaper.walker.map, &limit, &scale)
                     .map(|cycle| (cycle, is_sure))
             }
-            Landing::Ends(stop) if matches!(leap(TOLERANCES[1]).1, Landing::Ends(_)) => {
+            // A stride may overshoot the edge of a root, which the orbit only converges to.
+            Landing::Ends(stop)
+                if stop.reason != Reason::Undefined
+                    && matches!(leap(TOLERANCES[1]).1, Landing::Ends(_)) =>
+            {
                 return Leg::Last(fate.ended(stop));
             }
             Landing::Stuck if !fate.is_on_repeller() => {
                 return Leg::Last(fate.doubted(Doubt::Rounding));
+            }
+            Landing::Ends(_) if leaper.has_left(&walker) => {
+                return Leg::Last(fate.doubted(Doubt::Slow));
             }
             // The slow motion has led to something faster.
             Landing::Lost if leaper.has_left(&walker) && !walker.map.is_restricted => {

@@ -30,6 +30,10 @@ const NEUTRAL: f64 = 1e-13;
 /// million steps of 1e-15.
 const KEPT_ROUNDING: f64 = 1e-9;
 
+/// Growth by these factors may be without end, if it leads to no rest or to one that is no sink.
+const ADRIFT: f64 = 1e12;
+const ADRIFT_AT_REST: f64 = 100.0;
+
 /// Where leaps lead.
 pub(crate) enum Landing {
     /// To a cycle that does not repel, after this many strides. It is `is_sure` unless they
@@ -39,7 +43,7 @@ pub(crate) enum Landing {
         strides: usize,
         is_sure: bool,
     },
-    /// To a repeller, on which the orbit stays to the last digit.
+    /// To a rest that may be the work of rounding, as one on a repeller is.
     Stuck,
     Ends(Stop),
     /// Nowhere within the budget.
@@ -62,6 +66,8 @@ pub(crate) struct Leaper {
     length: usize,
     /// The least unit of each working coordinate.
     floor: Vec<f64>,
+    /// The working coordinates at which the leaps began.
+    takeoff: Vec<f64>,
     /// The error allowed in a stride, as a share of it.
     tolerance: f64,
     /// The steps leapt over.
@@ -71,7 +77,15 @@ pub(crate) struct Leaper {
 
 impl Leaper {
     pub(crate) fn new(walker: Walker, length: usize, floor: &[f64], tolerance: f64) -> Self {
-        Self { walker, length, floor: floor.to_vec(), tolerance, steps: 0.0, work: 0 }
+        Self {
+            takeoff: walker.point.clone(),
+            walker,
+            length,
+            floor: floor.to_vec(),
+            tolerance,
+            steps: 0.0,
+            work: 0,
+        }
     }
 
     /// Goes on in the coordinates of a map with fewer logarithms.
@@ -91,6 +105,19 @@ impl Leaper {
             (a - b).to_wide().abs() > (a.to_wide().abs() + b.to_wide().abs()) * 1e-3.into()
         };
         self.steps > takeoff.n as f64 && here.iter().zip(&there).any(is_far)
+    }
+
+    /// Whether a variable has grown so much that its steps may be lost in its digits.
+    pub(crate) fn is_adrift(&self) -> bool {
+        self.has_grown(ADRIFT)
+    }
+
+    fn has_grown(&self, factor: f64) -> bool {
+        let growth = |(i, x): (usize, &f64)| match self.walker.map.logged[i] {
+            true => x - self.takeoff[i].max(0.0),
+            false => (x.abs() / self.floor[i]).ln(),
+        };
+        self.walker.point.iter().enumerate().map(growth).any(|growth| growth > factor.ln())
     }
 
     /// The least unit of each working coordinate.
@@ -241,6 +268,8 @@ impl Leaper {
         let growth = |rate: &crate::Multiplier| 2.0 * rate.re + rate.norm_sqr();
         let fastest = rates.iter().map(growth).fold(f64::MIN, f64::max);
         if fastest > NEUTRAL {
+            return Landing::Stuck;
+        } else if fastest > -NEUTRAL && self.has_grown(ADRIFT_AT_REST) {
             return Landing::Stuck;
         }
         let distance = |point: &[Long]| {

@@ -70,11 +70,14 @@ impl<T: Scalar + Copy + From<f64> + From<Long> + Into<Long>> Engine<T> {
     }
 
     /// Replaces `point` by its image, and stores the Jacobian at the old point unless that is empty.
+    #[inline]
     pub(crate) fn step(&mut self, point: &mut [Long], phase: usize, jacobian: &mut [Long]) {
         self.load(point, phase);
         let program = if jacobian.is_empty() { &mut self.image } else { &mut self.tangent };
-        let slots = point.iter_mut().chain(jacobian);
-        slots.zip(program.run(&self.inputs)).for_each(|(slot, &x)| *slot = x.into());
+        let mut outputs = program.run(&self.inputs);
+        for part in [point, jacobian] {
+            part.iter_mut().zip(&mut outputs).for_each(|(slot, &x)| *slot = x.into());
+        }
     }
 
     pub(crate) fn gaps(&mut self, point: &[Long], phase: usize, gaps: &mut Vec<Wide>) {

@@ -35,14 +35,15 @@ impl System {
             periodic(&values, constraint.step, step)
         };
         let held = constraint.held.iter().enumerate();
-        let tied = constraint.tied.iter().map(|&[i, j]| (i, Expr::name(state[j].clone())));
+        let tied = constraint.tied.iter().cloned();
         let bindings: Vec<(Name, Expr)> = (held.clone().map(|(k, &i)| (i, course(k, &step))))
             .chain(tied)
             .map(|(i, value)| (state[i].clone(), value))
             .collect();
         let mut map: Vec<Expr> = self.map().iter().map(|x| x.bind(&bindings)).collect();
         held.for_each(|(k, &i)| map[i] = course(k, &(&step + Expr::integer(1))));
-        constraint.tied.iter().for_each(|&[i, j]| map[i] = map[j].clone());
+        let images: Vec<(Name, Expr)> = state.iter().cloned().zip(map.iter().cloned()).collect();
+        constraint.tied.iter().for_each(|(i, formula)| map[*i] = formula.bind(&images));
         self.rewritten(map, self.domain().bind(&bindings), start)
     }
 

@@ -59,6 +59,8 @@ struct Run<'a> {
     /// phase 0 and stops just before the walker, which is at phase 0 too.
     tail: Vec<f64>,
     scale: Vec<f64>,
+    /// The size of each variable at the start.
+    sizes: Vec<f64>,
     /// The ranges of the tail in this stage and the one before.
     extent: [Vec<[f64; 2]>; 2],
     /// A cycle that the orbit is near, with the distance and whether that is falling.
@@ -71,6 +73,7 @@ impl<'a> Run<'a> {
     fn new(trial: &'a Trial<'a>, walker: Walker) -> Self {
         Self {
             scale: trial.scale(&walker.map),
+            sizes: trial.sizes(),
             trial,
             walker,
             tail: Vec::new(),
@@ -160,7 +163,7 @@ impl<'a> Run<'a> {
             self.walker.step()?;
         }
         let extent = ranges(self.points(), self.scale.len());
-        self.scale = units(self.trial, &self.walker.map, &extent);
+        self.scale = units(&self.sizes, &self.walker.map, &extent);
         self.depths = [self.walker.depths(), std::mem::take(&mut self.depths[0])];
         self.extent = [extent, std::mem::take(&mut self.extent[0])];
         Ok(())
@@ -170,8 +173,7 @@ impl<'a> Run<'a> {
     fn is_below(&self, i: usize, depth: f64) -> bool {
         let Some(&[low, high]) = self.extent[0].get(i) else { return false };
         let peak = if self.walker.map.logged[i] { high } else { high.max(-low).ln() };
-        let start = self.trial.start[i];
-        peak < depth + if start == 0.0 { 0.0 } else { start.abs().ln() }
+        peak < depth + self.sizes[i].ln()
     }
 
     /// By how much the logarithm of variable `i` has grown during the last stage.
@@ -220,7 +222,7 @@ impl<'a> Run<'a> {
     /// A cycle near the walker, and the distance to it.
     fn nearby_cycle(&self, late: bool) -> Option<(Cycle, f64)> {
         let mut map = self.walker.map.clone();
-        search(self.trial, &mut map, &self.tail, &self.walker.point, late)
+        search(&self.sizes, &mut map, &self.tail, &self.walker.point, late)
     }
 
     fn dying(&self, depth: f64) -> Vec<bool> {
@@ -275,7 +277,7 @@ impl<'a> Run<'a> {
         let convert = |point: &[f64]| face.to_working(&self.walker.map.to_state(point));
         let tail: Vec<f64> = self.points().flat_map(convert).collect();
         let point = convert(&self.walker.point);
-        search(self.trial, &mut face, &tail, &point, late).filter(|(cycle, _)| cycle.may_attract())
+        search(&self.sizes, &mut face, &tail, &point, late).filter(|(cycle, _)| cycle.may_attract())
     }
 
     /// Goes on in plain coordinates for a population that has long been dying out while others go
@@ -346,23 +348,23 @@ impl<'a> Run<'a> {
 }
 
 /// The size of each working coordinate over these ranges. One that tends to zero needs a floor.
-fn units(trial: &Trial<'_>, map: &Map, ranges: &[[f64; 2]]) -> Vec<f64> {
+fn units(sizes: &[f64], map: &Map, ranges: &[[f64; 2]]) -> Vec<f64> {
     let unit = |((start, [low, high]), &logged): ((f64, &[f64; 2]), &bool)| {
         if logged { 1.0 } else { low.abs().max(high.abs()).max(1e-3 * start.min(1.0)) }
     };
-    trial.scale(map).into_iter().zip(ranges).zip(&map.logged).map(unit).collect()
+    sizes.iter().copied().zip(ranges).zip(&map.logged).map(unit).collect()
 }
 
 /// Refines the first near return of `point`, which follows `tail`, to a cycle.
 fn search(
-    trial: &Trial<'_>,
+    sizes: &[f64],
     map: &mut Map,
     tail: &[f64],
     point: &[f64],
     late: bool,
 ) -> Option<(Cycle, f64)> {
     let forcing = map.period?;
-    let scale = &units(trial, map, &ranges(tail.chunks(point.len()), point.len()));
+    let scale = &units(sizes, map, &ranges(tail.chunks(point.len()), point.len()));
     let earlier = tail.chunks(point.len()).rev().zip(1..=TAIL / 2);
     let gaps: Vec<(usize, f64)> = (earlier.filter(|(_, lag)| lag % forcing == 0))
         .map(|(old, lag)| (lag, distance(old, point, scale)))
@@ -381,7 +383,7 @@ fn search(
     lags.into_iter().find_map(|lag| {
         // The tail may begin with a huge transient, beside which any motion looks like rest.
         let lap = tail.chunks(point.len()).rev().take(lag - 1).chain([point]);
-        let scale = units(trial, map, &ranges(lap, point.len()));
+        let scale = units(sizes, map, &ranges(lap, point.len()));
         let cycle = Cycle::refine(map, point, lag, &scale)?;
         let gap = cycle.distance_to(point);
         let is_near = match cycle.may_attract() {

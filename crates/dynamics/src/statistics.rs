@@ -1,6 +1,6 @@
 //! The mean, least and greatest value of a formula on an attractor.
 
-use corrigenda_expr::{Expr, Long, Prepared, Program, Wide};
+use corrigenda_expr::{Expr, Func, Long, Prepared, Program, Scalar, Wide};
 
 use crate::linear::common_multiple;
 use crate::lyapunov::moments;
@@ -50,7 +50,7 @@ impl Trial<'_> {
     /// this trial. `None` if there is none, or if the formula has no value there or does not settle.
     pub fn statistics(&self, fate: &Fate, formula: &Expr, effort: Effort) -> Option<Statistics> {
         let program = Program::compile(std::slice::from_ref(formula), &self.system.inputs());
-        let steps = if effort == Effort::Quick { 1 << 13 } else { 1 << 20 };
+        let steps = if effort == Effort::Quick { 1 << 12 } else { 1 << 20 };
         match &fate.attractor {
             Attractor::Cycle(cycle) => {
                 let (state, parameters) = (self.system.state(), self.system.parameters());
@@ -119,8 +119,9 @@ impl Trial<'_> {
             let (mut sum, mut least, mut greatest) = (0.0, f64::INFINITY, f64::NEG_INFINITY);
             for _ in 0..length {
                 walker.step().ok()?;
-                for (i, x) in walker.centred().into_iter().enumerate() {
-                    inputs[i] = x.to_wide() + offsets[i];
+                for (i, x) in walker.coordinates().iter().map(|x| x.to_wide()).enumerate() {
+                    let x = if walker.map.logged[i] { Wide::call(Func::Exp, &x) } else { x };
+                    inputs[i] = x + offsets[i];
                 }
                 inputs[step] = (walker.n as f64).into();
                 let value = formula.run(&inputs).next()?.to_f64();

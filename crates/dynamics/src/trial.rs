@@ -52,16 +52,18 @@ impl<'a> Trial<'a> {
         let mut random = fastrand::Rng::with_seed(3);
         let period = self.period().unwrap_or(1);
         let origin = self.system.origin();
-        let keeps_sign = self.centred(|trial| trial.walker().map.logged.contains(&true));
+        let (keeps_sign, sizes) =
+            self.centred(|trial| (trial.walker().map.logged.contains(&true), trial.sizes()));
         (0..count)
             .map(|k| {
                 let reach = [1.0, 0.3, 2.5, 0.05, 4.5][k % 5];
                 // A positive start may be a population, so only few starts change sign.
                 let sign = if k % 6 == 5 && !keeps_sign { -1.0 } else { 1.0 };
-                let start = self.start.iter().zip(&origin).map(|(&x, &origin)| {
-                    let size = if x == origin { 0.3 } else { x - origin };
-                    origin + sign * size * (reach * (2.0 * random.f64() - 1.0)).exp()
-                });
+                let start =
+                    self.start.iter().zip(&origin).zip(&sizes).map(|((&x, &origin), size)| {
+                        let size = if x == origin { 0.3 * size } else { x - origin };
+                        origin + sign * size * (reach * (2.0 * random.f64() - 1.0)).exp()
+                    });
                 Self { start: start.collect(), phase: k % period, ..self.clone() }
             })
             .collect()
@@ -95,10 +97,11 @@ impl<'a> Trial<'a> {
     /// The orbit from a start moved by one part in a million.
     #[must_use]
     pub fn beside(&self) -> Self {
-        let mut beside = self.clone();
+        let (mut beside, sizes) = (self.clone(), self.centred(|trial| trial.sizes()));
         for (i, (x, origin)) in beside.start.iter_mut().zip(self.system.origin()).enumerate() {
             let nudge = 1e-6 * (1.0 + 0.37 * i as f64);
-            *x = origin + if *x == origin { nudge } else { (*x - origin) * (1.0 - nudge) };
+            *x = origin
+                + if *x == origin { nudge * sizes[i] } else { (*x - origin) * (1.0 - nudge) };
         }
         beside
     }
@@ -128,8 +131,8 @@ impl<'a> Trial<'a> {
 
     /// The size of each working coordinate, as far as the start tells it.
     pub(crate) fn scale(&self, map: &Map) -> Vec<f64> {
-        (self.start.iter().zip(&map.logged))
-            .map(|(&x, &logged)| if logged || x == 0.0 { 1.0 } else { x.abs() })
+        (self.sizes().into_iter().zip(&map.logged))
+            .map(|(size, &logged)| if logged { 1.0 } else { size })
             .collect()
     }
 }

@@ -31,12 +31,14 @@ pub struct Wide {
 }
 
 /// `x·2^power`, in two factors that each are normal floats.
+#[inline]
 fn shifted(x: f64, power: f64) -> f64 {
     let power = power.clamp(-2040.0, 2040.0) as i64;
     let factor = |power: i64| f64::from_bits(((1023 + power) as u64) << 52);
     x * factor(power / 2) * factor(power - power / 2)
 }
 
+#[inline]
 fn biased_exponent(x: f64) -> u64 {
     x.to_bits() >> 52 & 0x7ff
 }
@@ -49,8 +51,8 @@ impl Wide {
     #[inline]
     fn new(mantissa: f64, exponent: f64) -> Self {
         let is_ordinary = biased_exponent(mantissa).wrapping_sub(1023 - ORDINARY) < 2 * ORDINARY;
-        if is_ordinary && (exponent == 0.0 || exponent.abs() >= COARSE_EXPONENT) {
-            Self { mantissa, exponent: exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT) }
+        if is_ordinary && exponent == 0.0 {
+            Self { mantissa, exponent: 0.0 }
         } else if mantissa == 0.0 {
             Self::default()
         } else {
@@ -66,6 +68,9 @@ impl Wide {
             return Self::normalised(shifted(mantissa, 64.0), exponent - 64.0);
         }
         let own = biased_exponent(mantissa) as f64 - 1023.0;
+        if exponent.abs() >= COARSE_EXPONENT && own.abs() < ORDINARY as f64 {
+            return Self { mantissa, exponent: exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT) };
+        }
         let total = (exponent + own).clamp(-MOST_EXPONENT, MOST_EXPONENT);
         let mantissa = f64::from_bits(mantissa.to_bits() & !(0x7ff << 52) | 1023 << 52);
         if (-(ORDINARY as f64)..ORDINARY as f64).contains(&total) {
@@ -95,6 +100,7 @@ impl Wide {
 
     /// The absolute value.
     #[must_use]
+    #[inline]
     pub fn abs(self) -> Self {
         Self { mantissa: self.mantissa.abs(), ..self }
     }
@@ -133,6 +139,7 @@ impl Wide {
         Self::new(large.mantissa + shifted(small.mantissa, gap), large.exponent)
     }
 
+    #[inline]
     fn exp(self) -> Self {
         let x = self.to_f64();
         if x.abs() < 700.0 || x.is_nan() {

@@ -6,10 +6,15 @@
 
 pub(crate) mod bounds;
 pub(crate) mod digits;
+pub(crate) mod exponents;
 mod judgement;
+pub(crate) mod lists;
 pub(crate) mod logic;
+pub(crate) mod orbits;
+pub(crate) mod points;
 mod readings;
 pub(crate) mod statement;
+pub(crate) mod statistics;
 mod unchecked;
 pub(crate) mod values;
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use corrigenda_dynamics::Effort;
 use corrigenda_expr::{Expr, Name};
 
-use super::attractor::{FEW_STARTS, certify};
-use super::census::Survey;
-use super::portrait::{coexistence, details, origin, outcome};
+use super::case::{FEW_STARTS, certify};
+use super::portrait::{coexistence, confinement, details, origin, outcome};
 use super::setting::{Setting, literal};
 use crate::digits::decimals;
+use crate::gate::lists::Survey;
 use crate::{Evidence, Model};
 
 /// Lists the fixed points of `model` in a box with their classes, and what an orbit settles on.
@@ -67,14 +67,15 @@ pub fn analyze(
             .unwrap_or_else(|| inside(0.37)),
     };
 
-    let mut evidence = Vec::from(Survey::new(&setting, bounds).evidence());
+    let mut evidence = Vec::from(Survey::of(&setting, bounds).evidence());
     let trial = setting.trial();
-    let fate = trial.settle(Effort::Normal);
+    let fate = trial.follow(Effort::Normal);
     let mut text = format!("The orbit {} {}.", origin(&trial), outcome(&fate));
     if let Some(spectrum) = fate.spectrum(1000, 50).filter(|_| fate.cycle().is_none()) {
         let exponents: Vec<String> = spectrum.exponents.iter().map(|&x| decimals(x, 2)).collect();
         text += &format!(" Its Lyapunov exponents are about {}.", exponents.join(", "));
     }
+    text.extend(confinement(&trial, &fate).map(|more| format!(" {more}")));
     evidence.push(Evidence::Note { text: text.into() });
     evidence.extend(details(&fate, certify(&setting, &trial, &fate).as_ref()));
     evidence.push(coexistence(&trial.coexisting(&fate, 2 * FEW_STARTS), 2 * FEW_STARTS));

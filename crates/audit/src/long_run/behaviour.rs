@@ -1,20 +1,17 @@
-//! What an orbit is claimed to do, and whether a computed one does it.
+//! What an orbit is claimed to do, as a paper file says it and in words.
 
-use corrigenda_dynamics::{Attractor, Cycle, Doubt, Fate};
 use corrigenda_expr::Expr;
-use corrigenda_paper::{Bindings, Model, Point, Resolver, Text};
+use corrigenda_paper::{Model, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::cycle_noun;
 use super::scan::LONGEST_PERIOD;
-use super::setting::{holds, literal};
-use super::statistic::{self, Statistic};
+use super::statistic;
 use crate::Prose;
+use crate::gate::orbits::{Behaviour, Destination};
+use crate::gate::statistics::Statistic;
 use crate::prose::prose;
-
-/// Below this period, locking on an invariant loop is not what a claim of a loop can mean.
-const WEAK_RESONANCE: usize = 5;
 
 /// The keys that `attractor` and `region` share.
 #[derive(Deserialize, JsonSchema)]
@@ -28,25 +25,10 @@ pub(super) struct Keys {
     /// Whether it fills an invariant closed curve.
     #[serde(rename = "loop")]
     on_loop: Option<bool>,
-    /// Whether it overflows or leaves the model's domain.
+    /// Whether it grows without bound, becomes undefined or leaves the model's domain.
     escapes: Option<bool>,
-    /// A mean, least or greatest value over the cycle that it converges to.
+    /// A mean, least or greatest value in the long run.
     statistic: Option<statistic::Source>,
-}
-
-pub(super) enum Destination {
-    Point(Point),
-    Period(usize),
-    Chaotic(bool),
-    Loop(bool),
-    Escapes(bool),
-    /// Some cycle, of which only a statistic is claimed.
-    Cycle,
-}
-
-pub(super) struct Behaviour {
-    pub(super) destination: Destination,
-    pub(super) statistic: Option<Statistic>,
 }
 
 impl Behaviour {
@@ -66,7 +48,7 @@ impl Behaviour {
         let mut stated = stated.into_iter().flatten();
         let destination = match (stated.next(), stated.next()) {
             (Some(only), None) => only?,
-            (None, _) if statistic.is_some() => Destination::Cycle,
+            (None, _) if statistic.is_some() => Destination::Any,
             _ => {
                 let message = "say what the orbit does with exactly one of `point`, `period`, `chaotic`, `loop` and `escapes`";
                 return resolver.fail(resolver.here(), message);
@@ -89,73 +71,11 @@ impl Behaviour {
             Destination::Loop(false) => prose!["fills no invariant loop"],
             Destination::Escapes(true) => prose!["escapes"],
             Destination::Escapes(false) => prose!["does not escape"],
-            Destination::Cycle => prose!["settles on a cycle"],
+            Destination::Any => prose!["settles"],
         };
         match &self.statistic {
             Some(statistic) => prose![does, ", and ", statistic.describe()],
             None => does,
         }
     }
-
-    /// Whether an orbit with this fate does as claimed; `None` if the fate cannot tell.
-    pub(super) fn judge(&self, model: &Model, fate: &Fate, parameters: &Bindings) -> Option<bool> {
-        let holds = match (&self.destination, &fate.attractor) {
-            (Destination::Chaotic(false), Attractor::Unsettled(Doubt::Aperiodic)) => {
-                let spectrum = fate.spectrum(1000, 8)?;
-                (spectrum.exponents[0] < -4.0 * spectrum.errors[0]).then_some(true)
-            }
-            (_, Attractor::Unsettled(_)) => None,
-            (_, Attractor::Cycle(cycle)) => {
-                // A slow approach may yet stall at something smaller around the cycle.
-                return self
-                    .judge_cycle(model, cycle, parameters)
-                    .filter(|&holds| holds || fate.arrived);
-            }
-            (Destination::Escapes(is), found) => Some(*is == matches!(found, Attractor::Escape(_))),
-            (Destination::Chaotic(false) | Destination::Loop(false), Attractor::Escape(_)) => None,
-            (Destination::Chaotic(is), _) => Some(*is == fate.is_chaos()),
-            (Destination::Loop(is), found) => Some(*is == matches!(found, Attractor::Loop)),
-            _ => Some(false),
-        };
-        holds.filter(|&holds| !holds || self.statistic.is_none())
-    }
-
-    /// Whether an orbit that settles on this cycle does as claimed.
-    pub(super) fn judge_cycle(
-        &self,
-        model: &Model,
-        cycle: &Cycle,
-        parameters: &Bindings,
-    ) -> Option<bool> {
-        let arrives = match &self.destination {
-            Destination::Point(_) if cycle.period() > 1 => false,
-            Destination::Point(point) => {
-                cycle.is_at(&member(point, parameters, &cycle.points()[0])?)
-            }
-            Destination::Period(period) => cycle.period() == *period,
-            // The cycle may lie on a loop, which orbits then do not fill.
-            Destination::Loop(_) if cycle.period() >= WEAK_RESONANCE && model.state.len() > 1 => {
-                return None;
-            }
-            Destination::Chaotic(is) | Destination::Loop(is) | Destination::Escapes(is) => !is,
-            Destination::Cycle => true,
-        };
-        match &self.statistic {
-            Some(statistic) if arrives => statistic.judge(model, cycle, parameters).0,
-            _ => Some(arrives),
-        }
-    }
-}
-
-/// The coordinates of a point; of a family, the member whose free coordinates are those of `near`.
-/// `None` if it has no value there, or if a free name is not itself a coordinate.
-pub(super) fn member(point: &Point, parameters: &Bindings, near: &[f64]) -> Option<Vec<f64>> {
-    let mut values = parameters.clone();
-    for name in &point.free {
-        let coordinate = point.at.iter().position(|x| *x.body() == Expr::name(name.clone()))?;
-        values.push((name.clone(), literal(near[coordinate])));
-    }
-    let state: Vec<f64> = point.at.iter().map(|x| x.bind(&values).value()).collect();
-    let exists = point.free.is_empty() || holds(&point.when.bind(&values)) != Some(false);
-    (exists && state.iter().all(|x| x.is_finite())).then_some(state)
 }

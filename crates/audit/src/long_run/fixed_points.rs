@@ -1,18 +1,17 @@
 //! `fixed_points`: the named points are all the fixed points in a box.
 
-use corrigenda_dynamics::{FixedPoint, STEP};
-use corrigenda_expr::{Expr, Interval};
+use corrigenda_expr::Expr;
 use corrigenda_paper::{Kind, List, Map, Point, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::census::Survey;
 use super::portrait::state;
-use super::setting::{Setting, holds};
+use super::setting::Setting;
+use crate::Prose;
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
+use crate::gate::lists::{Ground, Survey};
 use crate::prose::prose;
-use crate::{Prose, Strength, Verdict};
 
 /// The complete list of fixed points, at given parameter values.
 #[derive(Deserialize, JsonSchema)]
@@ -67,78 +66,49 @@ impl Check for FixedPoints {
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        let survey = Survey::new(&self.setting, &self.bounds);
-        let census = &survey.census;
-        let is_listed = |found: &FixedPoint| {
-            let answers: Vec<_> = self.points.iter().map(|named| survey.is(found, named)).collect();
-            if answers.contains(&Some(true)) {
-                Some(true)
-            } else {
-                (!answers.contains(&None)).then_some(false)
-            }
-        };
-        let extra = census
-            .points
-            .iter()
-            .find(|found| found.enclosure.is_some() && is_listed(found) == Some(false));
-        let finding = if let Some(moved) =
-            self.points.iter().find(|point| self.is_moved(point, &survey))
-        {
-            Judgement::unchecked(
-                Verdict::Refuted,
-                Strength::Certified,
-                format!("{} is not a fixed point at these values.", moved.name),
-            )
-        } else if let Some(extra) = extra {
-            let more = if census.continuum {
-                " It lies on a whole curve or surface of fixed points."
-            } else {
-                ""
-            };
-            let summary = format!(
-                "{} is also a fixed point, and is none of those listed.{more}",
-                state(&extra.state)
-            );
-            Judgement::unchecked(Verdict::Refuted, Strength::Certified, summary)
-        } else if !census.points.iter().all(|found| is_listed(found) == Some(true)) {
-            Judgement::undecided(
-                "The search found a point that it could neither certify nor match with a listed one.",
-            )
-        } else if census.complete {
-            let summary = match census.points.len() {
-                0 => "The box holds no fixed point.".to_owned(),
-                1 => "The box holds exactly one fixed point, which is listed.".to_owned(),
-                count => format!("The box holds exactly {count} fixed points, all of them listed."),
-            };
-            let certain = census.points.iter().all(|found| found.enclosure.is_some());
-            Judgement::unchecked(
-                Verdict::Confirmed,
-                if certain { Strength::Certified } else { Strength::Numerical },
-                summary,
-            )
-        } else {
-            Judgement::undecided(format!(
-                "Every fixed point found is listed. {}",
-                survey.completeness()
-            ))
-        };
-        finding.with(survey.evidence())
+        let survey = Survey::of(&self.setting, &self.bounds);
+        let judgement = survey.judge(&self.points, |ground| summary(&survey, ground));
+        judgement.with(survey.evidence()).with(self.setting.caveats())
     }
 }
 
-impl FixedPoints {
-    /// Whether a point exists and some step of the map certainly moves it.
-    fn is_moved(&self, point: &Point, survey: &Survey<'_>) -> bool {
-        let model = &self.setting.model;
-        let steps = model.period.unwrap_or(2).min(64) as i64;
-        let moves = |(formula, x): (&Expr, &Expr)| {
-            let shift = (formula.bind(&model.state_at(point)) - x.clone()).bind(&survey.parameters);
-            (0..steps).any(|n| {
-                let shift: Interval = shift.bind(&[(STEP.into(), Expr::integer(n))]).value();
-                shift.lo() > 0.0 || shift.hi() < 0.0
-            })
-        };
-        holds(&point.when.bind(&survey.parameters)) == Some(true)
-            && model.map.iter().zip(&point.at).any(moves)
+fn summary(survey: &Survey<'_>, ground: &Ground<'_>) -> String {
+    match ground {
+        Ground::Unreal(point) => format!("{} has no real coordinates at these values.", point.name),
+        Ground::Moved(point, _) if point.free.is_empty() => {
+            format!("{} is not a fixed point at these values.", point.name)
+        }
+        Ground::Moved(point, at) => {
+            format!("{} belongs to {}, and is not a fixed point.", state(at), point.name)
+        }
+        Ground::Outside(point, at) => {
+            format!("{} is at {}, which is outside the box.", point.name, state(at))
+        }
+        Ground::Omitted(extra) => {
+            let more = match survey.census().continuum {
+                true => " It lies on a whole curve or surface of fixed points.",
+                false => "",
+            };
+            format!(
+                "{} is also a fixed point, and is none of those listed.{more}",
+                state(&extra.state)
+            )
+        }
+        Ground::Unmatched => {
+            "The search found a point that it could neither certify nor match with a listed one."
+                .to_owned()
+        }
+        Ground::Unseen(point) => format!(
+            "No fixed point is missing from the list, but {} was neither found in the box nor shown to be absent.",
+            point.name
+        ),
+        Ground::Incomplete => {
+            format!("Every fixed point found is listed. {}", survey.completeness())
+        }
+        Ground::Complete(0) => "The box holds no fixed point.".to_owned(),
+        Ground::Complete(1) => "The box holds exactly one fixed point, which is listed.".to_owned(),
+        Ground::Complete(count) => {
+            format!("The box holds exactly {count} fixed points, all of them listed.")
+        }
     }
 }

@@ -1,28 +1,22 @@
 //! `lyapunov`: printed Lyapunov exponents against the spectrum of the attractor.
 
-use corrigenda_dynamics::{Effort, Fate, Spectrum, Trial};
+use corrigenda_dynamics::{Effort, Fate, Trial};
 use corrigenda_paper::{Kind, List, Map, Printed, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::attractor::MANY_STARTS;
-use super::portrait::{coexistence, details, origin, outcome};
-use super::scan::decided;
+use super::case::{MANY_STARTS, is_missed_by_floats};
+use super::portrait::{coexistence, confinement, origin, outcome};
 use super::setting::Setting;
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
+use crate::gate::exponents::{Comparison, Exponents};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
-/// The length of the paper's run where it is not stated.
-const USUAL_RUN: usize = 1000;
-
-/// Longer runs than this are not repeated; their scatter is scaled from it.
-const LONGEST_RUN: usize = 2000;
-
-/// The steps that an estimate is averaged over.
-const STEPS: usize = 100_000;
+/// The most coexisting attractors whose exponents are measured before a refutation.
+const RIVALS: usize = 4;
 
 /// Lyapunov exponents per step, in natural logarithms.
 #[derive(Deserialize, JsonSchema)]
@@ -41,9 +35,7 @@ pub(crate) struct Source {
 
 pub(crate) struct Lyapunov {
     setting: Setting,
-    /// `None` stands for minus infinity.
-    printed: Vec<Option<Printed>>,
-    steps: usize,
+    exponents: Exponents,
 }
 
 impl Kind for Lyapunov {
@@ -56,7 +48,7 @@ impl Kind for Lyapunov {
         let steps = source
             .steps
             .as_ref()
-            .map_or(Some(USUAL_RUN), |text| resolver.count(text, 10..=1_000_000_000));
+            .map_or(Some(None), |text| resolver.count(text, 10..=1_000_000_000).map(Some));
         let rule = format!("the model has {dimension} exponent(s)");
         resolver.length(&source.printed, source.printed.len().clamp(1, dimension), &rule)?;
         let read = |text: &Text| match text.replace('−', "-").to_lowercase().as_str() {
@@ -64,18 +56,15 @@ impl Kind for Lyapunov {
             _ => resolver.printed(text).map(Some),
         };
         let printed: Vec<_> = source.printed.iter().map(read).collect();
-        Some(Self {
-            setting: setting?,
-            printed: printed.into_iter().collect::<Option<_>>()?,
-            steps: steps?,
-        })
+        let printed = printed.into_iter().collect::<Option<_>>();
+        Some(Self { setting: setting?, exponents: Exponents { printed: printed?, steps: steps? } })
     }
 }
 
 impl Check for Lyapunov {
     fn describe(&self) -> Prose {
-        let subject = if self.printed.len() == 1 { "exponent" } else { "exponents" };
-        let verb = if self.printed.len() == 1 { "is" } else { "are" };
+        let subject = if self.exponents.printed.len() == 1 { "exponent" } else { "exponents" };
+        let verb = if self.exponents.printed.len() == 1 { "is" } else { "are" };
         prose![
             format!("The largest Lyapunov {subject}"),
             self.setting.describe(),
@@ -85,131 +74,98 @@ impl Check for Lyapunov {
 
     fn check(&self, _: &Context<'_>) -> Judgement {
         let trial = self.setting.trial();
-        let mut fate = trial.settle(Effort::Normal);
-        let mut estimate = self.estimate(&trial, &fate);
-        if fate.is_chaos()
-            && estimate.as_ref().is_some_and(|estimate| estimate.holds == Some(false))
-        {
-            fate = trial.settle(Effort::Patient);
-            estimate = self.estimate(&trial, &fate);
+        let mut fate = trial.follow(Effort::Normal);
+        let mut comparison = self.exponents.compare(&trial, &fate);
+        if fate.is_chaos() {
+            // Chaos may be a transient, whose exponents are not those of the orbit.
+            let later = trial.follow(Effort::Patient);
+            if !later.is_chaos() {
+                (comparison, fate) = (self.exponents.compare(&trial, &later), later);
+            }
         }
-        let Some(estimate) = estimate else {
-            let summary = format!(
+        let judgement = match comparison {
+            Some(comparison) => self.judgement(&trial, &fate, &comparison),
+            None => Judgement::undecided(format!(
                 "The orbit {} {}, so no exponents were measured.",
                 origin(&trial),
                 outcome(&fate)
-            );
-            return Judgement::undecided(summary).printed(self.listed());
+            )),
         };
-        let mut evidence = self.evidence(&estimate);
-        evidence.extend(
-            details(&fate, None).into_iter().filter(|block| matches!(block, Evidence::Note { .. })),
-        );
-        let (mut holds, mut remark) = match estimate.holds {
-            Some(true) => (Some(true), "within the tolerance of the printed value".to_owned()),
-            Some(false) => (Some(false), format!("not {}", self.listed())),
-            None => (None, "which neither confirms nor refutes the printed value".to_owned()),
-        };
-        if holds == Some(false) {
-            let others = trial.coexisting(&fate, MANY_STARTS);
-            let fits = |(trial, fate): &&(Trial<'_>, Fate)| {
-                self.estimate(trial, fate).is_none_or(|other| other.holds != Some(false))
-            };
-            if let Some((other, _)) = others.iter().take(4).find(fits) {
-                (holds, remark) = (
-                    None,
-                    format!("but the printed value may be that of the orbit {}", origin(other)),
-                );
-            }
-            evidence.push(coexistence(&others, MANY_STARTS));
+        judgement.printed(self.listed()).with(self.setting.caveats())
+    }
+}
+
+/// Exponent `i`, with the decimals that its error leaves standing.
+fn estimate(comparison: &Comparison, i: usize) -> String {
+    let (value, error) = (comparison.spectrum.exponents[i], comparison.spectrum.errors[i]);
+    let places = (-error.log10()).floor().clamp(2.0, 6.0);
+    match decimals(value, places as usize) {
+        // A sign that is known is shown.
+        text if value.abs() > 4.0 * error.max(1e-12) && text.parse() == Ok(0.0) => {
+            format!("{value:.0e}")
         }
-        let computed = estimate.listed(self.printed.len());
-        let summary = format!(
-            "On the attractor of the orbit {} the estimate is {computed}, {remark}.",
-            origin(&trial)
-        );
-        decided(holds, summary).printed(self.listed()).computed(computed).with(evidence)
-    }
-}
-
-struct Estimate {
-    spectrum: Spectrum,
-    tolerances: Vec<f64>,
-    holds: Option<bool>,
-}
-
-impl Estimate {
-    /// Exponent `i`, with the decimals that its error leaves standing.
-    fn shown(&self, i: usize) -> String {
-        let places = (-self.spectrum.errors[i].log10()).floor().clamp(2.0, 6.0);
-        decimals(self.spectrum.exponents[i], places as usize)
-    }
-
-    fn listed(&self, count: usize) -> String {
-        (0..count).map(|i| self.shown(i)).collect::<Vec<_>>().join(", ")
+        text => text,
     }
 }
 
 impl Lyapunov {
     fn listed(&self) -> String {
         let each = self
+            .exponents
             .printed
             .iter()
             .map(|value| value.as_ref().map_or("-infinity".to_owned(), Printed::to_string));
         each.collect::<Vec<_>>().join(", ")
     }
 
-    fn estimate(&self, trial: &Trial<'_>, fate: &Fate) -> Option<Estimate> {
-        let run = self.steps.min(LONGEST_RUN);
-        let spectrum = fate.spectrum(run, STEPS / run)?;
-        // The paper's run may include its transient, which shifts an exponent by about 1/steps.
-        let first = trial.finite_time_exponents(self.steps.min(STEPS / 4));
-        let (mut tolerances, mut verdicts) = (Vec::new(), Vec::new());
-        for (i, printed) in self.printed.iter().enumerate() {
-            let (value, error) = (spectrum.exponents[i], spectrum.errors[i]);
-            let first = first
-                .as_ref()
-                .map(|first| first[i])
-                .filter(|x| x.is_finite() && value.is_finite())
-                .unwrap_or(value);
-            let scatter = spectrum.scatter[i] * (run as f64 / self.steps as f64).sqrt();
-            let transient = if value.is_finite() {
-                (first - value).abs().min(10.0 / self.steps as f64)
-            } else {
-                0.0
-            };
-            let rounding = printed.as_ref().map_or(0.0, |printed| printed.unit().float() / 2.0);
-            let tolerance = (3.0 * scatter.hypot(error)).max(transient).max(rounding);
-            tolerances.push(tolerance);
-            verdicts.push(match printed {
-                None => Some(value == f64::NEG_INFINITY),
-                Some(printed) => {
-                    let claimed = printed.value().float();
-                    let doubt = 1.5 * tolerance + rounding;
-                    if (claimed - value).abs() <= tolerance || printed.truncates_from(value) {
-                        Some(true)
-                    } else {
-                        (claimed < value.min(first) - doubt || claimed > value.max(first) + doubt)
-                            .then_some(false)
-                    }
-                }
-            });
-        }
-        let is_firm = fate.arrived && spectrum.is_consistent();
-        let holds = if verdicts.contains(&Some(false)) {
-            is_firm.then_some(false)
-        } else {
-            (!verdicts.contains(&None)).then_some(true)
+    fn judgement(&self, trial: &Trial<'_>, fate: &Fate, comparison: &Comparison) -> Judgement {
+        let each = (0..self.exponents.printed.len()).map(|i| estimate(comparison, i));
+        let computed = each.collect::<Vec<_>>().join(", ");
+        let summary = |remark: &str| {
+            format!(
+                "On the attractor of the orbit {} the estimate is {computed}, {remark}.",
+                origin(trial)
+            )
         };
-        Some(Estimate { spectrum, tolerances, holds })
+        let mut evidence = self.evidence(comparison);
+        let judgement = match comparison.holds() {
+            Some(true) => {
+                comparison.judgement(summary("within the tolerance of the printed value"))
+            }
+            None => Judgement::undecided(summary(
+                "which neither confirms nor refutes the printed value",
+            )),
+            Some(false) => {
+                // An orbit that exact arithmetic binds is the one that the claim is about.
+                let is_bound = fate.constraint.is_some() && !is_missed_by_floats(trial, fate);
+                let others = trial.coexisting(fate, MANY_STARTS);
+                let fits = |(trial, fate): &&(Trial<'_>, Fate)| {
+                    self.exponents
+                        .compare(trial, fate)
+                        .is_none_or(|other| other.holds() != Some(false))
+                };
+                evidence.push(coexistence(&others, MANY_STARTS));
+                match others.iter().take(if is_bound { 0 } else { RIVALS }).find(fits) {
+                    Some((other, _)) => Judgement::undecided(summary(&format!(
+                        "but the printed value may be that of the orbit {}",
+                        origin(other)
+                    ))),
+                    None => comparison.judgement(summary(&format!("not {}", self.listed()))),
+                }
+            }
+        };
+        let judgement = confinement(trial, fate)
+            .into_iter()
+            .fold(judgement, |so_far, more| so_far.continued(&more));
+        judgement.computed(&computed).with(evidence)
     }
 
-    fn evidence(&self, estimate: &Estimate) -> Vec<Evidence> {
-        let Estimate { spectrum, tolerances, .. } = estimate;
+    fn evidence(&self, comparison: &Comparison) -> Vec<Evidence> {
+        let Comparison { spectrum, tolerances, .. } = comparison;
         let rough = |x: f64| if x < 1e-9 { "0".to_owned() } else { format!("{x:.0e}") };
         let row = |i: usize| {
             let tolerance = tolerances.get(i).map_or(String::new(), |&x| rough(x));
-            [(i + 1).to_string(), estimate.shown(i), rough(spectrum.errors[i]), tolerance]
+            [(i + 1).to_string(), estimate(comparison, i), rough(spectrum.errors[i]), tolerance]
                 .map(Prose::from)
                 .into()
         };
@@ -223,10 +179,10 @@ impl Lyapunov {
         let agreement = if spectrum.is_consistent() { "agrees" } else { "does not agree" };
         let text = format!(
             "The sum of the exponents {agreement} with the mean of ln |det J|, {}. The tolerance is three \
-             standard deviations of runs of {} steps, and at least the printed rounding and the effect of a \
-             short transient.",
+             standard deviations of runs of {} steps, or the effect of a short transient, but no more than a quarter \
+             of the exponent and no less than the printed rounding.",
             decimals(spectrum.volume, 2),
-            shown(self.steps as f64),
+            shown(self.exponents.run() as f64),
         );
         vec![table, Evidence::Note { text: text.into() }]
     }

@@ -1,6 +1,6 @@
 //! Attractors in words and tables.
 
-use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Fate, Multiplier, Trial};
+use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Multiplier, Trial};
 
 use super::setting::Setting;
 use crate::digits::{decimals, shown, tuple};
@@ -21,9 +21,19 @@ pub(super) fn cycle_noun(period: usize) -> String {
 /// The cycle with an article, and its place if it is a point.
 pub(super) fn cycle_phrase(cycle: &Cycle) -> String {
     match cycle.period() {
-        1 => format!("the fixed point {}", state(&cycle.points()[0])),
+        1 => format!("the fixed point {}", state(&points(cycle)[0])),
         period => format!("a {}", cycle_noun(period)),
     }
+}
+
+/// The states of a cycle, with zero for a coordinate that is within its error of it.
+fn points(cycle: &Cycle) -> Vec<Vec<f64>> {
+    let mut points = cycle.points();
+    let errors = cycle.limit().into_iter().flat_map(|limit| limit.errors.iter().flatten());
+    for (x, error) in points.iter_mut().flatten().zip(errors) {
+        *x = if x.abs() <= *error { 0.0 } else { *x };
+    }
+    points
 }
 
 /// A state. Newton's method leaves dust where a coordinate is zero, which is not shown.
@@ -44,6 +54,10 @@ pub(crate) fn outcome(fate: &Fate) -> String {
         Attractor::Escape(stop) => stop.to_string(),
         Attractor::Unsettled(Doubt::Underflow) => "underflows in floating point".to_owned(),
         Attractor::Unsettled(Doubt::Rounding) => "is lost in rounding errors".to_owned(),
+        Attractor::Unsettled(Doubt::Leak) => {
+            "is chaotic as far as it was followed, on a set from which other orbits escape"
+                .to_owned()
+        }
         Attractor::Unsettled(Doubt::Aperiodic) => {
             "is driven by a forcing that never repeats, and shows no chaos".to_owned()
         }
@@ -66,26 +80,30 @@ pub(super) fn multipliers(values: &[Multiplier]) -> String {
     each.collect::<Vec<_>>().join(", ")
 }
 
+/// What binds the exact orbit, and what an orbit beside it does, if that is something else.
+pub(super) fn confinement(trial: &Trial<'_>, fate: &Fate) -> Option<String> {
+    let constraint = fate.constraint.as_ref()?;
+    let beside = outcome(&trial.beside().follow(Effort::Normal));
+    let names = trial.system.state();
+    let verb = if constraint.period() == 1 { "is constant" } else { "is periodic" };
+    let held = constraint.held.iter().map(|&i| format!("{} {verb}", names[i]));
+    let tied = constraint.tied.iter().map(|(i, formula)| format!("{} equals {formula}", names[*i]));
+    (beside != outcome(fate)).then(|| {
+        format!(
+            "In exact arithmetic, from step {} on {}. From a start moved by one part in a million, the orbit {beside}.",
+            constraint.step,
+            held.chain(tied).collect::<Vec<_>>().join(" and "),
+        )
+    })
+}
+
 /// The evidence on one orbit's attractor.
-pub(crate) fn details(fate: &Fate, certificate: Option<&Certificate>) -> Vec<Evidence> {
-    let mut evidence = Vec::new();
-    if let Some(repeller) = &fate.repeller {
-        let text = format!(
-            "The exact start stays on or runs into {}, which is unstable (multipliers {}). \
-             The attractor is that of a start moved by one part in a million.",
-            cycle_phrase(repeller),
-            multipliers(repeller.multipliers()),
-        );
-        evidence.push(Evidence::Note { text: text.into() });
-    }
-    if let Some(cycle) = fate.cycle() {
-        evidence.push(cycle_facts(cycle, certificate));
-    }
-    evidence
+pub(crate) fn details(fate: &Fate, certificate: Option<&Certificate>) -> Option<Evidence> {
+    fate.cycle().map(|cycle| cycle_facts(cycle, certificate))
 }
 
 fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
-    let points = cycle.points();
+    let points = points(cycle);
     // Which point an orbit reaches first may depend on rounding; the least comes first here.
     let least =
         (0..points.len()).min_by(|&a, &b| points[a][0].total_cmp(&points[b][0])).unwrap_or(0);

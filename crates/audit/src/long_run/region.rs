@@ -1,20 +1,21 @@
 //! `region`: what orbits do throughout, or somewhere in, a box of parameter values.
 
-use corrigenda_dynamics::Effort;
 use corrigenda_dynamics::sweep::Sweep;
+use corrigenda_dynamics::{Effort, Trial};
 use corrigenda_expr::Expr;
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::attractor::Case;
-use super::behaviour::{Behaviour, Destination, Keys};
-use super::scan::decided;
+use super::behaviour::Keys;
+use super::case::Case;
+use super::samples::{Range, Sampler};
 use super::setting::Setting;
 use crate::check::{Check, Context};
 use crate::digits::shown;
 use crate::gate::Judgement;
+use crate::gate::orbits::{Behaviour, Destination};
 use crate::prose::prose;
 use crate::{Prose, Verdict};
 
@@ -22,8 +23,10 @@ use crate::{Prose, Verdict};
 const SAMPLES: usize = 160;
 const SCREENED: usize = 4096;
 
-/// The most samples that are examined as closely as an `attractor` claim.
+/// The most samples that are examined as closely as an `attractor` claim without a verdict, and
+/// the most unsettled ones that get a longer run.
 const EXAMINED: usize = 6;
+const RETRIED: usize = 8;
 
 /// Orbits next to a bifurcation settle slowly, so this share of the samples may stay unsettled.
 const UNSETTLED_SHARE: f64 = 0.05;
@@ -50,7 +53,7 @@ pub(crate) struct Source {
 pub(crate) struct Region {
     setting: Setting,
     behaviour: Behaviour,
-    over: Vec<(usize, [f64; 2])>,
+    over: Vec<Range>,
     somewhere: bool,
 }
 
@@ -65,12 +68,16 @@ impl Kind for Region {
         }
         let over: Vec<_> = (source.over.iter())
             .map(|(name, range)| {
-                resolver.position("parameter", name, &model.parameters).zip(resolver.range(range))
+                let (index, ends) = (
+                    resolver.position("parameter", name, &model.parameters),
+                    resolver.range(range),
+                );
+                Some(Range::new(index?, ends?, range))
             })
             .collect();
-        let over: Vec<(usize, [f64; 2])> = over.into_iter().collect::<Option<_>>()?;
+        let over: Vec<Range> = over.into_iter().collect::<Option<_>>()?;
         let middles: Vec<_> =
-            over.iter().map(|&(index, [low, high])| (index, low.midpoint(high))).collect();
+            over.iter().map(|range| (range.index, range.ends[0].midpoint(range.ends[1]))).collect();
         let setting =
             Setting::resolve(resolver, model, &source.with, source.from.as_ref(), &middles)?;
         Some(Self { setting, behaviour: behaviour?, over, somewhere: source.somewhere })
@@ -80,7 +87,7 @@ impl Kind for Region {
 impl Check for Region {
     fn describe(&self) -> Prose {
         let names = &self.setting.model.parameters;
-        let ranges = self.over.iter().map(|&(index, [low, high])| {
+        let ranges = self.over.iter().map(|&Range { index, ends: [low, high], .. }| {
             prose![
                 format!("{} < ", shown(low)),
                 Expr::name(names[index].clone()),
@@ -100,56 +107,117 @@ impl Check for Region {
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        let mut samples = self.samples(SAMPLES);
-        samples.retain(|values| self.setting.admits(values));
-        if samples.is_empty() {
+        self.judgement().with(self.setting.period_caveat())
+    }
+}
+
+/// What the samples have shown so far, short of a verdict.
+#[derive(Default)]
+struct Tally {
+    /// The values at which the orbit did not settle.
+    unsettled: Vec<Vec<f64>>,
+    /// The findings on values that seemed to decide the claim, and did not.
+    doubts: Vec<Judgement>,
+}
+
+impl Region {
+    fn judgement(&self) -> Judgement {
+        let sampler = self.sampler();
+        let (inside, edges) = (sampler.inside(SAMPLES), sampler.edges());
+        if inside.is_empty() && edges.is_empty() {
             return Judgement::undecided(
                 "No sampled value in the region meets the model's assumptions.",
             );
         }
         let seeks_chaos =
             matches!(self.behaviour.destination, Destination::Chaotic(is) if is == self.somewhere);
-        let count = samples.len();
+        let mut tally = Tally::default();
+        if let Some(judgement) = self.search(&inside, Effort::Quick, &mut tally) {
+            return judgement;
+        }
+        let screened = || if seeks_chaos { self.most_chaotic() } else { Vec::new() };
+        let found = (self.search(&edges, Effort::Quick, &mut tally))
+            .or_else(|| self.search_outermost(&sampler, &mut tally))
+            .or_else(|| self.search(&screened(), Effort::Quick, &mut tally));
+        if let Some(judgement) = found {
+            return judgement;
+        }
+        // The values from inside come first, and those of them that settle now no longer count.
+        let retried: Vec<_> = tally.unsettled.drain(..tally.unsettled.len().min(RETRIED)).collect();
+        if let Some(judgement) = self.search(&retried, Effort::Normal, &mut tally) {
+            return judgement;
+        }
+        let is_slow = |values: &&Vec<f64>| inside.contains(values);
+        let few = tally.unsettled.iter().filter(is_slow).count() as f64
+            <= UNSETTLED_SHARE * inside.len() as f64;
+        match tally.doubts.into_iter().next() {
+            Some(doubt) => doubt,
+            None => self.nothing_decisive(
+                inside.len() + edges.len(),
+                &tally.unsettled,
+                few,
+                seeks_chaos,
+            ),
+        }
+    }
 
-        // One example settles "somewhere", and one counterexample "everywhere".
-        let decisive = if self.somewhere { Verdict::Confirmed } else { Verdict::Refuted };
-        let (mut unsettled, mut doubts) = (0, Vec::new());
-        let screened =
-            std::iter::once_with(|| if seeks_chaos { self.most_chaotic() } else { Vec::new() });
-        for batch in samples.chunks(16).map(<[_]>::to_vec).chain(screened) {
-            let glance = |values: &Vec<f64>| {
-                let (case, trial) = (self.case(values), self.trial(values));
-                case.judge(&trial.settle(Effort::Quick))
-            };
-            let glances: Vec<Option<bool>> = batch.par_iter().map(glance).collect();
+    /// The verdict of the first of these values that decides the claim: one example settles
+    /// "somewhere", and one counterexample "everywhere".
+    fn search(&self, samples: &[Vec<f64>], effort: Effort, tally: &mut Tally) -> Option<Judgement> {
+        for batch in samples.chunks(16) {
+            let glances: Vec<_> =
+                batch.par_iter().map(|values| self.case(values).glance(effort)).collect();
             for (values, holds) in batch.iter().zip(glances) {
-                unsettled += usize::from(holds.is_none());
-                if holds != Some(self.somewhere) {
-                    continue;
-                }
-                let finding = self.case(values).finding();
-                let summary = format!("At {}: {}", self.place(values), finding.summary);
-                let finding = finding.reworded(summary);
-                if finding.verdict == decisive {
-                    return finding;
-                } else if finding.verdict == Verdict::Undecided {
-                    doubts.push(finding);
-                }
-                if doubts.len() == EXAMINED {
-                    return doubts.swap_remove(0);
+                if holds.is_none() {
+                    tally.unsettled.push(values.clone());
+                } else if holds == Some(self.somewhere)
+                    && let Some(judgement) = self.examine(values, tally)
+                {
+                    return Some(judgement);
                 }
             }
         }
-        doubts
-            .into_iter()
-            .next()
-            .unwrap_or_else(|| self.nothing_decisive(count, unsettled, seeks_chaos))
+        None
     }
-}
 
-impl Region {
-    fn trial(&self, values: &[f64]) -> corrigenda_dynamics::Trial<'_> {
-        corrigenda_dynamics::Trial::new(&self.setting.system, values, &self.setting.start)
+    /// Just past a crisis an orbit escapes only after a long time, which a quick run does not reach.
+    fn search_outermost(&self, sampler: &Sampler<'_>, tally: &mut Tally) -> Option<Judgement> {
+        let is_about_escape =
+            matches!(self.behaviour.destination, Destination::Escapes(is) if is == self.somewhere);
+        let mut outermost = sampler.outermost();
+        outermost.retain(|values| {
+            is_about_escape && self.trial(values).follow(Effort::Quick).is_chaos()
+        });
+        self.search(&outermost, Effort::Patient, tally)
+    }
+
+    /// Checks one value like an `attractor` claim. Gives up once too many have ended in doubt.
+    fn examine(&self, values: &[f64], tally: &mut Tally) -> Option<Judgement> {
+        let decisive = if self.somewhere { Verdict::Confirmed } else { Verdict::Refuted };
+        let judgement = self.case(values).judgement();
+        let summary = format!("At {}: {}", self.place(values), judgement.summary);
+        let mut judgement = judgement.reworded(summary);
+        let is_in_rounding =
+            self.over.iter().any(|range| range.is_in_rounding(values[range.index]));
+        if judgement.verdict == Verdict::Refuted && decisive == Verdict::Refuted && is_in_rounding {
+            judgement = judgement
+                .withdrawn()
+                .continued("But that value is within the rounding of an end of the range.");
+        }
+        if judgement.verdict == decisive {
+            return Some(judgement);
+        } else if judgement.verdict == Verdict::Undecided {
+            tally.doubts.push(judgement);
+        }
+        (tally.doubts.len() == EXAMINED).then(|| tally.doubts.swap_remove(0))
+    }
+
+    fn sampler(&self) -> Sampler<'_> {
+        Sampler { setting: &self.setting, over: &self.over }
+    }
+
+    fn trial(&self, values: &[f64]) -> Trial<'_> {
+        Trial::new(&self.setting.system, values, &self.setting.start)
     }
 
     fn case(&self, values: &[f64]) -> Case<'_> {
@@ -158,38 +226,16 @@ impl Region {
 
     fn place(&self, values: &[f64]) -> String {
         let names = &self.setting.model.parameters;
-        let each =
-            self.over.iter().map(|&(index, _)| format!("{} = {}", names[index], values[index]));
+        let each = self
+            .over
+            .iter()
+            .map(|&Range { index, .. }| format!("{} = {}", names[index], values[index]));
         each.collect::<Vec<_>>().join(", ")
-    }
-
-    /// Evenly spread parameter values with short decimals. Claims tend to fail at their edges,
-    /// so the last of the values lie just inside the region's faces.
-    fn samples(&self, count: usize) -> Vec<Vec<f64>> {
-        // Multiples of the roots of primes, modulo 1, fill a box evenly.
-        let primes = (2_u32..).filter(|p| (2..*p).all(|divisor| p % divisor != 0));
-        let strides: Vec<f64> = primes.take(self.over.len()).map(|p| f64::from(p).sqrt()).collect();
-        let on_faces = if self.over.len() == 1 { 2 } else { count / 8 };
-        let sample = |k: usize| {
-            let mut values = self.setting.values.clone();
-            for (axis, (&(index, [low, high]), stride)) in
-                self.over.iter().zip(&strides).enumerate()
-            {
-                let is_on_face = k + on_faces >= count && k / 2 % self.over.len() == axis;
-                let spread =
-                    if is_on_face { (k % 2) as f64 } else { (0.5 + k as f64 * stride).fract() };
-                let value = low + (high - low) * spread.clamp(1e-3, 1.0 - 1e-3);
-                let places = (4.0 - (high - low).log10().floor()).max(0.0) as usize;
-                values[index] = format!("{value:.places$}").parse().unwrap_or(value);
-            }
-            values
-        };
-        (0..count).map(sample).collect()
     }
 
     /// The values with the largest positive exponents in a much denser, rough scan.
     fn most_chaotic(&self) -> Vec<Vec<f64>> {
-        let samples = self.samples(SCREENED);
+        let samples = self.sampler().spread(SCREENED);
         let growths = Sweep::new(&self.setting.system, &self.setting.start).exponents(&samples);
         // Coarse levels, so that the order does not depend on the processor's rounding.
         let level = |exponent: f64| [0.1, 0.005].iter().position(|&floor| exponent > floor);
@@ -207,27 +253,39 @@ impl Region {
             .collect()
     }
 
-    fn nothing_decisive(&self, count: usize, unsettled: usize, screened: bool) -> Judgement {
+    fn nothing_decisive(
+        &self,
+        count: usize,
+        unsettled: &[Vec<f64>],
+        few: bool,
+        screened: bool,
+    ) -> Judgement {
         let does = self.behaviour.describe();
         if self.somewhere {
             return Judgement::undecided(format!(
                 "At none of {count} sampled values was an orbit found that {does}. A narrower region may show one."
             ));
         }
-        let few = unsettled as f64 <= UNSETTLED_SHARE * count as f64;
+        let mut slow = unsettled.iter().take(2 * RETRIED);
+        if let Some(values) = slow.find(|values| self.case(values).is_destination_unstable()) {
+            return Judgement::undecided(format!(
+                "At {} the orbit did not settle, and what it is claimed to settle on is unstable.",
+                self.place(values)
+            ));
+        }
         let screen = if screened {
             format!(" A scan of the Lyapunov exponent at {SCREENED} values found no chaos either.")
         } else {
             String::new()
         };
-        let summary = match unsettled {
+        let summary = match unsettled.len() {
             0 => format!("At all {count} sampled values the orbit {does}.{screen}"),
-            _ => format!(
+            unsettled => format!(
                 "At {} of {count} sampled values the orbit {does}; at the rest it did not settle.{screen}",
                 count.saturating_sub(unsettled)
             ),
         };
-        decided(few.then_some(true), summary)
+        if few { Judgement::observed(summary) } else { Judgement::undecided(summary) }
             .note("This is a sample, not a proof: a narrow exception may lie between the values.")
     }
 }

@@ -3,16 +3,13 @@
 use std::sync::Arc;
 
 use corrigenda_dynamics::{System, Trial};
-use corrigenda_expr::{Condition, Expr, Name};
+use corrigenda_expr::{Expr, Name};
 use corrigenda_paper::{Bindings, List, Map, Model, Names, Resolver, Text};
 
-use crate::Prose;
 use crate::assumptions::Assumptions;
 use crate::digits::tuple;
 use crate::prose::prose;
-
-/// Sizes tried in turn for a start where none is stated.
-const USUAL_STARTS: [f64; 6] = [0.37, 0.11, 0.013, 1.3, -0.11, 0.000_17];
+use crate::{Evidence, Prose};
 
 #[derive(Clone)]
 pub(crate) struct Setting {
@@ -78,11 +75,39 @@ impl Setting {
         let system = System::new(model.state.clone(), model.parameters.clone(), map)
             .with_period(model.period)
             .with_domain(model.domain.bind(&tied));
-        let start = match &from {
+        let mut setting = Self { model, system, values, start: Vec::new(), with, from };
+        let parameters = setting.exactly(&setting.values);
+        let written: Vec<Expr> = parameters.iter().map(|(_, value)| value.clone()).collect();
+        setting.system =
+            setting.system.with_written(&written, setting.from.as_deref().unwrap_or(&[]));
+        setting.start = match &setting.from {
             Some(from) => from.iter().map(Expr::value).collect(),
-            None => usual_start(&system, &values),
+            None => {
+                setting.system.usual_start(&setting.values, &landmarks(&setting.model, &parameters))
+            }
         };
-        Self { model, system, values, start, with, from }
+        setting
+    }
+
+    /// A note on a stated period that the map does not have.
+    pub(crate) fn period_caveat(&self) -> Option<Evidence> {
+        let found = self.system.period(&self.values);
+        let stated =
+            self.model.period.filter(|stated| found.is_none_or(|found| stated % found != 0))?;
+        let used = found
+            .map_or("no period was found".to_owned(), |found| format!("it repeats after {found}"));
+        let text =
+            format!("The model's `period` is {stated}, which the map does not bear out: {used}.");
+        Some(Evidence::Note { text: text.into() })
+    }
+
+    /// Notes on what the file declares and the claim's own values do not bear out.
+    pub(crate) fn caveats(&self) -> impl Iterator<Item = Evidence> + use<> {
+        let assumptions = Assumptions::new(Some(&self.model), &self.with);
+        let broken = assumptions.broken_at(&self.exactly(&self.values)).into_iter().map(|part| {
+            Evidence::Note { text: prose!["These values break the model's assumption ", part, "."] }
+        });
+        broken.chain(self.period_caveat())
     }
 
     pub(crate) fn trial(&self) -> Trial<'_> {
@@ -124,24 +149,15 @@ pub(crate) fn literal(value: f64) -> Expr {
     corrigenda_expr::Number::shortest(value).map_or_else(|| Expr::name("undefined"), Expr::from)
 }
 
-/// The truth of a condition without variables, in floating point.
-pub(crate) fn holds(condition: &Condition) -> Option<bool> {
-    condition.decide(&mut |left, relation, right| {
-        Some(relation.holds(left.value::<f64>().partial_cmp(&right.value())?))
-    })
-}
-
-/// A start in general position whose orbit lasts, if one of the usual ones does.
-fn usual_start(system: &System, values: &[f64]) -> Vec<f64> {
-    let start = |size: f64| {
-        (0..system.dimension()).map(|i| size * (1.0 + 0.1 * i as f64)).collect::<Vec<_>>()
-    };
-    // A parameter, such as a carrying capacity, often gives the scale of the state.
-    let scaled = values.iter().map(|value| USUAL_STARTS[0] * value);
-    let lasting = USUAL_STARTS
-        .into_iter()
-        .chain(scaled)
-        .map(start)
-        .find(|start| system.orbit(values, start, 300).stop.is_none());
-    lasting.unwrap_or_else(|| start(USUAL_STARTS[0]))
+/// States beside the model's named points and inside its box.
+fn landmarks(model: &Model, parameters: &Bindings) -> Vec<Vec<f64>> {
+    let points = model.points.iter().filter(|point| point.free.is_empty()).flat_map(|point| {
+        let at: Vec<f64> = point.at.iter().map(|x| x.bind(parameters).value()).collect();
+        [0.987, 1.013].map(|share| at.iter().map(|x| share * x).collect())
+    });
+    let inside = model.search_box.iter().flat_map(|bounds| {
+        [0.37, 0.53, 0.11]
+            .map(|share| bounds.iter().map(|[low, high]| low + share * (high - low)).collect())
+    });
+    inside.chain(points).collect()
 }

@@ -1,30 +1,26 @@
-//! A claim about the mean, least or greatest value of a formula over a cycle.
+//! A claim about the mean, least or greatest value of a formula in the long run.
 
 use std::cmp::Ordering;
 
-use corrigenda_dynamics::{Cycle, STEP};
-use corrigenda_expr::{Expr, Program};
-use corrigenda_paper::{Bindings, Model, Names, Resolver, Text};
+use corrigenda_paper::{Model, Names, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::target::Target;
 use crate::Prose;
-use crate::digits::shown;
+use crate::digits::{shown, significant};
+use crate::gate::digits::Digits;
+use crate::gate::statistics::{Comparison, Measured, Statistic, Summary};
 use crate::prose::prose;
-
-/// Values closer than this, relative to their size, count as equal.
-const ACCURACY: f64 = 1e-9;
 
 /// One of `mean`, `min` and `max`, and one of `printed`, `equals`, `below` and `above`.
 #[derive(Deserialize, JsonSchema)]
 #[schemars(rename = "Statistic")]
 pub(crate) struct Source {
-    /// A formula whose mean over the cycle is taken.
+    /// A formula whose mean on the attractor is taken.
     mean: Option<Text>,
-    /// A formula whose least value on the cycle is taken.
+    /// A formula whose least value on the attractor is taken.
     min: Option<Text>,
-    /// A formula whose greatest value on the cycle is taken.
+    /// A formula whose greatest value on the attractor is taken.
     max: Option<Text>,
     /// The value as printed.
     printed: Option<Text>,
@@ -37,24 +33,6 @@ pub(crate) struct Source {
     below: Option<Text>,
     /// A formula in the parameters that the value is above.
     above: Option<Text>,
-}
-
-#[derive(Clone, Copy)]
-enum Summary {
-    Mean,
-    Least,
-    Greatest,
-}
-
-enum Comparison {
-    Printed(Target),
-    Formula(Ordering, Expr),
-}
-
-pub(super) struct Statistic {
-    summary: Summary,
-    of: Expr,
-    comparison: Comparison,
 }
 
 impl Statistic {
@@ -83,9 +61,10 @@ impl Statistic {
         };
         let of = resolver.formula(of, &mut Names::of(model));
         let comparison = match (&source.printed, &bounds[..]) {
-            (Some(text), []) => {
-                Comparison::Printed(Target::resolve(resolver, text, source.approximately)?)
-            }
+            (Some(text), []) => Comparison::Printed(Digits {
+                printed: resolver.printed(text)?,
+                approximately: source.approximately,
+            }),
             (None, &[(order, text)]) => {
                 let bound = resolver.formula(text, &mut Names::of(model))?;
                 if !bound.names().iter().all(|name| model.parameters.contains(name)) {
@@ -112,82 +91,43 @@ impl Statistic {
 
     pub(super) fn describe(&self) -> Prose {
         let comparison = match &self.comparison {
-            Comparison::Printed(target) => prose![target.to_string()],
+            Comparison::Printed(digits) => prose![digits.to_string()],
             Comparison::Formula(Ordering::Less, bound) => prose!["below ", bound],
             Comparison::Formula(Ordering::Equal, bound) => prose![bound],
             Comparison::Formula(Ordering::Greater, bound) => prose!["above ", bound],
         };
-        prose![format!("the {} of ", self.name()), &self.of, " over the cycle is ", comparison]
+        prose![format!("the {} of ", self.name()), &self.of, " in the long run is ", comparison]
     }
 
     pub(super) fn printed(&self) -> Option<String> {
         match &self.comparison {
-            Comparison::Printed(target) => Some(target.digits()),
+            Comparison::Printed(digits) => Some(digits.printed.to_string()),
             Comparison::Formula(..) => None,
         }
     }
 
-    /// The statistic, and the size of the values that it is taken over.
-    pub(super) fn measure(
-        &self,
-        model: &Model,
-        cycle: &Cycle,
-        parameters: &Bindings,
-    ) -> (f64, f64) {
-        let inputs = [&model.state[..], &[STEP.into()]].concat();
-        let program = Program::compile(&[self.of.bind(parameters)], &inputs);
-        let at =
-            |(n, point): (usize, &Vec<f64>)| program.eval(&[&point[..], &[n as f64]].concat())[0];
-        let values: Vec<f64> = cycle.points().iter().enumerate().map(at).collect();
-        let mean = values.iter().sum::<f64>() / values.len() as f64;
-        let value = match self.summary {
-            _ if mean.is_nan() => mean,
-            Summary::Mean => mean,
-            Summary::Least => values.iter().copied().fold(f64::INFINITY, f64::min),
-            Summary::Greatest => values.iter().copied().fold(f64::NEG_INFINITY, f64::max),
-        };
-        let size = values.iter().map(|x| x.abs()).sum::<f64>() / values.len() as f64;
-        (value, if matches!(self.summary, Summary::Mean) { size } else { value.abs() })
-    }
-
-    /// Whether the claim holds on this cycle, and a sentence that says so.
-    pub(super) fn judge(
-        &self,
-        model: &Model,
-        cycle: &Cycle,
-        parameters: &Bindings,
-    ) -> (Option<bool>, String) {
-        let (value, size) = self.measure(model, cycle, parameters);
-        let (holds, remark) = match &self.comparison {
-            _ if !value.is_finite() => (None, "so it cannot be compared".to_owned()),
-            Comparison::Printed(target) => {
-                let fit = target.fit(value, ACCURACY * size);
-                (fit.holds(), target.remark(fit))
-            }
-            Comparison::Formula(order, bound) => {
-                let bound: f64 = bound.bind(parameters).value();
-                let equal = (value - bound).abs() <= ACCURACY * size;
-                match (
-                    if equal { Some(Ordering::Equal) } else { value.partial_cmp(&bound) },
-                    shown(bound),
-                ) {
-                    // Floating point cannot tell equality from a very small difference.
-                    (Some(Ordering::Equal), bound) => {
-                        (order.is_eq().then_some(true), format!("equal to {bound} to nine digits"))
-                    }
-                    (Some(Ordering::Less), bound) => {
-                        (Some(order.is_lt()), format!("below {bound}"))
-                    }
-                    (Some(Ordering::Greater), bound) => {
-                        (Some(order.is_gt()), format!("above {bound}"))
-                    }
-                    (None, _) => (None, "and the bound has no value".to_owned()),
-                }
-            }
-        };
-        (
-            holds,
-            format!(" The {} of {} over it is {}, {remark}.", self.name(), self.of, shown(value)),
+    /// A sentence on what was measured.
+    pub(super) fn sentence(&self, measured: &Measured) -> String {
+        let over =
+            measured.sampled.map_or("it".to_owned(), |steps| format!("{steps} further steps"));
+        let Self { of, .. } = self;
+        format!(
+            "The {} of {of} over {over} is {}, {}.",
+            self.name(),
+            value(measured),
+            measured.remark
         )
+    }
+}
+
+/// The value with the digits that its error leaves standing.
+pub(super) fn value(measured: &Measured) -> String {
+    let (value, error) = (measured.estimate.value.to_f64(), measured.estimate.error);
+    match (value.abs() / error).log10() {
+        ..=0.0 if measured.sampled.is_none() || error < 1e-6 => "0".to_owned(),
+        digits if measured.sampled.is_some() && digits < 6.0 => {
+            format!("about {}", significant(value, digits.max(1.0) as usize))
+        }
+        _ => shown(value),
     }
 }

@@ -115,7 +115,7 @@ claims:
   - {id: bursts, model: bursting, attractor: {from: [1e-6], period: 14}, expect: confirmed}
   - {id: huge-start, model: plunge, attractor: {from: [1e12], period: 2}, expect: confirmed}
   - {id: neutral, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 1}, expect: confirmed}
-  - {id: neutral-as-two, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 2}, expect: undecided}
+  - {id: neutral-as-two, model: ricker, attractor: {with: {r: 2}, from: [0.4], period: 2}, expect: refuted}
   - {id: double-roots, model: logistic, attractor: {with: {r: 1 + sqrt(8)}, from: [0.3], period: 3}, expect: confirmed}
   - {id: slow-spiral, model: delayed, attractor: {with: {r: 1.9999}, from: [0.3, 0.3], loop: true}, expect: refuted}
   - {id: loop, model: delayed, attractor: {with: {r: 2.1}, from: [0.3, 0.3], loop: true}, expect: confirmed}
@@ -123,11 +123,11 @@ claims:
   - {id: locked, model: delayed, attractor: {with: {r: 2.18}, from: [0.3, 0.3], loop: true}, expect: undecided}
 
   # A start on a repeller.
-  - {id: beside, model: ricker, lyapunov: {with: {r: 2.3}, from: [1], printed: -0.901}, expect: confirmed}
+  - {id: beside, model: ricker, lyapunov: {with: {r: 2.3}, from: [1], printed: -0.901}, expect: refuted}
   - {id: no-chaos, model: ricker, attractor: {with: {r: 2.3}, from: [1], chaotic: true}, expect: refuted}
-  - {id: stays, model: ricker, attractor: {with: {r: 2.3}, from: [1], point: one}, expect: undecided}
+  - {id: stays, model: ricker, attractor: {with: {r: 2.3}, from: [1], point: one}, expect: confirmed}
   - {id: on-axis, model: predator, attractor: {with: {r: 1, b: 1, c: 0.5}, from: [0.3, 0], point: prey}, expect: confirmed}
-  - {id: tent-collapse, model: tent, attractor: {with: {m: 2}, from: [0.3], chaotic: true}, expect: confirmed}
+  - {id: tent-collapse, model: tent, attractor: {with: {m: 2}, from: [0.3], chaotic: true}, expect: undecided}
   - {id: lands-on-zero, model: logistic, attractor: {with: {r: 4}, from: [0.5], point: zero}, expect: confirmed}
   # 0.3, 0.6, 0.8, 0.4, 0.8, though every float ends at 0.
   - {id: lands-on-two, model: tent, attractor: {with: {m: 2}, from: [0.3], period: 2}, expect: confirmed}
@@ -142,7 +142,7 @@ claims:
   - {id: dies-in-chaos, model: predator, lyapunov: {with: {r: 3, b: 0, c: 0.5}, from: [0.3, 0.2], printed: [0.39, -0.6931]}, expect: confirmed}
   - {id: overflow, model: logistic, attractor: {with: {r: 4.5}, from: [0.3], period: 2}, expect: refuted}
   - {id: float-cycle, model: cancelling, attractor: {from: [0.3, 30], chaotic: false}, expect: refuted}
-  - {id: slow-growth, model: drift, attractor: {with: {g: 1.0001}, from: [1], chaotic: true}, expect: undecided}
+  - {id: slow-growth, model: drift, attractor: {with: {g: 1.0001}, from: [1], chaotic: true}, expect: refuted}
 
   # Other basins and phases.
   - {id: other-phase, model: forced, attractor: {with: {r: 2.65, eps: 0.1}, from: [0.5], period: 2}, expect: undecided}

@@ -1,0 +1,210 @@
+//! The fate of one orbit against what it is claimed to do.
+
+use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Trial};
+use corrigenda_expr::{Interval, Long};
+use corrigenda_paper::{Bindings, Model, Point};
+
+use super::judgement::Judgement;
+use super::points::{Placed, is_rounding_of};
+use super::statistics::{Measured, Statistic};
+use crate::{Strength, Verdict};
+
+/// Below this period, locking on an invariant loop is not what a claim of a loop can mean.
+const WEAK_RESONANCE: usize = 5;
+
+/// A limit that is known less well than this, relative to its size, is matched with a point only
+/// if exact arithmetic does not move that point.
+const SHARP: f64 = 1e-20;
+
+pub(crate) enum Destination {
+    Point(Point),
+    Period(usize),
+    Chaotic(bool),
+    Loop(bool),
+    Escapes(bool),
+    /// Some attractor, of which only a statistic is claimed.
+    Any,
+}
+
+/// What an orbit is claimed to do.
+pub(crate) struct Behaviour {
+    pub(crate) destination: Destination,
+    pub(crate) statistic: Option<Statistic>,
+}
+
+/// A claimed behaviour at given parameter values.
+#[derive(Clone, Copy)]
+pub(crate) struct Claimed<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) behaviour: &'a Behaviour,
+    pub(crate) parameters: &'a Bindings,
+}
+
+/// What the gate has seen of one orbit.
+pub(crate) struct Observation<'a> {
+    claimed: Claimed<'a>,
+    fate: &'a Fate,
+    measured: Option<Measured>,
+    holds: Option<bool>,
+}
+
+impl<'a> Claimed<'a> {
+    /// Compares the fate of `trial` with the claim. `effort` sets the length of a sample.
+    pub(crate) fn observe(
+        self,
+        trial: &Trial<'_>,
+        fate: &'a Fate,
+        effort: Effort,
+    ) -> Observation<'a> {
+        let arrives = self.is_destination(fate);
+        let statistic = self.behaviour.statistic.as_ref().filter(|_| arrives == Some(true));
+        let measured = statistic.and_then(|statistic| {
+            Some(
+                statistic.compare(&trial.statistics(fate, &statistic.of, effort)?, self.parameters),
+            )
+        });
+        let holds = match statistic {
+            Some(_) => measured.as_ref().and_then(|measured| measured.holds),
+            None => arrives,
+        };
+        // A slow approach may yet stall at something smaller around the cycle.
+        let is_firm = fate.arrived || fate.cycle().is_none();
+        Observation {
+            claimed: self,
+            fate,
+            measured,
+            holds: holds.filter(|&holds| holds || is_firm),
+        }
+    }
+
+    fn is_destination(self, fate: &Fate) -> Option<bool> {
+        match (&self.behaviour.destination, &fate.attractor) {
+            (Destination::Any, found) => Some(!matches!(found, Attractor::Escape(_))),
+            (Destination::Chaotic(is), Attractor::Unsettled(Doubt::Aperiodic)) => {
+                let spectrum = fate.spectrum(1000, 8)?;
+                (spectrum.exponents[0] < -4.0 * spectrum.errors[0]).then_some(!is)
+            }
+            (_, Attractor::Unsettled(_)) => None,
+            (_, Attractor::Cycle(cycle)) => self.is_cycle(cycle),
+            (Destination::Escapes(is), found) => Some(*is == matches!(found, Attractor::Escape(_))),
+            (Destination::Chaotic(false) | Destination::Loop(false), Attractor::Escape(_)) => None,
+            (Destination::Chaotic(is), _) => Some(*is == fate.is_chaos()),
+            (Destination::Loop(is), found) => Some(*is == matches!(found, Attractor::Loop)),
+            _ => Some(false),
+        }
+    }
+
+    /// Whether an orbit that settles on this cycle has reached the claimed destination.
+    pub(crate) fn is_cycle(self, cycle: &Cycle) -> Option<bool> {
+        match &self.behaviour.destination {
+            Destination::Point(_) if cycle.period() > 1 => Some(false),
+            Destination::Point(point) => {
+                let placed = Placed { model: self.model, point, parameters: self.parameters };
+                match cycle.limit() {
+                    _ if placed.is_unreal() => Some(false),
+                    Some(limit) => is_limit(&placed, limit),
+                    None => {
+                        Some(cycle.is_at(&placed.near(&cycle.points()[0])?) && !placed.is_moved())
+                    }
+                }
+            }
+            Destination::Period(period) => Some(cycle.period() == *period),
+            // The cycle may lie on a loop, which orbits then do not fill.
+            Destination::Loop(_) if cycle.period() >= WEAK_RESONANCE && spans_a_plane(cycle) => {
+                None
+            }
+            Destination::Chaotic(is) | Destination::Loop(is) | Destination::Escapes(is) => {
+                Some(!is)
+            }
+            Destination::Any => Some(true),
+        }
+    }
+}
+
+/// Whether more than one variable changes along a cycle.
+fn spans_a_plane(cycle: &Cycle) -> bool {
+    let points = cycle.points();
+    let error = |i: usize| cycle.limit().map_or(0.0, |limit| 2.0 * limit.errors[0][i]);
+    let changes =
+        |&i: &usize| points.iter().any(|point| (point[i] - points[0][i]).abs() > error(i));
+    (0..points[0].len()).filter(changes).count() > 1
+}
+
+/// Whether a fixed point that an orbit converges to is the named one, within its measured error.
+fn is_limit(placed: &Placed<'_>, limit: &Limit) -> Option<bool> {
+    let (state, errors) = (&limit.points[0], &limit.errors[0]);
+    let member = placed.member(state)?;
+    let mut slack: Vec<f64> = errors
+        .iter()
+        .zip(&member)
+        .map(|(e, x)| e + 1e3 * Long::EPSILON * x.to_f64().abs())
+        .collect();
+    // The member of a family moves with the state that picks it.
+    for i in (0..state.len()).filter(|_| !placed.point.free.is_empty()) {
+        let mut moved = state.clone();
+        moved[i] = moved[i] + errors[i].into();
+        let changes = placed.member(&moved).into_iter().flatten().zip(&member);
+        slack.iter_mut().zip(changes).for_each(|(slack, (a, &b))| *slack += (a - b).to_f64().abs());
+    }
+    let apart: Vec<usize> =
+        (0..state.len()).filter(|&i| (state[i] - member[i]).to_f64().abs() > slack[i]).collect();
+    if apart.is_empty() {
+        let is_sharp =
+            slack.iter().zip(&member).all(|(slack, x)| *slack < SHARP * x.to_f64().abs());
+        return Some(is_sharp || !placed.is_moved());
+    }
+    let is_rounded = apart.iter().all(|&i| is_rounding_of(&placed.point.at[i], state[i].to_f64()));
+    (!is_rounded).then_some(false)
+}
+
+impl Observation<'_> {
+    /// Whether the orbit does as claimed; `None` if its fate cannot tell.
+    pub(crate) fn holds(&self) -> Option<bool> {
+        self.holds
+    }
+
+    pub(crate) fn measured(&self) -> Option<&Measured> {
+        self.measured.as_ref()
+    }
+
+    /// The verdict on this orbit. `certificate` is what intervals show of its cycle.
+    pub(crate) fn judgement(
+        &self,
+        certificate: Option<&Certificate>,
+        summary: String,
+    ) -> Judgement {
+        let strength = match certificate {
+            Some(certificate) if self.is_certain(certificate) => Strength::Certified,
+            _ => Strength::Numerical,
+        };
+        match self.holds {
+            Some(true) => Judgement::new(Verdict::Confirmed, Some(strength), summary),
+            Some(false) if self.is_reviewed() => {
+                Judgement::new(Verdict::Refuted, Some(strength), summary)
+            }
+            _ => Judgement::undecided(summary),
+        }
+    }
+
+    /// Whether the fate is that of the start itself, and a cycle has been seen with more digits.
+    fn is_reviewed(&self) -> bool {
+        self.fate.repeller.is_none()
+            && self.fate.cycle().is_none_or(|cycle| cycle.limit().is_some())
+    }
+
+    /// Whether the certified cycle settles the claim. It is certainly apart from a claimed point,
+    /// or, where the claim holds, enclosed together with it to rounding.
+    fn is_certain(&self, certificate: &Certificate) -> bool {
+        let Claimed { behaviour, parameters, .. } = self.claimed;
+        let Destination::Point(point) = &behaviour.destination else {
+            return certificate.reached && self.measured.is_none();
+        };
+        let claimed: Vec<Interval> = point.at.iter().map(|x| x.bind(parameters).value()).collect();
+        let apart = (claimed.iter().zip(&certificate.points[0]))
+            .any(|(a, b)| a.hi() < b.lo() || b.hi() < a.lo());
+        certificate.reached
+            && self.measured.is_none()
+            && claimed.iter().all(|x| x.is_defined())
+            && self.holds == Some(!apart && certificate.points.len() == 1)
+    }
+}

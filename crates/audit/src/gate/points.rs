@@ -1,0 +1,126 @@
+//! A named point or family at given parameter values, against computed states.
+
+use corrigenda_expr::{Exact, Expr, Long, Name, Node, Op, Program, Wide};
+use corrigenda_paper::{Bindings, Model, Point, Printed};
+use corrigenda_prove::Witness;
+
+/// The steps of a forced map at which a point is tested for being moved.
+const TESTED_STEPS: i64 = 16;
+
+/// A decimal of this many digits may be a paper's rounding of a value. Shorter ones are exact.
+const ROUNDED_DIGITS: f64 = 1e3;
+
+/// Whether a formula is a long decimal that `value` rounds to.
+pub(crate) fn is_rounding_of(formula: &Expr, value: f64) -> bool {
+    let (formula, value) = match formula.body().node() {
+        Node::Neg(inner) => (inner, -value),
+        _ => (formula.body(), value),
+    };
+    formula.as_number().and_then(|number| Printed::parse(&number.to_string())).is_some_and(
+        |digits| {
+            let count = digits.value().float().abs() / digits.unit().float();
+            digits.places() > 0 && count >= ROUNDED_DIGITS && digits.rounds_from(value)
+        },
+    )
+}
+
+/// A point with its parameters given.
+pub(crate) struct Placed<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) point: &'a Point,
+    pub(crate) parameters: &'a Bindings,
+}
+
+impl Placed<'_> {
+    fn at(&self) -> Vec<Expr> {
+        self.point.at.iter().map(|x| x.bind(self.parameters)).collect()
+    }
+
+    /// The values of the free names for the member of a family that lies beside `state`. Each is
+    /// solved for from a coordinate in which it is the only unknown, by the secant method.
+    pub(crate) fn free_values(&self, state: &[Long]) -> Option<Vec<Long>> {
+        let (free, at) = (&self.point.free, self.at());
+        let mut values = vec![Long::from(1.0); free.len()];
+        let mut open: Vec<usize> = (0..free.len()).collect();
+        while !open.is_empty() {
+            let unknowns = |i: usize| open.iter().filter(|&&k| at[i].mentions(&free[k])).count();
+            let simplest =
+                (0..at.len()).filter(|&i| unknowns(i) == 1).min_by_key(|&i| at[i].size())?;
+            let k = open.remove(open.iter().position(|&k| at[simplest].mentions(&free[k]))?);
+            let program = Program::compile(&at[simplest..=simplest], free);
+            let mut miss = |value: Long| {
+                values[k] = value;
+                (value, program.eval(&values)[0] - state[simplest])
+            };
+            let mut last = [miss(0.5.into()), miss(1.0.into())];
+            for _ in 0..40 {
+                let [(a, at_a), (b, at_b)] = last;
+                if at_b == at_a || at_b.to_wide().is_zero() {
+                    break;
+                }
+                last = [(b, at_b), miss(b - at_b * (b - a) / (at_b - at_a))];
+            }
+            (last[1].1.to_f64().abs() <= 1e-25 * state[simplest].to_f64().abs().max(1.0))
+                .then_some(())?;
+        }
+        Some(values)
+    }
+
+    /// The coordinates; of a family, those of the member beside `state`. `None` if there are none.
+    pub(crate) fn member(&self, state: &[Long]) -> Option<Vec<Long>> {
+        let (free, values) = (&self.point.free, self.free_values(state)?);
+        let value = |formula: Expr| Program::compile(&[formula], free).eval(&values)[0];
+        let exists = self.point.when.bind(self.parameters).decide(&mut |left, is, right| {
+            let gap = value(Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone())));
+            Some(is.holds(gap.to_wide().partial_cmp(&Wide::default())?))
+        });
+        let member = Program::compile(&self.at(), free).eval(&values);
+        let is_defined = member.iter().all(|x| x.to_f64().is_finite());
+        (is_defined && (free.is_empty() || exists != Some(false))).then_some(member)
+    }
+
+    /// [`member`](Self::member) in floats.
+    pub(crate) fn near(&self, state: &[f64]) -> Option<Vec<f64>> {
+        let state: Vec<Long> = state.iter().map(|&x| x.into()).collect();
+        Some(self.member(&state)?.iter().map(|x| x.to_f64()).collect())
+    }
+
+    /// Whether a coordinate certainly has no real value.
+    pub(crate) fn is_unreal(&self) -> bool {
+        self.point.free.is_empty() && self.at().iter().any(|x| x.value::<Exact>().is_undefined())
+    }
+
+    /// Whether this is no family, and some step certainly moves it.
+    pub(crate) fn is_moved(&self) -> bool {
+        self.point.free.is_empty()
+            && is_fixed(self.model, self.parameters, &self.at()) == Some(false)
+    }
+}
+
+/// The parameters and a state, to evaluate formulas and conditions at exactly.
+pub(super) fn witness(model: &Model, parameters: &Bindings, state: &[Expr]) -> Witness {
+    let state = model.state.iter().cloned().zip(state.iter().cloned());
+    Witness::new(parameters.iter().cloned().chain(state).collect())
+}
+
+/// Whether the map certainly fixes or certainly moves a state; `None` where 57 digits show no
+/// movement but are not exact, and where the map has no value.
+pub(super) fn is_fixed(model: &Model, parameters: &Bindings, state: &[Expr]) -> Option<bool> {
+    let at = witness(model, parameters, state);
+    let steps: Vec<Vec<(Name, Expr)>> = match model.step().filter(|_| model.is_forced()) {
+        Some(step) => (0..TESTED_STEPS).map(|n| vec![(step.clone(), Expr::integer(n))]).collect(),
+        None => vec![Vec::new()],
+    };
+    let mut is_exact = true;
+    for step in &steps {
+        for (formula, name) in model.map.iter().zip(&model.state) {
+            let shift =
+                Expr::new(Node::Binary(Op::Sub, formula.bind(step), Expr::name(name.clone())));
+            match at.value(&shift).sign() {
+                Some(sign) if sign.is_ne() => return Some(false),
+                sign => is_exact &= sign.is_some(),
+            }
+        }
+    }
+    is_exact.then_some(true)
+}

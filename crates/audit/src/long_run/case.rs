@@ -1,0 +1,227 @@
+//! A claimed behaviour at one set of parameter values, and the excuses tried before refuting it.
+
+use corrigenda_dynamics::{Attractor, Certificate, Cycle, Effort, Fate, Trial};
+use corrigenda_expr::{Expr, Interval};
+use corrigenda_paper::{Bindings, Point};
+
+use super::portrait::{coexistence, confinement, cycle_phrase, details, origin, outcome};
+use super::setting::{Setting, literal};
+use super::statistic;
+use crate::digits::significant;
+use crate::gate::Judgement;
+use crate::gate::orbits::{Behaviour, Claimed, Destination, Observation};
+use crate::gate::points::Placed;
+
+/// The other starts tried beside a claim that holds, and before one is refuted.
+pub(super) const FEW_STARTS: usize = 8;
+pub(super) const MANY_STARTS: usize = 32;
+
+/// The most coexisting attractors that seem to bear a claim out and are followed at length.
+const RIVALS: usize = 3;
+
+pub(super) struct Case<'a> {
+    setting: &'a Setting,
+    behaviour: &'a Behaviour,
+    trial: Trial<'a>,
+    parameters: Bindings,
+}
+
+/// The fate of an orbit that a verdict rests on. Chaos and loops may be transients, and must last.
+fn lasting_fate(trial: &Trial<'_>) -> Fate {
+    let fate = trial.follow(Effort::Normal);
+    match fate.attractor {
+        Attractor::Chaos | Attractor::Loop => trial.follow(Effort::Patient),
+        _ => fate,
+    }
+}
+
+/// Whether the exact orbit lands on a cycle that the same start in floating point does not keep
+/// to, as every decimal does under the tent map. A paper's computation cannot have shown that cycle.
+pub(super) fn is_missed_by_floats(trial: &Trial<'_>, fate: &Fate) -> bool {
+    let is_missed = |cycle: &Cycle| {
+        let floats = trial.settle(Effort::Quick);
+        floats.is_chaos() && floats.repeller.is_none_or(|repeller| !repeller.is_same(cycle))
+    };
+    fate.constraint.is_some()
+        && fate.cycle().is_some_and(|cycle| cycle.period() > 1 && is_missed(cycle))
+}
+
+impl<'a> Case<'a> {
+    pub(super) fn new(setting: &'a Setting, behaviour: &'a Behaviour, trial: Trial<'a>) -> Self {
+        Self { setting, behaviour, parameters: setting.exactly(&trial.values), trial }
+    }
+
+    fn claimed(&self) -> Claimed<'_> {
+        Claimed {
+            model: &self.setting.model,
+            behaviour: self.behaviour,
+            parameters: &self.parameters,
+        }
+    }
+
+    /// Whether the orbit does as claimed, by one run and with no excuse tried.
+    pub(super) fn glance(&self, effort: Effort) -> Option<bool> {
+        self.claimed().observe(&self.trial, &self.trial.follow(effort), effort).holds()
+    }
+
+    pub(super) fn judgement(&self) -> Judgement {
+        let fate = lasting_fate(&self.trial);
+        let seen = self.claimed().observe(&self.trial, &fate, Effort::Normal);
+        let starts = if seen.holds() == Some(true) { FEW_STARTS } else { MANY_STARTS };
+        let others = self.trial.coexisting(&fate, starts);
+        let own = self.report(&self.trial, &fate, &seen);
+        let is_stated = self.setting.from.is_some();
+        let judgement = if seen.holds() == Some(true) {
+            own
+        } else if let Some((trial, other)) = (!is_stated).then(|| self.rival(&others)).flatten() {
+            self.report(trial, &other, &self.claimed().observe(trial, &other, Effort::Normal))
+        } else if seen.holds().is_none() {
+            own.continued("That does not settle the claim.")
+        } else if let Some(excuse) = self.excuse(&fate, &others) {
+            own.withdrawn().continued(&excuse)
+        } else if seen.measured().is_none() {
+            own.continued(&format!("The claim is that it {}.", self.behaviour.describe()))
+        } else {
+            own
+        };
+        judgement.with([coexistence(&others, starts)])
+    }
+
+    /// Another orbit that does as claimed.
+    fn rival<'t>(&self, others: &'t [(Trial<'t>, Fate)]) -> Option<(&'t Trial<'t>, Fate)> {
+        let holds = |trial: &Trial<'_>, fate: &Fate, effort| {
+            self.claimed().observe(trial, fate, effort).holds()
+        };
+        // A rough cycle may be too rough to tell, so only a clear failure rules one out.
+        (others.iter().filter(|(trial, fate)| holds(trial, fate, Effort::Quick) != Some(false)))
+            .take(RIVALS)
+            .map(|(trial, _)| (trial, lasting_fate(trial)))
+            .find(|(trial, fate)| holds(trial, fate, Effort::Normal) == Some(true))
+    }
+
+    /// Why an orbit that does not bear the claim out may not be the one that is meant.
+    fn excuse(&self, fate: &Fate, others: &[(Trial<'_>, Fate)]) -> Option<String> {
+        for trial in self.trial.other_phases() {
+            let other = trial.follow(Effort::Normal);
+            let is_transient = other.is_chaos() && matches!(fate.attractor, Attractor::Escape(_));
+            let other = if is_transient { trial.follow(Effort::Patient) } else { other };
+            if self.claimed().observe(&trial, &other, Effort::Normal).holds() != Some(false) {
+                return Some(format!(
+                    "Started at n = {} it {}, so the claim turns on the phase of the forcing.",
+                    trial.phase,
+                    outcome(&other)
+                ));
+            }
+        }
+        let (is_stated, destination) = (self.setting.from.is_some(), &self.behaviour.destination);
+        let escapes = matches!(fate.attractor, Attractor::Escape(_));
+        if matches!(destination, Destination::Chaotic(true))
+            && is_missed_by_floats(&self.trial, fate)
+        {
+            return Some(
+                "But floating point does not keep to that cycle, and shows chaos.".to_owned(),
+            );
+        }
+        // With fewer digits the orbit's own cycle may pass for the claimed one.
+        let is_elsewhere = |cycle: &&Cycle| {
+            let is_own = |own: &Cycle| own.points().iter().all(|state| cycle.passes(state));
+            cycle.radius() < 1.0 && !fate.cycle().is_some_and(is_own)
+        };
+        // These speak of one orbit; other claims may describe the map as a whole.
+        let is_specific = is_stated
+            && (matches!(
+                destination,
+                Destination::Point(_) | Destination::Escapes(_) | Destination::Any
+            ) || fate.constraint.is_some()
+                || escapes);
+        if let Some((trial, other)) = (!is_specific).then(|| self.rival(others)).flatten() {
+            Some(format!(
+                "But the orbit {} {}, so the claim turns on the start.",
+                origin(trial),
+                outcome(&other)
+            ))
+        } else if (!is_specific || fate.is_chaos() && fate.constraint.is_none())
+            && let Some(cycle) = self.claimed_cycles().iter().find(is_elsewhere)
+        {
+            Some(format!(
+                "But {} is stable, and may be reached later or from another start.",
+                cycle_phrase(cycle)
+            ))
+        } else {
+            (!is_stated && escapes && others.is_empty())
+                .then(|| "No start that was tried lasts; state one with `from`.".to_owned())
+        }
+    }
+
+    /// The cycles of the claimed period, or the claimed point, as far as Newton's method finds them.
+    fn claimed_cycles(&self) -> Vec<Cycle> {
+        let mut trial = self.trial.clone();
+        let period = match &self.behaviour.destination {
+            Destination::Period(period) => *period,
+            Destination::Point(point) => {
+                let Some(state) = self.placed(point).near(&trial.start) else { return Vec::new() };
+                trial.start = state;
+                1
+            }
+            _ => return Vec::new(),
+        };
+        let mut cycles = trial.cycles_of_period(period, 64);
+        cycles.retain(|cycle| self.claimed().is_cycle(cycle) == Some(true));
+        cycles
+    }
+
+    /// Whether the claimed point or cycles were found, and all repel beyond what rounding explains.
+    pub(super) fn is_destination_unstable(&self) -> bool {
+        let cycles = self.claimed_cycles();
+        !cycles.is_empty() && cycles.iter().all(|cycle| cycle.radius() > 1.0 + 1e-7)
+    }
+
+    /// How far the orbit's limit is from the claimed point, where the digits shown may not tell.
+    fn near_miss(&self, fate: &Fate) -> Option<String> {
+        let Destination::Point(point) = &self.behaviour.destination else { return None };
+        let limit = &fate.cycle().filter(|cycle| cycle.period() == 1)?.limit()?.points[0];
+        let member = self.placed(point).member(limit)?;
+        let gaps = limit.iter().zip(&member).map(|(&a, &b)| (a - b).to_f64().abs());
+        let size = limit.iter().fold(0.0, |size, x| x.to_f64().abs().max(size));
+        let gap =
+            Some(gaps.fold(0.0, f64::max)).filter(|gap| (1e-25..1e-3).contains(&(gap / size)))?;
+        Some(format!("That is {} away from {}.", significant(gap, 2), point.name))
+    }
+
+    fn placed<'p>(&'p self, point: &'p Point) -> Placed<'p> {
+        Placed { model: &self.setting.model, point, parameters: &self.parameters }
+    }
+
+    fn report(&self, trial: &Trial<'_>, fate: &Fate, seen: &Observation<'_>) -> Judgement {
+        let certificate = certify(self.setting, trial, fate);
+        let measured = self.behaviour.statistic.as_ref().zip(seen.measured());
+        let sentences = [
+            Some(format!("The orbit {} {}.", origin(trial), outcome(fate))),
+            measured.map(|(statistic, measured)| statistic.sentence(measured)),
+            (seen.holds() != Some(true)).then(|| self.near_miss(fate)).flatten(),
+            confinement(trial, fate),
+        ];
+        let summary = sentences.into_iter().flatten().collect::<Vec<_>>().join(" ");
+        let judgement =
+            seen.judgement(certificate.as_ref(), summary).with(details(fate, certificate.as_ref()));
+        match (measured, &self.behaviour.destination, fate.cycle()) {
+            (Some((statistic, measured)), ..) => (statistic.printed().into_iter())
+                .fold(judgement.computed(statistic::value(measured)), Judgement::printed),
+            (_, Destination::Period(period), Some(cycle)) => judgement
+                .printed(format!("period {period}"))
+                .computed(format!("period {}", cycle.period())),
+            _ => judgement,
+        }
+    }
+}
+
+/// What interval arithmetic shows of an orbit's cycle, at the exact values and start.
+pub(super) fn certify(setting: &Setting, trial: &Trial<'_>, fate: &Fate) -> Option<Certificate> {
+    let values: Vec<Interval> =
+        setting.exactly(&trial.values).iter().map(|(_, value)| value.value()).collect();
+    let start: Vec<Interval> = match &setting.from {
+        Some(from) if trial.start == setting.start => from.iter().map(Expr::value).collect(),
+        _ => trial.start.iter().map(|&x| literal(x).value()).collect(),
+    };
+    trial.certify(fate.cycle()?, &values, &start)
+}

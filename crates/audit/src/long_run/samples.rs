@@ -1,0 +1,161 @@
+//! The parameter values at which a region is tried.
+
+use corrigenda_paper::{Printed, Text};
+
+use super::setting::Setting;
+
+/// Claims tend to fail at their edges, so samples lie these shares of a range inside each end.
+const EDGE_SHARES: [f64; 5] = [1e-2, 1e-3, 1e-4, 1e-6, 1e-8];
+
+/// The places on each face of a region of several parameters that are approached.
+const FACE_PLACES: usize = 6;
+
+/// The corners are approached for at most this many parameters.
+const CORNERED: usize = 4;
+
+/// An end with decimals and this many units of its last digit may be a rounded threshold.
+const ROUNDED_END: f64 = 100.0;
+
+/// The open range of one parameter.
+pub(super) struct Range {
+    pub(super) index: usize,
+    pub(super) ends: [f64; 2],
+    /// How far inside each end the value may lie that it was rounded from.
+    rounding: [f64; 2],
+}
+
+impl Range {
+    pub(super) fn new(index: usize, ends: [f64; 2], written: &[Text]) -> Self {
+        let rounding = [0, 1].map(|side| {
+            let digits = Printed::parse(&written[side]).filter(|digits| digits.places() > 0);
+            let unit = digits.map_or(0.0, |digits| digits.unit().float());
+            let is_rounded =
+                ends[side].abs() >= ROUNDED_END * unit && ends[1] - ends[0] > 4.0 * unit;
+            if is_rounded { unit / 2.0 } else { 0.0 }
+        });
+        Self { index, ends, rounding }
+    }
+
+    pub(super) fn is_in_rounding(&self, value: f64) -> bool {
+        (0..2).any(|side| (value - self.ends[side]).abs() < self.rounding[side])
+    }
+
+    /// The share of the range just past what the rounding of an end excuses.
+    fn past_rounding(&self, side: usize) -> f64 {
+        1.1 * self.rounding[side] / (self.ends[1] - self.ends[0])
+    }
+
+    /// The value at a share of the range, with the decimals for a hundredth of `detail`, and few
+    /// more than keep it inside.
+    fn at(&self, share: f64, detail: f64) -> f64 {
+        let [low, high] = self.ends;
+        // The ends are floats too, so a value must keep clear of their rounding.
+        let least = (1e-13 * low.abs().max(high.abs()) / (high - low)).min(0.25);
+        let share = share.clamp(least, 1.0 - least);
+        let value = low + (high - low) * share;
+        let margin = (high - low) * (10.0 * share.min(1.0 - share)).min(detail);
+        let places = (2.0 - margin.log10().floor()).max(0.0) as usize;
+        format!("{value:.places$}").parse().unwrap_or(value)
+    }
+}
+
+pub(super) struct Sampler<'a> {
+    pub(super) setting: &'a Setting,
+    pub(super) over: &'a [Range],
+}
+
+impl Sampler<'_> {
+    fn values(&self, shares: &[f64]) -> Vec<f64> {
+        self.detailed(shares, 1e-2)
+    }
+
+    fn detailed(&self, shares: &[f64], detail: f64) -> Vec<f64> {
+        let mut values = self.setting.values.clone();
+        self.over
+            .iter()
+            .zip(shares)
+            .for_each(|(range, &share)| values[range.index] = range.at(share, detail));
+        values
+    }
+
+    /// Multiples of the roots of primes, modulo 1, fill a box evenly.
+    fn shares(&self, k: usize) -> Vec<f64> {
+        let primes = (2_u32..).filter(|p| (2..*p).all(|divisor| p % divisor != 0));
+        let share =
+            |prime: u32| (0.5 + k as f64 * f64::from(prime).sqrt()).fract().clamp(1e-3, 1.0 - 1e-3);
+        primes.take(self.over.len()).map(share).collect()
+    }
+
+    /// Evenly spread values, whether or not they meet the model's assumptions.
+    pub(super) fn spread(&self, count: usize) -> Vec<Vec<f64>> {
+        (0..count).map(|k| self.values(&self.shares(k))).collect()
+    }
+
+    /// Those of `count` evenly spread values that meet them.
+    pub(super) fn inside(&self, count: usize) -> Vec<Vec<f64>> {
+        self.spread(count).into_iter().filter(|values| self.setting.admits(values)).collect()
+    }
+
+    /// Values ever nearer to the region's faces and corners, and to where the assumptions end.
+    pub(super) fn edges(&self) -> Vec<Vec<f64>> {
+        let mut edges: Vec<Vec<f64>> = Vec::new();
+        let count = self.over.len();
+        for (level, &depth) in EDGE_SHARES.iter().enumerate() {
+            let places = if count == 1 { 1 } else { FACE_PLACES.div_ceil(level + 1) };
+            for (axis, side) in (0..count).flat_map(|axis| [(axis, 0), (axis, 1)]) {
+                // The last value that the rounding of an end does not excuse comes first.
+                let past_rounding = self.over[axis].past_rounding(side);
+                let depths = [past_rounding].into_iter().filter(|&share| level == 0 && share > 0.0);
+                for depth in depths.chain([depth]) {
+                    edges.extend((0..places).map(|k| {
+                        let mut shares = self.shares(1 + k + FACE_PLACES * level);
+                        shares[axis] = if side == 0 { depth } else { 1.0 - depth };
+                        self.values(&shares)
+                    }));
+                }
+            }
+            if count > 1 && level % 2 == 1 {
+                edges.extend(self.corners(depth));
+            }
+        }
+        edges.retain(|values| self.setting.admits(values));
+        edges.extend(self.assumed_edges());
+        edges
+    }
+
+    fn corners(&self, depth: f64) -> Vec<Vec<f64>> {
+        let corner = |bits: usize| {
+            let share = |axis: usize| {
+                let side = bits >> (axis % CORNERED) & 1;
+                let depth = depth.max(self.over[axis].past_rounding(side));
+                if side == 0 { depth } else { 1.0 - depth }
+            };
+            self.values(&(0..self.over.len()).map(share).collect::<Vec<_>>())
+        };
+        (0..1 << self.over.len().min(CORNERED)).map(corner).collect()
+    }
+
+    /// The values next to the corners that meet the assumptions.
+    pub(super) fn outermost(&self) -> Vec<Vec<f64>> {
+        let mut corners = self.corners(EDGE_SHARES[EDGE_SHARES.len() - 1]);
+        corners.retain(|values| self.setting.admits(values));
+        corners
+    }
+
+    /// Values just inside the assumptions, by bisection between samples that do and do not meet them.
+    fn assumed_edges(&self) -> Vec<Vec<f64>> {
+        let values = |shares: &[f64]| self.detailed(shares, 1e-6);
+        let admits = |shares: &Vec<f64>| self.setting.admits(&values(shares));
+        let spread = (0..32).map(|k| self.shares(k));
+        let ends = [1e-3, 1.0 - 1e-3].map(|share| vec![share; self.over.len()]);
+        let (inside, outside): (Vec<_>, Vec<_>) = ends.into_iter().chain(spread).partition(admits);
+        let bisect = |(inside, outside): (&Vec<f64>, &Vec<f64>)| {
+            let [last, _] = (0..22).fold([inside.clone(), outside.clone()], |[good, bad], _| {
+                let middle: Vec<f64> = good.iter().zip(&bad).map(|(a, b)| a.midpoint(*b)).collect();
+                if admits(&middle) { [middle, bad] } else { [good, middle] }
+            });
+            values(&last)
+        };
+        inside.iter().zip(&outside).take(FACE_PLACES).map(bisect).collect()
+    }
+}
