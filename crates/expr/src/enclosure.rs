@@ -18,8 +18,10 @@ const DOWN: Context<Down> = Context::new(BITS);
 const UP: Context<Up> = Context::new(BITS);
 /// Sizes run from 2^-MAX_EXPONENT to 2^MAX_EXPONENT.
 const MAX_EXPONENT: usize = 1 << 20;
-/// The largest argument of exp, sin and cos; their cost grows with it.
+/// The largest argument of exp, whose value is then near the largest size.
 const MAX_ARGUMENT: f64 = 7e5;
+/// The largest angle, which still has half its bits after the point.
+const MAX_ANGLE: f64 = 1e29;
 
 type Float = Repr<2>;
 
@@ -185,7 +187,7 @@ impl Enclosure {
 
     /// The slope of sine and cosine is at most 1, so they move by at most the width.
     fn wave(&self, at: fn(&Float) -> Option<Self>) -> Option<Self> {
-        if self.abs().to_interval().hi() > MAX_ARGUMENT {
+        if self.abs().to_interval().hi() > MAX_ANGLE {
             return Some(Self { lo: Float::neg_one(), hi: Float::one() });
         }
         at(&self.lo)?.add(&self.add(&self.neg())?)

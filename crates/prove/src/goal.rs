@@ -27,7 +27,7 @@ impl States {
     pub(crate) const DEFINED: Self = Self(7);
     pub(crate) const ANY: Self = Self(15);
 
-    fn of(sign: Ordering) -> Self {
+    pub(crate) fn of(sign: Ordering) -> Self {
         match sign {
             Ordering::Less => Self::NEGATIVE,
             Ordering::Equal => Self::ZERO,
@@ -44,6 +44,16 @@ impl States {
             _ if value.width() == 0.0 => Self::ZERO,
             _ => Self::DEFINED,
         }
+    }
+
+    /// The state that a float seems to be in.
+    pub(crate) fn of_float(value: f64) -> Self {
+        value.partial_cmp(&0.0).filter(|_| value.is_finite()).map_or(Self::UNDEFINED, Self::of)
+    }
+
+    /// Whether it has one sign and not the other.
+    pub(crate) fn is_inequality(self) -> bool {
+        self.includes(Self::POSITIVE) != self.includes(Self::NEGATIVE)
     }
 
     pub(crate) fn of_exact(value: &Exact) -> Self {

@@ -1,5 +1,7 @@
 //! Exact values for the names of a statement, and what is certain there.
 
+use std::cmp::Ordering;
+
 use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Node, Number, Op, Program};
 
 use crate::algebra::Algebra;
@@ -72,10 +74,18 @@ impl Witness {
     /// `sqrt(2)^2` or `ln(exp(2))`, is recovered by algebra.
     pub fn value(&self, formula: &Expr) -> Exact {
         let closed = formula.bind(self.exact_values());
-        let (names, inputs) = self.unknown();
-        let value =
-            Program::compile(std::slice::from_ref(&closed), &names).eval(&inputs).swap_remove(0);
-        self.refined(&mut Algebra::default(), &closed, value)
+        let value = self.enclose(&closed);
+        // The normal form has the formula's value only where that is defined.
+        if !value.is_defined() || value.rational().is_some() {
+            return value;
+        }
+        let mut algebra = Algebra::default();
+        let reduced = self.without_zeros(&mut algebra, &closed);
+        let Ok(normal) = algebra.normal(&reduced) else { return value };
+        let collected =
+            || (value.sign().is_none()).then(|| self.enclose(&algebra.formula(&normal)));
+        let better = normal.as_constant().map(Exact::from).or_else(collected);
+        better.filter(|better| better.sign().is_some()).unwrap_or(value)
     }
 
     /// Whether the condition holds here; `None` if it is undefined or too close to call.
@@ -147,24 +157,26 @@ impl Witness {
             let values = program.eval(&inputs);
             let mut possible: Vec<States> = values.iter().map(States::of_exact).collect();
             let mut algebra = Algebra::default();
-            for (index, value) in values.into_iter().enumerate() {
+            for index in 0..values.len() {
                 if possible[index] == States::DEFINED && verdict(&possible).is_none() {
                     possible[index] =
-                        States::of_exact(&self.refined(&mut algebra, &closed[index], value));
+                        self.sign(&mut algebra, &closed[index]).map_or(States::DEFINED, States::of);
                 }
             }
             verdict(&possible)
         })
     }
 
-    /// The normal form has the formula's value only where that is defined, so this is asked first.
-    fn refined(&self, algebra: &mut Algebra, closed: &Expr, value: Exact) -> Exact {
-        if !value.is_defined() || value.rational().is_some() {
-            return value;
-        }
+    /// The sign of a formula that is defined here, by algebra.
+    fn sign(&self, algebra: &mut Algebra, closed: &Expr) -> Option<Ordering> {
         let reduced = self.without_zeros(algebra, closed);
-        let constant = algebra.normal(&reduced).ok().and_then(|normal| normal.as_constant());
-        constant.map_or(value, Exact::from)
+        let normal = algebra.normal(&reduced).ok()?;
+        algebra.sign(&normal, |part| self.enclose(part))
+    }
+
+    fn enclose(&self, closed: &Expr) -> Exact {
+        let (names, inputs) = self.unknown();
+        Program::compile(std::slice::from_ref(closed), &names).eval(&inputs).swap_remove(0)
     }
 
     /// The formula with 0 in place of each part that is a multiple of the root's formula.

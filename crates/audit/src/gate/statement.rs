@@ -142,7 +142,15 @@ impl Theorem {
         }
         match self.subject.as_ref().map(|(_, subject)| throughout(subject)) {
             Some(Some(false)) => return Some(Flaw::NoSubject),
-            Some(None) => return Some(Flaw::Unmet),
+            // Without the step, all that can be open is a zero to 50 digits that algebra does not see.
+            Some(None)
+                if self
+                    .subject
+                    .iter()
+                    .any(|(_, subject)| tacit.timed(subject) != Condition::True) =>
+            {
+                return Some(Flaw::Unmet);
+            }
             _ => {}
         }
         let exclusion = self.exclusion.as_ref().filter(|_| direction == Direction::If);

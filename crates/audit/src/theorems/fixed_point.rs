@@ -53,8 +53,11 @@ impl Conclusion for FixedPoint {
         "wherever the point is said to exist"
     }
 
-    fn state(&self, _: &Witness) -> String {
-        format!("the map moves the point {}", self.point.name)
+    fn state(&self, witness: &Witness) -> String {
+        match witness.holds(&self.theorem.base.conclusion) {
+            Some(false) => format!("the map moves the point {}", self.point.name),
+            _ => format!("the point {} is fixed", self.point.name),
+        }
     }
 }
 

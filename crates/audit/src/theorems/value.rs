@@ -140,6 +140,10 @@ impl Check for Value {
         {
             let computed = self.digits(&value);
             self.judge(&point, &computed).computed(computed)
+        } else if value.is_undefined()
+            && Match::of(&self.digits, &self.of, &point, &self.rounded).fit() < Fit::Unclear
+        {
+            self.judge(&point, "undefined")
         } else if let Some(undefined) = undefined_among([&self.of], &point) {
             Judgement::undecided(format!(
                 "At these values {undefined}, so there is nothing to compare."

@@ -13,6 +13,7 @@ mod solve;
 #[cfg(test)]
 pub(crate) mod tests;
 
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use corrigenda_expr::{Exact, Expr, Func, Name, Node, Op};
@@ -354,6 +355,29 @@ impl Algebra {
 
     fn is_positive(&self, fraction: &Fraction) -> bool {
         fraction.bottom.keys().chain([&fraction.top]).all(|part| self.is_positive_polynomial(part))
+    }
+
+    /// The sign of a fraction that is defined, from that of each factor. Large terms have cancelled
+    /// in it, and an exponential is positive however small. `enclose` evaluates a formula.
+    pub(crate) fn sign(
+        &self,
+        fraction: &Fraction,
+        enclose: impl Fn(&Expr) -> Exact,
+    ) -> Option<Ordering> {
+        let of = |factor: &Polynomial| {
+            let (content, unit) = factor.primitive();
+            let sign = match self.is_positive_polynomial(&unit) {
+                true => Ordering::Greater,
+                false => enclose(&self.formula(&unit.into())).sign()?,
+            };
+            Some(sign as i32 * content.cmp(&RBig::ZERO) as i32)
+        };
+        let (common, rest) = fraction.top.without_common_variables();
+        let common = common.into_iter().map(|(index, power)| (Polynomial::variable(index), power));
+        let mut factors = common.chain([(rest, 1)]).chain(fraction.bottom.clone());
+        factors
+            .try_fold(1, |sign, (factor, power)| Some(sign * of(&factor)?.pow(power)))
+            .map(|sign| sign.cmp(&0))
     }
 
     /// The fraction as a formula again.

@@ -1,5 +1,6 @@
 //! The search for values that meet a goal. Floats propose, certified arithmetic decides.
 
+mod descent;
 mod line;
 mod outskirts;
 mod root;
@@ -16,6 +17,7 @@ use dashu_ratio::RBig;
 
 use crate::Witness;
 use crate::goal::{Goal, States, Test};
+use descent::Found;
 use surface::{Glance, Hit, Surface};
 use walk::Walk;
 
@@ -152,19 +154,26 @@ impl<'a> Search<'a> {
                     .iter()
                     .filter(|surface| effort.is_thorough && surface.size() <= FULL_EFFORT_SIZE);
                 surfaces.find_map(|surface| {
-                    outskirts::search(goal, surface).or_else(|| self.beside_boundaries(surface))
+                    outskirts::search(goal, surface)
+                        .or_else(|| self.beside_boundaries(surface))
+                        .or_else(|| self.descend(surface))
                 })
             })
+    }
+
+    fn descend(&mut self, surface: &Surface) -> Option<Hit> {
+        match descent::search(self.goal, surface)? {
+            Found::Hit(hit) => return Some(*hit),
+            Found::Touch(witness) => self.tally.touching = Some(witness),
+        }
+        None
     }
 
     /// A small region is easily missed by lines, but one of its boundaries has a dimension less.
     /// So each is searched for a place that meets the rest of the goal, and then the lines from there.
     fn beside_boundaries(&mut self, surface: &Surface) -> Option<Hit> {
         let Goal { frame, test } = self.goal;
-        let is_inequality = |states: &States| {
-            states.includes(States::POSITIVE) != states.includes(States::NEGATIVE)
-        };
-        let leaves = test.leaves(false).into_iter().filter(|(_, states)| is_inequality(states));
+        let leaves = test.leaves(false).into_iter().filter(|(_, states)| states.is_inequality());
         let boundaries: BTreeSet<usize> = leaves
             .map(|(index, _)| index)
             .filter(|&index| frame.formulas[index].names().len() > 1)

@@ -1,4 +1,4 @@
-//! The places that sampling and lines pass over: the simplest values, and sizes far from 1.
+//! The places that sampling and lines pass over: the simplest values, single steps, and sizes far from 1.
 
 use corrigenda_expr::{Exact, Expr, Number};
 use fastrand::Rng;
@@ -14,6 +14,11 @@ const SIMPLE_POINTS: usize = SIMPLE.len().pow(3);
 const FAR_POINTS: usize = 240;
 /// The largest power of ten that is drawn, which leaves a float room for a product or two.
 const MAX_ORDER: u32 = 300;
+/// The instructions that may be run on single steps, and the longest period of a forcing.
+const STEP_WORK: usize = 1 << 22;
+const MAX_PERIOD: usize = 1000;
+/// The rounding of a few thousand operations on values of ordinary size.
+const NOISE: f64 = 1e-12;
 /// Certifications that may fail in one pass.
 const ALLOWANCE: usize = 8;
 
@@ -24,6 +29,7 @@ pub(super) fn search(goal: &Goal, surface: &Surface) -> Option<Hit> {
     }
     let mut rng = Rng::with_seed(FAR_POINTS as u64);
     simple(goal, surface, &mut rng)
+        .or_else(|| steps(goal, surface, &ranges, &mut rng))
         .or_else(|| far(goal, surface, &ranges, &mut rng))
         .or_else(|| beyond_floats(goal, surface, &ranges, &mut rng))
 }
@@ -43,17 +49,37 @@ fn simple(goal: &Goal, surface: &Surface, rng: &mut Rng) -> Option<Hit> {
         (0..size).map(pick).map(|index| SIMPLE[index]).collect()
     };
     let is_likely = |point: &Vec<f64>| {
-        let states = |value: f64| match value {
-            _ if !value.is_finite() => States::UNDEFINED,
-            ..-1e-9 => States::NEGATIVE,
-            1e-9.. => States::POSITIVE,
-            _ => States::ZERO,
-        };
-        goal.test
-            .is_certain(&surface.program.eval(point).into_iter().map(states).collect::<Vec<_>>())
+        goal.test.is_certain(
+            &surface.program.eval(point).into_iter().map(beyond_noise).collect::<Vec<_>>(),
+        )
     };
     let likely = (0..all.unwrap_or(SIMPLE_POINTS)).map(point).filter(is_likely);
     likely.take(ALLOWANCE).find_map(|point| surface.certify(decimals(&point)?, goal))
+}
+
+/// One step after another, since a forcing may act at one step of a year.
+fn steps(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Option<Hit> {
+    let axis = ranges.iter().position(|range| range.is_whole)?;
+    let most = STEP_WORK / surface.program.instructions().len();
+    let lines = if ranges.len() == 1 { 1 } else { most / MAX_PERIOD };
+    let (mut scratch, mut values) = (Vec::new(), vec![0.0; surface.program.outputs().len()]);
+    (0..lines.min(ALLOWANCE)).find_map(|_| {
+        let mut point: Vec<f64> =
+            ranges.iter().map(|range| range.draw(rng, Style::Moderate, &[])).collect();
+        let likely = (0..if lines == 1 { most } else { MAX_PERIOD }).filter_map(|n| {
+            point[axis] = n as f64;
+            surface.program.run(&point, &mut scratch, &mut values);
+            let is_likely =
+                goal.test.is_certain(&values.iter().copied().map(beyond_noise).collect::<Vec<_>>());
+            (is_likely && goal.test.is_certain(&surface.glance(&point, None).likely))
+                .then(|| point.clone())
+        });
+        likely.take(ALLOWANCE).find_map(|point| surface.certify(decimals(&point)?, goal))
+    })
+}
+
+fn beyond_noise(value: f64) -> States {
+    States::of_float(if value.abs() < NOISE { 0.0 } else { value })
 }
 
 /// One name or several at a power of ten, or that close to a bound.
@@ -69,9 +95,23 @@ fn far(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Optio
         };
         ranges.iter().enumerate().map(value).collect()
     };
-    let is_certain = |point: &Vec<f64>| goal.test.is_certain(&surface.glance(point, None).possible);
-    let found = (0..FAR_POINTS).map(point).filter(is_certain);
-    found.take(ALLOWANCE).find_map(|point| surface.certify(decimals(&point)?, goal))
+    // Out there floats often cannot tell, so a few such points are asked with more digits.
+    let mut points: Vec<_> = (0..FAR_POINTS)
+        .map(point)
+        .map(|point| (surface.glance(&point, None).possible, point))
+        .collect();
+    points.retain(|(possible, _)| goal.test.is_possible(possible));
+    points.sort_by_key(|(possible, point)| {
+        (
+            !goal.test.is_certain(possible),
+            point.iter().all(|x| x.abs() < 1e12),
+            point.iter().any(|x| x.abs() > 1e25),
+        )
+    });
+    points
+        .into_iter()
+        .take(ALLOWANCE)
+        .find_map(|(_, point)| surface.certify(decimals(&point)?, goal))
 }
 
 /// Around the zeros whose closed form no float can hold, such as exp(1000).
@@ -89,6 +129,6 @@ fn beyond_floats(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng
         let around = roots.flat_map(|root| {
             [2.0, 0.5].map(|factor| Some(Expr::from(Number::shortest(factor)?) * &root))
         });
-        around.flatten().take(ALLOWANCE).find_map(|value| line.certify_value(value, goal))
+        around.flatten().take(ALLOWANCE).find_map(|value| line.certify_values(vec![value], goal))
     })
 }

@@ -10,6 +10,8 @@ use crate::algebra::{Algebra, Budget};
 /// fraction with terms up to `MAX_TERM` comes as close by chance about one time in 10,000.
 const GUESS_ACCURACY: f64 = 1e-11;
 const MAX_TERM: u32 = 10_000;
+/// The share of its size by which a value is moved to see whether a formula touches zero there.
+pub(super) const TOUCH_STEP: f64 = 1e-6;
 /// The most parts of one formula that are tried as the cause of its zero.
 const MAX_CAUSES: usize = 3;
 
@@ -88,12 +90,12 @@ fn bracket(
     Some(([below?, above?], Number::shortest(rounded(low, 8))?))
 }
 
-/// Whether `formula` is like a square with its zero at `at`: a step of 1e-6 to either side raises
+/// Whether `formula` is like a square with its zero at `at`: a `TOUCH_STEP` to either side raises
 /// it a millionfold, where the error of the place, 1e-13, would allow 1e14.
 pub(super) fn touches_zero(formula: &Expr, name: &Name, at: f64) -> bool {
     let program = Program::compile(std::slice::from_ref(formula), std::slice::from_ref(name));
     let size = |x: f64| {
         RBig::try_from(x).map_or(f64::NAN, |x| program.eval(&[Exact::from(x)])[0].to_f64().abs())
     };
-    [1.0 - 1e-6, 1.0 + 1e-6].iter().all(|step| size(at * step) > 1e6 * size(at))
+    [1.0 - TOUCH_STEP, 1.0 + TOUCH_STEP].iter().all(|step| size(at * step) > 1e6 * size(at))
 }

@@ -75,6 +75,12 @@ impl Range {
         [(self.lower, -1.0), (self.upper, 1.0)].into_iter().filter_map(outside)
     }
 
+    /// The value moved onto a bound that it is beyond, and to a whole number if it must be one.
+    pub(super) fn nearest(&self, value: f64) -> f64 {
+        let value = value.max(self.lower.unwrap_or(f64::MIN)).min(self.upper.unwrap_or(f64::MAX));
+        if self.is_whole { value.round() } else { value }
+    }
+
     pub(super) fn draw(&self, rng: &mut Rng, style: Style, literals: &[f64]) -> f64 {
         let size = match style {
             Style::Round => ROUND[rng.usize(..ROUND.len())],

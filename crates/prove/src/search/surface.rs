@@ -4,13 +4,15 @@
 //! goes on in the others; the solved name keeps its closed form, and the equality can
 //! be certified exactly.
 
+use std::ops::Range;
+
 use corrigenda_expr::{Exact, Expr, Func, Interval, Name, Node, Number, Program};
 use dashu_ratio::RBig;
 
 use super::root;
 use super::sample::rounded;
 use crate::algebra::{Algebra, Budget, multiplied_out};
-use crate::goal::{Frame, Goal, States};
+use crate::goal::{Frame, Goal, States, Test};
 use crate::witness::{Root, Witness, bind_all};
 
 /// A closed form with more nodes than this is not worth following.
@@ -143,7 +145,9 @@ impl Surface {
         }
         let closed = [3, 15].into_iter().find_map(|digits| {
             let line = self.line(point, axis, digits)?;
-            solve(&line.formulas[index]).into_iter().find_map(|root| line.certify_value(root, goal))
+            solve(&line.formulas[index])
+                .into_iter()
+                .find_map(|root| line.certify_values(vec![root], goal))
         });
         closed.or_else(|| self.certify_located(index, point, axis, goal))
     }
@@ -157,8 +161,10 @@ impl Surface {
         goal: &Goal,
     ) -> Option<Hit> {
         let (line, place) = (self.line(point, axis, 15)?, point[axis]);
-        root::guesses(place).into_iter().find_map(|guess| line.certify_value(guess, goal)).or_else(
-            || {
+        root::guesses(place)
+            .into_iter()
+            .find_map(|guess| line.certify_values(vec![guess], goal))
+            .or_else(|| {
                 let name = &self.free[axis];
                 let changes = root::sign_changes(
                     &line.formulas[index],
@@ -174,22 +180,35 @@ impl Surface {
                     )?;
                     line.with(&[(name.clone(), near.into())]).hit(Vec::new(), witness, goal)
                 })
-            },
-        )
+            })
     }
 
-    /// The values near `point` if formula `index` touches zero there, along `axis`.
+    /// The values near `point` if formula `index` touches zero there along each of `axes`, and the
+    /// `rest` of the goal holds all around.
     pub(super) fn touching(
         &self,
         index: usize,
         point: &[f64],
-        axis: usize,
+        axes: Range<usize>,
+        rest: &Test,
         goal: &Goal,
     ) -> Option<Witness> {
-        let (line, name) = (self.line(point, axis, 15)?, &self.free[axis]);
-        let near = [(name.clone(), Number::shortest(rounded(point[axis], 8))?.into())];
-        root::touches_zero(&line.formulas[index], name, point[axis])
-            .then(|| Witness::new(line.values(&near, goal)))
+        let around = |&x: &f64| {
+            Interval::new(x - root::TOUCH_STEP * x.abs(), x + root::TOUCH_STEP * x.abs())
+        };
+        let values = self.program.eval(&point.iter().map(around).collect::<Vec<_>>());
+        let touches = |axis: usize| {
+            self.line(point, axis, 17).is_some_and(|line| {
+                root::touches_zero(&line.formulas[index], &self.free[axis], point[axis])
+            })
+        };
+        let near = |(name, &x): (&Name, &f64)| {
+            Some((name.clone(), Number::shortest(rounded(x, 8))?.into()))
+        };
+        let near: Vec<_> = self.free.iter().zip(point).map(near).collect::<Option<_>>()?;
+        (rest.is_certain(&values.into_iter().map(States::of_interval).collect::<Vec<_>>())
+            && axes.into_iter().all(touches))
+        .then(|| Witness::new(self.values(&near, goal)))
     }
 
     /// The line along `axis` through `point`, whose other coordinates keep this many digits.
@@ -207,9 +226,11 @@ impl Surface {
         self.formulas.iter().flat_map(|formula| algebra.solve(formula, &self.free[0])).collect()
     }
 
-    /// The hit at this place of a line.
-    pub(super) fn certify_value(&self, value: Expr, goal: &Goal) -> Option<Hit> {
-        self.with(&[(self.free[0].clone(), value)]).certify(Vec::new(), goal)
+    /// The hit at these formulas for the free names.
+    pub(super) fn certify_values(&self, values: Vec<Expr>, goal: &Goal) -> Option<Hit> {
+        let is_real = self.free.iter().all(|name| !goal.frame.counters.contains(name));
+        let values: Vec<_> = self.free.iter().cloned().zip(values).collect();
+        is_real.then(|| self.with(&values).certify(Vec::new(), goal))?
     }
 
     /// For each free name, the slopes along it of the formulas that are `compared`.

@@ -242,8 +242,15 @@ impl<'a> Walk<'a> {
         if self.goal.test.is_certain(&likely) {
             self.on_edge = self.root_hit(&likely, point, axis);
             if self.on_edge.is_none() && self.tally.touching.is_none() {
-                self.tally.touching = vanishing(&likely)
-                    .find_map(|index| self.surface.touching(index, point, axis, self.goal));
+                self.tally.touching = vanishing(&likely).find_map(|index| {
+                    self.surface.touching(
+                        index,
+                        point,
+                        axis..axis + 1,
+                        &self.goal.test.replacing(index, States::DEFINED),
+                        self.goal,
+                    )
+                });
             }
         }
         Ok(())

@@ -22,4 +22,11 @@ claims:
   - {id: beyond-floats, holds: {that: ln(u) < 1000, if: u > 0, names: [u]}, expect: refuted}
   # y = 2, u = 2^60, z = 0.682328. Exponents past 255 must not be cut off.
   - {id: high-powers, holds: {that: u^6 - u^5 + u - y^60 = 0, if: u = y^60 and z^3 + z = 1, names: [u, y, z]}, expect: refuted}
+  # The sum of the three maxima is (1 + 1/2 + 1/3)/e = 0.6744456.
+  - {id: summit, holds: {that: u*exp(-u) + v*exp(-2*v) + w*exp(-3*w) < 0.674445, names: [u, v, w]}, expect: refuted}
+  - {id: shifted, holds: {that: r*(x - 1e9)*(1 - (x - 1e9)) < 0.99, if: 0 < r <= 4}, expect: refuted}  # 4, 1e9 + 1/2
+  - {id: two-squares, holds: {that: (u^2 - 2)^2 + (v^2 - 3)^2 > 0, names: [u, v]}, expect: refuted}
+  - {id: far-root, holds: {that: sin(u) != 0, if: 1e6 < u < 1e6 + 4, names: [u]}, expect: refuted}  # 318310 pi
+  - {id: limit, holds: {that: (1 + 1/u)^u < 2.718281828459, if: u > 0, names: [u]}, expect: refuted}  # above 3e13
+  - {id: late-step, holds: {that: sin(n) < 0.9999999999}, expect: refuted}  # 260515
   - {id: unused-value, holds: {that: exp(r) > 2, with: {a: 2*c}}, expect: refuted}  # r = 0
