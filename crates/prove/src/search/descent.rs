@@ -70,8 +70,8 @@ pub(super) fn search(goal: &Goal, surface: &Surface) -> Option<Found> {
             .collect();
         let first: Vec<_> = allowed.iter().take(STARTS).copied().collect();
         allowed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, start) in allowed.into_iter().take(STARTS).chain(first) {
-            match descent.run(start.clone(), states) {
+        for (number, (_, start)) in allowed.into_iter().take(STARTS).chain(first).enumerate() {
+            match descent.run(start.clone(), number, states) {
                 hit @ Some(Found::Hit(_)) => return hit,
                 other => touch = touch.or(other),
             }
@@ -89,12 +89,13 @@ impl Descent<'_> {
         if self.rest.is_certain(&states) { self.side * values[self.index] } else { f64::INFINITY }
     }
 
-    fn run(&mut self, mut point: Vec<f64>, wanted: States) -> Option<Found> {
+    /// The first name to move can flatten the formula for the others, so each descent has its own.
+    fn run(&mut self, mut point: Vec<f64>, first: usize, wanted: States) -> Option<Found> {
         self.left = WORK;
         let mut height = self.height(&point);
         while self.left > 0 && height > 0.0 {
             let before = (height, point.clone());
-            for axis in 0..point.len() {
+            for axis in (0..self.ranges.len()).cycle().skip(first).take(point.len()) {
                 let mut direction = vec![0.0; point.len()];
                 direction[axis] = if point[axis] == 0.0 { 1.0 } else { point[axis].abs() };
                 height = self.along(&mut point, &direction, height);
@@ -134,7 +135,7 @@ impl Descent<'_> {
             let moved = |((x, way), range): ((&f64, &f64), &Range)| range.nearest(x + step * way);
             start.iter().zip(direction).zip(ranges).map(moved).collect()
         };
-        let sizes = std::iter::successors(Some(1e-12), |size| Some(size * 10.0)).take(16);
+        let sizes = std::iter::successors(Some(1e-12), |size| Some(size * 10.0)).take(22);
         let mut steps: Vec<f64> = sizes.flat_map(|size| [-size, size]).chain([0.0]).collect();
         steps.sort_by(f64::total_cmp);
         let heights: Vec<f64> = steps.iter().map(|&step| self.height(&at(step))).collect();

@@ -111,9 +111,11 @@ impl Surface {
         };
         let values = self.program.eval(&point.iter().enumerate().map(enclose).collect::<Vec<_>>());
         let possible: Vec<States> = values.iter().copied().map(States::of_interval).collect();
+        // The blur of a large coordinate is wide, and so is what it leaves of a zero.
+        let scale = blurred.map_or(1.0, |axis| (1e-3 * point[axis].abs()).max(1.0));
         let likely = |(value, &possible): (&Interval, &States)| match possible {
             States::ANY => States::UNDEFINED,
-            States::DEFINED if value.width() < 1e-6 => States::ZERO,
+            States::DEFINED if value.width() < 1e-6 * scale => States::ZERO,
             known => known,
         };
         let likely = values.iter().zip(&possible).map(likely).collect();

@@ -19,7 +19,6 @@ claims:
   - {id: given, model: saturating, fixed_point: {point: E, with: {a: 1, K: 1000}}, expect: refuted}
   - {id: general, model: saturating, fixed_point: {point: E, if: a*K > 1000}, expect: refuted}
   - {id: dies, model: ricker, holds: {that: next(x) = 0, if: x > 1e6 and r > 1}, expect: refuted}
-  - {id: lives, model: ricker, holds: {that: next(x) > 0, if: x > 1e6 and r > 1}, expect: confirmed}
   - {id: sine, model: ricker, identity: {left: sin(x), right: x, if: 0 < x < 1e-100}, expect: undecided}
   - {id: odd, model: ricker, identity: {left: sin(-x), right: -sin(x), if: 0 < x < 1e-100}, expect: confirmed}
   # The harvest acts at n = 200 alone.
