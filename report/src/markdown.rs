@@ -91,10 +91,16 @@ impl Draft {
             items.extend(value.map(|value| format!("**{label}:** {value}")));
         };
         item(
-            "As printed",
+            if claim.repaired.is_some() || claim.ours.is_some() {
+                "As we state it"
+            } else {
+                "As printed"
+            },
             (!claim.statement.is_empty()).then(|| prose(&spelt_out(&claim.statement))),
         );
         item("Damage in our copy", claim.damaged.as_deref().map(text));
+        item("Restored by us", claim.repaired.as_deref().map(text));
+        item("Chosen by us", claim.ours.as_deref().map(text));
         item(&format!("Verdict ({})", judgement(finding)), Some(text(&finding.summary)));
         item("Printed value", finding.printed.as_deref().map(code));
         item("Computed value", finding.computed.as_deref().map(code));

@@ -162,6 +162,8 @@ impl Screen {
         self.field(1, "says", claim.says.as_ref());
         self.field(1, "model", claim.model.as_ref());
         self.field(1, "damaged", claim.damaged.as_ref());
+        self.field(1, "repaired", claim.repaired.as_ref());
+        self.field(1, "ours", claim.ours.as_ref());
         self.field(1, "cause", cause.map(|cause| &cause.title));
         self.finding(1, &claim.statement, &claim.finding);
         for (reading, number) in claim.readings.iter().zip(1..) {

@@ -58,6 +58,8 @@ pub enum Role {
     Witness,
     /// A guide, such as a diagonal or a zero line.
     Guide,
+    /// A printed value that is refuted.
+    Refuted,
 }
 
 /// The geometry of a layer. Points that are not finite are left out, and break a line.

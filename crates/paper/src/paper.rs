@@ -36,6 +36,9 @@ struct PaperSource<S, F> {
     /// The paper's title.
     #[serde(default)]
     title: Remark,
+    /// A few words that name the paper in a page's navigation.
+    #[serde(default)]
+    short_title: Remark,
     /// The paper's authors.
     #[serde(default)]
     authors: List<Text>,
@@ -73,6 +76,8 @@ pub struct About {
     pub id: String,
     /// The title, or the id where the file gives none.
     pub title: String,
+    /// A few words that name it, or the id where the file gives none.
+    pub short_title: String,
     /// The authors.
     pub authors: Vec<String>,
     /// Where and when it appeared.
@@ -189,6 +194,7 @@ impl<S: Kind, F: Kind> Paper<S, F> {
         let id = source.id.as_ref()?.to_string();
         let about = About {
             title: source.title.0.clone().unwrap_or_else(|| id.clone()),
+            short_title: source.short_title.0.clone().unwrap_or_else(|| id.clone()),
             id,
             authors: source.authors.iter().map(Text::to_string).collect(),
             published: source.published.0.clone(),

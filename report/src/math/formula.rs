@@ -225,6 +225,10 @@ impl Line {
                     &[&|line| partial(line, &formula), &|line| partial(line, &by)],
                 );
             }
+            (_, [only]) if let Some(argument) = parsed(only) => {
+                self.name(function);
+                self.bracketed(["(", ")"], |line| line.formula(&argument));
+            }
             _ => self.symbol("mtext", label),
         }
     }

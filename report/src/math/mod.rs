@@ -5,17 +5,20 @@
 //! way to make a browser wrap a formula.
 
 mod formula;
+mod inline;
 mod name;
 
 use corrigenda_audit::{Piece, Prose};
 use serde::Serialize;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
+pub(crate) use self::inline::Vocabulary;
+
 /// A formula may wrap once this many symbols have gone by.
 const SYMBOLS_BEFORE_WRAP: usize = 6;
 
 /// Markup in which all text has been escaped.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Html(String);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::anchor::Anchor;
 use super::statement::{Contrast, Statement};
-use crate::math::{Html, typeset};
+use crate::math::{Html, Vocabulary};
 use crate::plot::{self, Picture};
 use crate::{Error, wording};
 
@@ -15,7 +15,7 @@ pub(super) struct Mention<'a> {
     anchor: Anchor,
     id: &'a str,
     place: &'a str,
-    says: Option<&'a str>,
+    says: Option<Html>,
     #[serde(flatten)]
     outcome: Outcome<'a>,
 }
@@ -24,7 +24,7 @@ pub(super) struct Mention<'a> {
 struct Outcome<'a> {
     verdict: Verdict,
     strength: Option<Strength>,
-    summary: &'a str,
+    summary: Html,
     printed: Option<&'a str>,
     computed: Option<&'a str>,
 }
@@ -37,7 +37,9 @@ pub(super) struct ClaimView<'a> {
     /// Whether print can leave out its evidence, having shown it above.
     pub(super) repeats: bool,
     is_supplement: bool,
-    damaged: Option<&'a str>,
+    damaged: Option<Html>,
+    repaired: Option<Html>,
+    ours: Option<Html>,
     /// The id and the anchor of its model.
     model: Option<(&'a str, Anchor)>,
     statement: Statement,
@@ -51,7 +53,7 @@ pub(super) struct ClaimView<'a> {
 
 #[derive(Serialize)]
 struct Alternative<'a> {
-    says: Option<&'a str>,
+    says: Option<Html>,
     statement: Statement,
     #[serde(flatten)]
     outcome: Outcome<'a>,
@@ -73,23 +75,23 @@ enum Block<'a> {
 }
 
 impl<'a> Mention<'a> {
-    pub(super) fn new(paper: &Anchor, claim: &'a ClaimAudit) -> Self {
+    pub(super) fn new(paper: &Anchor, claim: &'a ClaimAudit, words: &Vocabulary) -> Self {
         Self {
             anchor: paper.claim(&claim.id),
             id: &claim.id,
             place: wording::place(claim),
-            says: claim.says.as_deref(),
-            outcome: Outcome::of(&claim.finding),
+            says: claim.says.as_deref().map(|says| words.text(says)),
+            outcome: Outcome::of(&claim.finding, words),
         }
     }
 }
 
 impl<'a> Outcome<'a> {
-    fn of(finding: &'a Finding) -> Self {
+    fn of(finding: &'a Finding, words: &Vocabulary) -> Self {
         Self {
             verdict: finding.verdict,
             strength: finding.strength,
-            summary: &finding.summary,
+            summary: words.text(&finding.summary),
             printed: finding.printed.as_deref(),
             computed: finding.computed.as_deref(),
         }
@@ -101,27 +103,31 @@ impl<'a> ClaimView<'a> {
         paper: &PaperAudit,
         anchor: &Anchor,
         claim: &'a ClaimAudit,
+        words: &Vocabulary,
     ) -> Result<Self, Error> {
-        let evidence = Exhibits::of(&claim.finding)?;
+        let evidence = Exhibits::of(&claim.finding, words)?;
         let (statement, corrected, definitions) = match &claim.correction {
             Some(correction) => {
                 let Contrast { old, new, shared } =
                     Contrast::of(&claim.statement, &correction.statement);
-                (old, Some(Alternative::new(correction, new)?), shared)
+                (old, Some(Alternative::new(correction, new, words)?), shared)
             }
             None => (Statement::of(&claim.statement), None, Vec::new()),
         };
         let reading = |reading: &'a Assessment| {
-            Alternative::new(reading, Contrast::of(&claim.statement, &reading.statement).new)
+            Alternative::new(reading, Contrast::of(&claim.statement, &reading.statement).new, words)
         };
+        let remark = |text: &Option<String>| text.as_deref().map(|text| words.text(text));
         // A paper with no figures would otherwise show no picture until a claim is opened.
         let illustrates = paper.figures.is_empty() && !evidence.pictures.is_empty();
         Ok(Self {
-            mention: Mention::new(anchor, claim),
+            mention: Mention::new(anchor, claim, words),
             is_open: claim.headline || illustrates,
             repeats: false,
             is_supplement: claim.supplement,
-            damaged: claim.damaged.as_deref(),
+            damaged: remark(&claim.damaged),
+            repaired: remark(&claim.repaired),
+            ours: remark(&claim.ours),
             model: claim.model.as_deref().map(|id| (id, anchor.part("model", id))),
             statement,
             definitions,
@@ -134,19 +140,23 @@ impl<'a> ClaimView<'a> {
 }
 
 impl<'a> Alternative<'a> {
-    fn new(assessment: &'a Assessment, statement: Statement) -> Result<Self, Error> {
+    fn new(
+        assessment: &'a Assessment,
+        statement: Statement,
+        words: &Vocabulary,
+    ) -> Result<Self, Error> {
         Ok(Self {
-            says: assessment.says.as_deref(),
+            says: assessment.says.as_deref().map(|says| words.text(says)),
             statement,
-            outcome: Outcome::of(&assessment.finding),
-            evidence: Exhibits::of(&assessment.finding)?,
+            outcome: Outcome::of(&assessment.finding, words),
+            evidence: Exhibits::of(&assessment.finding, words)?,
         })
     }
 }
 
 impl<'a> Exhibits<'a> {
-    fn of(finding: &'a Finding) -> Result<Self, Error> {
-        let mut exhibits = Self::default();
+    fn of(finding: &'a Finding, words: &Vocabulary) -> Result<Self, Error> {
+        let (mut exhibits, typeset) = (Self::default(), |prose| words.prose(prose));
         for block in &finding.evidence {
             match block {
                 Evidence::Note { text } => {
@@ -160,7 +170,7 @@ impl<'a> Exhibits<'a> {
                     let rows = rows.iter().map(|row| row.iter().map(typeset).collect()).collect();
                     exhibits.blocks.push(Block::Table { title, header, rows });
                 }
-                Evidence::Plot { plot } => exhibits.pictures.push(plot::draw(plot)?),
+                Evidence::Plot { plot } => exhibits.pictures.push(plot::draw(plot, words)?),
                 _ => {}
             }
         }

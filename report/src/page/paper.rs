@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::anchor::Anchor;
 use super::claim::{ClaimView, Mention};
 use super::setting::Setting;
+use crate::math::{Html, Vocabulary};
 use crate::outline::{Group, Outline, own_claims, supplements, tally};
 use crate::plot::{self, Picture};
 use crate::{Error, wording};
@@ -18,6 +19,7 @@ pub(super) struct PaperView<'a> {
     anchor: &'a Anchor,
     number: usize,
     about: &'a About,
+    notes: Option<Html>,
     file: &'a str,
     tally: Option<String>,
     headlines: Vec<Mention<'a>>,
@@ -40,7 +42,7 @@ pub(super) struct ImpactView<'a> {
 pub(super) struct FindingView<'a> {
     #[serde(flatten)]
     pub(super) entry: Entry<'a>,
-    says: Option<&'a str>,
+    says: Option<Html>,
     claims: Vec<ClaimView<'a>>,
 }
 
@@ -51,11 +53,12 @@ pub(super) struct Entry<'a> {
     /// The paper's number, and the finding's within it.
     pub(super) paper: usize,
     ordinal: usize,
-    title: String,
+    paper_title: &'a str,
+    title: Html,
     /// Where in the paper it does harm.
     places: Vec<&'a str>,
     /// What is wrong, where the title is no cause's and so does not say.
-    summary: Option<&'a str>,
+    summary: Option<Html>,
     tally: Option<String>,
     /// How many of its claims are false as printed.
     pub(super) discrepancies: usize,
@@ -76,7 +79,7 @@ struct VerdictView<'a> {
 struct FigureView<'a> {
     anchor: Anchor,
     place: &'a str,
-    caption: Option<&'a str>,
+    caption: Option<Html>,
     assumed: &'a [String],
     picture: Option<Picture>,
     /// Why there is no picture.
@@ -89,11 +92,13 @@ impl<'a> PaperView<'a> {
         anchor: &'a Anchor,
         number: usize,
     ) -> Result<Self, Error> {
-        let outline = Outline::of(paper);
+        let (outline, words) = (Outline::of(paper), &Vocabulary::of(paper));
         let views = |claims: &mut dyn Iterator<Item = &'a ClaimAudit>| {
-            claims.map(|claim| ClaimView::new(paper, anchor, claim)).collect::<Result<Vec<_>, _>>()
+            claims
+                .map(|claim| ClaimView::new(paper, anchor, claim, words))
+                .collect::<Result<Vec<_>, _>>()
         };
-        let mention = |claim| Mention::new(anchor, claim);
+        let mention = |claim| Mention::new(anchor, claim, words);
         let mut ordinals = 1..;
         let mut impacts = Vec::new();
         for (impact, groups) in outline.by_impact() {
@@ -105,8 +110,12 @@ impl<'a> PaperView<'a> {
                     claim.is_open |= index < open;
                     claim.repeats = repeats;
                 }
-                let says = group.cause.and_then(|cause| cause.says.as_deref());
-                Ok(FindingView { entry: Entry::new(anchor, number, ordinal, group), says, claims })
+                let says = group
+                    .cause
+                    .and_then(|cause| cause.says.as_deref())
+                    .map(|says| words.text(says));
+                let entry = Entry::new(anchor, (number, &paper.about), ordinal, group, words);
+                Ok(FindingView { entry, says, claims })
             });
             let findings = findings.collect::<Result<_, Error>>()?;
             impacts.push(ImpactView { impact, heading: wording::impact_heading(impact), findings });
@@ -122,13 +131,14 @@ impl<'a> PaperView<'a> {
                 claims: views(&mut outline.rest.iter().copied().filter(has_it))?,
             })
         });
-        let models = paper.models.iter().map(|model| Setting::of_model(anchor, model));
+        let models = paper.models.iter().map(|model| Setting::of_model(anchor, model, words));
         let problems = paper.problems.iter().map(|problem| Setting::of_problem(anchor, problem));
-        let figures = paper.figures.iter().map(|figure| FigureView::new(anchor, figure));
+        let figures = paper.figures.iter().map(|figure| FigureView::new(anchor, figure, words));
         Ok(Self {
             anchor,
             number,
             about: &paper.about,
+            notes: paper.about.notes.as_deref().map(|notes| words.text(notes)),
             file: &paper.file,
             tally: tally(own_claims(paper), "claim"),
             headlines: paper.claims.iter().filter(|claim| claim.headline).map(mention).collect(),
@@ -142,7 +152,13 @@ impl<'a> PaperView<'a> {
 }
 
 impl<'a> Entry<'a> {
-    fn new(paper: &Anchor, number: usize, ordinal: usize, group: &Group<'a>) -> Self {
+    fn new(
+        paper: &Anchor,
+        (number, about): (usize, &'a About),
+        ordinal: usize,
+        group: &Group<'a>,
+        words: &Vocabulary,
+    ) -> Self {
         let first = group.claims[0];
         let (anchor, title) = match group.cause {
             Some(cause) => (paper.part("finding", &cause.id), cause.title.clone()),
@@ -160,23 +176,24 @@ impl<'a> Entry<'a> {
             anchor,
             paper: number,
             ordinal,
-            title,
+            paper_title: &about.short_title,
+            title: words.text(&title),
             places,
             tally: tally(group.claims.iter().copied(), "claim"),
             discrepancies: group.discrepancies(),
-            summary: group.cause.is_none().then_some(first.finding.summary.as_str()),
+            summary: group.cause.is_none().then(|| words.text(&first.finding.summary)),
         }
     }
 }
 
 impl<'a> FigureView<'a> {
-    fn new(paper: &Anchor, figure: &'a FigureAudit) -> Result<Self, Error> {
+    fn new(paper: &Anchor, figure: &'a FigureAudit, words: &Vocabulary) -> Result<Self, Error> {
         Ok(Self {
             anchor: paper.part("figure", &figure.id),
             place: figure.place.as_deref().unwrap_or(&figure.id),
-            caption: figure.caption.as_deref(),
+            caption: figure.caption.as_deref().map(|caption| words.text(caption)),
             assumed: &figure.assumed,
-            picture: figure.plot.as_ref().ok().map(plot::draw).transpose()?,
+            picture: figure.plot.as_ref().ok().map(|plot| plot::draw(plot, words)).transpose()?,
             excuse: figure.plot.as_ref().err().map(String::as_str),
         })
     }

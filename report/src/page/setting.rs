@@ -7,19 +7,19 @@ use serde::Serialize;
 
 use super::anchor::Anchor;
 use crate::definitions::{equation, equations};
-use crate::math::{Html, typeset};
+use crate::math::{Html, Vocabulary, typeset};
 
 #[derive(Serialize)]
 pub(super) struct Setting<'a> {
     kind: &'static str,
     anchor: Anchor,
     id: &'a str,
-    says: Option<&'a str>,
+    says: Option<Html>,
     rows: Vec<(&'static str, Vec<Html>)>,
 }
 
 impl<'a> Setting<'a> {
-    pub(super) fn of_model(paper: &Anchor, model: &'a Model) -> Self {
+    pub(super) fn of_model(paper: &Anchor, model: &'a Model, words: &Vocabulary) -> Self {
         let indexed = |name: &Name| (name.clone(), Expr::name(format!("{name}_n")));
         let current: Vec<_> = model.state.iter().map(indexed).collect();
         let map = (model.state.iter().zip(&model.map))
@@ -39,7 +39,7 @@ impl<'a> Setting<'a> {
             kind: "Model",
             anchor: paper.part("model", &model.id),
             id: &model.id,
-            says: model.says.as_deref(),
+            says: model.says.as_deref().map(|says| words.text(says)),
             rows: Vec::new(),
         }
         .row("Map", map)

@@ -9,7 +9,7 @@ use png::{BitDepth, ColorType, Encoder, EncodingError, Filter};
 use super::geometry::Point;
 
 /// Cells are repeated up to about this many pixels, so that a hatch can be drawn inside them.
-const HATCHED_SIZE: [usize; 2] = [400, 280];
+const HATCHED_SIZE: [usize; 2] = [576, 384];
 
 /// More cells than this are thinned out; no screen would show them.
 const LARGEST_SIZE: [usize; 2] = [1200, 1000];
@@ -76,7 +76,7 @@ impl Bitmap {
         bitmap.paint(|x, y| {
             let (column, row) = (x * cells[0] / size[0], (size[1] - 1 - y) * rows / size[1]);
             let colour = colours[values[row * cells[0] + column] as usize];
-            if has_hatch { hatched(colour, x, y) } else { colour }
+            if has_hatch && colour == ALERT { hatched(colour, (x + y) / 2, 0) } else { colour }
         });
         Some(bitmap)
     }

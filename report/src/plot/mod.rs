@@ -10,11 +10,12 @@ use corrigenda_audit::plot::Plot;
 use serde::Serialize;
 
 use crate::Error;
+use crate::math::{Html, Vocabulary};
 
 /// A plot, drawn.
 #[derive(Debug, Serialize)]
 pub(crate) struct Picture {
-    caption: String,
+    caption: Html,
     panels: Vec<Drawn>,
 }
 
@@ -34,7 +35,7 @@ struct Key {
     label: String,
 }
 
-pub(crate) fn draw(plot: &Plot) -> Result<Picture, Error> {
+pub(crate) fn draw(plot: &Plot, vocabulary: &Vocabulary) -> Result<Picture, Error> {
     let mut panels = panel::draw_stack(&plot.panels)?;
     // Panels with the same legend share the one beneath them.
     for index in 1..panels.len() {
@@ -42,7 +43,7 @@ pub(crate) fn draw(plot: &Plot) -> Result<Picture, Error> {
             panels[index - 1].legend.clear();
         }
     }
-    Ok(Picture { caption: plot.caption.clone(), panels })
+    Ok(Picture { caption: vocabulary.text(&plot.caption), panels })
 }
 
 #[cfg(test)]

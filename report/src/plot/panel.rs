@@ -65,7 +65,7 @@ fn draw(panel: &Panel, scales: &[Scale; 2], indent: u32, height: u32) -> Result<
                 _ => None,
             };
             match (bitmap, &trace) {
-                (Some(bitmap), _) => images += &image(&bitmap, &layer.shape, &frame)?,
+                (Some(bitmap), _) => images += &image(&bitmap, &frame)?,
                 (None, Some(trace)) => paint(area, trace, pen, &frame)?,
                 (None, None) => {}
             }
@@ -181,12 +181,10 @@ fn dense(trace: &Trace, pen: Pen, (across, down): &Frame) -> Option<Bitmap> {
     }
 }
 
-fn image(bitmap: &Bitmap, shape: &Shape, (across, down): &Frame) -> Result<String, Error> {
+fn image(bitmap: &Bitmap, (across, down): &Frame) -> Result<String, Error> {
     // Smoothing would blend classes into colours that the legend does not have.
-    let has_classes = matches!(shape, Shape::Raster(raster) if !raster.classes.is_empty());
     Ok(format!(
-        r#"<image{} x="{}" y="{}" width="{}" height="{}" preserveAspectRatio="none" href="{}"/>"#,
-        if has_classes { r#" class="cells""# } else { "" },
+        r#"<image x="{}" y="{}" width="{}" height="{}" preserveAspectRatio="none" href="{}"/>"#,
         across.start,
         down.start,
         across.len(),

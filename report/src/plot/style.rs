@@ -52,7 +52,8 @@ impl Pen {
         match role {
             Role::Series(index) => SERIES[index % SERIES.len()],
             // Wide enough to show beneath a computed line at the same place.
-            Role::Printed => pen(0xc4281c, 9, "18 12", DIAMOND),
+            Role::Printed => pen(0x5b6470, 9, "6 10", DIAMOND),
+            Role::Refuted => pen(0xc4281c, 9, "18 12", DIAMOND),
             Role::Computed => pen(0x187a3c, 4, "none", DISC),
             Role::Witness => pen(0x111111, 5, "5 9", STAR),
             _ => pen(0x8a8f98, 3, "8 8", SQUARE),

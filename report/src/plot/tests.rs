@@ -3,7 +3,7 @@ use corrigenda_audit::plot::{Axis, Fill, Panel, Raster, Role, Shape};
 use super::*;
 
 fn drawn(panel: Panel) -> Drawn {
-    draw(&Plot::new("", vec![panel])).unwrap().panels.remove(0)
+    draw(&Plot::new("", vec![panel]), &Vocabulary::default()).unwrap().panels.remove(0)
 }
 
 fn unit_panel() -> Panel {

@@ -89,7 +89,7 @@ fn a_diagram_doubles_its_branches_and_marks_both_values_of_a_claim() {
     assert_eq!([0, 1, 2].map(branches), [1, 2, 4]);
     assert_abs_diff_eq!(points(&plot.panels[1], "exponent")[0][1], 0.9f64.ln(), epsilon = 1e-9);
 
-    for (role, value) in [(Role::Printed, 3.4), (Role::Computed, 1.0 + 6f64.sqrt())] {
+    for (role, value) in [(Role::Refuted, 3.4), (Role::Computed, 1.0 + 6f64.sqrt())] {
         for panel in &plot.panels {
             let layer = panel.layers.iter().find(|layer| layer.role == role).unwrap();
             assert!(matches!(layer.shape, Shape::Vertical(at) if (at - value).abs() < 1e-3));

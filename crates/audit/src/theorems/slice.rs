@@ -7,7 +7,9 @@ use super::evidence::assignments;
 use super::theorem::Theorem;
 use crate::plot::{Axis, Fill, Panel, Plot, Raster, Role, Shape};
 
-const CELLS: [usize; 2] = [144, 96];
+/// The grid on which the picture is sampled, and the pixels a side into which a cell on an edge is cut.
+const CELLS: [usize; 2] = [96, 64];
+const PIXELS: usize = 6;
 const MAX_AXES: usize = 9;
 
 /// The picture for a refuted theorem whose conclusion reads `conclusion`, if any name varies.
@@ -30,12 +32,12 @@ pub(crate) fn plot(theorem: &Theorem, witness: &Witness, conclusion: &str) -> Op
         ("claimed, not true", Fill::Alert),
         ("claimed and true", Fill::Medium),
     ];
-    let cells = slicer.cells(&view, CELLS);
+    let cells = slicer.pixels(&view, CELLS, PIXELS);
     let legend = |(class, (label, fill)): (u8, (&str, Fill))| {
         (if cells.contains(&class) { label } else { "" }.into(), fill)
     };
     let legend = (0..).zip(classes).map(legend).collect();
-    let raster = Raster::new(CELLS[0], cells, legend);
+    let raster = Raster::new(CELLS[0] * PIXELS, cells, legend);
     let axis = |position: usize| match view.get(position) {
         Some(&(axis, range)) => (Axis::spanning(&*names[axis], range), centre[axis]),
         None => (Axis::spanning("", [0.0, 1.0]), 0.5),

@@ -27,8 +27,10 @@ impl Marks {
     ) -> Plot {
         let marked = self.0.iter().filter_map(|id| claims.iter().find(|claim| claim.id == *id));
         for ClaimAudit { id, finding, .. } in marked {
+            let claimed =
+                if finding.verdict.is_discrepancy() { Role::Refuted } else { Role::Printed };
             let values = [
-                ("printed", Role::Printed, &finding.printed),
+                ("printed", claimed, &finding.printed),
                 ("computed", Role::Computed, &finding.computed),
             ];
             for (what, role, text) in values {
@@ -39,8 +41,8 @@ impl Marks {
                     continue;
                 };
                 let written = |end: &Printed| match role {
-                    Role::Printed => end.to_string(),
-                    _ => shown(end.value().float()),
+                    Role::Computed => shown(end.value().float()),
+                    _ => end.to_string(),
                 };
                 // One entry in the legend is enough.
                 let value = ends.iter().map(written).collect::<Vec<_>>().join(" to ");
