@@ -26,6 +26,8 @@ pub(crate) struct Tacit {
     pub(crate) domain: Condition,
     /// The assumptions that mention the step, and so are made for every step.
     pub(crate) always: Condition,
+    /// The model's parameters.
+    pub(crate) parameters: Vec<Name>,
     /// The step index, unless `n` means something else.
     pub(crate) step: Option<Name>,
     /// What a counterexample should meet if it can, most important first: that its points lie in
@@ -126,7 +128,13 @@ impl<'a> Assumptions<'a> {
         statement.counters = self.step.iter().cloned().collect();
 
         let typical = [self.points_in_domain(model), self.usual_signs(model, &used)];
-        let mut tacit = Tacit { domain, always: Condition::True, step: self.step.clone(), typical };
+        let mut tacit = Tacit {
+            domain,
+            always: Condition::True,
+            parameters: model.parameters.clone(),
+            step: self.step.clone(),
+            typical,
+        };
         let existence = self.points.iter().map(|point| point.when.clone());
         tacit.always = tacit.timed(&Condition::all(existence.chain([model.assume.clone()])));
         (statement, tacit)

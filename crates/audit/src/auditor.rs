@@ -9,7 +9,7 @@ use corrigenda_paper::{Alternative, Claim, Figure};
 
 use crate::cache::Cache;
 use crate::check::Context;
-use crate::gate::{Judgement, over_readings};
+use crate::gate::{Judgement, over_readings, over_restatement};
 use crate::{
     Assessment, ClaimAudit, Drawing, FigureAudit, Paper, PaperAudit, Progress, Prover, Statement,
 };
@@ -128,13 +128,19 @@ fn audit_claim(claim: &Claim<Statement>, context: Context<'_>) -> ClaimAudit {
         says: claim.says.clone(),
         kind: claim.statement.kind(),
         statement: claim.statement.as_check().describe(),
-        finding: over_readings(as_printed, &readings, claim.damaged.is_some()).into(),
+        finding: match (&claim.repaired, &claim.ours) {
+            (None, None) => over_readings(as_printed, &readings, claim.damaged.is_some()),
+            (repaired, _) => over_restatement(as_printed, &readings, repaired.is_some()),
+        }
+        .into(),
         expect: None,
         model: claim.model.clone(),
         cause: claim.cause.clone(),
         headline: claim.headline,
         supplement: claim.supplement,
         damaged: claim.damaged.clone(),
+        repaired: claim.repaired.clone(),
+        ours: claim.ours.clone(),
         readings,
         correction,
     }

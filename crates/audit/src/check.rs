@@ -4,6 +4,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
+use corrigenda_expr::{Expr, Name};
 use corrigenda_paper::Claim;
 
 use crate::cache::Cache;
@@ -17,6 +18,11 @@ pub(crate) trait Check: Any + Send + Sync {
 
     /// The verdict and its evidence.
     fn check(&self, context: &Context<'_>) -> Judgement;
+
+    /// The values of its parameters, if it is about a worked example.
+    fn example(&self) -> &[(Name, Expr)] {
+        &[]
+    }
 }
 
 /// What a claim states, whatever its kind.

@@ -61,6 +61,10 @@ pub struct ClaimAudit {
     pub supplement: bool,
     /// What is wrong with the transcribed copy here.
     pub damaged: Option<String>,
+    /// What was changed or restored to state it.
+    pub repaired: Option<String>,
+    /// What the auditor chose, where the paper gives no value.
+    pub ours: Option<String>,
     /// The other readings.
     pub readings: Vec<Assessment>,
     /// The correction.

@@ -152,6 +152,10 @@ pub(crate) struct ClaimSource<S> {
     supplement: bool,
     /// What is wrong with the transcribed copy at this place.
     damaged: Option<Text>,
+    /// What you changed or restored to state it. It is then never confirmed or refuted as printed.
+    repaired: Option<Text>,
+    /// A threshold or value in it that you chose, with the same effect as `repaired`.
+    ours: Option<Text>,
     #[serde(flatten)]
     statement: S,
     /// Other ways to read the claim. It is refuted only if all of them are.
@@ -196,6 +200,10 @@ pub struct Claim<S> {
     pub supplement: bool,
     /// What is wrong with the transcribed copy here.
     pub damaged: Option<String>,
+    /// What was changed or restored to state it.
+    pub repaired: Option<String>,
+    /// What the auditor chose, where the paper gives no value.
+    pub ours: Option<String>,
     /// The statement as printed.
     pub statement: S,
     /// Other readings.
@@ -247,6 +255,8 @@ impl<Source> ClaimSource<Source> {
             headline: self.headline,
             supplement: self.supplement,
             damaged: self.damaged.as_ref().map(Text::to_string),
+            repaired: self.repaired.as_ref().map(Text::to_string),
+            ours: self.ours.as_ref().map(Text::to_string),
             statement: statement?,
             readings: readings?,
             correction: correction?,

@@ -19,4 +19,4 @@ mod unchecked;
 pub(crate) mod values;
 
 pub(crate) use judgement::Judgement;
-pub(crate) use readings::over_readings;
+pub(crate) use readings::{over_readings, over_restatement};

@@ -45,3 +45,30 @@ pub(crate) fn over_readings(
     let literal = Evidence::Note { text: prose!["As printed in our copy: ", &as_printed.summary] };
     overruled.with([literal]).with_evidence_of(as_printed)
 }
+
+/// The verdict on a statement that the auditor repaired, or else completed with a value of their
+/// own. It is not the printed one, so it confirms nothing as printed and accuses nobody.
+pub(crate) fn over_restatement(
+    stated: Judgement,
+    readings: &[Assessment],
+    is_repaired: bool,
+) -> Judgement {
+    let lead = if is_repaired { "As we restored it" } else { "With our own choice" };
+    let holds = |verdict| matches!(verdict, Verdict::Confirmed | Verdict::Reconstructed);
+    let summary = format!("{lead}: {}", stated.summary);
+    match readings.iter().find(|reading| holds(reading.finding.verdict)) {
+        _ if stated.verdict == Verdict::NotCheckable => stated,
+        Some(reading) if stated.verdict.is_discrepancy() => {
+            let says = reading.says.clone().unwrap_or_else(|| reading.statement.to_string());
+            let own = format!("{lead} it fails, and it holds only under another reading: {says}");
+            Judgement::new(Verdict::Reconstructed, reading.finding.strength, own)
+                .note(summary)
+                .with_evidence_of(stated)
+        }
+        _ if stated.verdict.is_discrepancy() => stated
+            .withdrawn()
+            .reworded(summary)
+            .continued("That is not the statement as printed, so it refutes nothing."),
+        _ => stated.on_assumption().reworded(summary),
+    }
+}

@@ -12,6 +12,8 @@ pub(crate) struct Premise {
     pub(crate) condition: Condition,
     pub(crate) is_iff: bool,
     pub(crate) with: Bindings,
+    /// A range in which the claim is said to hold, though it is false in general.
+    pub(crate) unaffected: Option<Condition>,
 }
 
 /// A conclusion, claimed if (or exactly if) a condition holds, within standing assumptions.

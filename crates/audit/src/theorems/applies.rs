@@ -10,12 +10,13 @@ use serde::Deserialize;
 
 use super::evidence::{self, at_values, notable, sides, with_numbers};
 use super::fixed_point::FixedPoint;
+use super::grounds::ground;
 use super::holds::Holds;
 use super::identity::Identity;
 use super::stability::Stability;
 use super::theorem::Theorem;
 use super::undefined::undefined_among;
-use super::verdict::{Conclusion, ground};
+use super::verdict::Conclusion;
 use crate::Statement;
 use crate::assumptions::Tacit;
 use crate::check::{Check, Context};
@@ -115,7 +116,7 @@ impl Example {
         let hypothesis =
             Condition::all([assumed].into_iter().chain(defined.into_iter().map(equation)));
         let base = Implication { hypothesis, fixed: values.clone(), ..theorem.base.clone() };
-        let premise = Premise { condition: condition.clone(), is_iff: false, with: values };
+        let premise = Premise { condition: condition.clone(), with: values, ..Premise::default() };
         let whole = Theorem::stating((base, Tacit::default()), premise);
         Self { point, standing, condition, whole, conflict }
     }
@@ -219,6 +220,10 @@ impl Applies {
 }
 
 impl Check for Applies {
+    fn example(&self) -> &[(Name, Expr)] {
+        &self.with
+    }
+
     fn describe(&self) -> Prose {
         prose!["The hypothesis of ", &self.claim, " holds", at_values(&self.with), "."]
     }
@@ -264,6 +269,11 @@ impl Check for Applies {
                     self.claim
                 ));
             }
+        }
+        if target.repaired.is_some() || target.ours.is_some() {
+            finding = finding
+                .on_assumption()
+                .continued("That hypothesis is as we restored or completed it.");
         }
         if !strangers.is_empty() {
             finding = finding.note(format!("{} does not use {strangers}.", self.claim));

@@ -23,6 +23,8 @@ pub(crate) struct Source {
     r#if: Option<Text>,
     /// A necessary and sufficient condition.
     iff: Option<Text>,
+    /// For a false claim, a range in which it holds all the same. It is checked.
+    unaffected: Option<Text>,
     /// Values of parameters.
     #[serde(default)]
     with: Map<Text>,
@@ -40,8 +42,12 @@ impl Kind for FixedPoint {
         let model = resolver.model()?;
         let mut names = Names::of(&model);
         let point = resolver.point(&model, &source.point);
-        let premise =
-            Premise::resolve([&source.r#if, &source.iff], &source.with, &mut names, resolver);
+        let premise = Premise::resolve(
+            [&source.r#if, &source.iff, &source.unaffected],
+            &source.with,
+            &mut names,
+            resolver,
+        );
         let (point, premise) = (point?, premise?);
         let theorem = Theorem::fixing(&model, &point, &names, premise);
         Some(Self { point, theorem })

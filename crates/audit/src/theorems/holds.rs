@@ -28,6 +28,8 @@ pub(crate) struct Source {
     given: Option<Text>,
     /// A point whose `when` is assumed.
     point: Option<Text>,
+    /// For a false claim, a range in which it holds all the same. It is checked.
+    unaffected: Option<Text>,
     /// Values of names.
     #[serde(default)]
     with: Map<Text>,
@@ -53,8 +55,12 @@ impl Kind for Holds {
         let (mut names, declared) = theorem::names(model.as_deref(), &source.names, resolver)?;
         let that = resolver.condition(&source.that, &mut names);
         let given = resolver.optional_condition(&source.given, &mut names);
-        let premise =
-            Premise::resolve([&source.r#if, &source.iff], &source.with, &mut names, resolver);
+        let premise = Premise::resolve(
+            [&source.r#if, &source.iff, &source.unaffected],
+            &source.with,
+            &mut names,
+            resolver,
+        );
         let point = match (&model, &source.point) {
             (Some(model), Some(point)) => Some(resolver.point(model, point)?),
             _ => None,

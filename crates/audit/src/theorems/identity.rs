@@ -28,6 +28,8 @@ pub(crate) struct Source {
     right: Text,
     /// A condition under which they are equal.
     r#if: Option<Text>,
+    /// For a false claim, a range in which it holds all the same. It is checked.
+    unaffected: Option<Text>,
     /// Values of names.
     #[serde(default)]
     with: Map<Text>,
@@ -49,7 +51,12 @@ impl Kind for Identity {
         let (mut names, declared) = theorem::names(model.as_deref(), &source.names, resolver)?;
         let [left, right] =
             [&source.left, &source.right].map(|side| resolver.formula(side, &mut names));
-        let premise = Premise::resolve([&source.r#if, &None], &source.with, &mut names, resolver);
+        let premise = Premise::resolve(
+            [&source.r#if, &None, &source.unaffected],
+            &source.with,
+            &mut names,
+            resolver,
+        );
         let sides = [left?, right?];
         let equality = Condition::Compare(sides[0].clone(), Relation::Eq, sides[1].clone());
         let premise = premise?;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use corrigenda_expr::{Condition, Expr};
+use corrigenda_expr::{Condition, Expr, Name};
 use corrigenda_paper::{Kind, Map, Model, Names, Point, Resolver, Text};
 use corrigenda_prove::{Class, Implication, Multipliers};
 use schemars::JsonSchema;
@@ -32,6 +32,8 @@ pub(crate) struct Source {
     r#if: Option<Text>,
     /// A necessary and sufficient condition.
     iff: Option<Text>,
+    /// For a false claim, a range in which it holds all the same. It is checked.
+    unaffected: Option<Text>,
     /// Values of parameters.
     #[serde(default)]
     with: Map<Text>,
@@ -77,8 +79,12 @@ impl Kind for Stability {
         let model = resolver.model()?;
         let mut names = Names::of(&model);
         let point = resolver.point(&model, &source.point);
-        let premise =
-            Premise::resolve([&source.r#if, &source.iff], &source.with, &mut names, resolver);
+        let premise = Premise::resolve(
+            [&source.r#if, &source.iff, &source.unaffected],
+            &source.with,
+            &mut names,
+            resolver,
+        );
         let Some(word) = source.is.xor(source.is_not) else {
             return resolver.fail(source.point.span(), "give exactly one of `is` and `is_not`");
         };
@@ -173,6 +179,10 @@ fn on_belief(finding: Judgement, period: usize) -> Judgement {
 }
 
 impl Check for Stability {
+    fn example(&self) -> &[(Name, Expr)] {
+        &self.fixed.premise.with
+    }
+
     fn describe(&self) -> Prose {
         prose![self.claim(), self.fixed.premise.describe()]
     }

@@ -12,13 +12,16 @@ use crate::prose::prose;
 
 impl Premise {
     pub(crate) fn resolve(
-        [only_if, iff]: [&Option<Text>; 2],
+        [only_if, iff, unaffected]: [&Option<Text>; 3],
         with: &Map<Text>,
         names: &mut Names<'_>,
         resolver: &mut Resolver<'_>,
     ) -> Option<Self> {
         let conditions = [only_if, iff].map(|text| resolver.optional_condition(text, names));
         let with = resolver.bindings(with, names);
+        // The points that the range mentions are no assumptions of the claim.
+        let unaffected =
+            unaffected.as_ref().map(|text| resolver.condition(text, &mut names.clone()));
         if let (Some(_), Some(second)) = (only_if, iff) {
             return resolver.fail(second.span(), "give `if` or `iff`, not both");
         }
@@ -27,6 +30,7 @@ impl Premise {
             condition: Condition::all([first?, second?]),
             is_iff: iff.is_some(),
             with: with?,
+            unaffected: unaffected.map_or(Some(None), |range| range.map(Some))?,
         })
     }
 

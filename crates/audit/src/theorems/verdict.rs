@@ -3,9 +3,10 @@
 use corrigenda_expr::{Condition, Expr};
 use corrigenda_prove::{Basis, Doubt, Implication, Unproved, Witness};
 
-use super::alternatives;
 use super::evidence::{self, at_place, notable, place, sides, with_numbers};
+use super::grounds::ground;
 use super::undefined::{Undefined, undefined_among};
+use super::{alternatives, reach};
 use crate::check::Context;
 use crate::gate::Judgement;
 use crate::gate::logic::{Ruling, Standing, weakest};
@@ -41,23 +42,14 @@ pub(crate) trait Conclusion {
 
 const UNSETTLED: &str = "Neither a proof nor a counterexample was found.";
 
-pub(super) fn ground(basis: &Basis) -> String {
-    match basis {
-        Basis::Proof { solver, recorded: true } => format!("proved by {solver} (recorded)"),
-        Basis::Proof { solver, recorded: false } => format!("proved by {solver}"),
-        Basis::Arithmetic => "certified in exact arithmetic".into(),
-        Basis::Sampling { points, .. } => format!("no counterexample at {points} sampled points"),
-        _ => "no counterexample was found".into(),
-    }
-}
-
 impl Theorem {
     /// Decides the theorem, and words the verdict.
     pub(crate) fn judge(&self, conclusion: &dyn Conclusion, context: &Context<'_>) -> Judgement {
         self.judge_by(&self.decide(context), conclusion, context)
     }
 
-    /// As [`finding`](Self::finding), with the alternatives of a true claim that cannot occur.
+    /// As [`finding`](Self::finding), with the alternatives of a true claim that cannot occur, or the
+    /// reach of a false one.
     pub(crate) fn judge_by(
         &self,
         ruling: &Ruling,
@@ -65,8 +57,10 @@ impl Theorem {
         context: &Context<'_>,
     ) -> Judgement {
         let finding = self.finding(ruling, conclusion);
-        if !matches!(ruling.standing(), Standing::Holds(_)) {
-            return finding;
+        match ruling.standing() {
+            Standing::Holds(_) => {}
+            Standing::Fails(..) => return finding.with(reach::evidence(self, context)),
+            _ => return finding,
         }
         alternatives::unmet(self, context).iter().fold(finding, |finding, (alternative, unmet)| {
             finding.continued(&match unmet.standing() {
