@@ -1,6 +1,7 @@
 format: 1
 id: holling-tanner-control
 title: An Optimal Control Policy for A Discrete Model with Holling-Tanner Functional Response
+short_title: Holling-Tanner
 authors: [Sadiq Al-Nassir]
 published: Communications in Mathematics and Applications 9(2), 197-206, 2018
 notes: >-
@@ -10,7 +11,7 @@ notes: >-
 
 models:
   holling:
-    says: System (1.3) with a = 1, prey x and predator y. M is as printed; M_c is corrected.
+    says: System (1.3) with a = 1, prey x and predator y. M and M1 are as printed; M_c and M1_c are corrected.
     state: [x, y]
     parameters: [h, b, e]
     assume: h > 0 and b > 0 and e > 0
@@ -22,6 +23,7 @@ models:
       M: (4 + b*h^2)*e^2 + (2*h*b - 4*b - 3*b^2*h^2)*e - 4*h*b^2 + 2*b^3*h
       M_c: (4 + b*h^2)*e^2 + (-4*b - 3*b^2*h^2)*e - 4*h*b^2 + 2*b^3*h^2
       M1: (2 + h)*e^2 + (2*b - b*h)*e + 2*b^2*h - h*b
+      M1_c: -2*e^2 + 2*b*e + 2*b^2*h
     map:
       x: x + h*x*(1 - x) - h*x*y/(x + 1)
       y: y - h*b*y + h*e*x*y/(x + 1)
@@ -71,10 +73,16 @@ causes:
   flip-polynomial:
     title: Two coefficients of M differ from those of F(-1)
     says: >-
-      Theorem 4 uses the sign of M for that of F(-1). The printed k2 has an extra term 2hb, and the last term
-      of k3 has h where h^2 belongs. Each class of e2 is therefore given a wrong boundary. The worked example
-      is a sink under both versions.
+      Theorem 4 uses the sign of M for that of F(-1). The printed k2 has an extra term 2*h*b, and the last term
+      of k3 has h where h^2 belongs. Each class of e2 is therefore given a wrong boundary, but only for Euler
+      steps h > 1: up to 1 both versions are positive. The paper's examples use 0.1 and 0.4, and are not affected.
     impact: conclusion
+  trace-polynomial:
+    title: M1 is not the polynomial of p
+    says: >-
+      Theorem 4(iv) uses M1 for the conditions p != 0 and p != 2, so it should be e*(e - b)*p. Its alternatives are
+      joined by "or" and one of them always holds, so the clause does not depend on M1.
+    impact: notation
   jacobian:
     title: Three entries of the Jacobian are wrong, and the adjoint equations repeat them
     says: >-
@@ -87,7 +95,7 @@ causes:
     impact: notation
   boundary-threshold:
     title: The non-hyperbolic case of e1 has the threshold of e0
-    says: The multipliers of e1 reach the unit circle at h = 2, at h = 4/(2b - e) and at e = 2b, and in general not at h = 2/b.
+    says: The multipliers of e1 reach the unit circle at h = 2, at h = 4/(2*b - e) and at e = 2*b, and in general not at h = 2/b.
     impact: conclusion
   saddle-sign:
     title: The saddle clause of Theorem 3 has its inequality reversed
@@ -95,7 +103,7 @@ causes:
     impact: notation
   empty-case:
     title: One source case of e2 cannot occur
-    says: It needs e above 2b and below E2, but E2 is less than b.
+    says: It needs e above 2*b and below E2, but E2 is less than b.
     impact: notation
   control-notation:
     title: The statement of the control problem has slips of notation
@@ -115,12 +123,12 @@ claims:
     where: Equation (1.2)
     says: Rescaling time by r and the predator by r/b1 gives the prey equation without units.
     model: holling
-    damaged: The predator's scale reads r/h1; the model has no h1, and b1 is taken.
+    repaired: The predator's scale reads r/h1; the model has no h1, and b1 is taken.
     identity:
       left: (r*x*(1 - x) - b1*x*(r/b1*y)/(x + a))/r
       right: x*(1 - x) - x*y/(x + a)
       names: [r, b1, a]
-    expect: confirmed
+    expect: reconstructed
   - id: scaling-predator
     where: Equation (1.2)
     says: The same rescaling gives the predator equation with b = r1/r and e = b2/r.
@@ -149,13 +157,13 @@ claims:
     expect: confirmed
   - id: theorem-1-3
     where: Theorem 1(3)
-    says: e2 = (b/(e - b), e(e - 2b)/(e - b)^2) is fixed.
+    says: e2 = (b/(e - b), e*(e - 2*b)/(e - b)^2) is fixed.
     model: holling
     fixed_point: {point: e2}
     expect: confirmed
   - id: theorem-1-3-exists
     where: Theorem 1(3)
-    says: Both coordinates of e2 are positive when e exceeds 2b.
+    says: Both coordinates of e2 are positive when e exceeds 2*b.
     model: holling
     holds: {that: x_s > 0 and y_s > 0, if: e > 2*b}
     expect: confirmed
@@ -272,7 +280,7 @@ claims:
     expect: confirmed
   - id: multipliers-e0
     where: Proof of Theorem 2(1)
-    says: The multipliers of e0 are 1 + h and 1 - bh.
+    says: The multipliers of e0 are 1 + h and 1 - b*h.
     model: holling
     identity:
       left: lambda^2 - trace(e0)*lambda + det(e0)
@@ -321,7 +329,7 @@ claims:
   # The predator-free point
   - id: theorem-2-2-i
     where: Theorem 2(2)(i)
-    says: With e below 2b, e1 is a sink for h below both thresholds.
+    says: With e below 2*b, e1 is a sink for h below both thresholds.
     model: holling
     stability: {point: e1, is: sink, if: "2*b > e and 0 < h < min(2, 4/(2*b - e))"}
     expect: confirmed
@@ -348,7 +356,7 @@ claims:
       - says: The value is 2/b.
         stability: {point: e1, is: non_hyperbolic, if: h = 2/b}
     correction:
-      says: The thresholds are those of parts (i) to (iii), and e = 2b.
+      says: The thresholds are those of parts (i) to (iii), and e = 2*b.
       stability: {point: e1, is: non_hyperbolic, iff: h = 2 or h*(2*b - e) = 4 or e = 2*b}
     expect: refuted
   - id: jacobian-e1-11
@@ -381,7 +389,7 @@ claims:
     expect: refuted
   - id: multipliers-e1
     where: Proof of Theorem 2(2)
-    says: The multipliers of e1 are 1 - h and 1 - bh + he/2.
+    says: The multipliers of e1 are 1 - h and 1 - b*h + h*e/2.
     model: holling
     identity:
       left: lambda^2 - trace(e1)*lambda + det(e1)
@@ -489,7 +497,8 @@ claims:
     says: e2 is a sink when e lies in I1 and I2 and M is positive.
     model: holling
     cause: flip-polynomial
-    stability: {point: e2, is: sink, if: "e > 2*b and max(0, E2) < e < E1 and M > 0"}
+    stability:
+      {point: e2, is: sink, if: "e > 2*b and max(0, E2) < e < E1 and M > 0", unaffected: h <= 1}
     correction:
       says: Use the corrected M.
       stability: {point: e2, is: sink, iff: "e > 2*b and max(0, E2) < e < E1 and M_c > 0"}
@@ -499,7 +508,8 @@ claims:
     says: e2 is a saddle when e lies in I1 and M is negative.
     model: holling
     cause: flip-polynomial
-    stability: {point: e2, is: saddle, if: e > 2*b and M < 0}
+    stability:
+      {point: e2, is: saddle, if: e > 2*b and M < 0, unaffected: h <= 1}
     correction:
       says: Use the corrected M.
       stability: {point: e2, is: saddle, iff: e > 2*b and M_c < 0}
@@ -509,7 +519,8 @@ claims:
     says: e2 is a source when e lies in I1 and I3 and M is positive.
     model: holling
     cause: flip-polynomial
-    stability: {point: e2, is: source, if: "e > 2*b and e > max(E1, E2) and M > 0"}
+    stability:
+      {point: e2, is: source, if: "e > 2*b and e > max(E1, E2) and M > 0", unaffected: h <= 1}
     correction:
       says: Use the corrected M.
       stability: {point: e2, is: source, iff: "e > 2*b and e > max(E1, E2) and M_c > 0"}
@@ -536,6 +547,7 @@ claims:
       point: e2
       is: non_hyperbolic
       if: M = 0 and (M1 > 0 or M1 < 0 or M1 < 2*(e^2 - e*b) or M1 > 2*(e^2 - e*b))
+      unaffected: h <= 1
     readings:
       - says: >-
           The word is meant as printed. That is tested at one point of the curve on which M = 0 and e = E1.
@@ -547,6 +559,19 @@ claims:
     correction:
       says: Use the corrected M, and add the case of a complex pair on the unit circle.
       stability: {point: e2, is: non_hyperbolic, iff: M_c = 0 or (e = E1 and M_c > 0)}
+    expect: refuted
+  - id: theorem-4-iv-m1
+    where: Theorem 4(iv)(2)
+    says: The conditions on M1 stand for those on p in Theorem 3(4), so M1 vanishes exactly where p does.
+    model: holling
+    cause: trace-polynomial
+    holds: {that: trace(e2) = 0, iff: M1 = 0}
+    readings:
+      - says: M1 vanishes where p = 2.
+        holds: {that: trace(e2) = -2, iff: M1 = 0}
+    correction:
+      says: The corrected M1 is e*(e - b)*p.
+      holds: {that: trace(e2) = 0, iff: M1_c = 0}
     expect: refuted
   - id: proof-4-f-plus
     where: Proof of Theorem 4
@@ -565,9 +590,10 @@ claims:
     says: F(-1) is positive exactly when M is.
     model: holling
     cause: flip-polynomial
-    holds: {that: 1 + trace(e2) + det(e2) > 0, iff: M > 0}
+    holds:
+      {that: 1 + trace(e2) + det(e2) > 0, iff: M > 0, unaffected: h <= 1}
     correction:
-      says: The corrected M is e(e - b) times F(-1).
+      says: The corrected M is e*(e - b) times F(-1).
       holds: {that: 1 + trace(e2) + det(e2) > 0, iff: M_c > 0}
     expect: refuted
 
@@ -666,9 +692,10 @@ claims:
     expect: reconstructed
   - id: optimality
     where: Proof of Theorem 5
-    says: The derivative of the Hamiltonian in the control, which the proof labels as one in x.
+    says: The derivative of the Hamiltonian in the control.
+    repaired: The proof labels it as the derivative in x; that in u is taken.
     adjoint: {problem: harvest, costates: [lambda1, lambda2], of: u, printed: c2*u - lambda2*y}
-    expect: confirmed
+    expect: reconstructed
   - id: control-law
     where: Theorem 5
     says: >-
@@ -745,7 +772,7 @@ claims:
     expect: confirmed
   - id: example-2-interval
     where: Section 4
-    says: In the second example I1 starts at 2b = 0.13.
+    says: In the second example I1 starts at 2*b = 0.13.
     model: holling
     value: {of: 2*b, with: {h: 0.4, e: 0.2, b: 0.065}, printed: 0.13}
     expect: confirmed

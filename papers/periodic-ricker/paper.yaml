@@ -1,15 +1,16 @@
 format: 1
 id: periodic-ricker
 title: Dynamics of a Discrete Non-Autonomous Ricker Model
+short_title: Periodic Ricker
 authors: [Thomas Dose, Zlatko Jovanoski, Hamizah Mohd Safuan, Harvinder Sidhu, Isaac Towers]
 published: Journal of Engineering and Applied Sciences 12 (9), 2304-2309, 2017
 doi: 10.3923/jeasci.2017.2304.2309
 notes: >-
   A model-labelled transcription. Our copy is a machine extraction without the figures. It has lost the primes
   of derivatives, some equals signs and most of the caption of Figure 3. The paper has no numbered theorems, so a
-  claim is placed by its section and the figure that it discusses. Equation (1) leaves open whether the carrying
-  capacity starts high or low. It starts high here, and a claim is refuted only if it fails both ways. The ranges
-  of the figures' axes are ours.
+  claim is placed by its section and the figure that it discusses. Equation (1) gives K at step n + 1 by the
+  sign (-1)^n, and does not say where n starts. We give K at step n by that sign, so it starts high, and a claim is
+  refuted only if it fails with either start. The ranges of the figures' axes are ours.
 
 models:
   constant:
@@ -31,8 +32,28 @@ models:
     period: 2
     points:
       extinct: {at: [0]}
+  two-cycle:
+    says: >-
+      Two steps of the map with a constant capacity. Its cycles of period 2 are K0*(1 - u) and K0*(1 + u), one for
+      each r > 2, so they are listed by u.
+    state: [N]
+    parameters: [u, K0]
+    assume: 0 < u < 1 and K0 > 0
+    define:
+      r: ln((1 + u)/(1 - u))/u
+      f: N*exp(r*(1 - N/K0))
+    map: {N: f*exp(r*(1 - f/K0))}
+    points:
+      N1: {at: [K0*(1 - u)]}
+      N2: {at: [K0*(1 + u)]}
 
 causes:
+  amplitude-trend:
+    title: Chaos begins earlier for larger amplitudes only as a tendency
+    says: >-
+      It does for the three amplitudes that the paper draws, and for most pairs of others. But the onset rises again
+      between eps = 0.25 and eps = 0.35.
+    impact: conclusion
   saddle-node:
     title: The saddle-node is placed where the diagram jumps, not where the cycle is born
     says: >-
@@ -56,19 +77,29 @@ causes:
 claims:
   # The model
 
-  - id: periodicity-cuts-both-ways
+  - id: periodicity-lowers
     where: Abstract
-    says: A periodic environment can raise or lower the size of a population.
-    not_checkable: It is background on models in general, and the paper does not compare mean sizes for its own.
-    expect: not_checkable
+    says: A periodic environment can lower the size of a population. With a constant capacity its mean is K0.
+    model: alternating
+    ours: The mean as the measure of size, and r = 1, eps = 0.1 as the case.
+    attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: N, below: K0}}
+    expect: reconstructed
+
+  - id: periodicity-raises
+    where: Abstract
+    says: It can also raise it.
+    model: alternating
+    ours: The mean as the measure of size, and r = 2.69, eps = 0.1 as the case.
+    attractor: {with: {r: 2.69, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: N, above: K0}}
+    expect: reconstructed
 
   - id: mean-capacity
     where: Equation (1)
     says: K0 is the average of the carrying capacity.
     model: alternating
-    damaged: The equation for K has a minus sign in place of its equals sign.
+    repaired: The equation for K has a minus sign in place of its equals sign, so this only tests our reading of it.
     attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: K, equals: K0}}
-    expect: confirmed
+    expect: reconstructed
 
   # Constant environment
 
@@ -95,7 +126,7 @@ claims:
 
   - id: stability-criterion
     where: Constant environment, second paragraph
-    says: A fixed point is stable if |f| < 1 there, where f is the map.
+    says: With f for the map, |f| < 1 at an equilibrium makes it stable.
     model: constant
     cause: lost-primes
     damaged: The prime of f' is missing.
@@ -155,13 +186,14 @@ claims:
   - id: two-cycle-criterion
     where: Constant environment, third paragraph
     says: A cycle of period 2 is stable exactly when |f| <= 1 at its first point.
-    model: constant
+    model: two-cycle
     cause: lost-primes
     damaged: A prime and a factor seem to be missing.
-    not_checkable: >-
-      The formula in our copy names one point of the cycle and no derivative. The usual criterion bounds the
-      product of f' at both points, and a clean copy is needed to tell whether that is what was printed.
-    expect: not_checkable
+    stability: {point: N1, is: sink, iff: "abs(at(N1, f)) <= 1"}
+    readings:
+      - says: The product of f' at both points is meant, and the case of equality is left aside.
+        stability: {point: N1, is: sink, iff: "abs(at(N1, diff(f, N))*at(N2, diff(f, N))) < 1"}
+    expect: reconstructed
 
   - id: first-flip
     where: Constant environment, third paragraph
@@ -273,27 +305,27 @@ claims:
 
   - id: figure-3a
     where: Figure 3a
-    says: At r = 1 the population is forced into a cycle of period 2.
+    says: Already at r = 1 the forcing gives period 2.
     model: alternating
-    damaged: The caption's values are lost. We take eps = 0.1 and the start 0.5 from Figure 4.
+    ours: eps = 0.1 and the start 0.5, from Figure 4. The caption's values are lost in our copy.
     attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], period: 2}
-    expect: confirmed
+    expect: reconstructed
 
   - id: one-step-behind
     where: Text on Figure 3a
     says: The population lags the environment by one step, so it is high when the capacity is low.
     model: alternating
-    damaged: The caption's values are lost. We take eps = 0.1 and the start 0.5 from Figure 4.
+    ours: eps = 0.1 and the start 0.5, from Figure 4. The caption's values are lost in our copy.
     attractor: {with: {r: 1, K0: 1, eps: 0.1}, from: [0.5], statistic: {mean: N*(K - K0), below: 0}}
-    expect: confirmed
+    expect: reconstructed
 
   - id: figure-3b
     where: Figure 3b
     says: At r = 2.4 the cycle has period 4.
     model: alternating
-    damaged: The caption's values are lost. We take eps = 0.1 and the start 0.5 from Figure 4.
+    ours: eps = 0.1 and the start 0.5, from Figure 4. The caption's values are lost in our copy.
     attractor: {with: {r: 2.4, K0: 1, eps: 0.1}, from: [0.5], period: 4}
-    expect: confirmed
+    expect: reconstructed
 
   - id: forced-flip
     where: Text on Figure 3b
@@ -311,11 +343,11 @@ claims:
 
   - id: same-route
     where: Text on Figure 4a
-    says: Period doubling leads to chaos with the alternating capacity too. The paper prints no value; this one is ours.
+    says: Period doubling leads to chaos with the alternating capacity too.
     model: alternating
-    supplement: true
+    ours: The value at which it does. The paper prints none.
     onset: {parameter: r, between: [1, 4], with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.4506}
-    expect: confirmed
+    expect: reconstructed
 
   - id: period-four-earlier
     where: Text on Figure 4a
@@ -417,9 +449,11 @@ claims:
 
   - id: small-populations
     where: Results and discussion
-    says: Populations get very small on such cycles and for larger eps and r, which leaves them at risk.
-    not_checkable: The paper gives no size that counts as very small.
-    expect: not_checkable
+    says: On that cycle the population gets very small.
+    model: alternating
+    ours: A twentieth of the mean capacity as very small.
+    attractor: {with: {r: 2, K0: 1, eps: 0.4}, from: [0.5], statistic: {min: N, below: K0/20}}
+    expect: reconstructed
 
   - id: figure-6a-chaos
     where: Text on Figure 6a
@@ -493,20 +527,27 @@ claims:
     fixed_points: {are: [extinct], with: {r: 1, K0: 1, eps: 0.1}, box: {N: [0, 100]}}
     expect: confirmed
 
+  - id: drawn-amplitudes-earlier-chaos
+    where: Conclusion, on Figures 2, 4 and 5
+    says: Among the amplitudes that the paper draws, the larger one has chaos begin at a smaller r.
+    model: alternating
+    trend: {parameter: r, between: [0.8, 3], against: eps, values: [0, 0.1, 0.4], is: falling, with: {K0: 1}, from: [0.5]}
+    expect: confirmed
+
   - id: larger-amplitude-earlier-chaos
     where: Conclusion, both paragraphs
-    says: The larger the amplitude, the smaller the r at which chaos begins. This is read as a tendency.
+    says: The larger the amplitude, the smaller the r at which chaos begins.
     model: alternating
+    cause: amplitude-trend
     trend:
-      parameter: r
-      between: [0.8, 3]
-      against: eps
-      values: [0, 0.1, 0.25, 0.35, 0.5, 0.6, 0.7, 0.8, 0.9]
-      is: falling
-      approximately: true
-      with: {K0: 1}
-      from: [0.5]
-    expect: confirmed
+      {parameter: r, between: [0.8, 3], against: eps, values: [0, 0.1, 0.25, 0.35, 0.5, 0.6, 0.7, 0.8, 0.9],
+       is: falling, with: {K0: 1}, from: [0.5]}
+    correction:
+      says: It holds for most pairs of amplitudes, and not for all.
+      trend:
+        {parameter: r, between: [0.8, 3], against: eps, values: [0, 0.1, 0.25, 0.35, 0.5, 0.6, 0.7, 0.8, 0.9],
+         is: falling, approximately: true, with: {K0: 1}, from: [0.5]}
+    expect: refuted
 
   - id: chaos-no-precursor
     where: Conclusion, first paragraph

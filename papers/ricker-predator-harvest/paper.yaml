@@ -1,6 +1,7 @@
 format: 1
 id: ricker-predator-harvest
 title: Dynamics and an Optimal Policy for A Discrete Time System with Ricker Growth
+short_title: Harvested predator
 authors: [Ghsoon M. Hamoudi, Sadiq Al-Nassir]
 published: ISSN 0067-2904
 notes: >-
@@ -59,16 +60,26 @@ problems:
 
 causes:
   discriminant:
-    title: The thresholds k1 and k2 have 1 under the root where 16rb belongs
+    title: The thresholds k1 and k2 have 1 under the root where 16*r*b belongs
     says: >-
       k1 and k2 should be the values of a at which a multiplier of E2 equals -1. The quadratic in the proof
-      is right, and its discriminant is (rb - 2r)^2 + 16rb. With the printed roots, Theorem 5 calls some sinks
+      is right, and its discriminant is (r*b - 2*r)^2 + 16*r*b. With the printed roots, Theorem 5 calls some sinks
       saddles or non-hyperbolic, and its part 1, though true, does not cover the paper's own example.
     impact: conclusion
   source-condition:
     title: The source condition for E2 lacks a < b - 2
     says: The proof derives this inequality, which makes the determinant exceed 1. Without it the clause takes in sinks.
+    impact: notation
+  complex-pair:
+    title: The non-hyperbolic clause for E2 misses a case, beside its wrong thresholds
+    says: >-
+      Theorem 5(4) uses the printed k1 and k2. It also says "only if", but at a = b - 2 a complex pair of multipliers
+      can lie on the unit circle, which neither threshold covers.
     impact: conclusion
+  negations:
+    title: Two steps in the proof of Theorem 5(4) have = for !=
+    says: The middle of each chain of equivalences is negated. Its two ends are equivalent, as claimed.
+    impact: notation
   repeated-clause:
     title: The source clause for E1 repeats the sink clause
     says: Parts 1 and 2 of Theorem 3 list the same conditions. Under them E1 is a sink.
@@ -96,6 +107,15 @@ claims:
       that: (x = 0 and y = 0) or (x = 1 and y = 0) or (x = x_s and y = y_s)
       iff: next(x) = x and next(y) = y
     expect: confirmed
+  - id: lemma-1-three
+    where: Lemma 1
+    says: There are three fixed points for all parameters, so E2 is never E1.
+    model: ricker
+    holds: {that: x_s != 1}
+    readings:
+      - says: The count is meant where E2 exists, as part 3 of the lemma says.
+        holds: {that: x_s != 1, point: E2}
+    expect: reconstructed
   - id: lemma-1-1
     where: Lemma 1(1)
     says: The origin is fixed for all parameters.
@@ -466,7 +486,8 @@ claims:
     says: E2 is a source when a lies between k1 and k2 and below b - 1.
     model: ricker
     cause: source-condition
-    stability: {point: E2, is: source, if: k1 < a < k2 and -1 < a < b - 1}
+    stability:
+      {point: E2, is: source, if: k1 < a < k2 and -1 < a < b - 1, unaffected: a < b - 2}
     correction:
       says: Require a < b - 2, as the proof does, and use the corrected thresholds.
       stability: {point: E2, is: source, iff: k1_c < a < k2_c and -1 < a < b - 2}
@@ -476,7 +497,8 @@ claims:
     says: E2 is a saddle when a lies below b - 1 and outside [k1, k2].
     model: ricker
     cause: discriminant
-    stability: {point: E2, is: saddle, if: -1 < a < b - 1 and (a < k1 or a > k2)}
+    stability:
+      {point: E2, is: saddle, if: -1 < a < b - 1 and (a < k1 or a > k2), unaffected: 16*r*b <= 1}
     correction:
       says: Use the corrected thresholds.
       stability: {point: E2, is: saddle, iff: -1 < a < b - 1 and (a < k1_c or a > k2_c)}
@@ -484,10 +506,10 @@ claims:
   - id: theorem-5-4
     where: Theorem 5(4)
     says: >-
-      E2 is non-hyperbolic exactly when a is k1 or k2, two values apart. The unbracketed conditions are
+      E2 is non-hyperbolic exactly when a = k1 or a = k2, unless p is 0 or 2. The unbracketed conditions are
       grouped as in the proof.
     model: ricker
-    cause: discriminant
+    cause: complex-pair
     stability: {point: E2, is: non_hyperbolic, iff: (a = k1 or a = k2) and a != 2*b/r - 1 and a != 4*b/r - 1}
     readings:
       - says: Either of the two exclusions is enough.
@@ -537,11 +559,13 @@ claims:
     identity:
       left: ((r*b - 4*r) - sqrt((r*b - 4*r)^2 + 4*r*(4*b - 3*r + r*b)))/(2*r)
       right: ((r*b - 4*r) - sqrt((r*b - 2*r)^2 + 1))/(2*r)
+      if: 1 + a < b
     correction:
-      says: The last term under the root is 16rb.
+      says: The last term under the root is 16*r*b.
       identity:
         left: ((r*b - 4*r) - sqrt((r*b - 4*r)^2 + 4*r*(4*b - 3*r + r*b)))/(2*r)
         right: ((r*b - 4*r) - sqrt((r*b - 2*r)^2 + 16*r*b))/(2*r)
+        if: 1 + a < b
     expect: refuted
   - id: threshold-k2
     where: Theorem 5(1) and its proof
@@ -551,21 +575,23 @@ claims:
     identity:
       left: ((r*b - 4*r) + sqrt((r*b - 4*r)^2 + 4*r*(4*b - 3*r + r*b)))/(2*r)
       right: ((r*b - 4*r) + sqrt((r*b - 2*r)^2 + 1))/(2*r)
+      if: 1 + a < b
     correction:
-      says: The last term under the root is 16rb.
+      says: The last term under the root is 16*r*b.
       identity:
         left: ((r*b - 4*r) + sqrt((r*b - 4*r)^2 + 4*r*(4*b - 3*r + r*b)))/(2*r)
         right: ((r*b - 4*r) + sqrt((r*b - 2*r)^2 + 16*r*b))/(2*r)
+        if: 1 + a < b
     expect: refuted
   - id: proof-5-f-minus-range
     where: Proof of Theorem 5(1)
     says: F(-1) > 0 exactly between k1 and k2.
     model: ricker
     cause: discriminant
-    holds: {that: 1 - p + q > 0, iff: k1 < a < k2}
+    holds: {that: 1 - p + q > 0, iff: k1 < a < k2, point: E2}
     correction:
       says: Use the corrected thresholds.
-      holds: {that: 1 - p + q > 0, iff: k1_c < a < k2_c}
+      holds: {that: 1 - p + q > 0, iff: k1_c < a < k2_c, point: E2}
     expect: refuted
   - id: proof-5-q-quadratic
     where: Proof of Theorem 5(1)
@@ -600,10 +626,10 @@ claims:
     says: F(-1) < 0 exactly outside [k1, k2]; the proof draws Theorem 5(3) from this as an equivalence.
     model: ricker
     cause: discriminant
-    holds: {that: 1 - p + q < 0, iff: a < k1 or a > k2}
+    holds: {that: 1 - p + q < 0, iff: a < k1 or a > k2, point: E2}
     correction:
       says: Use the corrected thresholds.
-      holds: {that: 1 - p + q < 0, iff: a < k1_c or a > k2_c}
+      holds: {that: 1 - p + q < 0, iff: a < k1_c or a > k2_c, point: E2}
     expect: refuted
   - id: proof-5-f-minus-equation
     where: Proof of Theorem 5(4)
@@ -616,10 +642,10 @@ claims:
     says: F(-1) vanishes exactly at k1 and k2.
     model: ricker
     cause: discriminant
-    holds: {that: 1 - p + q = 0, iff: a = k1 or a = k2}
+    holds: {that: 1 - p + q = 0, iff: a = k1 or a = k2, point: E2}
     correction:
       says: Use the corrected thresholds.
-      holds: {that: 1 - p + q = 0, iff: a = k1_c or a = k2_c}
+      holds: {that: 1 - p + q = 0, iff: a = k1_c or a = k2_c, point: E2}
     expect: refuted
   - id: proof-5-p-not-0
     where: Proof of Theorem 5(4)
@@ -627,12 +653,32 @@ claims:
     model: ricker
     holds: {that: p != 0, iff: a != 2*b/r - 1}
     expect: confirmed
+  - id: proof-5-p-not-0-link
+    where: Proof of Theorem 5(4)
+    says: On the way there, p != 0 is said to mean r/b + r*a/b - 2 = 0.
+    model: ricker
+    cause: negations
+    holds: {that: p != 0, iff: r/b + r*a/b - 2 = 0, point: E2}
+    correction:
+      says: Both sides are inequalities.
+      holds: {that: p != 0, iff: r/b + r*a/b - 2 != 0, point: E2}
+    expect: refuted
   - id: proof-5-p-not-2
     where: Proof of Theorem 5(4)
     says: The one value of a that p != 2 excludes.
     model: ricker
     holds: {that: p != 2, iff: a != 4*b/r - 1}
     expect: confirmed
+  - id: proof-5-p-not-2-link
+    where: Proof of Theorem 5(4)
+    says: On the way there, p != 2 is said to mean r/b + r*a/b - 2 = 2.
+    model: ricker
+    cause: negations
+    holds: {that: p != 2, iff: r/b + r*a/b - 2 = 2, point: E2}
+    correction:
+      says: Both sides are inequalities.
+      holds: {that: p != 2, iff: r/b + r*a/b - 2 != 2, point: E2}
+    expect: refuted
 
   # Optimal harvesting
   - id: hamiltonian

@@ -1,6 +1,7 @@
 format: 1
 id: ricker-prey-harvest
 title: A Ricker prey-predator model with harvested prey (title missing from our copy)
+short_title: Harvested prey
 notes: >-
   A model-labelled transcription. Our copy is a machine extraction that lacks the title, the authors and the
   figures; its formulas are legible. The paper calls r, b, c and d positive, and a, q and E are taken to be so too.
@@ -36,6 +37,15 @@ models:
       x: r*x*exp(-a*x) - q*E*x
     points:
       e0: {at: [0]}
+      e1: {at: [ln(r/(1 + q*E))/a], when: r > 1 + q*E}
+  prey-as-printed:
+    says: Equation (3.1) as printed, with the point e1 that the paper gives for it.
+    state: [x]
+    parameters: [r, a, q, E]
+    assume: r > 0 and a > 0 and q > 0 and E > 0
+    map:
+      x: r*x*exp(-a*x) - E*x
+    points:
       e1: {at: [ln(r/(1 + q*E))/a], when: r > 1 + q*E}
   harvested:
     says: System (4.1), in which a share h of the prey is taken at each step.
@@ -74,8 +84,8 @@ causes:
     impact: conclusion
   line-of-points:
     title: At c = 1 a whole line is fixed
-    says: With c = 1 every state (0, y) is fixed, and (0, 1) is one of infinitely many. Otherwise there are at most three fixed points.
-    impact: conclusion
+    says: With c = 1 every state (0, y) is fixed, and (0, 1) is one of infinitely many. Otherwise there are at most three fixed points. No other result depends on the count.
+    impact: notation
   empty-case:
     title: One non-hyperbolic case of E3 cannot occur
     says: It needs r < 1, where the first coordinate of E3 is negative and Lemma 2.1 does not admit the point.
@@ -88,6 +98,10 @@ causes:
     title: Equation (3.1) lacks the factor q
     says: The equation removes E*x. Its fixed point, Lemma 3.1 and the proof all use q*E*x.
     impact: notation
+  constant-effort:
+    title: Section 3 speaks of a constant catch, and models a constant effort
+    says: The text describes the removal of a fixed number at each step. The model, and every result on it, removes a fixed share.
+    impact: notation
   table-values:
     title: Table 1 cannot be recomputed from what is stated
     says: The starting populations and the cap on the harvest are not given, and no start was found that gives the table with the printed quadratic cost.
@@ -97,13 +111,14 @@ claims:
   # Fixed points
   - id: lemma-2-1
     where: Lemma 2.1
-    says: The system has four fixed points, E1 to E4, and no others.
+    says: E1 to E4 are all the equilibria.
     model: ricker
     cause: line-of-points
     holds:
       that: (x = 0 and (y = 0 or y = 1)) or (x = ln(r)/a and y = 0) or (x = x_s and y = y_s)
       if: next(x) = x and next(y) = y
       given: x >= 0 and y >= 0
+      unaffected: c != 1
     correction:
       says: Replace E2 by the whole line x = 0, fixed when c = 1.
       holds:
@@ -493,19 +508,19 @@ claims:
     expect: confirmed
   - id: lemma-2-5-1
     where: Lemma 2.5(1)
-    says: With d between a and 2a, E4 is a sink for r below both thresholds.
+    says: With d between a and 2*a, E4 is a sink for r below both thresholds.
     model: ricker
     stability: {point: E4, is: sink, if: "exp(a*x_s) < r < min(r_flip, r_ns) and a < d < 2*a and c < 1"}
     expect: confirmed
   - id: lemma-2-5-2
     where: Lemma 2.5(2)
-    says: With d between a(5 - c)/4 and 2a, E4 is a source for r between the thresholds.
+    says: With d between a*(5 - c)/4 and 2*a, E4 is a source for r between the thresholds.
     model: ricker
     stability: {point: E4, is: source, if: a*(5 - c)/4 < d < 2*a and r_ns < r < r_flip}
     expect: confirmed
   - id: lemma-2-5-3
     where: Lemma 2.5(3)
-    says: With d between a and 2a, E4 is a saddle for r above the flip threshold.
+    says: With d between a and 2*a, E4 is a saddle for r above the flip threshold.
     model: ricker
     stability: {point: E4, is: saddle, if: r > r_flip and a < d < 2*a and c < 1}
     expect: confirmed
@@ -609,14 +624,25 @@ claims:
   # Constant harvesting of the prey alone
   - id: equation-3-1
     where: Equation (3.1)
-    says: The map that Section 3 analyses removes E*x at each step.
-    model: prey
+    says: e1 = ln(r/(1 + q*E))/a is a fixed point of the map that removes E*x at each step.
+    model: prey-as-printed
     cause: catchability
-    identity: {left: next(x), right: r*x*exp(-a*x) - E*x}
+    fixed_point: {point: e1, unaffected: q = 1}
     correction:
-      says: It removes q*E*x.
-      identity: {left: next(x), right: r*x*exp(-a*x) - q*E*x}
+      says: The map removes q*E*x, as in the proof of Lemma 3.1.
+      model: prey
+      fixed_point: {point: e1}
     expect: refuted
+  - id: constant-number
+    where: Section 3
+    says: The harvest of one step is the same number, whatever the population.
+    model: prey-as-printed
+    cause: constant-effort
+    holds: {that: "diff(r*x*exp(-a*x) - next(x), x) = 0", given: x > 0}
+    readings:
+      - says: It is the share that is constant, as the paper's word "effort" says.
+        holds: {that: "diff((r*x*exp(-a*x) - next(x))/x, x) = 0", given: x > 0}
+    expect: reconstructed
   - id: prey-e0-fixed
     where: Section 3
     says: Extinction is fixed for all parameters.
@@ -625,13 +651,13 @@ claims:
     expect: confirmed
   - id: prey-e1-fixed
     where: Section 3
-    says: e1 = ln(r/(1 + qE))/a is fixed.
+    says: e1 = ln(r/(1 + q*E))/a is fixed under the map of the proof of Lemma 3.1.
     model: prey
     fixed_point: {point: e1}
     expect: confirmed
   - id: prey-e1-exists
     where: Section 3
-    says: e1 is positive when r exceeds 1 + qE.
+    says: e1 is positive when r exceeds 1 + q*E.
     model: prey
     holds: {that: ln(r/(1 + q*E))/a > 0, if: r > 1 + q*E}
     expect: confirmed
@@ -643,19 +669,19 @@ claims:
     expect: confirmed
   - id: lemma-3-1-1-i
     where: Lemma 3.1(1)(i)
-    says: e0 is a sink when r is within 1 of qE.
+    says: e0 is a sink when r is within 1 of q*E.
     model: prey
     stability: {point: e0, is: sink, if: q*E - 1 < r < q*E + 1}
     expect: confirmed
   - id: lemma-3-1-1-ii
     where: Lemma 3.1(1)(ii)
-    says: e0 is a source when r exceeds 1 + qE.
+    says: e0 is a source when r exceeds 1 + q*E.
     model: prey
     stability: {point: e0, is: source, if: r > 1 + q*E}
     expect: confirmed
   - id: lemma-3-1-1-iii
     where: Lemma 3.1(1)(iii)
-    says: e0 is non-hyperbolic when r and qE differ by 1.
+    says: e0 is non-hyperbolic when r and q*E differ by 1.
     model: prey
     stability: {point: e0, is: non_hyperbolic, if: r = q*E + 1 or r = q*E - 1}
     expect: confirmed
@@ -664,7 +690,8 @@ claims:
     says: e1 is a sink below a threshold of r that depends on a.
     model: prey
     cause: extra-factor
-    stability: {point: e1, is: sink, if: r < (1 + q*E)*exp(2/(a*(1 + q*E)))}
+    stability:
+      {point: e1, is: sink, if: r < (1 + q*E)*exp(2/(a*(1 + q*E))), unaffected: a >= 1}
     correction:
       says: The exponent of the threshold has no a.
       stability: {point: e1, is: sink, iff: r < (1 + q*E)*exp(2/(1 + q*E))}
@@ -674,7 +701,8 @@ claims:
     says: e1 is a source above a threshold of r that depends on a.
     model: prey
     cause: extra-factor
-    stability: {point: e1, is: source, if: r > (1 + q*E)*exp(2/(a*(1 + q*E)))}
+    stability:
+      {point: e1, is: source, if: r > (1 + q*E)*exp(2/(a*(1 + q*E))), unaffected: a <= 1}
     correction:
       says: The exponent of the threshold has no a.
       stability: {point: e1, is: source, iff: r > (1 + q*E)*exp(2/(1 + q*E))}
@@ -684,7 +712,8 @@ claims:
     says: e1 is non-hyperbolic at a threshold of r that depends on a.
     model: prey
     cause: extra-factor
-    stability: {point: e1, is: non_hyperbolic, if: r = (1 + q*E)*exp(2/(a*(1 + q*E)))}
+    stability:
+      {point: e1, is: non_hyperbolic, if: r = (1 + q*E)*exp(2/(a*(1 + q*E))), unaffected: a = 1}
     correction:
       says: The exponent of the threshold has no a.
       stability: {point: e1, is: non_hyperbolic, iff: r = (1 + q*E)*exp(2/(1 + q*E))}
@@ -697,7 +726,7 @@ claims:
     expect: confirmed
   - id: proof-3-1-e0
     where: Proof of Lemma 3.1(1)
-    says: The multiplier of e0 is inside the unit circle exactly when r is within 1 of qE.
+    says: The multiplier of e0 is inside the unit circle exactly when r is within 1 of q*E.
     model: prey
     stability: {point: e0, is: sink, iff: q*E - 1 < r < q*E + 1}
     expect: confirmed
@@ -706,7 +735,8 @@ claims:
     says: The multiplier of e1.
     model: prey
     cause: extra-factor
-    identity: {left: "jacobian(e1, 1, 1)", right: 1 - a*ln(r/(1 + q*E))*(1 + q*E)}
+    identity:
+      {left: "jacobian(e1, 1, 1)", right: 1 - a*ln(r/(1 + q*E))*(1 + q*E), unaffected: a = 1}
     correction:
       says: The factor a cancels.
       identity: {left: "jacobian(e1, 1, 1)", right: 1 - ln(r/(1 + q*E))*(1 + q*E)}

@@ -1,15 +1,16 @@
 format: 1
 id: stage-structured-harvest
 title: Analysis of a harvested discrete-time biological models
+short_title: Stage structure
 authors: [Sadiq Al-Nassir, Alaa Hussein Lafta]
 notes: >-
-  A model-labelled transcription. Our copy was read by character recognition: the figures are missing, most
-  stacked fractions are garbled, and Theorem 2.6 is beyond repair. Where a fraction had to be restored from
-  its context the claim says so, and no such claim is refuted.
+  A model-labelled transcription. Our copy was read by character recognition: the figures are missing, and most
+  stacked fractions are garbled. A statement in which a fraction had to be restored from its context says so, and is
+  at best reconstructed.
 
 models:
   stages:
-    says: System (2.2), prey x, juvenile predators y and adults z. m2 is as our copy reads; m2_c is corrected.
+    says: System (2.2), prey x, juvenile predators y and adults z. m2 and S2 are as our copy reads; m2_c and S2_c are corrected.
     state: [x, y, z]
     parameters: [r, a, b, c, f, h, r1, r2, D]
     assume: r > 0 and a > 0 and b > 0 and c > 0 and f > 0 and 0 < h < 1 and r1 > 0 and r2 > 0 and D > 0
@@ -31,6 +32,22 @@ models:
       w1: r2 - f*X/k
       w2: r1 + D
       w3: r - 2*X - h
+      A: a*Z/k^2
+      B: a*X*f*Z/k^3
+      a2: w1 + w2 - w3 + A
+      a1: w2*w1 - (w1 + w2)*w3 + A*(w1 + w2) - c + B
+      a0: c*w3 - w1*w2*w3 + A*w1*w2 - c*A + B*w2
+      M1: -3 + w2*w1 + A*(w1 + w2) - c + B - (w1 + w2) - A + 3*A*w2*w1 - 3*c*A + 3*B*w2
+      M2: 3 - w2*w1 - A*(w1 + w2) + c - B - (w1 + w2) - A + 3*A*w1*w2 - 3*c*A + 3*B*w2
+      S1: -1 - w2*w1 - A*(w1 + w2) + c - B - (w1 + w2) - A - A*w1*w2 + c*A - B*w2
+      S2: (A - 1)*(w1 + w2 - w1*w2 + 1 - c) - B*(1 - w2)
+      S2_p: (A - 1)*(w1 + w2 - w1*w2 + 1 - c) - B
+      S2_c: (A - 1)*(w1 + w2 - w1*w2 - 1 + c) + B*(1 - w2)
+      S2_u: (A - 1)*(w1 + w2 - w1*w2 + 1 - c) + B*(1 - w2)
+      S2_v: (A - 1)*(w1 + w2 - w1*w2 - 1 + c) - B*(1 - w2)
+      U1: M1 - (w1 + w2 - 1 - 3*c + 3*w2*w1)*w3
+      U2: (-w1 - w2 - 1 - 3*c + 3*w2*w1)*w3 - M2
+      W: (-(w1 + w2) - 1 + c - w2*w1)*w3
     map:
       x: x*(r - x) - a*x*z/(1 + b*x) - h*x
       y: c*z - (r1 + D)*y
@@ -78,17 +95,26 @@ problems:
 
 causes:
   unit-multiplier:
-    title: The prey-free points always have the multiplier 1
+    title: Theorem 2.5 uses "saddle" in a wider sense, and Lemma 2.2 outside its hypothesis
     says: >-
-      They form a line of fixed points, so each is non-hyperbolic, and Theorem 2.5 treats saddles and
-      non-hyperbolic points as separate classes. If "saddle" asks only for one multiplier inside the unit
-      circle and one outside, part 2 is true.
+      The points e2 form a line, so each has the multiplier 1, as the paper notes. It calls e2 a saddle where one other
+      multiplier is inside the unit circle and one outside, and in that sense the theorem is right. Its proof cites
+      Lemma 2.2, which assumes f(1) > 0, but the step is true without it.
+    impact: notation
+  interior-inequality:
+    title: One inequality of Theorem 2.6 has the wrong sign on w1 + w2
+    says: >-
+      The second inequality of part 2 should be a2 + a0 < 1 + a1, in which w3 has the coefficient
+      w1 + w2 - 1 + c - w1*w2. Our copy has -(w1 + w2) there, legibly and three times. S2 is partly garbled, so five
+      forms of it are tried, and each lets some unstable points through. The theorem's other inequalities are right, and
+      the paper's example is stable as claimed. The published text should be consulted.
     impact: conclusion
   threshold-m2:
     title: The threshold m2 is damaged in our copy, and wrong as it reads
     says: >-
-      With g = f*x1/(1 + b*x1), a multiplier of e1 equals -1 at c = (1 - r2 + g)(1 - r1 - D). Our copy appears
-      to put g in the other bracket, and five clauses of Theorem 2.4 then fail. The published text should be consulted.
+      With g = f*x1/(1 + b*x1), a multiplier of e1 equals -1 at c = (1 - r2 + g)*(1 - r1 - D). In our copy the
+      fraction is garbled, but the brackets are legible and put it beside D. Five clauses of Theorem 2.4 then fail,
+      though not at the paper's examples. The published text should be consulted.
     impact: copy
   empty-case:
     title: One existence case of the interior point cannot occur
@@ -131,11 +157,11 @@ claims:
     expect: confirmed
   - id: theorem-2-1-3
     where: Theorem 2.1(3)
-    says: When c = (1 + r2)(1 + r1 + D), a prey-free state is fixed for every s > 0.
+    says: When c = (1 + r2)*(1 + r1 + D), a prey-free state is fixed for every s > 0.
     model: stages
-    damaged: The second coordinate is garbled; c*s/m is restored from the juveniles' equation.
+    repaired: The second coordinate is garbled; c*s/m is restored from the juveniles' equation.
     fixed_point: {point: e2}
-    expect: confirmed
+    expect: reconstructed
   - id: theorem-2-1-3-exists
     where: Theorem 2.1(3)
     says: Such a state is fixed only at that value of c.
@@ -146,9 +172,9 @@ claims:
     where: Theorem 2.1(4)
     says: The interior state e3 = (X, Y, Z) is fixed.
     model: stages
-    damaged: The denominators of X, Y and Z are garbled, and are restored from the fixed-point equations.
+    repaired: The denominators of X, Y and Z are garbled, and are restored from the fixed-point equations.
     fixed_point: {point: e3}
-    expect: confirmed
+    expect: reconstructed
   - id: theorem-2-1-4-first-case
     where: Theorem 2.1(4)
     says: e3 is positive under the first alternative of (i), together with (ii).
@@ -158,32 +184,32 @@ claims:
       that: X > 0 and Y > 0 and Z > 0
       if: c > r2*m + m and b*m*(1 + r2) > f*m + c*b*m and 0 < X < r - h - 1
     correction:
-      says: Only the second alternative occurs. With c*b for c*b*m it is also necessary.
+      says: Only the second alternative occurs, and it is also necessary.
       holds:
         that: X > 0 and Y > 0 and Z > 0
-        iff: c < r2*m + m and b*m*(1 + r2) < f*m + c*b and X < r - h - 1
+        iff: c < r2*m + m and b*m*(1 + r2) < f*m + c*b*m and 0 < X < r - h - 1
         given: b*m*(1 + r2) != f*m + c*b
     expect: vacuous
   - id: theorem-2-1-4-second-case
     where: Theorem 2.1(4)
     says: e3 is positive under the second alternative of (i), together with (ii).
     model: stages
-    damaged: The denominators of X, Y and Z are garbled, and are restored from the fixed-point equations.
+    repaired: The denominators of X, Y and Z are garbled, and are restored from the fixed-point equations.
     holds:
       that: X > 0 and Y > 0 and Z > 0
       if: c < r2*m + m and b*m*(1 + r2) < f*m + c*b*m and 0 < X < r - h - 1
-    expect: confirmed
+    expect: reconstructed
   - id: theorem-2-1-4-unique
     where: Theorem 2.1(4)
     says: There is no other interior fixed point.
     model: stages
-    damaged: The denominators of X, Y and Z are garbled, and are restored from the fixed-point equations.
+    repaired: The denominators of X, Y and Z are garbled, and are restored from the fixed-point equations.
     holds:
       that: x = X and y = Y and z = Z
       if: next(x) = x and next(y) = y and next(z) = z
       given: x > 0 and y > 0 and z > 0
       point: e3
-    expect: confirmed
+    expect: reconstructed
 
   # The Jacobian and the tests for stability
   - id: jacobian-12
@@ -395,32 +421,32 @@ claims:
     says: e1 is a sink when c lies above m3 and below m1 and m2, and r is below 3 + h.
     model: stages
     cause: threshold-m2
-    damaged: The fraction in m2 is garbled, and the brackets around it may be too.
+    damaged: The fraction in m2 is garbled. The brackets around it are legible, but the extraction may have moved it.
     stability: {point: e1, is: sink, if: "m3 < c < min(m1, m2) and 1 + h < r < 3 + h"}
     readings:
-      - says: m2 is (1 - r2 + g)(1 - r1 - D).
+      - says: m2 is (1 - r2 + g)*(1 - r1 - D).
         stability: {point: e1, is: sink, if: "m3 < c < min(m1, m2_c) and 1 + h < r < 3 + h"}
     expect: reconstructed
   - id: theorem-2-4-2
     where: Theorem 2.4(2)
-    says: e1 is a source when c is below all three thresholds and r is outside [1 + h, 3 + h].
+    says: e1 is a source when c is below all three thresholds and r is outside [1 + h, 3 + h]. Where e1 exists, only r > 3 + h occurs.
     model: stages
     cause: threshold-m2
-    damaged: The fraction in m2 is garbled, and the brackets around it may be too.
+    damaged: The fraction in m2 is garbled. The brackets around it are legible, but the extraction may have moved it.
     stability: {point: e1, is: source, if: "c < min(m1, min(m2, m3)) and (r < 1 + h or r > 3 + h)"}
     readings:
-      - says: m2 is (1 - r2 + g)(1 - r1 - D).
+      - says: m2 is (1 - r2 + g)*(1 - r1 - D).
         stability: {point: e1, is: source, if: "c < min(m1, min(m2_c, m3)) and (r < 1 + h or r > 3 + h)"}
     expect: reconstructed
   - id: theorem-2-4-3-i
     where: Theorem 2.4(3)(i)
-    says: e1 is a saddle when c is as for a sink and r is outside [1 + h, 3 + h].
+    says: e1 is a saddle when c is as for a sink and r is outside [1 + h, 3 + h]. Where e1 exists, only r > 3 + h occurs.
     model: stages
     cause: threshold-m2
-    damaged: The fraction in m2 is garbled, and the brackets around it may be too.
+    damaged: The fraction in m2 is garbled. The brackets around it are legible, but the extraction may have moved it.
     stability: {point: e1, is: saddle, if: "m3 < c < min(m1, m2) and (r < 1 + h or r > 3 + h)"}
     readings:
-      - says: m2 is (1 - r2 + g)(1 - r1 - D).
+      - says: m2 is (1 - r2 + g)*(1 - r1 - D).
         stability: {point: e1, is: saddle, if: "m3 < c < min(m1, m2_c) and (r < 1 + h or r > 3 + h)"}
     expect: reconstructed
   - id: theorem-2-4-3-ii
@@ -428,10 +454,10 @@ claims:
     says: e1 is a saddle when c lies between m2 and m1 and r is below 3 + h.
     model: stages
     cause: threshold-m2
-    damaged: The fraction in m2 is garbled, and the brackets around it may be too.
+    damaged: The fraction in m2 is garbled. The brackets around it are legible, but the extraction may have moved it.
     stability: {point: e1, is: saddle, if: m2 < c < m1 and 1 + h < r < 3 + h}
     readings:
-      - says: m2 is (1 - r2 + g)(1 - r1 - D).
+      - says: m2 is (1 - r2 + g)*(1 - r1 - D).
         stability: {point: e1, is: saddle, if: m2_c < c < m1 and 1 + h < r < 3 + h}
     expect: reconstructed
   - id: theorem-2-4-4-i
@@ -445,21 +471,21 @@ claims:
     says: e1 is non-hyperbolic at c = m2.
     model: stages
     cause: threshold-m2
-    damaged: The fraction in m2 is garbled, and the brackets around it may be too.
+    damaged: The fraction in m2 is garbled. The brackets around it are legible, but the extraction may have moved it.
     stability: {point: e1, is: non_hyperbolic, if: c = m2 and r1 + D + r2 != 2}
     readings:
-      - says: m2 is (1 - r2 + g)(1 - r1 - D).
+      - says: m2 is (1 - r2 + g)*(1 - r1 - D).
         stability: {point: e1, is: non_hyperbolic, if: c = m2_c and r1 + D + r2 != 2}
     expect: reconstructed
   - id: jacobian-e1-row-1
     where: Proof of Theorem 2.4
     says: Row 1 of the Jacobian at e1.
     model: stages
-    damaged: The denominator of the last entry is restored.
+    repaired: The denominator of the last entry is restored.
     holds:
       that: >-
         jacobian(e1, 1, 1) = 2 - r + h and jacobian(e1, 1, 2) = 0 and jacobian(e1, 1, 3) = -a*x1/(1 + b*x1)
-    expect: confirmed
+    expect: reconstructed
   - id: jacobian-e1-row-2
     where: Proof of Theorem 2.4
     says: Row 2 of the Jacobian at e1.
@@ -470,44 +496,44 @@ claims:
     where: Proof of Theorem 2.4
     says: Row 3 of the Jacobian at e1.
     model: stages
-    damaged: The fraction in the last entry is restored.
+    repaired: The fraction in the last entry is restored.
     holds: {that: "jacobian(e1, 3, 1) = 0 and jacobian(e1, 3, 2) = 1 and jacobian(e1, 3, 3) = -r2 + g"}
-    expect: confirmed
+    expect: reconstructed
   - id: characteristic-e1
     where: Proof of Theorem 2.4
     says: The characteristic polynomial at e1 is a linear factor times a quadratic f, with these p and q.
     model: stages
-    damaged: The fractions are garbled; each is read as a multiple of g = f*x1/(1 + b*x1).
+    repaired: The fractions are garbled; each is read as a multiple of g = f*x1/(1 + b*x1).
     identity:
       left: -(lambda^3 + charpoly(e1, 2)*lambda^2 + charpoly(e1, 1)*lambda + charpoly(e1, 0))
       right: (2 - r + h - lambda)*(lambda^2 + (r1 + D + r2 - g)*lambda + (r1*r2 + D*r2 - r1*g - D*g - c))
       names: [lambda]
-    expect: confirmed
+    expect: reconstructed
   - id: proof-2-4-f-plus
     where: Proof of Theorem 2.4
     says: f(1) is positive exactly for c below m1.
     model: stages
-    damaged: The fractions are garbled; each is read as a multiple of g = f*x1/(1 + b*x1).
+    repaired: The fractions are garbled; each is read as a multiple of g = f*x1/(1 + b*x1).
     holds: {that: 1 + (r1 + D + r2 - g) + (r1*r2 + D*r2 - r1*g - D*g - c) > 0, iff: m1 > c, point: e1}
-    expect: confirmed
+    expect: reconstructed
   - id: proof-2-4-f-minus
     where: Proof of Theorem 2.4
     says: f(-1) is positive exactly for c below m2.
     model: stages
     cause: threshold-m2
-    damaged: The fraction in m2 is garbled, and the brackets around it may be too.
+    damaged: The fraction in m2 is garbled. The brackets around it are legible, but the extraction may have moved it.
     holds: {that: 1 - (r1 + D + r2 - g) + (r1*r2 + D*r2 - r1*g - D*g - c) > 0, iff: m2 > c, point: e1}
     readings:
-      - says: m2 is (1 - r2 + g)(1 - r1 - D).
+      - says: m2 is (1 - r2 + g)*(1 - r1 - D).
         holds: {that: 1 - (r1 + D + r2 - g) + (r1*r2 + D*r2 - r1*g - D*g - c) > 0, iff: m2_c > c, point: e1}
     expect: reconstructed
   - id: proof-2-4-q
     where: Proof of Theorem 2.4
     says: q is below 1 exactly for c above m3.
     model: stages
-    damaged: The fractions are garbled; each is read as a multiple of g = f*x1/(1 + b*x1).
+    repaired: The fractions are garbled; each is read as a multiple of g = f*x1/(1 + b*x1).
     holds: {that: r1*r2 + D*r2 - r1*g - D*g - c < 1, iff: m3 < c, point: e1}
-    expect: confirmed
+    expect: reconstructed
   - id: e1-sink
     where: Beside Theorem 2.4
     says: Exactly when e1 is a sink.
@@ -551,18 +577,18 @@ claims:
     expect: confirmed
   - id: theorem-2-5-2
     where: Theorem 2.5(2)
-    says: >-
-      e2 is a saddle when r is within 1 of a*s + h. The verdict turns on the word: here a saddle has no
-      multiplier on the unit circle, while the paper's use of it passes over the multiplier 1.
+    says: e2 is a saddle when r is within 1 of a*s + h.
     model: stages
     cause: unit-multiplier
     stability: {point: e2, is: saddle, if: a*s + h - 1 < r < 1 + a*s + h}
-    correction:
-      says: >-
-        e2 is non-hyperbolic for all parameters. In this range its other two multipliers lie on opposite
-        sides of the unit circle.
-      stability: {point: e2, is: non_hyperbolic}
-    expect: refuted
+    readings:
+      - says: A saddle has a multiplier inside the unit circle and one outside, as the paper's proof uses the word.
+        holds:
+          that: >-
+            abs(jacobian(e2, 1, 1)) < 1
+            and abs(jacobian(e2, 2, 2)*jacobian(e2, 3, 3) - jacobian(e2, 2, 3)*jacobian(e2, 3, 2)) > 1
+          if: a*s + h - 1 < r < 1 + a*s + h
+    expect: reconstructed
   - id: theorem-2-5-3
     where: Theorem 2.5(3)
     says: e2 is non-hyperbolic when r and a*s + h differ by 1.
@@ -605,11 +631,28 @@ claims:
     model: stages
     identity: {left: 1 + (r1 + D + r2) + (r1*r2 + D*r2 - (1 + r2)*(1 + r1 + D)), right: 0}
     expect: confirmed
+  - id: proof-2-5-lemma
+    where: Proof of Theorem 2.5
+    says: Lemma 2.2, which assumes f(1) > 0, applies to the quadratic factor at e2.
+    model: stages
+    cause: unit-multiplier
+    holds: {that: 1 + (r1 + D + r2) + (r1*r2 + D*r2 - (1 + r2)*(1 + r1 + D)) > 0}
+    correction:
+      says: No lemma is needed. One root is 1, so the other is q, which is below -1.
+      holds: {that: r1*r2 + D*r2 - (1 + r2)*(1 + r1 + D) < -1}
+    expect: refuted
   - id: proof-2-5-outside
     where: Proof of Theorem 2.5
     says: f has a root outside the unit circle. One root is 1, so the other is q.
     model: stages
     holds: {that: abs(r1*r2 + D*r2 - (1 + r2)*(1 + r1 + D)) > 1}
+    expect: confirmed
+  - id: e2-non-hyperbolic
+    where: Beside Theorem 2.5
+    says: e2 is non-hyperbolic for all parameters.
+    model: stages
+    supplement: true
+    stability: {point: e2, is: non_hyperbolic}
     expect: confirmed
   - id: e2-source
     where: Beside Theorem 2.5
@@ -627,46 +670,95 @@ claims:
     expect: confirmed
 
   # The interior point
+  - id: theorem-2-6
+    where: Theorem 2.6
+    says: e3 is locally stable under five inequalities. U1, U2 and W name their printed parts.
+    model: stages
+    cause: interior-inequality
+    damaged: >-
+      The fractions are garbled, and are read as multiples of A and B. N1 - N2 is illegible, and is taken as
+      a0^2 + a1 - a0*a2, as the proof says it is.
+    stability:
+      point: e3
+      is: sink
+      if: U1 < 0 and U2 < 0 and S1 - W < 0 and W - S2 < 0 and a0^2 + a1 - a0*a2 < 1
+    readings:
+      - says: S2 ends in -B, as it seems to in the proof.
+        stability:
+          point: e3
+          is: sink
+          if: U1 < 0 and U2 < 0 and S1 - W < 0 and W - S2_p < 0 and a0^2 + a1 - a0*a2 < 1
+      - says: S2 is what the derivation gives, whatever our copy shows.
+        stability:
+          point: e3
+          is: sink
+          if: U1 < 0 and U2 < 0 and S1 - W < 0 and W - S2_c < 0 and a0^2 + a1 - a0*a2 < 1
+      - says: Only the last term of S2 is as the derivation gives it.
+        stability:
+          point: e3
+          is: sink
+          if: U1 < 0 and U2 < 0 and S1 - W < 0 and W - S2_u < 0 and a0^2 + a1 - a0*a2 < 1
+      - says: Only the first term of S2 is as the derivation gives it.
+        stability:
+          point: e3
+          is: sink
+          if: U1 < 0 and U2 < 0 and S1 - W < 0 and W - S2_v < 0 and a0^2 + a1 - a0*a2 < 1
+    correction:
+      says: Use the inequalities that the proof aims at, in the coefficients of the characteristic polynomial.
+      stability:
+        point: e3
+        is: sink
+        if: >-
+          abs(charpoly(e3, 2) + charpoly(e3, 0)) < 1 + charpoly(e3, 1)
+          and abs(charpoly(e3, 2) - 3*charpoly(e3, 0)) < 3 - charpoly(e3, 1)
+          and charpoly(e3, 0)^2 + charpoly(e3, 1) - charpoly(e3, 0)*charpoly(e3, 2) < 1
+    expect: refuted
   - id: theorem-2-6-1
     where: Theorem 2.6(1) and its proof
-    says: >-
-      One of three conditions that together make e3 stable, in terms of M1 and M2; the proof derives from it
-      one inequality of (2.3).
-    cause: extraction
-    not_checkable: >-
-      The definitions of M1 and M2 are illegible in our copy. The exact condition for a sink is given beside
-      the theorem.
-    expect: not_checkable
+    says: The inequalities in M1 and M2 are the two halves of (2.3)(2).
+    model: stages
+    repaired: The fractions in M1 and M2 are garbled, and are read as multiples of A and B.
+    holds: {that: U1 = -3 + a1 - (a2 - 3*a0) and U2 = a2 - 3*a0 - (3 - a1), point: e3}
+    expect: reconstructed
+  - id: theorem-2-6-2-first
+    where: Theorem 2.6(2) and its proof
+    says: The inequality in S1 is the lower half of (2.3)(1).
+    model: stages
+    repaired: The fractions in S1 are garbled, and are read as multiples of A and B.
+    holds: {that: S1 - W = -1 - a1 - (a2 + a0), point: e3}
+    expect: reconstructed
   - id: theorem-2-6-2
     where: Theorem 2.6(2) and its proof
-    says: >-
-      One of three conditions that together make e3 stable, in terms of S1 and S2; the proof derives from it
-      one inequality of (2.3).
-    cause: extraction
-    not_checkable: >-
-      The definitions of S1 and S2 are illegible in our copy. The exact condition for a sink is given beside
-      the theorem.
-    expect: not_checkable
+    says: The inequality in S2 gives the upper half of (2.3)(1).
+    model: stages
+    cause: interior-inequality
+    damaged: The fractions in S2 are garbled. The coefficient of w3 is legible.
+    holds: {that: a2 + a0 < 1 + a1, if: W - S2 < 0, point: e3}
+    readings:
+      - says: S2 ends in -B, as it seems to in the proof.
+        holds: {that: a2 + a0 < 1 + a1, if: W - S2_p < 0, point: e3}
+      - says: S2 is what the derivation gives, whatever our copy shows.
+        holds: {that: a2 + a0 < 1 + a1, if: W - S2_c < 0, point: e3}
+    correction:
+      says: With the other sign on w1 + w2, and this S2, the inequality is exactly that half.
+      holds: {that: (w1 + w2 - 1 + c - w2*w1)*w3 - S2_c = a2 + a0 - (1 + a1), point: e3}
+    expect: refuted
   - id: theorem-2-6-3
     where: Theorem 2.6(3) and its proof
-    says: >-
-      One of three conditions that together make e3 stable, in terms of N1 and N2; the proof derives from it
-      one inequality of (2.3).
+    says: N1 is a0^2 + a1, and N2 is a0*a2.
     cause: extraction
-    not_checkable: >-
-      The definitions of N1 and N2 are illegible in our copy. The exact condition for a sink is given beside
-      the theorem.
+    not_checkable: The definitions of N1 and N2 are illegible in our copy.
     expect: not_checkable
   - id: jacobian-e3-row-1
     where: Proof of Theorem 2.6
     says: Row 1 of the Jacobian at e3.
     model: stages
-    damaged: The powers of k in the denominators are garbled, and are restored from the map.
+    repaired: The powers of k in the denominators are garbled, and are restored from the map.
     holds:
       that: >-
         jacobian(e3, 1, 1) = r - 2*X - a*Z/k^2 - h and jacobian(e3, 1, 2) = 0
         and jacobian(e3, 1, 3) = -a*X/k
-    expect: confirmed
+    expect: reconstructed
   - id: jacobian-e3-row-2
     where: Proof of Theorem 2.6
     says: Row 2 of the Jacobian at e3.
@@ -677,31 +769,31 @@ claims:
     where: Proof of Theorem 2.6
     says: Row 3 of the Jacobian at e3.
     model: stages
-    damaged: The powers of k in the denominators are garbled, and are restored from the map.
+    repaired: The powers of k in the denominators are garbled, and are restored from the map.
     holds:
       that: jacobian(e3, 3, 1) = f*Z/k^2 and jacobian(e3, 3, 2) = 1 and jacobian(e3, 3, 3) = -r2 + f*X/k
-    expect: confirmed
+    expect: reconstructed
   - id: a2-e3
     where: Proof of Theorem 2.6
     says: The coefficient a2 of the characteristic polynomial at e3.
     model: stages
-    damaged: The powers of k in the denominators are garbled, and are restored from the map.
+    repaired: The powers of k in the denominators are garbled, and are restored from the map.
     identity: {left: "charpoly(e3, 2)", right: w1 + w2 - w3 + a*Z/k^2}
-    expect: confirmed
+    expect: reconstructed
   - id: a1-e3
     where: Proof of Theorem 2.6
     says: The coefficient a1 of the characteristic polynomial at e3.
     model: stages
-    damaged: The powers of k in the denominators are garbled, and are restored from the map.
+    repaired: The powers of k in the denominators are garbled, and are restored from the map.
     identity: {left: "charpoly(e3, 1)", right: w2*w1 - (w1 + w2)*w3 + a*Z*(w1 + w2)/k^2 - c + a*X*f*Z/k^3}
-    expect: confirmed
+    expect: reconstructed
   - id: a0-e3
     where: Proof of Theorem 2.6
     says: The coefficient a0 of the characteristic polynomial at e3.
     model: stages
-    damaged: The powers of k in the denominators are garbled, and are restored from the map.
+    repaired: The powers of k in the denominators are garbled, and are restored from the map.
     identity: {left: "charpoly(e3, 0)", right: c*w3 - w1*w2*w3 + a*Z*w1*w2/k^2 - c*a*Z/k^2 + a*X*f*Z*w2/k^3}
-    expect: confirmed
+    expect: reconstructed
   - id: e3-f-plus
     where: Beside Theorem 2.6
     says: >-
@@ -770,14 +862,14 @@ claims:
   - id: hamiltonian
     where: Section 3
     says: The Hamiltonian of the harvesting problem.
-    damaged: Both fractions are garbled, and are taken from system (3.1).
+    repaired: Both fractions are garbled, and are taken from system (3.1).
     hamiltonian:
       problem: harvest
       costates: [lambda, mu, V]
       printed: >-
         c1*h*x - c2*h^2 + lambda*(x*(r - x) - a*x*z/(1 + b*x) - h*x) + mu*(c*z - (r1 + D)*y) + V*(y - r2*z +
         f*x*z/(1 + b*x))
-    expect: confirmed
+    expect: reconstructed
   - id: adjoint-x
     where: Equation (3.3)
     says: The adjoint equation of the prey.
@@ -850,11 +942,13 @@ claims:
   - id: example-1-birth-rate
     where: Section 4 and after (2.2)
     says: >-
-      The first example has D = 0.005, e = 0.1 and c = 0.8, and c is defined as D*e. The later examples list
-      e = 0.1 in the same way.
+      The first example has D = 0.005, e = 0.1 and c = 0.8, and c is defined as D*e. That fails in all four
+      parameter sets. Only c enters the model, so no result depends on it.
     model: stages
     cause: extraction
-    damaged: The symbol for the birth rate is garbled in (2.1), so the e of the examples may be another one.
+    damaged: >-
+      The symbol for the birth rate is garbled in (2.1). The sentence that names it e, and c = D*e, are legible, so
+      this may well be a slip of the paper.
     value: {of: D*0.1, with: {D: 0.005}, printed: 0.8}
     expect: not_checkable
   - id: example-2-applies
@@ -876,9 +970,11 @@ claims:
   - id: example-3-applies
     where: Section 4
     says: The third example meets the conditions of Theorem 2.6.
-    cause: extraction
-    not_checkable: Those conditions are illegible in our copy. That e3 is stable here is checked directly.
-    expect: not_checkable
+    cause: interior-inequality
+    applies:
+      claim: theorem-2-6
+      with: {r: 2.5, a: 0.5, r1: 0.1, h: 0.1, b: 0.45, D: 0.1, c: 0.8, f: 0.45, r2: 0.02}
+    expect: reconstructed
   - id: example-3-sink
     where: Section 4
     says: In the third example e3 is locally stable.
