@@ -1,9 +1,19 @@
 //! The points at which a multiplier of a cycle crosses the unit circle.
 
 use crate::Cycle;
-use crate::continuation::{Curve, Node};
-use crate::linear::Multiplier;
+use crate::continuation::{Curve, LEAP, Node};
+use crate::linear::Vector;
+use crate::location::{Place, Test};
 use crate::normal_form::NormalForm;
+use crate::root::Root;
+
+/// At a located crossing the multiplier is on the unit circle to the square root of rounding at
+/// worst. One that is farther off has jumped.
+const ON_CIRCLE: f64 = 1e-4;
+
+/// Cycles at two bifurcations are the same within this many natural units. At a turn of the curve
+/// the state is known only to the square root of the parameter's error.
+const SAME_PLACE: f64 = 1e-3;
 
 /// How a cycle changes at a bifurcation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +45,7 @@ pub struct Bifurcation {
     pub kind: Kind,
     /// The parameter's value.
     pub value: f64,
-    /// An estimate of the error of that value.
+    /// The error of that value, measured with interval arithmetic.
     pub error: f64,
     /// The cycle there.
     pub cycle: Cycle,
@@ -43,6 +53,12 @@ pub struct Bifurcation {
     pub of_attractor: bool,
     /// The normal-form coefficient. Its size depends on the coordinates; its sign does not.
     pub coefficient: Option<f64>,
+    /// The states of the cycle, with the coordinates that are zero within their error made zero.
+    pub points: Vec<Vec<f64>>,
+    /// Whether it belongs to the start: the orbit settles on the cycle in a range that ends here,
+    /// or the start lies next to the cycle.
+    pub of_start: bool,
+    pub(crate) root: Root,
 }
 
 impl Bifurcation {
@@ -57,74 +73,136 @@ impl Bifurcation {
         }
     }
 
-    /// The bifurcation between two neighbouring nodes, `step` apart, if there is one.
-    pub(crate) fn between(
-        curve: &mut Curve,
-        nodes: [&Node; 2],
-        step: f64,
-        scale: &[f64],
-    ) -> Option<Self> {
-        let [before, after] = nodes.map(Node::unstable);
-        let turns = nodes[0].heading() * nodes[1].heading() < 0.0;
-        let rank = before.min(after);
-        let at = if before != after {
-            // Where curves may cross, Newton's matrix is singular, so bisection stops early and
-            // interpolation, whose error is the square of the gap, does the rest.
-            let multiplier = nodes[0].multipliers[rank];
-            let near_one = multiplier.re > 0.0 && multiplier.im.abs() < 1e-7;
-            let finest = if near_one { 1e-4 * step } else { 1e-13 };
-            curve.locate(nodes, finest, near_one, &|node| node.excess(rank))
-        } else if turns {
-            curve.locate(nodes, 4e-3 * step, true, &Node::heading)
-        } else {
-            return None;
+    /// Whether the two are one event, found twice.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        self.kind == other.kind
+            && (self.value - other.value).abs() <= self.error + other.error
+            && other.cycle.points().iter().any(|state| {
+                self.root.distance_to(&self.root.lap.map.to_working(state)) < SAME_PLACE
+            })
+    }
+
+    /// The bifurcations between two neighbouring nodes, each with its place, in their order.
+    /// `None` if there is one that could not be located.
+    pub(crate) fn between(curve: &mut Curve, nodes: [&Node; 2]) -> Option<Vec<(Vector, Self)>> {
+        let [a, b] = nodes;
+        let real = [1.0, -1.0].into_iter().filter(|&z| a.is_beyond(z) != b.is_beyond(z));
+        let mut tests: Vec<Test> = real.map(Test::Real).collect();
+        let change = a.unstable().abs_diff(b.unstable());
+        if (change, tests.len()) != (0, 0) && Test::Pair.separates(nodes) && change != tests.len() {
+            tests.push(Test::Pair);
+        } else if tests.is_empty() && change > 0 {
+            tests.push(Test::Rank(a.unstable().min(b.unstable())));
+        }
+        if Test::Turn.separates(nodes) && !tests.contains(&Test::Real(1.0)) {
+            tests.push(Test::Turn);
+        }
+        let of_attractor = a.unstable() == 0 || b.unstable() == 0;
+        let locate = |&test: &Test| {
+            let place = curve.locate(nodes, test)?;
+            let found = Self::at(curve, &place, of_attractor)?.classified(&place, test)?;
+            Some((place.at, found))
         };
-        let cycle = curve.cycle(&at, scale)?;
-        let off_circle = |z: &Multiplier| (z.norm() - 1.0).abs();
-        let critical = match before == after {
-            true => *cycle
-                .multipliers()
-                .iter()
-                .min_by(|a, b| (*a - 1.0).norm().total_cmp(&(*b - 1.0).norm()))?,
-            false => cycle.multipliers()[rank],
-        };
+        let mut found = tests.iter().map(locate).collect::<Option<Vec<_>>>()?;
+        found.sort_by(|x, y| (&x.0 - &a.at).norm().total_cmp(&(&y.0 - &a.at).norm()));
+        Some(found)
+    }
+
+    /// The border collision in a leap between two nodes, if the cycle changes its stability or ends.
+    pub(crate) fn in_leap(curve: &Curve, nodes: [&Node; 2]) -> Option<(Vector, Self)> {
+        let [a, b] = nodes;
+        (a.unstable() != b.unstable() || Test::Turn.separates(nodes)).then_some(())?;
+        let blur = Vector::repeat(a.at.len(), LEAP);
+        let place = Place { at: a.at.clone(), blur, flanks: nodes.map(Node::clone) };
+        let found = Self::at(curve, &place, a.unstable() == 0 || b.unstable() == 0)?;
+        Some((place.at, found))
+    }
+
+    /// The end of a branch that runs off to infinity as a multiplier tends to 1, as that of a linear
+    /// map does. The parameter moves by `pace` at `node`, and geometrically less from there on.
+    pub(crate) fn at_infinity(curve: &Curve, node: &Node, pace: f64) -> Option<Self> {
+        let mut blur = Vector::zeros(node.at.len());
+        blur[node.at.len() - 1] = 100.0 * pace / curve.parameter_unit() + curve.rounding(&node.at);
+        let place = Place { at: node.at.clone(), blur, flanks: [node.clone(), node.clone()] };
+        let is_near_one = node.multipliers.iter().any(|z| (z - 1.0).norm() < 1e-7);
+        let found = is_near_one.then(|| Self::at(curve, &place, node.unstable() == 0))??;
+        Some(Self { kind: Kind::Degenerate, ..found })
+    }
+
+    /// The event at a place, as a border collision until it is classified.
+    fn at(curve: &Curve, place: &Place, of_attractor: bool) -> Option<Self> {
+        let root = curve.root(&place.at);
+        let cycle = root.cycle()?;
+        let mut points = cycle.lap.clone();
+        for i in 0..root.point.len() {
+            // A held variable is about a unit from where it rests, or its growth in a lap.
+            let dust = root.units[i] * if root.held[i] { 1e6 } else { place.blur.amax() };
+            if points.iter().all(|point| point[i].abs() <= dust) {
+                points.iter_mut().for_each(|point| point[i] = 0.0);
+            }
+        }
+        let (value, error) = (curve.value(&place.at), curve.value(&place.blur));
+        Some(Self {
+            kind: Kind::BorderCollision,
+            value: if value.abs() <= error { 0.0 } else { value },
+            error: if value.abs() <= error { error + value.abs() } else { error },
+            cycle,
+            of_attractor,
+            coefficient: None,
+            points: points.iter().map(|point| root.lap.map.to_state(point)).collect(),
+            of_start: false,
+            root,
+        })
+    }
+
+    fn classified(mut self, place: &Place, test: Test) -> Option<Self> {
+        // The curve's units may have grown too long. Longer ones are of no use: where the whole map
+        // is the identity, they would blow its rounding up to a normal form.
+        let natural = self.root.clone().remeasured().units;
+        let mut blur = place.blur.amax();
+        for (unit, natural) in self.root.units.iter_mut().zip(natural) {
+            blur = blur.max(place.blur.amax() * *unit / natural);
+            *unit = unit.min(natural);
+        }
+
+        let multipliers = self.cycle.multipliers();
+        let critical = test.critical(multipliers)?;
+        let is_on_circle = |modulus: f64, gap: f64| (modulus - 1.0).abs() < gap;
+        let flanks = place.flanks.each_ref();
+        if !is_on_circle(critical.norm(), ON_CIRCLE + 10.0 * place.blur.amax()) {
+            return Some(self);
+        }
+        let is_pair = |node: &&Node| test.critical(&node.multipliers).is_some_and(|z| z.im != 0.0);
+        let is_complex = matches!(test, Test::Pair | Test::Rank(_)) && flanks.iter().all(is_pair);
         // A normal form needs the critical multiplier, with its conjugate, to be alone on the circle.
-        let on_circle = cycle.multipliers().iter().filter(|z| off_circle(z) < 1e-6).count();
-        let is_simple = on_circle <= 1 + usize::from(critical.im.abs() > 1e-5);
-        let form = NormalForm::new(&cycle, critical).filter(|_| is_simple);
-        let (kind, coefficient) = if off_circle(&critical) > 1e-4 {
-            (Kind::BorderCollision, None)
-        } else if critical.im.abs() > 1e-5 {
+        let gap = 1e-9 + 100.0 * place.blur.amax();
+        let on_circle = multipliers.iter().filter(|z| is_on_circle(z.norm(), gap)).count();
+        let form = NormalForm::new(&self.root, critical, blur)
+            .filter(|_| on_circle <= 1 + usize::from(is_complex));
+        let (kind, coefficient) = if is_complex {
             (Kind::NeimarkSacker, form.and_then(|form| form.neimark_sacker()))
         } else if critical.re < 0.0 {
             (Kind::Flip, form.and_then(|form| form.flip()))
-        } else if before == after {
-            (if is_halved(&cycle) { Kind::Halving } else { Kind::Pitchfork }, None)
         } else {
-            let quadratic = form.as_ref().map(NormalForm::quadratic);
-            let kind = match quadratic {
-                _ if turns => Kind::Fold,
-                Some(a) if a.abs() >= 1e-6 => Kind::Transcritical,
-                _ if form.is_some_and(|form| !form.is_linear()) => Kind::Pitchfork,
-                _ => Kind::Degenerate,
+            let terms = form.and_then(|form| form.at_one());
+            let kind = match (Test::Turn.separates(flanks), Test::Real(1.0).separates(flanks)) {
+                (true, true) => Kind::Fold,
+                (true, false) if self.is_halved() => Kind::Halving,
+                (true, false) => Kind::Pitchfork,
+                _ => match terms {
+                    Some([quadratic, _]) if quadratic != 0.0 => Kind::Transcritical,
+                    Some([_, cubic]) if cubic != 0.0 => Kind::Pitchfork,
+                    _ => Kind::Degenerate,
+                },
             };
-            (kind, quadratic)
+            (kind, terms.map(|[quadratic, _]| quadratic))
         };
-        let value = curve.value(&at);
-        // Where two curves cross, rounding is amplified on both.
-        let is_regular = matches!(kind, Kind::Flip | Kind::Fold | Kind::NeimarkSacker);
-        // The modulus is solved for to about 1e-12, which matters where it changes slowly.
-        let excess = nodes.map(|node| node.excess(rank.min(node.multipliers.len() - 1)));
-        let pace =
-            (curve.value(&nodes[1].at) - curve.value(&nodes[0].at)) / (excess[1] - excess[0]);
-        let blur = if is_regular { 3e-12 * pace.abs() } else { 0.0 };
-        let error = blur.max(if is_regular { 1e-10 } else { 2e-8 } * value.abs());
-        Some(Self { kind, value, error, cycle, of_attractor: rank == 0, coefficient })
+        Some(Self { kind, coefficient, ..self })
     }
-}
 
-fn is_halved(cycle: &Cycle) -> bool {
-    let length = cycle.lap.len();
-    length.is_multiple_of(2)
-        && crate::linear::distance(&cycle.lap[0], &cycle.lap[length / 2], &cycle.scale) < 1e-4
+    fn is_halved(&self) -> bool {
+        let rotations = self.root.lap.clone().rotations(&self.root.point);
+        rotations.len().is_multiple_of(2)
+            && self.root.distance_to(&rotations[rotations.len() / 2]) < SAME_PLACE
+    }
 }

@@ -1,33 +1,42 @@
-//! Branches of cycles: finding them, and following them through their bifurcations.
+//! A branch of cycles, followed through its bifurcations.
 
-use crate::continuation::{Curve, Node};
-use crate::linear::{Vector, common_multiple, distance};
-use crate::map::Map;
-use crate::{Bifurcation, Cycle, Effort, Kind, Trial};
+use std::ops::Range;
 
-/// The most nodes in each direction, and the most branches followed in one search.
-const MOST_NODES: usize = 500;
-const MOST_BRANCHES: usize = 16;
+use crate::continuation::{Curve, LONGEST_STEP, Node};
+use crate::linear::{Vector, distance};
+use crate::root::{Root, SAME_ROOT};
+use crate::seeds::Seed;
+use crate::{Bifurcation, Kind};
 
-/// The most starts of Newton's method around the orbit's own.
-const MOST_AROUND: usize = 64;
+/// The most nodes in each direction.
+const MOST_NODES: usize = 1000;
 
 /// A cycle with a larger multiplier than this is too unstable to be worth following.
-const HOPELESS: f64 = 40.0;
+pub(crate) const HOPELESS: f64 = 40.0;
+
+/// Steps need be no shorter than this to resolve a window. Two crossings that close together
+/// leave the unit circle by a millionth.
+const FINEST_STEP: f64 = 1e-3;
+
+/// A branch on which the parameter moves this much slower than it did has come to an asymptote,
+/// as `1 - 1/r` does at 0. If rounding stops it first, the second share is enough.
+const STALLED: [f64; 2] = [1e-10, 1e-4];
 
 /// A family of cycles of one period along one parameter.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Branch {
-    /// Its bifurcations, in their order along it.
+    /// Its bifurcations in the system's domain, in their order along it.
     pub bifurcations: Vec<Bifurcation>,
-    /// The ranges of the parameter on which it is stable.
+    /// The ranges of the parameter on which it is stable and in the domain.
     pub stable: Vec<Span>,
-    /// The parameter and the first working state at each node.
-    path: Vec<(f64, Vec<f64>)>,
-    /// The parameter's values at which the continuation broke down or ran out of steps.
-    loose_ends: Vec<f64>,
-    map: Map,
+    path: Vec<Station>,
+    /// For each span, its segments of the path, and its bifurcations.
+    extents: Vec<(Range<usize>, Vec<usize>)>,
+    /// The ranges of the parameter in which the continuation broke down or ran out of steps.
+    loose: Vec<[f64; 2]>,
+    seed: Root,
+    parameter: usize,
 }
 
 /// A range of a parameter on which a cycle is stable.
@@ -36,251 +45,282 @@ pub struct Branch {
 pub struct Span {
     /// The lower end, then the upper.
     pub ends: [f64; 2],
-    /// The bifurcation at each end; `None` where the branch was followed no further.
+    /// The bifurcation at each end; `None` where the cycle leaves the system's domain, or the
+    /// branch was followed no further.
     pub kinds: [Option<Kind>; 2],
+    /// The error of each end.
+    pub errors: [f64; 2],
+    /// Whether the orbit of the start was seen to settle on the cycle in this range.
+    pub of_start: bool,
 }
 
-/// What is passed on the way along a curve.
-enum Milestone {
-    Node(Node),
+/// Where a branch is to be followed.
+#[derive(Clone, Copy)]
+pub(crate) struct Course {
+    pub(crate) parameter: usize,
+    pub(crate) range: [f64; 2],
+    /// The part of the range that is crossed in short steps.
+    pub(crate) window: [f64; 2],
+}
+
+/// A point that is passed on the way along a curve.
+#[derive(Clone, Debug)]
+struct Station {
+    value: f64,
+    error: f64,
+    point: Vec<f64>,
+    /// Those of the state, then of the parameter.
+    units: Vec<f64>,
+    mark: Mark,
+}
+
+#[derive(Clone, Debug)]
+enum Mark {
+    /// A node, and whether the cycle is stable and in the domain there.
+    Node(bool),
     Bifurcation(Box<Bifurcation>),
+    /// The end of a span that is no bifurcation in the domain.
+    Edge,
 }
 
 impl Branch {
-    pub(crate) fn through(seed: &Cycle, parameter: usize, range: [f64; 2]) -> Option<Self> {
-        let units = [&seed.scale[..], &[(range[1] - range[0]) / 4.0]].concat();
-        let (mut curve, at) = Curve::through(seed, 1, parameter, units);
-        let first = curve.correct(&at, &Vector::zeros(seed.scale.len()).push(1.0))?;
-        let (mut course, behind) = follow(&mut curve, first.reversed(), range, seed);
-        course.reverse();
-        course.push(Milestone::Node(first.clone()));
-        let (onward, ahead) = follow(&mut curve, first, range, seed);
-        course.extend(onward);
-
+    pub(crate) fn through(seed: &Root, radius: f64, course: &Course) -> Option<Self> {
+        let widest = (course.range[1] - course.range[0]) / 4.0;
+        let (mut curve, at) = Curve::through(seed, course.parameter, widest);
+        let first = curve.correct(&at, &curve.along_parameter(1.0))?;
+        let hopeless = HOPELESS.max(2.0 * radius);
+        let [behind, ahead] = [first.reversed(), first].map(|node| {
+            let mut walk =
+                Walk { curve: curve.clone(), course, stations: Vec::new(), loose: Vec::new() };
+            walk.follow(node, hopeless);
+            walk
+        });
+        let path: Vec<Station> =
+            behind.stations.into_iter().skip(1).rev().chain(ahead.stations).collect();
         let mut branch = Self {
             bifurcations: Vec::new(),
             stable: Vec::new(),
-            path: Vec::new(),
-            loose_ends: behind.into_iter().chain(ahead).collect(),
-            map: seed.map.clone(),
+            path,
+            extents: Vec::new(),
+            loose: [behind.loose, ahead.loose].concat(),
+            seed: seed.clone(),
+            parameter: course.parameter,
         };
-        let mut open: Option<(f64, Option<Kind>)> = None;
-        let mut last = None;
-        let mut close = |open: &mut Option<(f64, Option<Kind>)>, end: (f64, Option<Kind>)| {
-            if let Some(begin) = open.take() {
-                let [low, high] = if begin.0 < end.0 { [begin, end] } else { [end, begin] };
-                branch.stable.push(Span { ends: [low.0, high.0], kinds: [low.1, high.1] });
-            }
-        };
-        for milestone in course {
-            let here = match milestone {
-                Milestone::Node(node) => {
-                    let here = (curve.value(&node.at), None);
-                    if node.unstable() == 0 {
-                        open = open.or(last).or(Some(here));
-                    } else if let Some(last) = last {
-                        close(&mut open, last);
-                    }
-                    branch.path.push((here.0, curve.state(&node.at)));
-                    here
-                }
-                Milestone::Bifurcation(bifurcation) => {
-                    let here = (bifurcation.value, Some(bifurcation.kind));
-                    close(&mut open, here);
-                    branch.bifurcations.push(*bifurcation);
-                    here
-                }
-            };
-            last = Some(here);
-        }
-        close(&mut open, last?);
+        branch.divide();
         Some(branch)
+    }
+
+    /// Lists the bifurcations of the path, and the spans between them.
+    fn divide(&mut self) {
+        let path = &self.path;
+        let is_stable = |k: usize| match (&path[k].mark, path.get(k + 1).map(|next| &next.mark)) {
+            (Mark::Node(a), Some(Mark::Node(b))) => *a && *b,
+            (Mark::Node(holds), Some(_)) | (_, Some(Mark::Node(holds))) => *holds,
+            _ => false,
+        };
+        let event = |k: usize| match &path[k].mark {
+            Mark::Bifurcation(event) => Some(&**event),
+            _ => None,
+        };
+        self.bifurcations = (0..path.len()).filter_map(event).cloned().collect();
+        let mut first = 0;
+        while first < path.len() {
+            let ends_at = |k: &usize| !matches!(path[*k].mark, Mark::Node(_)) || !is_stable(*k);
+            let Some(last) = (first + 1..path.len()).find(ends_at).filter(|_| is_stable(first))
+            else {
+                first += 1;
+                continue;
+            };
+            let ends =
+                if path[first].value < path[last].value { [first, last] } else { [last, first] };
+            self.stable.push(Span {
+                ends: ends.map(|k| path[k].value),
+                kinds: ends.map(|k| event(k).map(|event| event.kind)),
+                errors: ends.map(|k| path[k].error),
+                of_start: false,
+            });
+            let index = |k: usize| event(k).map(|_| (0..k).filter_map(event).count());
+            self.extents.push((first..last, ends.into_iter().filter_map(index).collect()));
+            first = last;
+        }
     }
 
     /// Whether it was lost inside `window`, or on the way there after having been stable.
     /// A branch that turns back first is not lost.
     pub(crate) fn is_lost_before(&self, [low, high]: [f64; 2]) -> bool {
-        let values = || self.path.iter().map(|(value, _)| *value);
-        self.loose_ends.iter().any(|&end| {
-            let is_nearest = end < low && values().all(|value| value <= end)
-                || end > high && values().all(|value| value >= end);
-            (low..=high).contains(&end) || is_nearest && !self.stable.is_empty()
+        let values = || self.path.iter().map(|station| station.value);
+        self.loose.iter().any(|&[from, to]| {
+            let is_nearest = to < low && values().all(|value| value <= to)
+                || from > high && values().all(|value| value >= from);
+            from <= high && low <= to || is_nearest && !self.stable.is_empty()
         })
     }
 
-    /// Whether a cycle found at `value` lies on this branch.
-    pub(crate) fn holds(&self, cycle: &Cycle, value: f64) -> bool {
-        let states: Vec<Vec<f64>> =
-            cycle.points().iter().map(|state| self.map.to_working(state)).collect();
-        self.path.windows(2).any(|pair| {
-            let [(from, first), (to, second)] = [&pair[0], &pair[1]];
-            let share = (value - from) / (to - from);
+    /// Whether a cycle found at `value` lies on this branch. If it does, what is known of how the
+    /// start is related to it is recorded.
+    pub(crate) fn absorbs(&mut self, seed: &Seed, value: f64) -> bool {
+        let Some(segment) = self.segment_of(seed, value) else { return false };
+        let span = self.extents.iter().position(|(segments, _)| segments.contains(&segment));
+        if let Some(span) = span.filter(|_| seed.is_reached) {
+            self.stable[span].of_start = true;
+            self.extents[span].1.iter().for_each(|&k| self.bifurcations[k].of_start = true);
+        } else if seed.is_reached || seed.is_at_start {
+            self.bifurcations.iter_mut().for_each(|event| event.of_start = true);
+        }
+        true
+    }
+
+    fn segment_of(&self, seed: &Seed, value: f64) -> Option<usize> {
+        let Root { mut lap, held, .. } = self.seed.clone();
+        lap.map.set_parameter(self.parameter, value);
+        let points = seed.cycle.points();
+        let rotations: Vec<Vec<f64>> =
+            points.iter().step_by(lap.forcing()).map(|state| lap.map.to_working(state)).collect();
+        self.path.windows(2).position(|pair| {
+            let [from, to] = [&pair[0], &pair[1]];
+            let share = (value - from.value) / (to.value - from.value);
             (0.0..=1.0).contains(&share) && {
-                let between: Vec<f64> =
-                    first.iter().zip(second).map(|(a, b)| a + share * (b - a)).collect();
-                let near = 0.2 * distance(first, second, &cycle.scale) + 1e-6;
-                let mut same_phase = states.iter().step_by(self.map.period.unwrap_or(1));
-                same_phase.any(|state| distance(state, &between, &cycle.scale) < near)
+                let units = from.units[..held.len()].to_vec();
+                let chord = from.point.iter().zip(&to.point).map(|(a, b)| a + share * (b - a));
+                let mut root =
+                    Root { lap: lap.clone(), point: chord.collect(), units, held: held.clone() };
+                let is_within = |root: &Root, gap: f64| {
+                    rotations.iter().any(|point| root.distance_to(point) < gap)
+                };
+                // Next to a turn the curve is far from its chord, and Newton's method may fail.
+                let length = distance(&from.point, &to.point, &root.units);
+                is_within(&root, LONGEST_STEP)
+                    && match root.lap.newton(&root.point, &root.units, &held) {
+                        Some(point) => is_within(&Root { point, ..root }, SAME_ROOT),
+                        None => is_within(&root, 0.5 * length + SAME_ROOT),
+                    }
             }
         })
     }
 }
 
-/// At a multiplier of 1 it is unclear which way a curve goes, and which curve it is.
-pub(crate) fn is_regular(seed: &Cycle) -> bool {
-    seed.multipliers().iter().all(|z| (z - 1.0).norm() > 1e-5)
+/// One direction of a branch, while it is being followed.
+struct Walk<'a> {
+    curve: Curve,
+    course: &'a Course,
+    stations: Vec<Station>,
+    loose: Vec<[f64; 2]>,
 }
 
-/// Follows the curve of `seed` from a node until it leaves `range`, ends or is hopelessly
-/// unstable. If it is lost before that, the parameter's last value is returned too.
-fn follow(
-    curve: &mut Curve,
-    mut node: Node,
-    range: [f64; 2],
-    seed: &Cycle,
-) -> (Vec<Milestone>, Option<f64>) {
-    let (scale, hopeless) = (&seed.scale, HOPELESS.max(2.0 * seed.radius()));
-    let mut course = Vec::new();
-    let mut step = 1e-3;
-    while (range[0]..=range[1]).contains(&curve.value(&node.at))
-        && node.multipliers[0].norm() < hopeless
-    {
-        let advanced = (course.len() < MOST_NODES).then(|| curve.advance(&node, step));
-        let Some((next, taken)) = advanced.flatten() else {
-            return (course, Some(curve.value(&node.at)));
-        };
-        if let Some(bifurcation) = Bifurcation::between(curve, [&node, &next], taken, scale) {
-            // Past a halving the curve retraces itself, half a lap on.
-            let ends = bifurcation.kind == Kind::Halving;
-            course.push(Milestone::Bifurcation(Box::new(bifurcation)));
-            if ends {
-                break;
+impl Walk<'_> {
+    /// Follows the curve from a node until it leaves the range, ends, closes, or has a multiplier
+    /// beyond `hopeless`.
+    fn follow(&mut self, mut node: Node, hopeless: f64) {
+        let [low, high] = self.course.range;
+        let mut is_inside = self.curve.is_admissible(&node.at);
+        self.pass(&node.at, 0.0, Mark::Node(is_inside && node.unstable() == 0));
+        let mut step = 0.01;
+        let mut paces = Vec::new();
+        while (low..=high).contains(&self.curve.value(&node.at))
+            && node.multipliers[0].norm() < hopeless
+        {
+            paces.push(node.heading().abs() * self.curve.parameter_unit());
+            let largest = |paces: &[f64]| paces.iter().copied().fold(0.0, f64::max);
+            let slowdown = largest(&paces[paces.len().saturating_sub(4)..]) / largest(&paces);
+            if slowdown < STALLED[1]
+                && is_inside
+                && let Some(event) =
+                    Bifurcation::at_infinity(&self.curve, &node, paces[paces.len() - 1])
+            {
+                return self.pass(&node.at, event.error, Mark::Bifurcation(event.into()));
+            } else if slowdown < STALLED[0] {
+                return;
             }
-        }
-        course.push(Milestone::Node(next.clone()));
-        (node, step) = (next, taken);
-    }
-    (course, None)
-}
-
-impl Trial<'_> {
-    /// The branches of cycles of least period `period`, as `parameter` moves over `range`.
-    ///
-    /// They are sought on the attractors across the range and, by Newton's method from many
-    /// points, within `reach` of the parameter's present value. The list may be incomplete.
-    pub fn branches(
-        &self,
-        parameter: usize,
-        period: usize,
-        range: [f64; 2],
-        reach: f64,
-    ) -> Vec<Branch> {
-        let centre = self.values[parameter];
-        let width = range[1] - range[0];
-        let Some(forcing) = self.forcing_over(parameter, range) else {
-            return Vec::new();
-        };
-        let reach = reach.max(1e-6 * width);
-        let near = [0.0, -1.0, 1.0, -0.3, 0.3].map(|share| (centre + share * reach, 24));
-        let far = [1e-3, 4e-3, 0.012, 0.03, 0.06, 0.11, 0.17, 0.24, 0.4]
-            .into_iter()
-            .flat_map(|share| [(centre - share * width, 3), (centre + share * width, 3)]);
-        let mut branches: Vec<Branch> = Vec::new();
-        for (value, guesses) in near.into_iter().chain(far) {
-            if !(range[0]..=range[1]).contains(&value) {
-                continue;
-            }
-            let trial = self.with_value(parameter, value);
-            let sample = trial.settle(Effort::Quick).sample;
-            let mut seeds = trial.cycles(&sample, period, forcing, guesses, &[]);
-            seeds.retain(|seed| seed.radius() < HOPELESS && is_regular(seed));
-            for seed in seeds {
-                // Stable cycles matter most, so unstable ones may use only half the budget.
-                let room = if seed.radius() < 1.0 { MOST_BRANCHES } else { MOST_BRANCHES / 2 };
-                if branches.len() < room
-                    && !branches.iter().any(|branch| branch.holds(&seed, value))
-                {
-                    branches.extend(Branch::through(&seed, parameter, range));
+            let stride = (paces.len() < MOST_NODES).then(|| self.stride(&node, step)).flatten();
+            let Some((mut next, taken, found)) = stride else {
+                if is_inside && slowdown > STALLED[1] {
+                    self.loose.push([self.curve.value(&node.at); 2]);
                 }
+                return;
+            };
+            let sides = [is_inside, self.curve.is_admissible(&next.at)];
+            // Past a halving the curve retraces itself, half a lap on.
+            let halves = found.iter().flatten().any(|(_, event)| event.kind == Kind::Halving);
+            self.record([&node, &next], sides, found);
+            if halves {
+                return;
+            }
+            self.pass(&next.at, 0.0, Mark::Node(sides[1] && next.unstable() == 0));
+            if paces.len() > 8 && self.is_back([&node, &next]) {
+                return;
+            }
+            self.curve.adapt(&mut next, taken);
+            (node, step, is_inside) = (next, taken, sides[1]);
+        }
+    }
+
+    /// The next node, the step to it, and the bifurcations on the way if they could be located.
+    fn stride(&mut self, node: &Node, last: f64) -> Option<(Node, f64, Option<Located>)> {
+        let (value, [low, high]) = (self.curve.value(&node.at), self.course.window);
+        let way = (low - value).max(value - high).max(0.0) + (high - low) / 8.0;
+        let longest = way / (node.heading().abs() * self.curve.parameter_unit());
+        match self.curve.advance(node, (1.7 * last).min(longest.max(FINEST_STEP))) {
+            Some((next, taken)) => {
+                let found = Bifurcation::between(&mut self.curve, [node, &next]);
+                Some((next, taken, found))
+            }
+            None => {
+                let next = self.curve.leap(node)?;
+                let found = Bifurcation::in_leap(&self.curve, [node, &next]);
+                Some((next, FINEST_STEP, Some(found.into_iter().collect())))
             }
         }
-        branches
     }
 
-    /// Cycles of least period `period`, stable or not, the most stable first. Newton's method
-    /// is started from `guesses` points of the attractor and from others around the start.
-    pub fn cycles_of_period(&self, period: usize, guesses: usize) -> Vec<Cycle> {
-        self.period().map_or_else(Vec::new, |forcing| {
-            self.cycles(&self.settle(Effort::Quick).sample, period, forcing, guesses, &[])
-        })
-    }
-
-    /// The period of the forcing. At a special value, such as zero amplitude, it may seem absent.
-    pub(crate) fn forcing_over(&self, parameter: usize, range: [f64; 2]) -> Option<usize> {
-        self.with_value(parameter, self.values[parameter] + 0.0137 * (range[1] - range[0])).period()
-    }
-
-    /// The cycles that Newton's method finds from a `sample` of the attractor, from around the
-    /// start, and from the `extra` states.
-    pub(crate) fn cycles(
-        &self,
-        sample: &[Vec<f64>],
-        period: usize,
-        forcing: usize,
-        guesses: usize,
-        extra: &[Vec<f64>],
-    ) -> Vec<Cycle> {
-        let length = common_multiple(period, forcing);
-        // The points of a long orbit that come nearest to returning are the best guesses.
-        let units =
-            self.start.iter().map(|&x| if x == 0.0 { 1.0 } else { x.abs() }).collect::<Vec<_>>();
-        let miss = |n: usize| {
-            sample.get(n + length).map_or(0.0, |later| distance(&sample[n], later, &units))
+    /// Records what lies between two nodes, of which `sides` says whether they are in the domain.
+    fn record(&mut self, nodes: [&Node; 2], sides: [bool; 2], found: Option<Located>) {
+        let Some(found) = found else {
+            let [a, b] = nodes.map(|node| self.curve.value(&node.at));
+            self.loose.extend(sides.contains(&true).then_some([a.min(b), a.max(b)]));
+            return;
         };
-        let usable =
-            if sample.len() > 2 * length + 64 { sample.len() - length } else { sample.len() };
-        let mut returns: Vec<(f64, usize)> =
-            (0..usable).step_by(forcing).map(|n| (miss(n), n)).collect();
-        returns.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let on_attractor = returns.iter().take(guesses).map(|&(_, n)| sample[n].clone());
-        let around =
-            self.other_starts(guesses.min(MOST_AROUND)).into_iter().map(|trial| trial.start);
-
-        let mut plain = Map::plain(self.system, &self.values, Some(forcing));
-        let mut logarithmic =
-            Map::starting_at(self.system, &self.values, Some(forcing), &self.start);
-        let mut cycles: Vec<Cycle> = Vec::new();
-        for guess in on_attractor.chain([self.start.clone()]).chain(around).chain(extra.to_vec()) {
-            // A fixed point may cross zero, which its logarithm cannot follow.
-            let in_logs =
-                period > 1 && logarithmic.to_working(&guess).iter().all(|x| x.is_finite());
-            let map = if in_logs { &mut logarithmic } else { &mut plain };
-            let found = self
-                .refine_to_own_size(map, &guess, length)
-                .filter(|cycle| cycle.period() == period && cycle.is_admissible())
-                .filter(|cycle| !cycles.iter().any(|known| known.is_same(cycle)))
-                .filter(Cycle::is_resolved);
-            cycles.extend(found);
+        // An exchange of stability often lies right on the edge of the domain.
+        let nudge = (&nodes[1].at - &nodes[0].at).normalize() * SAME_ROOT;
+        let is_inside =
+            |at: &Vector| [at + &nudge, at - &nudge].iter().any(|at| self.curve.is_admissible(at));
+        let mut marks: Vec<(Vector, f64, Mark)> = Vec::new();
+        for (at, event) in found {
+            let counts = sides == [true; 2] || sides != [false; 2] && is_inside(&at);
+            let error = event.error;
+            marks.push((
+                at,
+                error,
+                if counts { Mark::Bifurcation(event.into()) } else { Mark::Edge },
+            ));
         }
-        cycles.sort_by(|a, b| a.radius().total_cmp(&b.radius()));
-        cycles
+        if sides[0] != sides[1] && marks.iter().all(|(.., mark)| matches!(mark, Mark::Edge)) {
+            let mut curve = self.curve.clone();
+            let is_admissible = |curve: &Curve, node: &Node| curve.is_admissible(&node.at);
+            let [a, b] = curve.narrow(nodes.map(Node::clone), 1e-9, &is_admissible);
+            marks = vec![(a.at.clone(), curve.value(&(b.at - a.at)).abs(), Mark::Edge)];
+        }
+        marks.into_iter().for_each(|(at, error, mark)| self.pass(&at, error, mark));
     }
 
-    /// Beside a huge guess, such as a point of an escaping orbit, anything small passes for a
-    /// root. So a root much smaller than its guess is refined again in units of its own size.
-    fn refine_to_own_size(&self, map: &mut Map, guess: &[f64], length: usize) -> Option<Cycle> {
-        let units = self.scale(map);
-        let size = |point: &[f64]| -> Vec<f64> {
-            units.iter().zip(point).map(|(unit, x)| unit.max(x.abs())).collect()
+    fn pass(&mut self, at: &Vector, error: f64, mark: Mark) {
+        let value = match &mark {
+            Mark::Bifurcation(event) => event.value,
+            _ => self.curve.value(at),
         };
-        let mut point = map.to_working(guess);
-        for _ in 0..3 {
-            let cycle = Cycle::refine(map, &point, length, &size(&point))?;
-            point.clone_from(&cycle.lap[0]);
-            if cycle.scale.iter().zip(size(&point)).all(|(&used, own)| used < 30.0 * own) {
-                return Some(cycle);
-            }
-        }
-        None
+        let (point, units) = (self.curve.state(at), self.curve.units.clone());
+        self.stations.push(Station { value, error, point, units, mark });
+    }
+
+    /// Whether the step between two nodes passes the first station, so that the curve is closed.
+    fn is_back(&self, [a, b]: [&Node; 2]) -> bool {
+        let first = &self.stations[0];
+        let coordinates = first.point.iter().chain([&first.value]).zip(&self.curve.units);
+        let start = Vector::from_vec(coordinates.map(|(x, unit)| x / unit).collect());
+        let detour = (&start - &a.at).norm() + (&b.at - &start).norm();
+        let rose = self.stations[1].value > first.value;
+        detour < 1.01 * (&b.at - &a.at).norm() && rose == (b.heading() > 0.0)
     }
 }
+
+/// Bifurcations with their places on a curve.
+type Located = Vec<(Vector, Bifurcation)>;

@@ -1,22 +1,34 @@
 //! Following a cycle as one parameter changes, by pseudo-arclength continuation.
 
-use crate::Cycle;
-use crate::cycle::lap_map;
+use crate::lap::Lap;
 use crate::linear::{Matrix, Multiplier, Vector, eigenvalues, solve};
-use crate::map::Map;
+use crate::root::{HELD_GROWTH, Root, equations, rounding};
+use crate::units::{BENT, Signature, binary};
 
-/// The longest step along the curve, in which state and parameter have size 1.
-const LONGEST_STEP: f64 = 0.03;
-const SHORTEST_STEP: f64 = 1e-11;
+/// The longest step along the curve, in natural units.
+pub(crate) const LONGEST_STEP: f64 = 0.12;
+
+/// Below this the difference quotient in the parameter straddles whatever stops the curve.
+const SHORTEST_STEP: f64 = 1e-9;
+
+/// Crossings closer together than this are taken in one step.
+const SIMULTANEOUS: f64 = 1e-4;
+
+/// The change of the parameter that takes the curve past a corner of the map.
+pub(crate) const LEAP: f64 = 1e-6;
 
 /// The curve `F(x, μ) = x`, where `F` is one lap.
 #[derive(Clone, Debug)]
 pub(crate) struct Curve {
-    map: Map,
-    length: usize,
-    pub(crate) parameter: usize,
-    /// The units of the state, then of the parameter.
+    lap: Lap,
+    held: Vec<bool>,
+    parameter: usize,
+    /// The units of the state, then of the parameter. They follow the natural ones along the curve.
     pub(crate) units: Vec<f64>,
+    /// The largest unit of the parameter.
+    widest: f64,
+    /// If set, laps are made in the second arithmetic, with this pattern.
+    pub(crate) shake: Option<u64>,
 }
 
 /// A point of a curve.
@@ -28,16 +40,18 @@ pub(crate) struct Node {
     pub(crate) multipliers: Vec<Multiplier>,
 }
 
+/// A modulus counts as above 1 from here on, so that the rounding of an area-preserving map does not.
+const OUTSIDE: f64 = 1.0 + 1e-12;
+
 impl Node {
     /// The number of multipliers outside the unit circle.
     pub(crate) fn unstable(&self) -> usize {
-        (0..self.multipliers.len()).filter(|&rank| self.excess(rank) > 0.0).count()
+        self.multipliers.iter().filter(|z| z.norm() > OUTSIDE).count()
     }
 
-    /// How far a multiplier is outside the unit circle.
-    pub(crate) fn excess(&self, rank: usize) -> f64 {
-        // The margin keeps the rounding of an area-preserving map from counting.
-        self.multipliers[rank].norm() - (1.0 + 1e-12)
+    /// Whether an odd number of real multipliers lies beyond `side`, which is 1 or -1.
+    pub(crate) fn is_beyond(&self, side: f64) -> bool {
+        self.multipliers.iter().filter(|z| z.im == 0.0 && z.re * side > OUTSIDE).count() % 2 == 1
     }
 
     /// How fast the parameter grows along the curve.
@@ -49,79 +63,125 @@ impl Node {
         Self { tangent: -&self.tangent, ..self.clone() }
     }
 
+    fn trace(&self) -> f64 {
+        self.multipliers.iter().map(|z| z.re).sum()
+    }
+
     /// Whether a step to `next` is short enough that no crossing of the unit circle can hide in it.
     fn is_close(&self, next: &Self) -> bool {
-        let trace = |node: &Self| node.multipliers.iter().map(|z| z.re).sum::<f64>();
         let mut moduli = self.multipliers.iter().zip(&next.multipliers);
         self.tangent.dot(&next.tangent) > 0.95
-            && (trace(self) - trace(next)).abs() < 0.3 * trace(self).abs().max(1.0)
+            && (self.trace() - next.trace()).abs() < 0.3 * self.trace().abs().max(1.0)
             && moduli.all(|(a, b)| (a.norm() - b.norm()).abs() < 0.2 * a.norm().max(1.0))
+    }
+
+    /// Whether the step to `next` holds at most one crossing: of 1, of -1, or of a pair.
+    fn is_simple(&self, next: &Self) -> bool {
+        let real = [1.0, -1.0].into_iter().filter(|&z| self.is_beyond(z) != next.is_beyond(z));
+        matches!((real.count(), self.unstable().abs_diff(next.unstable())), (0, 0 | 2) | (1, 1))
     }
 }
 
 impl Curve {
-    /// The curve through a cycle, with laps `laps` times as long, and the cycle's place on it.
-    pub(crate) fn through(
-        cycle: &Cycle,
-        laps: usize,
-        parameter: usize,
-        units: Vec<f64>,
-    ) -> (Self, Vector) {
-        let coordinates = cycle.lap[0].iter().chain([&cycle.map.parameters()[parameter]]);
+    /// The curve through a root, and the root's place on it. The parameter's unit is at most `widest`.
+    pub(crate) fn through(root: &Root, parameter: usize, widest: f64) -> (Self, Vector) {
+        let Root { mut lap, point, mut units, held } = root.clone();
+        let widest = binary(widest);
+        units.push(lap.parameter_unit(parameter, &point, &units).min(widest));
+        let coordinates = point.iter().chain([&lap.map.parameters()[parameter]]);
         let at = Vector::from_vec(coordinates.zip(&units).map(|(x, unit)| x / unit).collect());
-        let curve =
-            Self { map: cycle.map.clone(), length: laps * cycle.lap.len(), parameter, units };
-        (curve, at)
+        (Self { lap, held, parameter, units, widest, shake: None }, at)
+    }
+
+    /// The direction in which only the parameter changes, by `sign`.
+    pub(crate) fn along_parameter(&self, sign: f64) -> Vector {
+        Vector::zeros(self.held.len()).push(sign)
+    }
+
+    pub(crate) fn parameter_unit(&self) -> f64 {
+        self.units[self.held.len()]
     }
 
     /// The parameter's value at a point.
     pub(crate) fn value(&self, at: &Vector) -> f64 {
-        at[at.len() - 1] * self.units[at.len() - 1]
+        at[self.held.len()] * self.parameter_unit()
     }
 
-    /// The working state at a point.
+    /// The working state at a point. Dust on a zero is dropped, as it may lie outside the map's domain.
     pub(crate) fn state(&self, at: &Vector) -> Vec<f64> {
-        at.iter().zip(&self.units).take(at.len() - 1).map(|(x, unit)| x * unit).collect()
+        let coordinates = at.iter().zip(&self.units).take(self.held.len());
+        coordinates.map(|(x, unit)| if x.abs() < f64::EPSILON { 0.0 } else { x * unit }).collect()
     }
 
-    /// The cycle at a point, with its coordinates measured in `scale`.
-    pub(crate) fn cycle(&self, at: &Vector, scale: &[f64]) -> Option<Cycle> {
-        let mut map = self.map.clone();
-        map.set_parameter(self.parameter, self.value(at));
-        Cycle::through(&mut map, &self.state(at), self.length, scale)
+    /// The root at a point.
+    pub(crate) fn root(&self, at: &Vector) -> Root {
+        let mut lap = self.lap.clone();
+        lap.map.set_parameter(self.parameter, self.value(at));
+        let units = self.units[..self.held.len()].to_vec();
+        Root { lap, point: self.state(at), units, held: self.held.clone() }
     }
 
-    fn lap(&mut self, at: &Vector, shift: f64) -> (Vector, Matrix) {
-        self.map.set_parameter(self.parameter, self.value(at) + shift);
-        let state = self.state(at);
-        lap_map(&mut self.map, &state, self.length, &self.units[..state.len()])
+    /// Whether the cycle at a point lies in the system's domain.
+    pub(crate) fn is_admissible(&self, at: &Vector) -> bool {
+        !self.lap.map.has_domain()
+            || self.root(at).cycle().is_some_and(|cycle| cycle.is_admissible())
+    }
+
+    fn linearised(&mut self, at: &Vector) -> (Vector, Matrix) {
+        self.lap.map.set_parameter(self.parameter, self.value(at));
+        let (state, units) = (self.state(at), &self.units[..self.held.len()]);
+        match self.shake {
+            Some(pattern) => self.lap.shaken(&state, units, pattern),
+            None => self.lap.linearised(&state, units),
+        }
+    }
+
+    /// The derivative of the lap by the parameter. Only Newton's matrix is differenced; the
+    /// equations that are solved are exact.
+    fn slope(&mut self, at: &Vector) -> Vector {
+        let (state, shift) = (self.state(at), self.rounding(at).sqrt());
+        let [here, there] = [0.0, shift].map(|shift| {
+            let value = self.value(at) + shift * self.parameter_unit();
+            self.lap.map.set_parameter(self.parameter, value);
+            self.lap.image(&state)
+        });
+        let quotient = |i: usize| (there[i] - here[i]) / (shift * self.units[i]);
+        Vector::from_fn(state.len(), |i, _| if self.held[i] { 0.0 } else { quotient(i) })
+    }
+
+    /// The rounding of the coordinates that are solved for, which grows as the origin is farther away.
+    pub(crate) fn rounding(&self, at: &Vector) -> f64 {
+        let held = self.held.iter().chain([&false]);
+        rounding(at.iter().zip(held).filter(|(_, held)| !**held).map(|(&x, _)| x))
     }
 
     /// The node in the plane through `guess` across `normal`. Its tangent points along `normal`.
     pub(crate) fn correct(&mut self, guess: &Vector, normal: &Vector) -> Option<Node> {
-        let size = guess.len() - 1;
+        let size = self.held.len();
         let mut at = guess.clone();
         let mut last = f64::INFINITY;
         let mut slope = Vector::zeros(size);
+        // Near a crossing of two curves, rounding is amplified by the reciprocal of the distance.
+        let noise = (1e5 * self.rounding(guess)).clamp(1e-7, 1e-4);
         for _ in 0..12 {
-            let (drift, jacobian) = self.lap(&at, 0.0);
-            // Only Newton's matrix is differenced; the equations that are solved are exact.
+            let (drift, jacobian) = self.linearised(&at);
             if last > 1e-6 {
-                let shift = (1e-8 * self.units[size]).max(1e-11 * self.value(&at).abs());
-                slope = (self.lap(&at, shift).0 - &drift) * (self.units[size] / shift);
+                slope = self.slope(&at);
             }
+            let (matrix, residual) = equations(&drift, &jacobian, &self.held);
             let bordered = Matrix::from_fn(size + 1, size + 1, |i, j| match (i < size, j < size) {
-                (true, true) => jacobian[(i, j)] - f64::from(i == j),
+                (true, true) => matrix[(i, j)],
                 (true, false) => slope[i],
                 (false, _) => normal[j],
             });
-            let step = solve(bordered.clone(), &drift.push(0.0))?;
+            let step = solve(bordered.clone(), &residual.push(0.0))?;
             let change = step.amax();
             // Steps that have stopped shrinking are rounding.
-            if change < 1e-14 || (change < 1e-7 && change > 0.5 * last) {
-                let tangent = solve(bordered, &Vector::zeros(size).push(1.0))?.normalize();
-                return Some(Node { at, tangent, multipliers: eigenvalues(&jacobian)? });
-            } else if change > 0.1 || change.is_nan() {
+            if change < 4.0 * f64::EPSILON || (change < noise && change > 0.5 * last) {
+                let rests = (0..size).all(|i| !self.held[i] || drift[i].abs() < HELD_GROWTH);
+                let tangent = solve(bordered, &self.along_parameter(1.0))?.normalize();
+                return rests.then_some(Node { at, tangent, multipliers: eigenvalues(&jacobian)? });
+            } else if change > 2.0 * LONGEST_STEP {
                 return None;
             }
             at -= step;
@@ -130,61 +190,61 @@ impl Curve {
         None
     }
 
-    /// The node a distance `step` along the tangent of `node`.
-    pub(crate) fn ahead(&mut self, node: &Node, step: f64) -> Option<Node> {
-        self.correct(&(&node.at + &node.tangent * step), &node.tangent)
-    }
-
-    /// The next node and the step that led to it, trying a longer step than the `last` first.
-    pub(crate) fn advance(&mut self, node: &Node, last: f64) -> Option<(Node, f64)> {
-        let steps =
-            std::iter::successors(Some((1.7 * last).min(LONGEST_STEP)), |step| Some(0.4 * step));
+    /// The next node and the step that led to it, trying one of length `first` first.
+    pub(crate) fn advance(&mut self, node: &Node, first: f64) -> Option<(Node, f64)> {
+        let steps = std::iter::successors(Some(first.min(LONGEST_STEP)), |step| Some(0.4 * step));
         steps.take_while(|&step| step > SHORTEST_STEP).find_map(|step| {
-            let next = self.ahead(node, step)?;
+            let next = self.correct(&(&node.at + &node.tangent * step), &node.tangent)?;
             let strayed = (&next.at - &node.at).norm() > 1.2 * step;
-            (node.is_close(&next) && !strayed).then_some((next, step))
+            let is_simple = step < SIMULTANEOUS || node.is_simple(&next);
+            (node.is_close(&next) && is_simple && !strayed).then_some((next, step))
         })
     }
 
-    /// Where `test` changes sign between two nodes, narrowed to a gap of `finest`.
-    ///
-    /// Interpolated guesses, which converge fast, alternate with halvings, which converge always.
-    /// `cautious` halves only, and so keeps clear of a point at which the corrector is singular.
-    pub(crate) fn locate(
-        &mut self,
-        nodes: [&Node; 2],
-        finest: f64,
-        cautious: bool,
-        test: &dyn Fn(&Node) -> f64,
-    ) -> Vector {
-        let mut ends = nodes.map(Node::clone);
-        let root = |[low, high]: &[Node; 2]| (test(low) / (test(low) - test(high))).clamp(0.0, 1.0);
-        let chord = |[low, high]: &[Node; 2], share: f64| &low.at + (&high.at - &low.at) * share;
-        for round in 0..90 {
-            let is_hit = !cautious && ends.iter().any(|end| test(end).abs() < 1e-12);
-            if is_hit || (&ends[1].at - &ends[0].at).norm() < finest {
-                break;
+    /// The node just past a corner of the map at which the curve has stopped. There the cycle
+    /// either goes on with other multipliers, or meets another and turns back.
+    pub(crate) fn leap(&mut self, node: &Node) -> Option<Node> {
+        [1.0, -1.0].into_iter().find_map(|way| {
+            let onward = self.along_parameter(way * node.heading().signum());
+            let mut guess = &node.at + &node.tangent * (100.0 * LEAP);
+            guess[self.held.len()] = (&node.at + &onward * LEAP)[self.held.len()];
+            let next = self.correct(&guess, &onward)?;
+            let is_other_piece = (next.trace() - node.trace()).abs() > 1e-2
+                || way > 0.0 && next.tangent.dot(&node.tangent) < 0.99;
+            (is_other_piece && (&next.at - &node.at).norm() < 1e3 * LEAP).then_some(next)
+        })
+    }
+
+    /// Halves the units over which the lap has become too bent at `node`, and doubles those that
+    /// only hold the curve back. `step` is the one that led there.
+    pub(crate) fn adapt(&mut self, node: &mut Node, step: f64) {
+        let Some(here) = Signature::of(&self.linearised(&node.at).1) else { return };
+        for i in 0..self.units.len() {
+            if self.held.get(i) == Some(&true) {
+                continue;
             }
-            let share = if cautious || round % 3 == 2 { 0.5 } else { root(&ends) };
-            // A guess on the chord keeps Newton on this curve where another one crosses it.
-            let Some(probe) = self.correct(&chord(&ends, share), &nodes[0].tangent) else {
-                break;
+            let [least, most] = [-1.0, 1.0]
+                .into_iter()
+                .filter_map(|side| {
+                    let mut at = node.at.clone();
+                    at[i] += side;
+                    Some(here.change_to(&Signature::of(&self.linearised(&at).1)?))
+                })
+                .fold([f64::INFINITY, 0.0], |[least, most], x| [x.min(least), x.max(most)]);
+            let has_room = i < self.held.len() || self.units[i] < self.widest;
+            // A corner bends one side only, and by a bounded amount. It is no reason to slow down.
+            let factor = if most > 0.0 && least > 2.0 * BENT || most > 100.0 {
+                0.5
+            } else if most < BENT && step == LONGEST_STEP && node.tangent[i].abs() > 0.4 && has_room
+            {
+                2.0
+            } else {
+                continue;
             };
-            let side = usize::from((test(&probe) > 0.0) != (test(nodes[0]) > 0.0));
-            ends[side] = probe;
+            self.units[i] *= factor;
+            node.at[i] /= factor;
+            node.tangent[i] /= factor;
         }
-        let share = root(&ends);
-        let mut at = chord(&ends, share);
-        if cautious {
-            // The gap may still be wide, so the chord is bent into the parabola that fits the tangents.
-            let length = (&ends[1].at - &ends[0].at).norm();
-            at += (&ends[0].tangent - &ends[1].tangent) * (share * (1.0 - share) * length / 2.0);
-        }
-        let last = at.len() - 1;
-        // A bifurcation at zero is shown at zero, and not at its rounding error.
-        if at[last].abs() < 1e-8 {
-            at[last] = 0.0;
-        }
-        at
+        node.tangent.normalize_mut();
     }
 }

@@ -2,14 +2,26 @@
 
 use rayon::prelude::*;
 
-use crate::fate::ranges;
-use crate::{Attractor, Effort, Fate, Trial};
+use crate::pursuit::{Bracket, LONGEST_RUNS, Outcome, Sign};
+use crate::shape::{Nature, Runner, Shape};
+use crate::trail::{Grid, Suspect, TRANSIENT, WATCHED, have_merged};
+use crate::{Attractor, Effort, Trial};
 
-/// The most bands that are told apart.
-const MOST_BANDS: usize = 32;
+/// The cells of a scan between the closest one and the whole range, and of the whole range.
+const CELLS: [usize; 2] = [24, 96];
 
-/// The factor by which an attractor's size must jump.
-const JUMP: f64 = 1.2;
+/// Each scan reaches this many times as far as the one before.
+const ZOOM: f64 = 8.0;
+
+/// A change is narrowed to this share of a cell, over which steady growth is far less than a jump.
+/// While it may lie on either side of an edge, it is narrowed to this share of the closest cell.
+const NARROW: f64 = 1.0 / 48.0;
+
+/// The periods of the forcing within which the small attractor of a window catches any orbit.
+const CAPTURE: usize = 1 << 16;
+
+/// The orbits that are put back across a crisis to look for a second attractor.
+const RETURNS: usize = 10;
 
 /// What happens to a chaotic attractor at a crisis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,160 +43,362 @@ pub struct Crisis {
     pub change: Change,
     /// The parameter's value.
     pub value: f64,
-    /// An estimate of its error. Just past a crisis the change takes long to show.
+    /// Its error, measured by how long the change takes to show just past it.
     pub error: f64,
-    /// The summed widths of the bands in the first variable, a little below and above the value.
+    /// The length that the bands cover in one variable, a little below and above the value.
     pub sizes: [f64; 2],
+    /// That variable.
+    pub variable: usize,
+    /// Whether the attractor that changes is a minor one: it lasts for under two cells of the closest
+    /// scan, or it lies within a larger attractor that the start goes to.
+    pub is_slight: bool,
+    /// Whether there are fewer bands after it than before.
+    pub joins_bands: bool,
+    /// Whether the attractor after it also takes in a second one, which coexisted with the first.
+    pub joins_attractors: bool,
 }
 
-/// An attractor reduced to what a crisis changes.
-#[derive(Clone)]
-struct Shape {
-    chaotic: bool,
-    escapes: bool,
-    /// The bounding box of each of the pieces that the orbit visits in turn.
-    bands: Vec<Vec<[f64; 2]>>,
+/// The crises that scans around a window of a parameter have shown so far.
+pub struct CrisisSurvey<'a> {
+    trial: Trial<'a>,
+    parameter: usize,
+    start: Runner,
+    /// The values that a crisis is to be told apart from, in order. They span the window.
+    edges: Vec<f64>,
+    /// The cell of the closest scan.
+    resolution: f64,
+    /// The scans still to make, the next one last.
+    scans: Vec<([f64; 2], usize)>,
+    crises: Vec<Crisis>,
+    /// Whether any scan, and whether the closest, has met chaos.
+    has_chaos: [bool; 2],
+    /// The changes in the window that were suspected and could not be located.
+    unexplained: Vec<Change>,
 }
 
-impl Shape {
-    fn of(fate: &Fate) -> Self {
-        let forcing = fate.walker.map.period.unwrap_or(1);
-        let mut walker = fate.walker.clone();
-        let mut sample = fate.sample.clone();
-        let mut escapes = matches!(fate.attractor, Attractor::Escape(_));
-        // A longer sample catches the rare bursts just past a crisis.
-        while fate.is_chaos() && !escapes && sample.len() < 6144 {
-            sample.push(walker.state());
-            escapes = walker.step().is_err();
-        }
-        let split = |count: usize, length: usize| -> Vec<Vec<[f64; 2]>> {
-            let sample = &sample[..length.min(sample.len())];
-            let band =
-                |first: usize| ranges(sample.iter().skip(first).step_by(count), fate.scale.len());
-            (0..count).map(band).collect()
-        };
-        // Bands are distinct if, at some phase of the forcing, one of them is clear of the others.
-        let is_split = |bands: &Vec<Vec<[f64; 2]>>| {
-            (0..bands.len()).any(|k| {
-                let mut others = (k % forcing..bands.len()).step_by(forcing).filter(|&j| j != k);
-                others.all(|j| !overlap(&bands[k], &bands[j]))
-            })
-        };
-        let counts = (1..=MOST_BANDS).rev().map(|laps| laps * forcing);
-        let bands = match fate.is_chaos() {
-            true => counts
-                .filter(|&count| count <= MOST_BANDS && is_split(&split(count, 8 * count)))
-                .map(|count| split(count, usize::MAX))
-                .find(is_split),
-            false => None,
-        };
-        Self {
-            chaotic: fate.is_chaos() && !escapes,
-            escapes,
-            bands: bands.unwrap_or_else(|| split(forcing, usize::MAX)),
-        }
-    }
-
-    /// The summed widths of the bands in variable `i`.
-    fn size(&self, i: usize) -> f64 {
-        self.bands.iter().map(|band| (band[i][1] - band[i][0]).max(0.0)).sum()
-    }
-
-    /// The change between this shape and that at a neighbouring parameter value.
-    fn change_to(&self, other: &Self) -> Option<Change> {
-        if self.chaotic && other.chaotic {
-            let jumps = |i: usize| {
-                self.size(i).max(other.size(i))
-                    > JUMP * self.size(i).min(other.size(i)) + 1e-9 * self.size(0)
-            };
-            if (0..self.bands[0].len()).any(jumps) {
-                return Some(Change::Widening);
-            }
-            return (self.bands.len() != other.bands.len()).then_some(Change::Merging);
-        }
-        let apart = self.bands.iter().all(|a| other.bands.iter().all(|b| !overlap(a, b)));
-        let escapes = self.escapes || other.escapes;
-        ((self.chaotic || other.chaotic) && (apart || escapes)).then_some(Change::Boundary)
-    }
-}
-
-fn overlap(a: &[[f64; 2]], b: &[[f64; 2]]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a[0] <= b[1] && b[0] <= a[1])
-}
-
-impl Trial<'_> {
-    /// Whether the attractor is of one kind, with no jump in its size or its bands, at the ends of
-    /// `cells` equal steps across `range`.
-    pub fn is_steady(&self, parameter: usize, range: [f64; 2], cells: usize) -> bool {
-        let look = |k: usize| {
-            let value = range[0] + (range[1] - range[0]) * k as f64 / cells as f64;
-            let fate = self.with_value(parameter, value).settle(Effort::Quick);
-            (Shape::of(&fate), fate)
-        };
-        let looks: Vec<(Shape, Fate)> = (0..=cells).into_par_iter().map(look).collect();
-        looks.windows(2).all(|pair| {
-            let [(shape, fate), (next_shape, next)] = [&pair[0], &pair[1]];
-            match (&fate.attractor, &next.attractor) {
-                (Attractor::Chaos, Attractor::Chaos) => shape.change_to(next_shape).is_none(),
-                (Attractor::Cycle(a), Attractor::Cycle(b)) => a.period() == b.period(),
-                (Attractor::Loop, Attractor::Loop) => true,
-                _ => shape.escapes && next_shape.escapes,
-            }
-        })
+impl<'a> Trial<'a> {
+    /// Scans the window that `edges` span in cells of `resolution`; a periodic window narrower than
+    /// a cell does not show. Crises are located well enough to tell on which side of each edge they
+    /// lie. The survey can be [widened](CrisisSurvey::widen) to `range`.
+    ///
+    /// `None` if the forcing has no one period over the range.
+    pub fn crisis_survey(
+        &self,
+        parameter: usize,
+        range: [f64; 2],
+        edges: &[f64],
+        resolution: f64,
+    ) -> Option<CrisisSurvey<'a>> {
+        let mut survey = CrisisSurvey::empty(self, parameter, range, edges, resolution)?;
+        let [low, high] = survey.window();
+        let (centre, width) = (low.midpoint(high), range[1] - range[0]);
+        let radii = std::iter::successors(Some(ZOOM * (high - low) / 2.0), |x| Some(ZOOM * x));
+        let between = radii.take_while(|radius| 0.0 < *radius && *radius < width / 6.0);
+        survey.scans =
+            between.map(|radius| ([centre - radius, centre + radius], CELLS[0])).collect();
+        survey.scans.push((range, CELLS[1].min((width / resolution) as usize).max(4)));
+        survey.scans.reverse();
+        survey.scan_closely(&survey.start.clone(), self.phase);
+        Some(survey)
     }
 
     /// The crises that a scan of `range` in `cells` steps shows. Every periodic window ends in
-    /// a crisis and windows are dense, so only changes that last for two cells are listed.
+    /// a crisis and windows are dense, so only those that fill a cell are listed.
     pub fn crises(&self, parameter: usize, range: [f64; 2], cells: usize) -> Vec<Crisis> {
         let cell = (range[1] - range[0]) / cells as f64;
-        let shape_at =
-            |value: f64| Shape::of(&self.with_value(parameter, value).settle(Effort::Quick));
-        let value_at = |k: usize| range[0] + (k as f64 + 0.37) * cell;
-        let shapes: Vec<Shape> =
-            (0..cells).into_par_iter().map(|k| shape_at(value_at(k))).collect();
-        let lasting = |k: &usize| {
-            let change = |a: usize, b: usize| shapes[a].change_to(&shapes[b]).is_some();
-            // A periodic window next to a crisis does not hide it, if the orbit escapes beyond.
-            let is_final = shapes[*k].escapes != shapes[k + 1].escapes
-                && (k - 1..k + 3).any(|j| shapes[j].chaotic);
-            is_final || change(*k, k + 1) && change(k - 1, k + 1) && change(*k, k + 2)
-        };
-        let narrow = |k: usize| {
-            let mut ends = [k, k + 1].map(|k| (value_at(k), shapes[k].clone()));
-            for _ in 0..6 {
-                let middle = f64::midpoint(ends[0].0, ends[1].0);
-                // The middle may fall in a periodic window, which tells nothing.
-                let both_chaotic = ends[0].1.chaotic && ends[1].1.chaotic;
-                let probes = [0.0, 0.2, -0.2].map(|shift| middle + shift * (ends[1].0 - ends[0].0));
-                let mut probes = probes.into_iter().map(|value| (value, shape_at(value)));
-                let Some(probe) = probes.find(|(_, shape)| shape.chaotic || !both_chaotic) else {
-                    break;
-                };
-                // The smaller attractor is the sharper reference: the larger one fills in slowly.
-                let key = |end: &(f64, Shape)| (!end.1.chaotic, end.1.size(0));
-                let small = usize::from(key(&ends[1]) < key(&ends[0]));
-                let changed = match ends[0].1.escapes || ends[1].1.escapes {
-                    true => probe.1.escapes != ends[small].1.escapes,
-                    false => ends[small].1.change_to(&probe.1).is_some(),
-                };
-                ends[if changed { 1 - small } else { small }] = probe;
-            }
-            let is_final = ends[0].1.escapes != ends[1].1.escapes;
-            // A change that has melted away was only steady growth.
-            Some(Crisis {
-                change: if is_final {
-                    Change::Boundary
-                } else {
-                    ends[0].1.change_to(&ends[1].1)?
-                },
-                value: f64::midpoint(ends[0].0, ends[1].0),
-                error: (ends[1].0 - ends[0].0).abs().max(cell.abs() / 4.0),
-                // Right at the crisis the larger attractor has not filled in yet.
-                sizes: [&shapes[k - 1], &shapes[k + 2]]
-                    .map(|shape| if shape.escapes { 0.0 } else { shape.size(0) }),
-            })
-        };
-        let candidates: Vec<usize> = (1..cells.saturating_sub(2)).filter(lasting).collect();
-        candidates.into_par_iter().filter_map(narrow).collect()
+        CrisisSurvey::empty(self, parameter, range, &[], cell).map_or_else(
+            Vec::new,
+            |mut survey| {
+                survey.scan(&survey.start.clone(), self.phase, range, cells);
+                survey.crises
+            },
+        )
+    }
+
+    /// Whether the attractor is of one kind, with no jump in its size or its bands, across `cells`
+    /// equal steps of `range`.
+    pub fn is_steady(&self, parameter: usize, range: [f64; 2], cells: usize) -> bool {
+        self.forcing_over(parameter, range).is_some_and(|forcing| {
+            let start = Runner::new(self, parameter, forcing);
+            let shapes = Grid::new(range, cells).of_start(&start, self.phase);
+            shapes
+                .windows(2)
+                .all(|pair| pair[0].is_like(&pair[1]) && pair[0].bands == pair[1].bands)
+        })
     }
 }
+
+impl<'a> CrisisSurvey<'a> {
+    fn empty(
+        trial: &Trial<'a>,
+        parameter: usize,
+        range: [f64; 2],
+        edges: &[f64],
+        resolution: f64,
+    ) -> Option<Self> {
+        let mut edges = edges.to_vec();
+        edges.sort_by(f64::total_cmp);
+        Some(Self {
+            trial: trial.clone(),
+            parameter,
+            start: Runner::new(trial, parameter, trial.forcing_over(parameter, range)?),
+            edges,
+            resolution,
+            scans: Vec::new(),
+            crises: Vec::new(),
+            has_chaos: [false; 2],
+            unexplained: Vec::new(),
+        })
+    }
+
+    /// The crises found so far. One may be listed by several scans.
+    pub fn crises(&self) -> &[Crisis] {
+        &self.crises
+    }
+
+    /// Whether every scan has been made, and each suspected change in `window` of a
+    /// kind that `counts` was explained.
+    pub fn is_complete(&self, window: [f64; 2], counts: &dyn Fn(Change) -> bool) -> bool {
+        let [low, high] = self.window();
+        let is_scanned = self.scans.is_empty() && low <= window[0] && window[1] <= high;
+        is_scanned && !self.unexplained.iter().any(|&change| counts(change))
+    }
+
+    /// Whether any scan has met chaos.
+    pub fn has_chaos(&self) -> bool {
+        self.has_chaos[0]
+    }
+
+    /// Makes the next wider scan, if there is one.
+    pub fn widen(&mut self) -> bool {
+        let Some((range, cells)) = self.scans.pop() else { return false };
+        let trails = self.scan(&self.start.clone(), self.trial.phase, range, cells);
+        // An attractor may pass through the window without attracting the start there.
+        let centre = self.window()[0].midpoint(self.window()[1]);
+        let cell = (range[1] - range[0]) / cells as f64;
+        let is_beside = |shape: &&Shape| (shape.value() - centre).abs() < cell;
+        let chaotic = trails.iter().filter(|shape| shape.nature == Nature::Chaotic).find(is_beside);
+        if let Some(shape) = chaotic.filter(|_| !self.has_chaos[1]) {
+            self.scan_closely(&shape.runner.carried(centre), 0);
+        }
+        true
+    }
+
+    fn window(&self) -> [f64; 2] {
+        [self.edges.first(), self.edges.last()].map(|edge| edge.copied().unwrap_or(f64::NAN))
+    }
+
+    fn scan_closely(&mut self, start: &Runner, phase: usize) {
+        let [low, high] = self.window();
+        let range = [low - 2.0 * self.resolution, high + 2.0 * self.resolution];
+        let cells = (((range[1] - range[0]) / self.resolution).round() as usize).clamp(4, 200);
+        let trails = self.scan(start, phase, range, cells);
+        let count = |nature: Nature| trails.iter().filter(|shape| shape.nature == nature).count();
+        self.has_chaos[1] = count(Nature::Chaotic) > 0;
+        // Weak chaos is met on the way out of every cascade, but only in a cell or two.
+        if 4 * count(Nature::Unknown) > trails.len() {
+            self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
+        }
+    }
+
+    /// Records the crises of one scan, and returns the attractors met in both directions.
+    fn scan(&mut self, start: &Runner, phase: usize, range: [f64; 2], cells: usize) -> Vec<Shape> {
+        let grid = Grid::new(range, cells);
+        let own = grid.of_start(start, phase);
+        let orders: [Vec<usize>; 2] = [(0..cells).collect(), (0..cells).rev().collect()];
+        let trails: Vec<_> = orders.par_iter().map(|order| grid.trail(&own, order)).collect();
+        let suspects: Vec<(&Vec<Shape>, &Suspect)> = trails
+            .iter()
+            .flat_map(|(trail, all)| all.iter().map(move |one| (trail, one)))
+            .collect();
+        let examine =
+            |&(trail, suspect): &(&Vec<Shape>, &Suspect)| self.examine(trail, suspect, grid.cell);
+        let found: Vec<(Vec<Crisis>, Option<Change>)> = suspects.par_iter().map(examine).collect();
+        for (crises, unexplained) in found {
+            self.crises.extend(crises);
+            self.unexplained.extend(unexplained);
+        }
+        let shapes: Vec<Shape> = trails.into_iter().flat_map(|(trail, _)| trail).collect();
+        self.has_chaos[0] |= shapes.iter().any(|shape| shape.nature == Nature::Chaotic);
+        shapes
+    }
+
+    /// The crises behind a suspect change, and the part of it in the window that is unexplained.
+    fn examine(
+        &self,
+        trail: &[Shape],
+        suspect: &Suspect,
+        cell: f64,
+    ) -> (Vec<Crisis>, Option<Change>) {
+        let (mut before, end) = (trail[suspect.before].clone(), &suspect.after);
+        let mut earlier =
+            suspect.before.checked_sub(1).map(|k| &trail[k]).filter(|x| x.is_like(&before));
+        let [low, high] = self.window();
+        let budget = |bracket: &Bracket| {
+            let is_near = |value: f64| (value - bracket.value()).abs() <= bracket.error();
+            let is_torn = self.edges.iter().copied().any(is_near);
+            // Long runs gain a factor of ten or so, and are spent on a crisis once.
+            let is_worth = is_torn
+                && bracket.error() < 8.0 * (high - low)
+                && !self.crises.iter().any(|known| is_near(known.value));
+            let cell = if is_torn { self.resolution.min(cell) } else { cell };
+            if bracket.width() <= NARROW * cell { 0 } else { LONGEST_RUNS[usize::from(is_worth)] }
+        };
+
+        let (from, to) = (before.value().min(end.value()), before.value().max(end.value()));
+        // A wider scan only helps the closest one, which has looked at the window itself.
+        let is_in_window = from <= high && low <= to && cell < 2.0 * self.resolution;
+        let mut crises = Vec::new();
+        // A cell may hold several changes, as the mergings of a cascade follow each other closely.
+        for _ in 0..4 {
+            let sign = match before.jump_to(end) {
+                _ if suspect.is_lost => Sign::Loss,
+                Some(i) => Sign::Growth(i, before.sizes[i].midpoint(end.sizes[i])),
+                None if have_merged(&before, end) => Sign::Mixing(before.bands),
+                None => break,
+            };
+            let unexplained = is_in_window.then_some(match sign {
+                Sign::Loss => Change::Boundary,
+                Sign::Growth(..) => Change::Widening,
+                Sign::Mixing(_) => Change::Merging,
+            });
+            let mut outcome = sign.pursue(earlier.take(), [&before, end], &budget);
+            // Bands that merge while they grow have done so before any level is reached.
+            if let Outcome::Steady(shape) = &outcome
+                && have_merged(&before, shape)
+            {
+                outcome = Sign::Mixing(before.bands).pursue(None, [&before, shape], &budget);
+            }
+            before = match outcome {
+                Outcome::Located(bracket) => {
+                    let mut after = bracket.after.runner.clone();
+                    after.skip(bracket.before.laps / 4);
+                    let after = after.watch(bracket.before.laps.max(WATCHED));
+                    match self.classified(&bracket, &after, end, suspect.is_lost) {
+                        Ok(crisis) => crises.extend(crisis),
+                        Err(Unexplained) => return (crises, unexplained),
+                    }
+                    after
+                }
+                Outcome::Steady(shape) => shape,
+                Outcome::Unchanged => break,
+                Outcome::Unresolved => return (crises, unexplained),
+            };
+            if suspect.is_lost || before.nature != Nature::Chaotic {
+                break;
+            }
+        }
+        (crises, None)
+    }
+
+    /// The crisis in a bracket, unless what changes there is not chaotic, as at the fold that opens
+    /// a window. `after` is the attractor just past it, and `outer` that of the scan on that side.
+    fn classified(
+        &self,
+        bracket: &Bracket,
+        after: &Shape,
+        outer: &Shape,
+        is_lost: bool,
+    ) -> Result<Option<Crisis>, Unexplained> {
+        let before = &bracket.before;
+        if before.nature != Nature::Chaotic {
+            return Ok(None);
+        }
+        let jump = before.jump_to(after).or(before.jump_to(&bracket.after));
+        let change = if after.nature == Nature::Escaped {
+            // An escape counts once `settle` has seen it, which asks a second arithmetic.
+            let state = before.runner.state().into_iter().zip(self.trial.system.origin());
+            let from = Trial {
+                start: state.map(|(x, origin)| x + origin).collect(),
+                phase: 0,
+                ..self.trial.clone()
+            };
+            let beyond = 2.0 * after.value() - before.value();
+            let fate = from.with_value(self.parameter, beyond).settle(Effort::Patient);
+            matches!(fate.attractor, Attractor::Escape(_))
+                .then_some(Change::Boundary)
+                .ok_or(Unexplained)?
+        } else if after.nature == Nature::Unknown {
+            return Err(Unexplained);
+        } else if is_lost {
+            Change::Boundary
+        } else if jump.is_some() {
+            Change::Widening
+        } else {
+            Change::Merging
+        };
+        let variable = jump.or(before.sizes.iter().position(|&size| size > 0.0)).unwrap_or(0);
+        let mut sizes = [before, outer].map(|shape| shape.sizes[variable]);
+        if after.value() < before.value() {
+            sizes.reverse();
+        }
+        let crisis = Crisis {
+            change,
+            value: bracket.value(),
+            error: bracket.error(),
+            sizes,
+            variable,
+            is_slight: false,
+            joins_bands: change != Change::Boundary && after.bands < before.bands,
+            joins_attractors: false,
+        };
+        Ok(if change == Change::Boundary {
+            Some(crisis)
+        } else {
+            self.weighed(crisis, before, after)
+        })
+    }
+
+    /// A widening or merging with what the side before it shows. `None` if the attractor there lasts
+    /// for less than a cell of the closest scan.
+    fn weighed(&self, mut crisis: Crisis, before: &Shape, after: &Shape) -> Option<Crisis> {
+        let cell = self.resolution.max(4.0 * crisis.error).copysign(before.value() - after.value());
+        let watch = |runner: &Runner, cells: f64, laps: usize| {
+            let mut runner = runner.carried(before.value() + cells * cell);
+            runner.skip(laps);
+            runner.watch(WATCHED)
+        };
+        let is_merging = crisis.change == Change::Merging;
+        let is_small = |shape: &Shape| match shape.nature {
+            Nature::Chaotic if is_merging => {
+                shape.bands > after.bands && before.jump_to(shape).is_none()
+            }
+            Nature::Chaotic => shape.jump_to(after).is_some(),
+            _ => true,
+        };
+        let small = watch(&before.runner, 1.0, 0);
+        let is_resolved = cell.abs() == self.resolution;
+        if is_resolved && !is_small(&small) {
+            return None;
+        }
+        crisis.is_slight = is_resolved && !is_small(&watch(&before.runner, 2.0, 0));
+        if is_merging {
+            return Some(crisis);
+        }
+        // Put back, an orbit of the large attractor falls into one of those that it came from.
+        let mut runner = after.runner.clone();
+        let mut backs = (0..RETURNS).map(|k| {
+            runner.skip(WATCHED + k);
+            watch(&runner, 1.0, if k == 0 { CAPTURE } else { TRANSIENT })
+        });
+        let first = backs.next()?;
+        if is_small(&first) {
+            let is_twin = |back: &Shape| {
+                back.nature != Nature::Escaped
+                    && is_small(back)
+                    && !back.covers(&small)
+                    && !small.covers(back)
+            };
+            crisis.joins_attractors = is_twin(&first) || backs.any(|back| is_twin(&back));
+        } else if is_resolved && cell.abs() > 16.0 * crisis.error {
+            // The large attractor was there all along, so the small one is destroyed.
+            let own = self.start.started(small.value(), self.trial.phase);
+            crisis.is_slight |= !is_small(&watch(&own, 1.0, TRANSIENT));
+            (crisis.change, crisis.joins_bands) = (Change::Boundary, false);
+        }
+        Some(crisis)
+    }
+}
+
+/// A change that floating point shows and a second look does not bear out.
+struct Unexplained;

@@ -11,6 +11,11 @@ impl Jet {
         Self([value, 0.0, 0.0, 0.0])
     }
 
+    /// A value without derivatives, as `abs` has at zero.
+    fn corner(value: f64) -> Self {
+        Self([value, f64::NAN, f64::NAN, f64::NAN])
+    }
+
     fn is_constant(self) -> bool {
         self.0[1..] == [0.0; 3]
     }
@@ -58,6 +63,7 @@ impl Scalar for Jet {
             Op::Div => a.times(b.power(-1.0)),
             Op::Pow if b.is_constant() => a.power(b.0[0]),
             Op::Pow => Self::call(Func::Exp, &b.times(Self::call(Func::Ln, &a))),
+            Op::Min | Op::Max if a.0[0] == b.0[0] && a.0 != b.0 => Self::corner(a.0[0]),
             Op::Min => {
                 if a.0[0] <= b.0[0] {
                     a
@@ -87,6 +93,7 @@ impl Scalar for Jet {
             Func::Exp => [value; 4],
             Func::Ln => [value, 1.0 / x, -1.0 / (x * x), 2.0 / (x * x * x)],
             Func::Sqrt => return a.power(0.5),
+            Func::Abs | Func::Sign if x == 0.0 => Self::corner(value).0,
             Func::Abs => [value, x.signum(), 0.0, 0.0],
             Func::Sin => [value, x.cos(), -value, -x.cos()],
             Func::Cos => [value, -x.sin(), -value, x.sin()],

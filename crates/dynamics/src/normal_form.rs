@@ -7,57 +7,76 @@
 //! | λ = 1          | `a = ⟨p, B(q,q)⟩/2`                                                    |               |
 //! | λ = -1         | `c = ⟨p, C(q,q,q) + 3B(q, (I-A)⁻¹B(q,q))⟩/6`                           | `c > 0`       |
 //! | λ = e^(iθ)     | `d = Re λ̄⟨p, C(q,q,q̄) + 2B(q, (I-A)⁻¹B(q,q̄)) + B(q̄, (λ²I-A)⁻¹B(q,q))⟩/2` | `d < 0`       |
+//!
+//! Where `a` vanishes, the cubic term at λ = 1 is that of λ = -1 with `I - A` inverted off `q`.
+//! Everything is in the root's natural units, in which the terms of a nonlinear map are about 1.
 
 use nalgebra::DVector;
 
-use crate::Cycle;
-use crate::cycle::lap_map;
 use crate::jet::Jet;
-use crate::linear::{Multiplier, eigenvector, resolvent};
+use crate::lap::Lap;
+use crate::linear::{Matrix, Multiplier, eigenvector, resolvent};
+use crate::root::Root;
 
 type Direction = DVector<Multiplier>;
 
 /// The lap of a cycle, expanded at its first point along a critical direction.
 pub(crate) struct NormalForm<'a> {
-    cycle: &'a Cycle,
-    jacobian: crate::linear::Matrix,
+    root: &'a Root,
+    /// The error of the root's place.
+    blur: f64,
+    jacobian: Matrix,
     multiplier: Multiplier,
     q: Direction,
     p: Direction,
 }
 
 impl<'a> NormalForm<'a> {
-    pub(crate) fn new(cycle: &'a Cycle, multiplier: Multiplier) -> Option<Self> {
-        let jacobian =
-            lap_map(&mut cycle.map.clone(), &cycle.lap[0], cycle.lap.len(), &cycle.scale).1;
+    pub(crate) fn new(root: &'a Root, multiplier: Multiplier, blur: f64) -> Option<Self> {
+        let jacobian = root.lap.clone().linearised(&root.point, &root.units).1;
         let q = eigenvector(&jacobian, multiplier)?;
         let p = eigenvector(&jacobian.transpose(), multiplier.conj())?;
         let p = &p / p.dotc(&q).conj();
-        Some(Self { cycle, jacobian, multiplier, q, p })
+        Some(Self { root, blur, jacobian, multiplier, q, p })
     }
 
-    /// The critical direction of a real multiplier, in the cycle's units.
+    /// The critical direction of a real multiplier, in the root's units.
     pub(crate) fn direction(&self) -> Vec<f64> {
         self.q.iter().map(|z| z.re).collect()
     }
 
-    /// The quadratic coefficient at a multiplier of 1.
-    pub(crate) fn quadratic(&self) -> f64 {
-        self.p.dotc(&self.form(&[&self.q, &self.q])).re / 2.0
-    }
-
-    /// Whether the lap has no second or third derivative along the critical direction.
-    pub(crate) fn is_linear(&self) -> bool {
-        let q = &self.q;
-        self.form(&[q, q]).norm() < 1e-6 && self.form(&[q, q, q]).norm() < 1e-6
+    /// The quadratic and the cubic coefficient at a multiplier of 1; zero where they are no more
+    /// than their error.
+    pub(crate) fn at_one(&self) -> Option<[f64; 2]> {
+        let (q, p) = (&self.q, &self.p);
+        let second = self.form(&[q, q]);
+        let quadratic = p.dotc(&second).re / 2.0;
+        // Moving the multiplier 1 to 0 leaves the other directions as they are.
+        let deflated = &self.jacobian - (q * p.adjoint()).map(|z| z.re);
+        let across = &second - q * Multiplier::from(2.0 * quadratic);
+        let cubic = self.cubic(&deflated, &across).unwrap_or(0.0);
+        // Off the point by `blur`, a cubic term `c` looks like a quadratic one of `3c·blur`.
+        let error = self.noise() * (1.0 + cubic.abs() + p.norm() * second.norm());
+        quadratic
+            .is_finite()
+            .then_some([if quadratic.abs() > error { quadratic } else { 0.0 }, cubic])
     }
 
     /// The cubic coefficient of a flip; zero where its terms cancel to rounding.
     pub(crate) fn flip(&self) -> Option<f64> {
+        self.cubic(&self.jacobian, &self.form(&[&self.q, &self.q]))
+    }
+
+    fn cubic(&self, jacobian: &Matrix, second: &Direction) -> Option<f64> {
         let q = &self.q;
-        let bend = resolvent(&self.jacobian, 1.0.into(), &self.form(&[q, q]))?;
+        let bend = resolvent(jacobian, 1.0.into(), second)?;
         let terms = [(1.0 / 6.0, self.form(&[q, q, q])), (0.5, self.form(&[q, &bend]))];
         self.combine(1.0.into(), &terms)
+    }
+
+    /// How much a term of size 1 may be off, as the next derivative is at most some tens.
+    fn noise(&self) -> f64 {
+        1e-12 + 30.0 * self.blur
     }
 
     /// The first Lyapunov coefficient; `None` at a strong resonance, where it does not apply.
@@ -80,7 +99,8 @@ impl<'a> NormalForm<'a> {
     fn combine(&self, factor: Multiplier, terms: &[(f64, Direction)]) -> Option<f64> {
         let parts = terms.iter().map(|(weight, term)| factor * self.p.dotc(term) * weight);
         let (total, size) = parts.fold((0.0, 0.0), |(sum, size), z| (sum + z.re, size + z.norm()));
-        total.is_finite().then_some(if total.abs() < 1e-7 * size + 1e-12 { 0.0 } else { total })
+        let error = 1e-7 * size + self.noise() * (1.0 + size);
+        total.is_finite().then_some(if total.abs() < error { 0.0 } else { total })
     }
 
     /// `B` or `C` on complex arguments, by linearity in each real and imaginary part.
@@ -101,7 +121,7 @@ impl<'a> NormalForm<'a> {
     /// `D(v₁..v_k) = 2⁻ᵏ Σ ε₁⋯ε_k · [tᵏ] F(x + t Σ εᵢvᵢ)` over all signs.
     fn real_form(&self, arguments: &[Vec<f64>]) -> Vec<f64> {
         let order = arguments.len();
-        let Cycle { map, lap, scale, .. } = self.cycle;
+        let Root { lap: Lap { map, length }, point: base, units: scale, .. } = self.root;
         let mut total = vec![0.0; scale.len()];
         // Unit arguments keep a long one from drowning a short one.
         let lengths: Vec<f64> = arguments.iter().map(|v| v.iter().map(|x| x.abs()).sum()).collect();
@@ -114,8 +134,8 @@ impl<'a> NormalForm<'a> {
             let along =
                 |i: usize| (0..order).map(|k| sign(k) * arguments[k][i] / lengths[k]).sum::<f64>();
             let mut point: Vec<Jet> =
-                (0..scale.len()).map(|i| Jet([lap[0][i], along(i) * scale[i], 0.0, 0.0])).collect();
-            for n in 0..lap.len() {
+                (0..scale.len()).map(|i| Jet([base[i], along(i) * scale[i], 0.0, 0.0])).collect();
+            for n in 0..*length {
                 point = map.tangent_in(&point, &values, n, Jet::constant);
                 point.truncate(scale.len());
             }

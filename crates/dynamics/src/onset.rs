@@ -3,11 +3,22 @@
 use crate::continuation::{Curve, Node};
 use crate::linear::Vector;
 use crate::normal_form::NormalForm;
+use crate::root::Root;
+use crate::seeds::Finder;
 use crate::sweep::Sweep;
-use crate::{Bifurcation, Cycle, Effort, Kind, Trial};
+use crate::{Attractor, Bifurcation, Cycle, Effort, Fate, Kind, Trial};
 
-/// The cells into which the parameter's range is divided.
-const CELLS: usize = 200;
+/// The cells into which the parameter's range is divided, and those of a closer scan.
+const CELLS: [usize; 2] = [200, 48];
+
+/// The cells before the first chaos that are looked at again.
+const LOOK_BACK: usize = 4;
+
+/// The halvings of a cell of the closer scan, where no cascade leads to the onset.
+const BISECTIONS: i32 = 8;
+
+/// A cascade is followed until its limit is known to this share of eight cells.
+const KNOWN: f64 = 1e-7;
 
 /// The flips followed in a cascade. Their gaps shrink by about 4.67 each.
 const FLIPS: usize = 8;
@@ -27,98 +38,184 @@ pub struct Onset {
     pub resolution: f64,
 }
 
+/// A range of a parameter throughout which the orbit of a start was seen to settle on a cycle.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Calm {
+    /// The lower end, then the upper.
+    pub range: [f64; 2],
+    /// The longest period met.
+    pub period: usize,
+    /// The number of values tried.
+    pub samples: usize,
+}
+
 impl Trial<'_> {
     /// The onset of chaos as `parameter` moves from the first end of `range` to the second.
     /// `None` if the scan finds no chaos, or nothing else.
     pub fn onset(&self, parameter: usize, range: [f64; 2]) -> Option<Onset> {
-        let cell = (range[1] - range[0]) / CELLS as f64;
-        let is_chaotic = |value: f64| {
-            let trial = self.with_value(parameter, value);
-            trial.settle(Effort::Quick).is_chaos() && trial.settle(Effort::Normal).is_chaos()
-        };
-        let value_at = |k: usize| range[0] + (k as f64 + 0.5) * cell;
-        // A rough sweep passes over the values at which orbits clearly draw together.
-        let grid: Vec<_> =
-            (0..CELLS).map(|k| self.with_value(parameter, value_at(k)).values).collect();
-        let growths = Sweep::new(self.system, &self.start).first_step(self.phase).exponents(&grid);
-        let is_suspect =
-            |k: &usize| growths[*k].exponent().is_none_or(|exponent| exponent > -0.002);
-        let first =
-            (0..CELLS).filter(is_suspect).find(|&k| is_chaotic(value_at(k))).filter(|&k| k > 0)?;
-
-        // The cells just before may be windows inside the chaos, so the earliest cascade wins.
-        let by_cascade = (first.saturating_sub(4)..first).find_map(|k| {
-            let fate = self.with_value(parameter, value_at(k)).settle(Effort::Quick);
-            let flips = cascade(fate.cycle()?, parameter, 8.0 * cell);
-            let (value, error) = limit(&flips)?;
-            let in_time = (value_at(first) - value) / cell >= 0.0;
-            // The start must follow this cascade, and not belong to another attractor there.
-            let shows =
-                [0.01, 0.04, 0.11, 0.3].iter().any(|share| is_chaotic(value + share * cell));
-            (in_time && shows).then_some(Onset {
-                value,
-                error,
-                cascade: flips,
-                resolution: cell.abs(),
-            })
+        let forcing = self.forcing_over(parameter, range);
+        let approach = Approach { trial: self, parameter, forcing };
+        let cell = (range[1] - range[0]) / CELLS[0] as f64;
+        let first = approach.first_chaos(range[0] + cell / 2.0, cell, CELLS[0])?;
+        let onset =
+            |(value, error, cascade)| Onset { value, error, cascade, resolution: cell.abs() };
+        let earlier = (((first - range[0]) / cell) as usize).min(LOOK_BACK);
+        if earlier == 0 {
+            return None;
+        } else if let Some(found) = approach.by_cascade(first, cell, earlier) {
+            return Some(onset(found));
+        }
+        // A whole cascade may fit into one cell.
+        let fine = earlier as f64 * cell / CELLS[1] as f64;
+        let sooner = approach.first_chaos(first - (CELLS[1] - 1) as f64 * fine, fine, CELLS[1]);
+        let first = sooner.unwrap_or(first);
+        let found = approach.by_cascade(first, fine, LOOK_BACK).unwrap_or_else(|| {
+            let [calm, chaotic] = approach.abrupt(first, fine).unwrap_or([first - cell, first]);
+            (calm.midpoint(chaotic), (chaotic - calm).abs() / 2.0, Vec::new())
         });
-        by_cascade.or_else(|| {
-            let mut ends = [value_at(first - 1), value_at(first)];
-            for _ in 0..10 {
-                let middle = f64::midpoint(ends[0], ends[1]);
-                ends[usize::from(is_chaotic(middle))] = middle;
-            }
-            Some(Onset {
-                value: ends[1],
-                error: cell.abs(),
-                cascade: Vec::new(),
-                resolution: cell.abs(),
-            })
+        Some(onset(found))
+    }
+
+    /// That the orbit settles on a short cycle at each of many values across `range`, if it does.
+    /// Chaos between them would need a whole cascade, up and down, within one step.
+    pub fn calm(&self, parameter: usize, range: [f64; 2]) -> Option<Calm> {
+        let longest = 8 * self.forcing_over(parameter, range)?;
+        let period = |k: usize| {
+            let value = range[0] + (range[1] - range[0]) * k as f64 / CELLS[1] as f64;
+            let fate = self.with_value(parameter, value).settle(Effort::Quick);
+            fate.cycle().map(Cycle::period).filter(|&period| period <= longest)
+        };
+        let periods = (0..=CELLS[1]).map(period).collect::<Option<Vec<_>>>()?;
+        Some(Calm { range, period: periods.into_iter().max()?, samples: CELLS[1] + 1 })
+    }
+}
+
+/// The value of an onset, its error, and the flips that lead to it.
+type Found = (f64, f64, Vec<(usize, f64)>);
+
+/// The orbits of one start as a parameter moves towards chaos.
+struct Approach<'t, 'a> {
+    trial: &'t Trial<'a>,
+    parameter: usize,
+    forcing: Option<usize>,
+}
+
+impl Approach<'_, '_> {
+    fn fate(&self, value: f64, effort: Effort) -> Fate {
+        self.trial.with_value(self.parameter, value).settle(effort)
+    }
+
+    fn is_chaotic(&self, value: f64) -> bool {
+        [Effort::Quick, Effort::Normal]
+            .into_iter()
+            .all(|effort| self.fate(value, effort).is_chaos())
+    }
+
+    /// The first of `count` values, a `step` apart, with chaos that is no transient.
+    fn first_chaos(&self, first: f64, step: f64, count: usize) -> Option<f64> {
+        let Self { trial, parameter, .. } = *self;
+        let values = (0..count).map(|k| first + k as f64 * step);
+        // A rough sweep passes over the values at which orbits clearly draw together.
+        let grid: Vec<_> = values.clone().map(|x| trial.with_value(parameter, x).values).collect();
+        let growths =
+            Sweep::new(trial.system, &trial.start).first_step(trial.phase).exponents(&grid);
+        let suspects = values.zip(growths).filter(|(_, growth)| {
+            growth.exponent().is_none_or(|exponent| exponent > -0.002 || exponent.is_nan())
+        });
+        suspects.map(|(value, _)| value).find(|&value| self.is_chaotic(value))
+    }
+
+    /// The limit of a cascade from one of `count` cells before the `first` chaos. Those may be
+    /// windows inside the chaos, so the earliest cascade wins.
+    fn by_cascade(&self, first: f64, cell: f64, count: usize) -> Option<Found> {
+        (1..=count).rev().find_map(|back| {
+            let trial = self.trial.with_value(self.parameter, first - back as f64 * cell);
+            let fate = trial.settle(Effort::Quick);
+            let cycle = fate.cycle()?;
+            let seed = Finder::unprepared(
+                &trial,
+                cycle.period(),
+                self.forcing?,
+                Some(self.parameter),
+                &[],
+            )
+            .adopt(cycle)?;
+            let flips = cascade(&seed.root, self.parameter, 8.0 * cell);
+            let (value, error) = limit(&flips)?;
+            // The start must follow this cascade, and not belong to another attractor there.
+            let shows = |share: &f64| self.is_chaotic(value + share * cell);
+            let in_time = (first - value) / cell >= 0.0;
+            (in_time && [0.01, 0.04, 0.11, 0.3].iter().any(shows)).then_some((value, error, flips))
         })
+    }
+
+    /// A value without chaos and one with it, as near each other as the runs allow, where chaos
+    /// follows directly on the cycle or the escape of the `step` before the `first` chaos.
+    fn abrupt(&self, first: f64, step: f64) -> Option<[f64; 2]> {
+        let state = |value: f64| match self.fate(value, Effort::Normal).attractor {
+            Attractor::Cycle(cycle) => Some(cycle.period()),
+            Attractor::Escape(_) => Some(0),
+            _ => None,
+        };
+        let before = state(first - 2.0 * step)?;
+        let mut ends = [first - step, first];
+        for _ in 0..BISECTIONS {
+            let middle = f64::midpoint(ends[0], ends[1]);
+            ends[usize::from(self.is_chaotic(middle))] = middle;
+        }
+        // Weak chaos is seen late, and a long transient looks like chaos too early.
+        let gap = ends[1] - ends[0];
+        let offsets = || (0..=BISECTIONS / 2 + 1).map(|k| gap * (4_f64.powi(k) - 1.0));
+        let calm = offsets().map(|offset| ends[0] - offset).find(|&x| state(x) == Some(before))?;
+        let lasts = |value: &f64| self.fate(*value, Effort::Patient).is_chaos();
+        let chaotic = offsets().map(|offset| ends[1] + offset).find(lasts)?;
+        // A transient that outlasts even that run ends within the same distance again.
+        Some([calm, chaotic + (chaotic - ends[0])])
     }
 }
 
 /// The successive flips of a stable cycle, the first of them within about `reach`.
-fn cascade(cycle: &Cycle, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
-    let size = cycle.scale.len();
-    let units = [&cycle.scale[..], &[reach.abs()]].concat();
-    let (mut curve, at) = Curve::through(cycle, 1, parameter, units);
-    let mut node = curve.correct(&at, &Vector::zeros(size).push(reach.signum()));
+fn cascade(root: &Root, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
+    let (mut curve, at) = Curve::through(root, parameter, reach.abs());
+    let mut node = curve.correct(&at, &curve.along_parameter(reach.signum()));
     let mut flips: Vec<(usize, f64)> = Vec::new();
-    while let Some(flip) = node.take().and_then(|node| next_flip(&mut curve, node, &cycle.scale)) {
+    while let Some(flip) = node.take().and_then(|node| next_flip(&mut curve, node)) {
         let gap = flips.last().map_or(reach, |(_, last)| flip.value - last);
         flips.push((flip.cycle.period(), flip.value));
-        let is_known = limit(&flips).is_some_and(|(value, error)| error < 1e-8 * value.abs());
-        if is_known || flips.len() == FLIPS || flip.cycle.lap.len() >= 1024 || gap / reach <= 0.0 {
+        let is_known = limit(&flips).is_some_and(|(_, error)| error < KNOWN * reach.abs());
+        if is_known || flips.len() == FLIPS || flip.root.lap.length >= 1024 || gap / reach <= 0.0 {
             break;
         }
-        // The doubled cycle leaves along the critical direction, at first with no change of
-        // parameter. It is smaller each time, so the units shrink with it.
-        let Some(form) = NormalForm::new(&flip.cycle, (-1.0).into()) else {
+        // The doubled cycle leaves along the critical direction, at first with no change of parameter.
+        let Some(form) = NormalForm::new(&flip.root, (-1.0).into(), 0.0) else {
             break;
         };
-        let amplitude =
-            flip.coefficient.filter(|&c| c > 0.0).map_or(1.0, |c| c.sqrt().recip().min(1.0));
-        let mut units: Vec<f64> = cycle.scale.iter().map(|unit| 4.0 * amplitude * unit).collect();
-        units.push(gap.abs());
-        let direction = Vector::from_vec(form.direction()).push(0.0).normalize();
-        let (doubled, at) = Curve::through(&flip.cycle, 2, parameter, units);
-        curve = doubled;
+        let mut doubled = flip.root.clone();
+        doubled.lap.length *= 2;
+        let doubled = doubled.remeasured();
+        let units = flip.root.units.iter().zip(&doubled.units);
+        let direction =
+            form.direction().into_iter().zip(units).map(|(x, (old, new))| x * old / new);
+        let direction = Vector::from_vec(direction.collect()).push(0.0).normalize();
+        let at;
+        (curve, at) = Curve::through(&doubled, parameter, gap.abs());
         node = curve
-            .correct(&(at + &direction * 0.02), &direction)
+            .correct(&(at + &direction * 0.05), &direction)
             .filter(|node| node.unstable() == 0);
     }
     flips
 }
 
 /// The next bifurcation along a curve, if it is a flip.
-fn next_flip(curve: &mut Curve, mut node: Node, scale: &[f64]) -> Option<Bifurcation> {
-    let mut step = 0.01;
+fn next_flip(curve: &mut Curve, mut node: Node) -> Option<Bifurcation> {
+    let mut step = 0.02;
     for _ in 0..200 {
-        let (next, taken) = curve.advance(&node, step)?;
-        if let Some(found) = Bifurcation::between(curve, [&node, &next], taken, scale) {
+        let (mut next, taken) = curve.advance(&node, 1.7 * step)?;
+        if let Some((_, found)) = Bifurcation::between(curve, [&node, &next])?.into_iter().next() {
             return (found.kind == Kind::Flip).then_some(found);
         }
+        curve.adapt(&mut next, taken);
         (node, step) = (next, taken);
     }
     None
@@ -133,5 +230,5 @@ fn limit(flips: &[(usize, f64)]) -> Option<(f64, f64)> {
     };
     let last_four = flips.last_chunk::<4>()?;
     let (earlier, value) = (extrapolate(&last_four[..3])?, extrapolate(&last_four[1..])?);
-    Some((value, (value - earlier).abs().max(1e-10 * value.abs())))
+    Some((value, (value - earlier).abs().max(1e3 * f64::EPSILON * value.abs())))
 }

@@ -121,33 +121,61 @@ impl Digits {
         Band { fit, ends: [value - &slack, value + &slack].map(Number::new), is_closed: true }
     }
 
+    /// The values at which the fit changes, in order.
+    pub(crate) fn edges(&self) -> Vec<f64> {
+        let bands = self.bands();
+        let mut edges: Vec<f64> =
+            bands.iter().flat_map(|band| &band.ends).map(Number::float).collect();
+        edges.sort_by(f64::total_cmp);
+        edges
+    }
+
+    /// The values that do not miss.
+    pub(crate) fn window(&self) -> [f64; 2] {
+        let edges = self.edges();
+        [edges[0], edges[edges.len() - 1]]
+    }
+
+    /// No value farther from the printed one than this is confirmed.
+    pub(crate) fn reach(&self) -> f64 {
+        let [low, high] = self.within_slack(1, Fit::Approximates).ends;
+        if self.approximately {
+            (high.float() - low.float()) / 2.0
+        } else {
+            self.printed.unit().float()
+        }
+    }
+
     /// The fit of a value that certainly lies in `values`.
     pub(crate) fn fit_enclosed(&self, values: Interval) -> Fit {
-        let bands = self.bands();
-        if bands.iter().all(|band| band.excludes(values)) {
-            return Fit::Misses;
-        }
-        let at = |end: f64| {
-            let band = bands.iter().find(|band| band.contains(Interval::point(end)));
-            band.map_or(Fit::Unclear, |band| band.fit)
-        };
-        // The bands up to any fit make up one interval, so the ends speak for all between.
-        if values.is_defined() { at(values.lo()).max(at(values.hi())) } else { Fit::Unclear }
+        enclosed(&self.bands(), values)
     }
 
     /// The fit of a value that was measured to within `error`.
     pub(crate) fn fit_measured(&self, value: f64, error: f64) -> Fit {
+        self.fit_among(&self.bands(), value, error)
+    }
+
+    /// The fit of the value, measured to within `error`, that is nearest to the printed one in a
+    /// range of which that is said to be a member. Cutting digits off a member of a range names no
+    /// other member, so truncation does not count.
+    pub(crate) fn fit_member(&self, value: f64, error: f64) -> Fit {
+        let mut bands = self.bands();
+        bands.retain(|band| band.is_closed);
+        self.fit_among(&bands, value, error)
+    }
+
+    fn fit_among(&self, bands: &[Band], value: f64, error: f64) -> Fit {
         if !(value.is_finite() && error.is_finite()) {
             return Fit::Unclear;
         }
         let error = error.max(4.0 * f64::EPSILON * value.abs());
         let values = Interval::new(value - error, value + error);
-        let fit = self.fit_enclosed(values);
+        let fit = enclosed(bands, values);
         if fit != Fit::Unclear || error > SHARP_SHARE * self.printed.unit().float() {
             return fit;
         }
         // The value is on the end of a band, and counts as that end does.
-        let bands = self.bands();
         let mut ends = bands.iter().flat_map(|band| &band.ends);
         let Some(end) = ends.find(|end| (end.float() - value).abs() <= error) else { return fit };
         let holds = |band: &&Band| {
@@ -171,6 +199,18 @@ impl Digits {
             Fit::Misses => format!("not {self}"),
         }
     }
+}
+
+fn enclosed(bands: &[Band], values: Interval) -> Fit {
+    if bands.iter().all(|band| band.excludes(values)) {
+        return Fit::Misses;
+    }
+    let at = |end: f64| {
+        let band = bands.iter().find(|band| band.contains(Interval::point(end)));
+        band.map_or(Fit::Unclear, |band| band.fit)
+    };
+    // The bands up to any fit make up one interval, so the ends speak for all between.
+    if values.is_defined() { at(values.lo()).max(at(values.hi())) } else { Fit::Unclear }
 }
 
 impl fmt::Display for Digits {

@@ -5,7 +5,9 @@
 //! `certified` and `proved` come from the modules here, each of which evaluates one type of evidence.
 
 pub(crate) mod bounds;
+pub(crate) mod branches;
 pub(crate) mod digits;
+pub(crate) mod events;
 pub(crate) mod exponents;
 mod judgement;
 pub(crate) mod lists;

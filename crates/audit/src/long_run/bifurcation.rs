@@ -1,18 +1,28 @@
 //! `bifurcation`: the parameter value at which a fixed point or cycle bifurcates.
 
-use corrigenda_dynamics::{Bifurcation as Event, Branch, Kind as EventKind, Span};
+use corrigenda_dynamics::{Bifurcation as Event, Kind as EventKind, Survey};
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::{cycle_noun, multipliers};
-use super::scan::{LONGEST_PERIOD, Scan, compared, decided, to_accuracy};
-use super::target::{Fit, Target};
+use super::scan::{
+    LONGEST_PERIOD, Scan, Whereabouts, compared, course, doubted, explained, located, with_printed,
+};
+use super::target::Fit;
 use crate::check::{Check, Context};
-use crate::digits::shown;
+use crate::digits::tuple;
 use crate::gate::Judgement;
+use crate::gate::branches::{BifurcationClaim, Ground};
+use crate::gate::events::{Place, Ruling};
 use crate::prose::prose;
-use crate::{Evidence, Prose, Verdict};
+use crate::{Evidence, Prose};
+
+/// The natural units of the parameter that a search without `between` reaches to each side at least.
+pub(super) const SEARCHED_UNITS: f64 = 4.0;
+
+/// The most rows of the table of bifurcations.
+const MOST_ROWS: usize = 12;
 
 /// How a cycle changes.
 #[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
@@ -59,7 +69,7 @@ pub(crate) struct Source {
     /// The value of each other parameter.
     #[serde(default)]
     with: Map<Text>,
-    /// A start from which to look for the cycle.
+    /// A start whose orbit settles on the cycle, or that lies next to it.
     from: Option<List<Text>>,
     /// The parameter's value as printed.
     printed: Option<Text>,
@@ -68,18 +78,19 @@ pub(crate) struct Source {
     approximately: bool,
     /// The range `[low, high]` in which the bifurcation lies, or is looked for.
     between: Option<List<Text>>,
+    /// Whether the claim is that there is none inside `between`.
+    #[serde(default)]
+    absent: bool,
     /// For a flip or Neimark-Sacker bifurcation, its claimed criticality.
     criticality: Option<Criticality>,
 }
 
 pub(crate) struct Bifurcation {
     scan: Scan,
-    kind: EventKind,
+    claim: BifurcationClaim,
     period: usize,
-    target: Option<Target>,
-    /// The claimed range, where no value is printed.
-    between: [f64; 2],
-    supercritical: Option<bool>,
+    /// Whether `between` limits the search.
+    is_limited: bool,
 }
 
 impl Kind for Bifurcation {
@@ -88,25 +99,17 @@ impl Kind for Bifurcation {
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let period =
             source.period.as_ref().map_or(Some(1), |text| resolver.count(text, 1..=LONGEST_PERIOD));
-        let target = source
-            .printed
-            .as_ref()
-            .map(|text| Target::resolve(resolver, text, source.approximately));
-        let between = source.between.as_ref().map(|list| resolver.range(list));
-        let course = match (&target, between) {
-            (Some(target), None) => {
-                target.as_ref().map(|target| (target.surroundings(2.0), target.value()))
-            }
-            (Some(target), Some(range)) => range.zip(target.as_ref().map(Target::value)),
-            // The search goes beyond a claimed range, to find the nearest true event.
-            (None, Some(range)) => range.map(|[low, high]| {
-                let margin = (high - low).max(0.5 * low.abs().max(high.abs()));
-                ([low - margin, high + margin], low.midpoint(high))
-            }),
-            (None, None) => {
-                resolver.fail(resolver.here(), "`bifurcation` needs `printed` or `between`")
-            }
-        };
+        let whereabouts = Whereabouts {
+            printed: source.printed.as_ref(),
+            approximately: source.approximately,
+            between: source.between.as_ref(),
+            absent: source.absent,
+        }
+        .resolve(resolver, "bifurcation");
+        let course = whereabouts.as_ref().map(|found| course(found, 2.0));
+        if source.criticality.is_some() && source.absent {
+            resolver.error(resolver.here(), "an `absent` bifurcation has no `criticality`");
+        }
         if source.criticality.is_some() && !matches!(source.kind, Sort::Flip | Sort::NeimarkSacker)
         {
             resolver.error(
@@ -115,14 +118,14 @@ impl Kind for Bifurcation {
             );
         }
         let scan = Scan::resolve(resolver, &source.parameter, &source.with, &source.from, course)?;
-        Some(Self {
-            between: between.flatten().unwrap_or(scan.range),
-            scan,
+        let (place, limit) = whereabouts?;
+        let claim = BifurcationClaim {
             kind: source.kind.event(),
-            period: period?,
-            target: target.flatten(),
             supercritical: source.criticality.map(|claimed| claimed == Criticality::Supercritical),
-        })
+            place,
+            has_start: source.from.is_some(),
+        };
+        Some(Self { scan, claim, period: period?, is_limited: limit.is_some() })
     }
 }
 
@@ -145,219 +148,162 @@ fn qualified(kind: EventKind, supercritical: Option<bool>) -> String {
     format!("{adjective}{}", kind_name(kind))
 }
 
-/// A located value to the digits that are known, without trailing zeros.
-pub(super) fn located(value: f64, error: f64) -> String {
-    let text = to_accuracy(value, error);
-    if text.contains('.') {
-        text.trim_end_matches('0').trim_end_matches('.').to_owned()
-    } else {
-        text
-    }
+/// The state of a fixed point, or the least state of a longer cycle.
+fn coordinates(event: &Event) -> String {
+    let least = event.points.iter().min_by(|a, b| a[0].total_cmp(&b[0]));
+    least.map_or_else(String::new, |point| tuple(point))
 }
 
 impl Check for Bifurcation {
     fn describe(&self) -> Prose {
+        let BifurcationClaim { kind, supercritical, place, .. } = &self.claim;
+        let article = if matches!(place, Place::Nowhere(_)) { "No" } else { "A" };
         let subject = format!(
-            "A {} has a {}",
+            "{article} {} has a {}",
             cycle_noun(self.period),
-            qualified(self.kind, self.supercritical)
+            qualified(*kind, *supercritical)
         );
-        match &self.target {
-            Some(target) => prose![subject, self.scan.describe(target), "."],
-            None => prose![
-                subject,
-                format!(" for {}", self.claimed_range()),
-                self.scan.setting.describe(),
-                "."
-            ],
-        }
+        prose![subject, self.scan.describe_place(place), "."]
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        let reach =
-            self.target.as_ref().map_or((self.between[1] - self.between[0]) / 2.2, Target::reach);
-        self.scan.judge_branches(self.period, reach, self.window(), |branches| self.weigh(branches))
+        let Self { scan, claim, .. } = self;
+        let window = claim.place.window();
+        let range = scan.widened(window, if self.is_limited { 0.0 } else { SEARCHED_UNITS });
+        let Some(mut survey) = scan.survey(&scan.trial(), self.period, range, window) else {
+            return scan.unperiodic();
+        };
+        let admits = |value, error| scan.admits(value, error);
+        let mut ruling = claim.rule(&survey, &admits);
+        // A closer look may find the event, or find it on a cycle with a better right to be meant.
+        let is_final = ruling.holds().is_some()
+            && matches!(&ruling.ground, Ground::Event(event) | Ground::Criticality(event)
+                if claim.standing(event) == 0
+                    || claim.standing(event) == 1 && claim.supercritical.is_none());
+        if !is_final {
+            // The ruling asks the survey for the outcome.
+            let _ = survey.scrutinise(window);
+            ruling = claim.rule(&survey, &admits);
+        }
+        let mut finding = self.worded(&ruling, &survey);
+        if !(scan.range[0]..=scan.range[1]).contains(&claim.place.centre()) {
+            finding =
+                doubted(finding, "But the printed value is outside the range to be searched.");
+        }
+        with_printed(scan.on_level(finding, &survey), &claim.place).with(self.table(&survey))
     }
 }
 
 impl Bifurcation {
-    /// The values at which an event would bear the claim out.
-    fn window(&self) -> [f64; 2] {
-        self.target.as_ref().map_or(self.between, Target::window)
+    /// `the fixed point (1, 0)` or `the unstable cycle of period 2 through 0.4`
+    fn subject(&self, event: &Event) -> String {
+        let adjective = if event.of_attractor { "" } else { "unstable " };
+        let link = if self.period == 1 { "" } else { "through " };
+        format!("the {adjective}{} {link}{}", cycle_noun(self.period), coordinates(event))
     }
 
-    fn weigh(&self, branches: &[Branch]) -> Judgement {
-        let mut events: Vec<&Event> =
-            branches.iter().flat_map(|branch| &branch.bifurcations).collect();
-        events.retain(|event| self.scan.admits(event.value));
-        events.sort_by(|a, b| a.value.total_cmp(&b.value));
-        events.dedup_by(|a, b| {
-            a.kind == b.kind
-                && (a.value - b.value).abs() < 1e-8 * a.value.abs()
-                && a.cycle.is_same(&b.cycle)
-        });
+    /// `the fixed point 1 has a supercritical flip at r = 2`
+    fn clause(&self, event: &Event) -> String {
+        let kind = qualified(event.kind, event.is_supercritical());
+        format!("{} has a {kind} at {}", self.subject(event), self.scan.at(event.value))
+    }
 
-        // An unstable cycle's bifurcation can bear a claim out, but is no ground to refute it.
-        let relevant = events.iter().filter(|event| {
-            event.kind == self.kind && (event.of_attractor || self.fit(event) != Fit::Misses)
-        });
-        let centre = self.scan.setting.values[self.scan.parameter];
-        let rank = |event: &Event| {
-            (
-                self.fit(event).max(Fit::Approximates),
-                self.criticality_holds(event) != Some(true),
-                !event.of_attractor,
-            )
+    fn worded(&self, ruling: &Ruling<Ground>, survey: &Survey<'_>) -> Judgement {
+        let (noun, kind) = (cycle_noun(self.period), kind_name(self.claim.kind));
+        let (window, range) = (self.claim.place.window(), self.scan.describe_range(survey.range()));
+        let opening = |event: &Event| format!("T{}", &self.clause(event)[1..]);
+        let unrefuted = |finding: Judgement, nearest: Option<&Event>| {
+            let nearest = nearest.map(|event| [event.value, event.error]);
+            self.scan.within_assumptions(explained(finding, survey, window), window, nearest)
         };
-        let best = relevant.min_by(|a, b| {
-            rank(a)
-                .cmp(&rank(b))
-                .then((a.value - centre).abs().total_cmp(&(b.value - centre).abs()))
-        });
-        let finding = match best {
-            Some(event) if self.fit(event) != Fit::Misses || self.instead(&events).is_none() => {
-                self.judge(event)
+        match &ruling.ground {
+            Ground::Event(event) if self.claim.fit(event) == Fit::Misses => {
+                unrefuted(self.located(ruling, event), Some(event))
             }
-            _ => self.absent(branches, &events),
-        };
-        // Usage varies: any crossing of +1 may be called a fold, and a corner may cause a flip.
-        let loosely = events.iter().find(|event| {
-            let alike = event.kind == EventKind::BorderCollision
-                || self.kind == EventKind::Fold
-                    && matches!(event.kind, EventKind::Transcritical | EventKind::Pitchfork)
-                || event.kind == EventKind::Degenerate
-                    && !matches!(self.kind, EventKind::Flip | EventKind::NeimarkSacker);
-            alike && self.fit(event) != Fit::Misses
-        });
-        let finding = match loosely.filter(|_| finding.verdict == Verdict::Refuted) {
-            Some(event) => Judgement::undecided(format!(
-                "At {} the {} has a {}, which is a {} only in a loose sense.",
-                self.scan.at(event.value),
-                cycle_noun(self.period),
-                kind_name(event.kind),
-                kind_name(self.kind),
-            )),
-            None => finding,
-        };
-        finding.with((!events.is_empty()).then(|| self.table(&events)))
-    }
-
-    fn claimed_range(&self) -> String {
-        format!(
-            "{} between {} and {}",
-            self.scan.name(),
-            shown(self.between[0]),
-            shown(self.between[1])
-        )
-    }
-
-    fn fit(&self, event: &Event) -> Fit {
-        let error = 10.0 * event.error;
-        match &self.target {
-            Some(target) => target.fit(event.value, error),
-            None if (self.between[0] - error..=self.between[1] + error).contains(&event.value) => {
-                Fit::Rounds
+            Ground::Event(event) => self.located(ruling, event),
+            Ground::Criticality(event) if event.is_supercritical().is_some() => {
+                let finding = self.located(ruling, event);
+                unrefuted(finding.continued("The claimed criticality is the opposite."), Some(event))
             }
-            None => Fit::Misses,
-        }
-    }
-
-    fn criticality_holds(&self, event: &Event) -> Option<bool> {
-        self.supercritical.map_or(Some(true), |claimed| Some(claimed == event.is_supercritical()?))
-    }
-
-    fn judge(&self, event: &Event) -> Judgement {
-        let fit = self.fit(event);
-        let (noun, kind) =
-            (cycle_noun(self.period), qualified(event.kind, event.is_supercritical()));
-        let subject = match fit {
-            Fit::Misses => format!(
-                "The nearest {} of a {noun} is at {} =",
-                kind_name(event.kind),
-                self.scan.name()
+            Ground::Criticality(event) => self.located(ruling, event).continued(
+                "Its normal-form coefficient vanishes or does not apply, so its criticality is not settled.",
             ),
-            _ if event.of_attractor => format!("The {noun} has a {kind} at {} =", self.scan.name()),
-            _ => format!("An unstable {noun} has a {kind} at {} =", self.scan.name()),
-        };
-        let value = located(event.value, event.error);
-        let finding = match &self.target {
-            Some(target) => compared(target, fit, &subject, &value),
-            None => {
-                let side = if fit == Fit::Misses { "outside" } else { "inside" };
-                decided(fit.holds(), format!("{subject} {value}, {side} the claimed range."))
-                    .computed(value)
+            Ground::Disputed(pair) => ruling.worded(format!(
+                "{}, and {}. A `from` next to one of them would say which is meant.",
+                opening(&pair[0]),
+                self.clause(&pair[1])
+            )),
+            Ground::Foreign(event, own) => ruling.worded(format!(
+"{}. But {}. A `from` next to the first would say that it is meant.",
+opening(event),
+own.as_ref().map_or_else(|| "another may be meant".to_owned(), |own| format!("the start leads to another: {}", self.clause(own)))
+)),
+Ground::Excluded(event) => {
+                ruling.worded(format!("{}, which the model's `assume` excludes.", opening(event)))
             }
-        };
-        let holds = self.criticality_holds(event);
-        if fit.holds() != Some(true) || holds == Some(true) {
-            return finding;
+            Ground::Loose(event) => {
+                ruling.worded(format!("{}, which is a {kind} only in a loose sense.", opening(event)))
+            }
+            Ground::Instead(_) | Ground::Absent if matches!(self.claim.place, Place::Nowhere(_)) => {
+let claimed = self.scan.describe_range(window);
+unrefuted(ruling.worded(format!("No {noun} that a search found has a {kind} for {claimed}.")), None)
+}
+Ground::Instead(event) => {
+                unrefuted(ruling.worded(format!("{}, not a {kind}.", opening(event))), Some(event))
+            }
+            Ground::Absent => unrefuted(
+                ruling.worded(format!("No {noun} that was found has a {kind} for {range}.")),
+                None,
+            ),
+            Ground::NoCycle => ruling.worded(format!(
+                "No {noun} was found for {range}. Another `from` or `between` may find one."
+            )),
         }
-        let remark = match holds {
-            Some(_) => "The claimed criticality is the opposite.",
-            None => {
-                "Its normal-form coefficient vanishes or does not apply, so its criticality is not settled."
-            }
-        };
-        let judged = decided(holds, format!("{} {remark}", finding.summary));
-        let judged = finding.printed.iter().fold(judged, Judgement::printed);
-        finding.computed.iter().fold(judged, Judgement::computed)
     }
 
-    /// What the attracting cycle does at the claimed place, if it does something.
-    fn instead<'e>(&self, events: &[&'e Event]) -> Option<&'e Event> {
-        events
-            .iter()
-            .copied()
-            .find(|event| event.of_attractor && self.fit(event).holds() == Some(true))
-    }
-
-    /// No event of the claimed kind was found there. That refutes the claim only if the attracting
-    /// cycle was followed through the claimed value.
-    fn absent(&self, branches: &[Branch], events: &[&Event]) -> Judgement {
-        let (noun, kind) = (cycle_noun(self.period), kind_name(self.kind));
-        let [low, high] = self.window();
-        let is_smooth = |span: &Span| !span.kinds.contains(&Some(EventKind::BorderCollision));
-        let mut spans = branches.iter().flat_map(|branch| &branch.stable);
-        let finding = if let Some(event) = self.instead(events) {
-            let summary = format!(
-                "At {} the {noun} has a {}, not a {kind}.",
-                self.scan.at(event.value),
-                kind_name(event.kind)
-            );
-            decided(Some(false), summary)
-        } else if spans.any(|span| span.ends[0] < low && high < span.ends[1] && is_smooth(span)) {
-            decided(
-                Some(false),
-                format!(
-                    "The {noun} is stable on both sides of the claimed value, and has no {kind} there."
-                ),
+    /// An event of the claimed kind against the claimed place.
+    fn located(&self, ruling: &Ruling<Ground>, event: &Event) -> Judgement {
+        let (fit, name) = (self.claim.fit(event), self.scan.name());
+        let subject = if fit == Fit::Misses {
+            format!(
+                "The nearest {}, that of {}, is at {name} =",
+                kind_name(event.kind),
+                self.subject(event)
             )
         } else {
-            Judgement::undecided(format!(
-                "No {kind} of a {noun} was found for {}. Another `from` or `between` may find one.",
-                self.scan.describe_range()
-            ))
+            let kind = qualified(event.kind, event.is_supercritical());
+            format!("T{} has a {kind} at {name} =", &self.subject(event)[1..])
         };
-        self.target.iter().map(Target::digits).fold(finding, Judgement::printed)
+        compared(ruling, &self.claim.place, fit, &subject, &located(event.value, event.error))
     }
 
-    fn table(&self, events: &[&Event]) -> Evidence {
-        let row = |event: &&Event| {
+    /// The bifurcations nearest to the claimed place.
+    fn table(&self, survey: &Survey<'_>) -> Option<Evidence> {
+        let mut events = survey.bifurcations();
+        events.retain(|event| self.scan.admits(event.value, event.error));
+        let gap = |event: &Event| (event.value - self.claim.place.centre()).abs();
+        events.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+        events.truncate(MOST_ROWS);
+        let row = |event: &Event| {
             let cycle = if event.of_attractor { "stable on one side" } else { "unstable" };
-            let cells = [
+            [
                 located(event.value, event.error),
                 qualified(event.kind, event.is_supercritical()),
+                coordinates(event),
                 cycle.to_owned(),
                 multipliers(event.cycle.multipliers()),
-            ];
-            cells.map(Prose::from).into()
+            ]
         };
-        Evidence::Table {
+        // Events at one value are ordered by their text, which rounding does not change.
+        let mut rows: Vec<[String; 5]> = events.iter().map(row).collect();
+        let value = |row: &[String; 5]| row[0].parse().unwrap_or(f64::NAN);
+        rows.sort_by(|a, b| value(a).total_cmp(&value(b)).then(a.cmp(b)));
+        (!rows.is_empty()).then(|| Evidence::Table {
             title: format!("Bifurcations of a {} found by continuation", cycle_noun(self.period)),
-            header: [self.scan.name(), "Bifurcation", "The cycle", "Multipliers"]
+            header: [self.scan.name(), "Bifurcation", "State", "The cycle", "Multipliers"]
                 .map(str::to_owned)
                 .into(),
-            rows: events.iter().take(12).map(row).collect(),
-        }
+            rows: rows.into_iter().map(|row| row.map(Prose::from).into()).collect(),
+        })
     }
 }

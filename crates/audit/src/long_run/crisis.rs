@@ -1,27 +1,34 @@
 //! `crisis`: the parameter value at which a chaotic attractor changes suddenly.
 
-use corrigenda_dynamics::{Change, Crisis as Found, Trial};
+use corrigenda_dynamics::{Change, Crisis as Found, CrisisSurvey, Trial};
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::origin;
-use super::scan::{Scan, compared, doubted, to_accuracy};
-use super::target::{Fit, Target};
+use super::scan::{Scan, Whereabouts, compared, course, doubted, to_accuracy, with_printed};
+use super::target::Fit;
 use crate::check::{Check, Context};
-use crate::digits::shown;
+use crate::digits::significant;
 use crate::gate::Judgement;
+use crate::gate::events::{self, Place, Ruling, Upheaval};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
-/// The cells of the scan over the whole range, and of that around the printed value.
-const CELLS: usize = 120;
-const CLOSE_CELLS: usize = 32;
+/// The cells of the closest scan in the distance by which the printed value may be off. Small
+/// crises are dense, and digits name one only if its window is not much narrower than the last of
+/// them. A rough value names a change that lasts.
+const CELLS_OF_DIGIT: f64 = 10.0;
+const CELLS_OF_ROUGH: f64 = 3.0;
 
-/// The shares of the printed value that the closer scans reach to each side. Nearer to a crisis
-/// than the finest, its change shows only after more steps than a scan makes.
-const CLOSE: f64 = 1e-3;
-const FINEST: f64 = 1e-4;
+/// The cells of a claimed range.
+const CELLS_OF_RANGE: f64 = 50.0;
+
+/// The natural units of the parameter that a scan without `between` reaches to each side at least.
+const SCANNED_UNITS: f64 = 0.25;
+
+/// The other phases and starts whose attractors are scanned before a claim is refuted.
+const OTHER_ORBITS: usize = 3;
 
 /// What happens to the attractor.
 #[derive(Clone, Copy, Deserialize, JsonSchema)]
@@ -31,13 +38,14 @@ pub(crate) enum Sort {
     Widening,
     Merging,
     Boundary,
+    AttractorMerging,
 }
 
-/// A sudden change of a chaotic attractor.
+/// A sudden change of a chaotic attractor. Give `printed`, `between` or both.
 #[derive(Deserialize, JsonSchema)]
 #[schemars(rename = "Crisis")]
 pub(crate) struct Source {
-    /// `widening` (its size jumps), `merging` (its bands join) or `boundary` (it is destroyed). Any if left out.
+    /// `widening` (its size jumps), `merging` (its bands join, or two attractors do), `attractor_merging` (two coexisting attractors join) or `boundary` (it is destroyed). Any if left out.
     kind: Option<Sort>,
     /// The parameter that moves.
     parameter: Text,
@@ -47,140 +55,198 @@ pub(crate) struct Source {
     /// The start of every orbit.
     from: Option<List<Text>>,
     /// The parameter's value as printed.
-    printed: Text,
+    printed: Option<Text>,
     /// Whether that value is given as approximate.
     #[serde(default)]
     approximately: bool,
-    /// The range `[low, high]` to scan. A fifth of the printed value to each side if left out.
+    /// The range `[low, high]` in which the crisis lies, or is looked for.
     between: Option<List<Text>>,
+    /// Whether the claim is that there is none inside `between`.
+    #[serde(default)]
+    absent: bool,
 }
 
 pub(crate) struct Crisis {
     scan: Scan,
-    change: Option<Change>,
-    target: Target,
+    claimed: Upheaval,
+    place: Place,
+    has_range: bool,
 }
 
 impl Kind for Crisis {
     type Source = Source;
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
-        let target = Target::resolve(resolver, &source.printed, source.approximately);
-        let range = match &source.between {
-            Some(list) => resolver.range(list),
-            None => target.as_ref().map(|target| target.surroundings(0.2)),
-        };
-        let course = range.zip(target.as_ref().map(Target::value));
+        let whereabouts = Whereabouts {
+            printed: source.printed.as_ref(),
+            approximately: source.approximately,
+            between: source.between.as_ref(),
+            absent: source.absent,
+        }
+        .resolve(resolver, "crisis");
+        let course = whereabouts.as_ref().map(|found| course(found, 0.2));
         let scan = Scan::resolve(resolver, &source.parameter, &source.with, &source.from, course)?;
-        let change = source.kind.map(|sort| match sort {
-            Sort::Widening => Change::Widening,
-            Sort::Merging => Change::Merging,
-            Sort::Boundary => Change::Boundary,
+        let claimed = source.kind.map_or(Upheaval::Any, |sort| match sort {
+            Sort::Widening => Upheaval::Widens,
+            Sort::Merging => Upheaval::Merges,
+            Sort::AttractorMerging => Upheaval::MergesAttractors,
+            Sort::Boundary => Upheaval::IsDestroyed,
         });
-        Some(Self { scan, change, target: target? })
+        Some(Self { scan, claimed, place: whereabouts?.0, has_range: source.between.is_some() })
     }
 }
 
-fn verb(change: Option<Change>) -> &'static str {
-    match change {
-        Some(Change::Widening) => "changes its size suddenly",
-        Some(Change::Merging) => "joins its bands",
-        Some(Change::Boundary) => "is destroyed",
-        _ => "has a crisis",
+fn verb(upheaval: Upheaval) -> &'static str {
+    match upheaval {
+        Upheaval::Widens => "changes its size suddenly",
+        Upheaval::Merges => "joins its bands",
+        Upheaval::MergesAttractors => "merges with a coexisting one",
+        Upheaval::IsDestroyed => "is destroyed",
+        Upheaval::Any => "has a crisis",
     }
 }
 
 impl Check for Crisis {
     fn describe(&self) -> Prose {
+        let article = if matches!(self.place, Place::Nowhere(_)) { "No" } else { "The" };
         prose![
-            format!("The chaotic attractor {}", verb(self.change)),
-            self.scan.describe(&self.target),
+            format!("{article} chaotic attractor {}", verb(self.claimed)),
+            self.scan.describe_place(&self.place),
             "."
         ]
     }
 
-    fn check(&self, context: &Context<'_>) -> Judgement {
-        let (trial, target) = (self.scan.trial(), &self.target);
-        let Scan { parameter, range, .. } = self.scan;
-        let key = format!(
-            "{} {parameter} {range:?}{}",
-            self.scan.setting.model.id,
-            self.scan.setting.describe()
-        );
-        let mut crises = context.cached(&key, || trial.crises(parameter, range, CELLS)).to_vec();
-        let mut close_ranges = [CLOSE, FINEST].map(|share| target.surroundings(share)).to_vec();
-        close_ranges.dedup();
-        for range in close_ranges {
-            if self.nearest(&crises).is_none_or(|crisis| self.fit(crisis).holds() != Some(true)) {
-                crises.extend(trial.crises(parameter, range, CLOSE_CELLS));
+    fn check(&self, _: &Context<'_>) -> Judgement {
+        let Self { scan, place, claimed, .. } = self;
+        let range = scan.widened(place.window(), if self.has_range { 0.0 } else { SCANNED_UNITS });
+        let trial = scan.orbits(range);
+        let Some(mut survey) = self.survey(&trial, range) else { return scan.unperiodic() };
+        while events::crisis(place, *claimed, &survey).holds().is_none() && survey.widen() {}
+        let ruling = events::crisis(place, *claimed, &survey);
+        let mut finding = self.worded(&ruling, &survey, range);
+        let nearest = ruling.ground.map(|(crisis, _)| [crisis.value, crisis.error]);
+        match (ruling.holds(), ruling.ground.filter(|(_, fit)| *fit != Fit::Misses)) {
+            (Some(_), Some((crisis, _))) if !scan.admits(crisis.value, crisis.error) => {
+                finding = doubted(finding, "But the model's `assume` excludes that value.");
             }
+            (Some(_), None) => {
+                finding = match self.other_orbit(&trial, range) {
+                    Some(other) => doubted(
+                        finding,
+                        &format!("But the orbit {other} shows such a crisis there."),
+                    ),
+                    None => scan.within_assumptions(finding, place.window(), nearest),
+                };
+            }
+            (None, None) if survey.has_chaos() => {
+                finding = finding
+                    .continued("But a change at the claimed place shows too slowly to be located.");
+            }
+            (None, None) => {
+                finding = finding.continued("It met no chaos. Another `from` may lead to it.")
+            }
+            _ => {}
         }
-        let Some(crisis) = self.nearest(&crises) else {
-            let summary = format!(
-                "A scan of {} showed no such crisis. It may be too small for the scan.",
-                self.scan.describe_range()
-            );
-            return Judgement::undecided(summary).printed(target.digits());
-        };
-        let fit = self.fit(crisis);
-        let place = if fit == Fit::Misses { "Nearest to the printed value, the" } else { "The" };
-        let subject = format!(
-            "{place} chaotic attractor {} at {} =",
-            verb(Some(crisis.change)),
-            self.scan.name()
-        );
-        let mut finding = compared(target, fit, &subject, &to_accuracy(crisis.value, crisis.error));
-        if let Some(doubt) = (fit == Fit::Misses).then(|| self.doubt(&trial)).flatten() {
-            finding = doubted(finding, &doubt);
-        }
-        let sizes =
-            crisis.sizes.map(|size| format!("{size:.0e}").parse().map_or(String::new(), shown));
-        let name = &self.scan.setting.model.state[0];
-        let items = vec![
-            (format!("width in {name}, a little below"), format!("about {}", sizes[0]).into()),
-            ("a little above".to_owned(), format!("about {}", sizes[1]).into()),
-        ];
-        finding.with([Evidence::Facts { title: "The attractor's bands together".to_owned(), items }]).note(
-            "Every periodic window ends in a small crisis of its own. Only those that show in a scan at the printed precision are counted.",
-        )
+        with_printed(finding, place).note(format!(
+"Every periodic window ends in a small crisis of its own. Only those that show in steps of {} are counted.",
+significant(self.resolution(), 2)
+))
     }
 }
 
 impl Crisis {
-    fn fit(&self, crisis: &Found) -> Fit {
-        self.target.fit(crisis.value, 3.0 * crisis.error)
-    }
-
-    /// A reason why a value that misses every crisis found may still be right.
-    fn doubt(&self, trial: &Trial<'_>) -> Option<String> {
-        let (parameter, target) = (self.scan.parameter, &self.target);
-        let reach = target.reach().max(FINEST * target.value().abs());
-        // A rough value names a change that lasts. An exact one may name the end of a small window.
-        let cells = if target.is_approximate() { 1 } else { CLOSE_CELLS };
-        if !trial.is_steady(parameter, [target.value() - reach, target.value() + reach], cells) {
-            return Some("But the attractor also changes near the printed value.".to_owned());
+    /// The cell of the closest scan.
+    fn resolution(&self) -> f64 {
+        match &self.place {
+            Place::At(target) => {
+                target.reach() / if target.approximately { CELLS_OF_ROUGH } else { CELLS_OF_DIGIT }
+            }
+            Place::Between([low, high]) | Place::Nowhere([low, high]) => {
+                (high - low) / CELLS_OF_RANGE
+            }
         }
-        let shows_it = |other: &Trial<'_>| {
-            let crises = other.crises(parameter, target.surroundings(CLOSE), CLOSE_CELLS);
-            self.nearest(&crises).is_some_and(|crisis| self.fit(crisis) != Fit::Misses)
-        };
-        let others = trial.other_phases().into_iter().chain(trial.other_starts(1));
-        let other = others.take(3).find(shows_it)?;
-        Some(format!("But the orbit {} shows a crisis near it.", origin(&other)))
     }
 
-    fn nearest<'c>(&self, crises: &'c [Found]) -> Option<&'c Found> {
-        let gap = |crisis: &Found| {
-            (self.fit(crisis), (crisis.value - self.target.value()).abs() + crisis.error)
+    fn survey<'t>(&self, trial: &Trial<'t>, range: [f64; 2]) -> Option<CrisisSurvey<'t>> {
+        trial.crisis_survey(self.scan.parameter, range, &self.place.edges(), self.resolution())
+    }
+
+    /// The origin of another orbit whose attractor may have the claimed crisis.
+    fn other_orbit(&self, trial: &Trial<'_>, range: [f64; 2]) -> Option<String> {
+        let shows_it = |other: &Trial<'_>| {
+            self.survey(other, range).is_some_and(|survey| {
+                let ruling = events::crisis(&self.place, self.claimed, &survey);
+                ruling.ground.is_some_and(|(crisis, fit)| fit != Fit::Misses && !crisis.is_slight)
+            })
         };
-        // A jump in size may also be a merging, of attractors or of bands.
-        let counts = |crisis: &&Found| match self.change {
-            Some(Change::Merging) => crisis.change != Change::Boundary,
-            claimed => claimed.is_none_or(|change| change == crisis.change),
+        let others = trial.other_phases().into_iter().chain(trial.other_starts(2));
+        others.take(OTHER_ORBITS).find(shows_it).map(|other| origin(&other))
+    }
+
+    fn worded(
+        &self,
+        ruling: &Ruling<Option<(&Found, Fit)>>,
+        survey: &CrisisSurvey<'_>,
+        range: [f64; 2],
+    ) -> Judgement {
+        let clause = |crisis: &Found| {
+            let what = match crisis.change {
+                _ if crisis.joins_attractors && self.claimed != Upheaval::Widens => {
+                    Upheaval::MergesAttractors
+                }
+                Change::Widening if self.claimed != Upheaval::Merges || !crisis.joins_bands => {
+                    Upheaval::Widens
+                }
+                Change::Boundary => Upheaval::IsDestroyed,
+                _ => Upheaval::Merges,
+            };
+            format!("chaotic attractor {} at {} =", verb(what), self.scan.name())
         };
-        crises
-            .iter()
-            .filter(counts)
-            .min_by(|a, b| gap(a).0.cmp(&gap(b).0).then(gap(a).1.total_cmp(&gap(b).1)))
+        let Some((crisis, fit)) = ruling.ground else {
+            let other = events::crisis(&self.place, Upheaval::Any, survey).ground;
+            let instead = other.map_or(String::new(), |(other, _)| {
+                format!("; the {} {}", clause(other), self.value(other))
+            });
+            return ruling.worded(format!(
+                "A scan of {} showed no such crisis{instead}.",
+                self.scan.describe_range(range)
+            ));
+        };
+        let value = self.value(crisis);
+        let finding = match fit {
+            Fit::Unclear if crisis.is_slight => ruling.worded(format!(
+                "A {} {value}, but it is too slight a one for the claim to single it out.",
+                clause(crisis)
+            )),
+            Fit::Misses => compared(
+                ruling,
+                &self.place,
+                fit,
+                &format!("Nearest to the claimed place, the {}", clause(crisis)),
+                &value,
+            ),
+            _ => compared(ruling, &self.place, fit, &format!("The {}", clause(crisis)), &value),
+        };
+        let [below, above] =
+            crisis.sizes.map(|size| format!("about {}", significant(size, 1)).into());
+        let name = &self.scan.setting.model.state[crisis.variable];
+        let items = vec![
+            (format!("width in {name}, a little below"), below),
+            ("a little above".to_owned(), above),
+        ];
+        finding
+            .with([Evidence::Facts { title: "The attractor's bands together".to_owned(), items }])
+    }
+
+    /// The value to fewer digits than are known, since chaotic orbits differ between processors.
+    fn value(&self, crisis: &Found) -> String {
+        let unit = match &self.place {
+            Place::At(target) => target.printed.unit().float(),
+            _ => self.resolution(),
+        };
+        to_accuracy(
+            crisis.value,
+            (4.0 * crisis.error).clamp(unit / 30.0, crisis.error.max(unit / 3.0)),
+        )
     }
 }

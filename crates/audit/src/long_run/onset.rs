@@ -5,13 +5,13 @@ use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::bifurcation::located;
 use super::portrait::origin;
-use super::scan::{Scan, compared, directed_range, doubted, to_accuracy};
+use super::scan::{Scan, compared, directed_range, doubted, located, to_accuracy};
 use super::target::{Fit, Target};
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
+use crate::gate::events::{self, Place};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -61,42 +61,76 @@ impl Check for Onset {
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        let trial = self.scan.trial();
-        let Some(onset) = trial.onset(self.scan.parameter, self.scan.range) else {
-            let summary = format!(
-                "A scan of {} found no change from regular to chaotic orbits. A wider `between` may show one.",
-                self.scan.describe_range()
-            );
-            return Judgement::undecided(summary).printed(self.target.digits());
+        let Self { scan, target } = self;
+        let trial = scan.orbits(scan.range);
+        let finding = match trial.onset(scan.parameter, scan.range) {
+            Some(onset) => self.found(&trial, &onset),
+            None => self.absent(&trial),
         };
+        finding.printed(target.digits())
+    }
+}
+
+/// An onset to the decimals that are known.
+fn value(onset: &Found) -> String {
+    to_accuracy(onset.value, onset.error.max(4e-8 * onset.value.abs()))
+}
+
+impl Onset {
+    fn found(&self, trial: &Trial<'_>, onset: &Found) -> Judgement {
         let route = if onset.cascade.is_empty() {
             "Chaos first appears"
         } else {
             "The cascade of flips ends in chaos"
         };
         let subject = format!("{route} at {} =", self.scan.name());
-        let mut finding = compared(&self.target, self.fit(&onset), &subject, &value(&onset));
+        let ruling = events::onset(&self.target, onset);
+        let mut finding = compared(
+            &ruling,
+            &Place::At(self.target.clone()),
+            ruling.ground,
+            &subject,
+            &value(onset),
+        );
         if let Some(doubt) =
-            (self.fit(&onset) == Fit::Misses).then(|| self.doubt(&trial, &onset)).flatten()
+            (ruling.ground == Fit::Misses).then(|| self.doubt(trial, onset)).flatten()
         {
             finding = doubted(finding, &doubt);
+        } else if ruling.ground != Fit::Misses && !self.scan.admits(onset.value, onset.error) {
+            finding = doubted(finding, "But the model's `assume` excludes that value.");
         }
+        let nearest = Some([onset.value, onset.error]);
+        finding = self.scan.within_assumptions(finding, self.target.window(), nearest);
         let caveat = format!(
             "The scan has steps of {}; chaos on a narrower range may come earlier.",
             shown(onset.resolution)
         );
-        finding.with(self.table(&onset)).note(caveat)
+        finding.with(self.table(onset)).note(caveat)
     }
-}
 
-/// An onset to the decimals that are known.
-pub(super) fn value(onset: &Found) -> String {
-    to_accuracy(onset.value, onset.error.max(4e-8 * onset.value.abs()))
-}
-
-impl Onset {
-    fn fit(&self, onset: &Found) -> Fit {
-        self.target.fit(onset.value, 3.0 * onset.error)
+    /// The finding where the scan met no onset. The printed value itself may still be seen to be none.
+    fn absent(&self, trial: &Trial<'_>) -> Judgement {
+        let Self { scan, target } = self;
+        let scanned = format!(
+            "A scan of {} found no change from regular to chaotic orbits.",
+            scan.describe_range(scan.range)
+        );
+        let [low, high] = target.window();
+        let beyond = [low - (high - low) / 8.0, high + (high - low) / 8.0];
+        let others = trial.other_phases().into_iter().chain(trial.other_starts(OTHER_STARTS));
+        let mut others = others.take(4).map(|other| other.settle(Effort::Normal));
+        let calm =
+            trial.calm(scan.parameter, beyond).filter(|_| !others.any(|fate| fate.is_chaos()));
+        let Some(calm) = calm else {
+            return Judgement::undecided(format!("{scanned} A wider `between` may show one."));
+        };
+        let finding = events::no_onset(target, &calm).worded(format!(
+            "{scanned} At {} values of {} the orbit settles on a cycle of period at most {}.",
+            calm.samples,
+            scan.describe_range(calm.range),
+            calm.period
+        ));
+        scan.within_assumptions(finding, [low, high], None)
     }
 
     /// A reason why a value that misses the computed onset may still be right.
@@ -107,16 +141,17 @@ impl Onset {
         let mut near = (-4..=8)
             .map(|k| self.target.value() + ahead * f64::from(k) * self.target.reach() / 4.0);
         let is_missed = |value: f64| {
-            (onset.value - value) * ahead > 3.0 * onset.error
+            (onset.value - value) * ahead > onset.error
                 && trial.with_value(parameter, value).settle(Effort::Normal).is_chaos()
         };
-        if is_earlier && (!self.scan.admits(self.target.value()) || near.any(is_missed)) {
+        let is_unscanned = (range[0] - self.target.value()) * ahead > 0.0;
+        if is_earlier && (is_unscanned || near.any(is_missed)) {
             return Some("But the scan may have missed chaos near the printed value.".to_owned());
         }
         let others = trial.other_phases().into_iter().chain(trial.other_starts(OTHER_STARTS));
         others.take(4).find_map(|other| {
-            let onset =
-                other.onset(parameter, range).filter(|onset| self.fit(onset) != Fit::Misses)?;
+            let fits = |onset: &Found| events::onset(&self.target, onset).ground != Fit::Misses;
+            let onset = other.onset(parameter, range).filter(fits)?;
             Some(format!("But for the orbit {} it is at {}.", origin(&other), value(&onset)))
         })
     }
@@ -129,7 +164,7 @@ impl Onset {
                 .map(|j| (flips[j + 1].1 - flips[j].1) / (flips[k].1 - flips[j + 1].1));
             let cells = [
                 flips[k].0.to_string(),
-                located(flips[k].1, 1e-10 * flips[k].1.abs()),
+                located(flips[k].1, 1e-10 * onset.resolution),
                 ratio.map_or(String::new(), |x| decimals(x, 3)),
             ];
             cells.map(Prose::from).into()

@@ -1,6 +1,6 @@
 //! What the claims about one moving parameter share.
 
-use corrigenda_dynamics::{Blind, Branch, Trial};
+use corrigenda_dynamics::{Blind, Survey, Trial};
 use corrigenda_expr::{Expr, Name};
 use corrigenda_paper::{List, Map, Resolver, Text};
 
@@ -8,8 +8,15 @@ use super::setting::Setting;
 use super::target::{Fit, Target};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
+use crate::gate::events::{Place, Ruling};
 use crate::prose::prose;
 use crate::{Prose, Strength, Verdict};
+
+/// A default range grows to the parameter's natural unit, but to no more than this many windows.
+const WIDEST: f64 = 1e5;
+
+/// Located values are shown to this share of their size, which all processors agree on.
+const SHOWN_SHARE: f64 = 1e-10;
 
 /// The longest period that a claim may name.
 pub(super) const LONGEST_PERIOD: usize = 1024;
@@ -46,48 +53,76 @@ impl Scan {
         self.setting.trial()
     }
 
-    /// Whether the parameter may take this value, by the range and the model's `assume`.
-    pub(super) fn admits(&self, value: f64) -> bool {
-        let [a, b] = self.range;
-        let values = self.trial().with_value(self.parameter, value).values;
-        (a.min(b)..=a.max(b)).contains(&value) && self.setting.admits(&values)
+    /// The trial whose orbits are scanned over `range`. Where no start is stated, one is chosen that
+    /// serves the whole range.
+    pub(super) fn orbits(&self, range: [f64; 2]) -> Trial<'_> {
+        let mut trial = self.trial();
+        if self.setting.from.is_none() {
+            trial.start = trial.lasting_start(self.parameter, range);
+        }
+        trial
     }
 
-    /// What `judge` finds from the branches of cycles of this period, which are sought hardest
-    /// within `reach` of the provisional value. A refutation stands only once every cycle found in
-    /// the claimed `window` has been followed across it.
-    pub(super) fn judge_branches(
+    /// Whether the model's `assume` allows a value that is known to within `error`. An event right
+    /// on the edge of what is assumed counts.
+    pub(super) fn admits(&self, value: f64, error: f64) -> bool {
+        self.admits_in(&self.trial(), value, error)
+    }
+
+    /// The same where the other parameters have the values of `trial`.
+    pub(super) fn admits_in(&self, trial: &Trial<'_>, value: f64, error: f64) -> bool {
+        let error = error.max(4.0 * f64::EPSILON * value.abs());
+        let values = |value: f64| trial.with_value(self.parameter, value).values;
+        [value, value - error, value + error].into_iter().any(|x| self.setting.admits(&values(x)))
+    }
+
+    /// The range, grown to hold `window` and so many natural `units` of the parameter to each side
+    /// of it. The size of a printed value says little where the parameter's zero is arbitrary.
+    pub(super) fn widened(&self, [low, high]: [f64; 2], units: f64) -> [f64; 2] {
+        let unit = (units > 0.0).then(|| self.trial().parameter_unit(self.parameter)).flatten();
+        let margin = unit.map_or(0.0, |unit| (units * unit).min(WIDEST * (high - low)));
+        [self.range[0].min(low - margin), self.range[1].max(high + margin)]
+    }
+
+    /// The cycles of this period over `range`, which are sought from the model's named points too.
+    pub(super) fn survey<'t>(
         &self,
+        trial: &Trial<'t>,
         period: usize,
-        reach: f64,
+        range: [f64; 2],
         window: [f64; 2],
-        judge: impl Fn(&[Branch]) -> Judgement,
+    ) -> Option<Survey<'t>> {
+        let values = self.setting.exactly(&trial.values);
+        let hints: Vec<Vec<f64>> = (self.setting.model.points.iter())
+            .map(|point| point.at.iter().map(|x| x.bind(&values).value()).collect())
+            .filter(|state: &Vec<f64>| state.iter().all(|x| x.is_finite()))
+            .collect();
+        trial.survey(self.parameter, period, [range, window], &hints)
+    }
+
+    /// The finding where the forcing has no one period.
+    pub(super) fn unperiodic(&self) -> Judgement {
+        Judgement::undecided(format!(
+            "The forcing does not repeat with one period as {} moves, so there is nothing to follow.",
+            self.name()
+        ))
+    }
+
+    /// A refutation withdrawn if the model's `assume` excludes both the claimed `window` and the
+    /// `nearest` true value: nothing has then been shown about the model as the paper means it.
+    pub(super) fn within_assumptions(
+        &self,
+        finding: Judgement,
+        [low, high]: [f64; 2],
+        nearest: Option<[f64; 2]>,
     ) -> Judgement {
-        let Self { parameter, range, .. } = *self;
-        let trial = self.trial();
-        let mut branches = trial.branches(parameter, period, range, reach);
-        let finding = judge(&branches);
-        if finding.verdict != Verdict::Refuted {
+        let places =
+            [[low, 0.0], [low.midpoint(high), 0.0], [high, 0.0]].into_iter().chain(nearest);
+        let is_admitted = || places.clone().any(|[value, error]| self.admits(value, error));
+        if finding.verdict == Verdict::Undecided || is_admitted() {
             return finding;
-        } else if !(range[0]..=range[1]).contains(&self.setting.values[parameter]) {
-            return doubted(
-                finding,
-                "But the printed value is outside the range that was searched.",
-            );
         }
-        let outcome = trial.scrutinise(parameter, period, range, window, &mut branches);
-        let finding = judge(&branches);
-        match outcome.err().filter(|_| finding.verdict == Verdict::Refuted) {
-            Some(Blind::Crowded) => doubted(
-                finding,
-                "But there are too many such cycles near the claimed value to follow them all.",
-            ),
-            Some(_) => doubted(
-                finding,
-                "But not every such cycle could be followed through the claimed value.",
-            ),
-            None => finding,
-        }
+        doubted(finding, "But the model's `assume` excludes these values of the parameters.")
     }
 
     /// `r = 2.5`
@@ -100,10 +135,75 @@ impl Scan {
         prose![" at ", Expr::name(self.name().clone()), target.equation(), self.setting.describe()]
     }
 
-    /// `r from 1 to 4`
-    pub(super) fn describe_range(&self) -> String {
-        format!("{} from {} to {}", self.name(), shown(self.range[0]), shown(self.range[1]))
+    /// ` at r = 2.69 with a = 1` or ` for r between 1 and 4 with a = 1`
+    pub(super) fn describe_place(&self, place: &Place) -> Prose {
+        let [low, high] = place.window().map(shown);
+        match place {
+            Place::At(target) => self.describe(target),
+            _ => prose![
+                format!(" for {} between {low} and {high}", self.name()),
+                self.setting.describe()
+            ],
+        }
     }
+
+    /// The finding on a survey with what it owes to a total that the map keeps.
+    pub(super) fn on_level(&self, finding: Judgement, survey: &Survey<'_>) -> Judgement {
+        match (survey.keeps_total(), &self.setting.from) {
+(false, _) => finding,
+(true, None) => doubted(finding, "But the map keeps a total of its variables, which only a `from` can fix."),
+(true, Some(_)) => finding.note("The map keeps a total of its variables. Only cycles with that of the start count, and their multiplier 1 across the totals is shown as 0."),
+}
+    }
+
+    /// `r from 1 to 4`
+    pub(super) fn describe_range(&self, [first, last]: [f64; 2]) -> String {
+        format!("{} from {} to {}", self.name(), shown(first), shown(last))
+    }
+}
+
+/// The keys that say where an event is.
+pub(super) struct Whereabouts<'a> {
+    pub(super) printed: Option<&'a Text>,
+    pub(super) approximately: bool,
+    pub(super) between: Option<&'a List<Text>>,
+    pub(super) absent: bool,
+}
+
+impl Whereabouts<'_> {
+    /// The claimed place, and the range to search if `between` limits it beside a printed value.
+    pub(super) fn resolve(
+        &self,
+        resolver: &mut Resolver<'_>,
+        kind: &str,
+    ) -> Option<(Place, Option<[f64; 2]>)> {
+        let target = self.printed.map(|text| Target::resolve(resolver, text, self.approximately));
+        let between = self.between.map(|list| resolver.range(list));
+        match (target, between) {
+            (None, Some(range)) if self.absent => Some((Place::Nowhere(range?), None)),
+            _ if self.absent => {
+                resolver.fail(resolver.here(), "`absent` needs `between`, and no `printed`")
+            }
+            (Some(target), Some(range)) => Some((Place::At(target?), Some(range?))),
+            (Some(target), None) => Some((Place::At(target?), None)),
+            (None, Some(range)) => Some((Place::Between(range?), None)),
+            (None, None) => {
+                resolver.fail(resolver.here(), format!("`{kind}` needs `printed` or `between`"))
+            }
+        }
+    }
+}
+
+/// The range to search and the provisional value. Unless it has a `limit`, the search goes beyond a
+/// claimed place by `share` of its size, to find the nearest true event.
+pub(super) fn course((place, limit): &(Place, Option<[f64; 2]>), share: f64) -> ([f64; 2], f64) {
+    let [low, high] = place.window();
+    let margin = share * (high - low).max(0.5 * low.abs().max(high.abs())) / 2.0;
+    let range = match place {
+        Place::At(target) => target.surroundings(share),
+        _ => [low - margin, high + margin],
+    };
+    (limit.unwrap_or(range), place.centre())
 }
 
 /// `[first, last]` of a parameter that may rise or fall.
@@ -120,13 +220,57 @@ pub(super) fn directed_range(resolver: &mut Resolver<'_>, list: &List<Text>) -> 
 
 /// A value with no more decimals than its error leaves standing.
 pub(super) fn to_accuracy(value: f64, error: f64) -> String {
-    decimals(value, (-(2.0 * error).log10()).floor().clamp(0.0, 30.0) as usize)
+    let places = (-(2.0 * error).log10()).floor();
+    if value.abs() <= error || (1e-4..1e7).contains(&value.abs()) {
+        return decimals(value, places.clamp(0.0, 30.0) as usize);
+    }
+    let digits = (places + value.abs().log10().floor()).clamp(0.0, 16.0) as usize;
+    format!("{value:.digits$e}")
 }
 
-/// The finding that `subject`, located at `computed`, fits the target so.
-pub(super) fn compared(target: &Target, fit: Fit, subject: &str, computed: &str) -> Judgement {
-    let summary = format!("{subject} {computed}, {}.", target.remark(fit));
-    decided(fit.holds(), summary).printed(target.digits()).computed(computed)
+/// A located value to the digits that are known, at most ten or so, without trailing zeros.
+pub(super) fn located(value: f64, error: f64) -> String {
+    let text = to_accuracy(value, error.max(SHOWN_SHARE * value.abs()));
+    let (mantissa, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
+    let has_point = mantissa.contains('.');
+    format!(
+        "{}{exponent}",
+        if has_point { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa }
+    )
+}
+
+/// The finding that `subject`, located at `computed`, fits the claimed place so.
+pub(super) fn compared<G>(
+    ruling: &Ruling<G>,
+    place: &Place,
+    fit: Fit,
+    subject: &str,
+    computed: &str,
+) -> Judgement {
+    let remark = match (place, fit) {
+        (Place::At(target), _) => target.remark(fit),
+        (_, Fit::Misses) => "outside the claimed range".to_owned(),
+        (_, Fit::Unclear) => "too near an end of the claimed range to tell".to_owned(),
+        _ => "inside the claimed range".to_owned(),
+    };
+    ruling.worded(format!("{subject} {computed}, {remark}.")).computed(computed)
+}
+
+/// The finding with the printed value of its place, if that has one.
+pub(super) fn with_printed(finding: Judgement, place: &Place) -> Judgement {
+    if let Place::At(target) = place { finding.printed(target.digits()) } else { finding }
+}
+
+/// An undecided finding with the reason why its survey could not refute the claim, if it could not.
+pub(super) fn explained(finding: Judgement, survey: &Survey<'_>, window: [f64; 2]) -> Judgement {
+    match survey.scrutiny(window).filter(|_| finding.verdict == Verdict::Undecided) {
+        Some(Err(Blind::Crowded)) => finding.continued(
+            "But there are too many such cycles near the claimed value to follow them all.",
+        ),
+        Some(Err(_)) => finding
+            .continued("But not every such cycle could be followed through the claimed value."),
+        _ => finding,
+    }
 }
 
 /// The finding with its verdict withdrawn, for this reason.

@@ -1,6 +1,6 @@
 //! `trend`: how the onset of chaos, or a bifurcation, moves as a second parameter grows.
 
-use corrigenda_dynamics::{Branch, Trial};
+use corrigenda_dynamics::{Bifurcation, Survey, Trial};
 use corrigenda_expr::Expr;
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use rayon::prelude::*;
@@ -9,20 +9,18 @@ use serde::Deserialize;
 
 use super::bifurcation::{Sort, kind_name};
 use super::portrait::cycle_noun;
-use super::scan::{LONGEST_PERIOD, decided, directed_range, to_accuracy};
+use super::scan::{LONGEST_PERIOD, Scan, directed_range, doubted, to_accuracy};
 use super::setting::Setting;
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
+use crate::gate::events::{self, Located, Order};
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 use crate::prose::prose;
-use crate::{Evidence, Prose};
+use crate::{Evidence, Prose, Verdict};
 
 /// The most values of the second parameter.
 const MOST_VALUES: usize = 40;
-
-/// The share of all pairs of values that must be in the claimed order for a tendency.
-const TENDENCY: f64 = 0.75;
 
 /// The claimed direction.
 #[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
@@ -61,18 +59,13 @@ pub(crate) struct Source {
 }
 
 pub(crate) struct Trend {
-    setting: Setting,
+    scan: Scan,
     bifurcation: Option<(Sort, usize)>,
-    parameter: usize,
-    range: [f64; 2],
     against: usize,
     values: Vec<f64>,
     direction: Direction,
     approximately: bool,
 }
-
-/// A located event and its error.
-type Located = Option<(f64, f64)>;
 
 impl Kind for Trend {
     type Source = Source;
@@ -103,10 +96,8 @@ impl Kind for Trend {
             Setting::resolve(resolver, model, &source.with, source.from.as_ref(), &varied)?;
         let bifurcation = source.bifurcation.zip(Some(period?));
         Some(Self {
-            setting,
+            scan: Scan { setting, parameter, range },
             bifurcation,
-            parameter,
-            range,
             against,
             values,
             direction: source.is,
@@ -117,39 +108,47 @@ impl Kind for Trend {
 
 impl Check for Trend {
     fn describe(&self) -> Prose {
-        let name = |index: usize| Expr::name(self.setting.model.parameters[index].clone());
+        let name = |index: usize| Expr::name(self.scan.setting.model.parameters[index].clone());
         let manner = if self.approximately { "on the whole " } else { "" };
         prose![
             "As ",
             name(self.against),
             " grows, the value of ",
-            name(self.parameter),
+            name(self.scan.parameter),
             format!(" at {} {manner}{}", self.event(), self.verb()),
-            self.setting.describe(),
+            self.scan.setting.describe(),
             "."
         ]
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        let trial = self.setting.trial();
+        let Scan { setting, range, .. } = &self.scan;
+        let trial =
+            if self.bifurcation.is_some() { self.scan.trial() } else { self.scan.orbits(*range) };
         let mut located = self.locate(&trial, false, context);
-        if self.bifurcation.is_some() && self.judge(&located).0 == Some(false) {
+        let mut finding = self.judge(&located);
+        let is_refuted =
+            |located: &[Option<Located>]| self.judge(located).verdict == Verdict::Refuted;
+        if finding.verdict == Verdict::Refuted && self.bifurcation.is_some() {
             located = self.locate(&trial, true, context);
+            finding = self.judge(&located);
+            if finding.verdict == Verdict::Confirmed {
+                finding = doubted(
+                    finding,
+                    "But a first search missed some of these, so others may be missing too.",
+                );
+            }
+        } else if finding.verdict == Verdict::Refuted {
+            // The first attractor met may depend on the phase, and so may the order of two onsets.
+            let last = trial.with_value(self.against, self.values[self.values.len() - 1]);
+            let differs = |other: &Trial<'_>| !is_refuted(&self.locate(other, false, context));
+            if last.other_phases().iter().take(3).any(differs) {
+                finding = doubted(finding, "But that is not so in every phase of the forcing.");
+            }
         }
-        let (mut holds, mut summary) = self.judge(&located);
-        // The first attractor met may depend on the phase, and so may the order of two onsets.
-        let phases =
-            trial.with_value(self.against, self.values[self.values.len() - 1]).other_phases();
-        let differs =
-            |other: &Trial<'_>| self.judge(&self.locate(other, false, context)).0 != Some(false);
-        if holds == Some(false) && self.bifurcation.is_none() && phases.iter().take(3).any(differs)
-        {
-            (holds, summary) =
-                (None, format!("{summary} But that is not so in every phase of the forcing."));
-        }
-        let names = &self.setting.model.parameters;
-        let (against, parameter) = (&*names[self.against], &*names[self.parameter]);
-        let row = |(&x, y): (&f64, &Located)| {
+        let names = &setting.model.parameters;
+        let (against, parameter) = (&*names[self.against], &*names[self.scan.parameter]);
+        let row = |(&x, y): (&f64, &Option<Located>)| {
             vec![shown(x).into(), y.map_or("not found".to_owned(), cell).into()]
         };
         let table = Evidence::Table {
@@ -157,11 +156,8 @@ impl Check for Trend {
             header: vec![against.to_owned(), parameter.to_owned()],
             rows: self.values.iter().zip(&located).map(row).collect(),
         };
-        let points = self
-            .values
-            .iter()
-            .zip(&located)
-            .map(|(&x, y)| [x, y.map_or(f64::NAN, |(value, _)| value)]);
+        let points =
+            self.values.iter().zip(&located).map(|(&x, y)| [x, y.map_or(f64::NAN, Located::value)]);
         let panel = Panel::new(Axis::fitted(against), Axis::fitted(parameter)).layer(
             self.event(),
             Role::Computed,
@@ -171,15 +167,15 @@ impl Check for Trend {
             format!("The value of {parameter} at {}, against {against}.", self.event()),
             vec![panel],
         );
-        decided(holds, summary)
+        finding
             .with([table])
             .with((context.wants_plots && self.values.len() > 2).then_some(Evidence::Plot { plot }))
     }
 }
 
 /// A located value, to at most five digits or so.
-fn cell((value, error): (f64, f64)) -> String {
-    to_accuracy(value, error.max(1e-5 * value.abs()))
+fn cell(event: Located) -> String {
+    to_accuracy(event.value(), event.error().max(1e-5 * event.value().abs()))
 }
 
 impl Trend {
@@ -198,109 +194,94 @@ impl Trend {
 
     /// The event at each value. A claim and its readings often share these.
     /// If `wary`, a bifurcation counts only after a close search for an earlier one.
-    fn locate(&self, trial: &Trial<'_>, wary: bool, context: &Context<'_>) -> Vec<Located> {
-        let Self { parameter, range, against, values, .. } = self;
+    fn locate(&self, trial: &Trial<'_>, wary: bool, context: &Context<'_>) -> Vec<Option<Located>> {
+        let Self { scan: Scan { parameter, range, .. }, against, values, .. } = self;
         let at = |&value: &f64| {
             let trial = trial.with_value(*against, value);
             let Some((sort, period)) = self.bifurcation else {
-                return trial.onset(*parameter, *range).map(|onset| (onset.value, onset.error));
+                let onset = trial.onset(*parameter, *range)?;
+                return self
+                    .scan
+                    .admits_in(&trial, onset.value, onset.error)
+                    .then(|| (&onset).into());
             };
             let sorted = [range[0].min(range[1]), range[0].max(range[1])];
-            let mut branches =
-                trial.branches(*parameter, period, sorted, (sorted[1] - sorted[0]) / 2.2);
-            let first = |branches: &[Branch]| {
-                (branches.iter().flat_map(|branch| &branch.bifurcations))
-                    .filter(|event| event.of_attractor && event.kind == sort.event())
-                    .map(|event| (event.value, event.error))
-                    .filter(|(value, _)| (sorted[0]..=sorted[1]).contains(value))
-                    .min_by(|a, b| (a.0 - range[0]).abs().total_cmp(&(b.0 - range[0]).abs()))
-            };
+            let mut survey = self.scan.survey(&trial, period, sorted, sorted)?;
+            // Which total is meant is known only from a start.
+            (!survey.keeps_total() || self.scan.setting.from.is_some()).then_some(())?;
+            let first = |survey: &Survey<'_>| self.first(sort, &trial, survey);
             if wary {
-                // Right at either end a multiplier may be 1, where no cycle can be followed.
-                let way = first(&branches)?.0 - range[0];
-                let [a, b] = [0.01, 0.99].map(|share| range[0] + share * way);
-                let window = [a.min(b), a.max(b)];
-                trial.scrutinise(*parameter, period, sorted, window, &mut branches).ok()?;
+                let end = first(&survey)?.value;
+                survey.scrutinise([end.min(range[0]), end.max(range[0])]).ok()?;
             }
-            first(&branches)
+            first(&survey).map(|event| (&event).into())
         };
         let key = format!(
             "{} {} {parameter} {range:?} {against} {values:?} {wary} {}{}",
-            self.setting.model.id,
+            self.scan.setting.model.id,
             self.event(),
             trial.phase,
-            self.setting.describe()
+            self.scan.setting.describe()
         );
-        context.cached(&key, || values.par_iter().map(at).collect::<Vec<Located>>()).to_vec()
+        context
+            .cached(&key, || values.par_iter().map(at).collect::<Vec<Option<Located>>>())
+            .to_vec()
     }
 
-    fn judge(&self, located: &[Located]) -> (Option<bool>, String) {
-        let name = &self.setting.model.parameters[self.against];
+    /// The first bifurcation of an attracting cycle that the model allows: of a cycle that the
+    /// stated start leads to, if one of those has any.
+    fn first(&self, sort: Sort, trial: &Trial<'_>, survey: &Survey<'_>) -> Option<Bifurcation> {
+        let counts = |event: &Bifurcation| {
+            event.of_attractor
+                && event.kind == sort.event()
+                && self.scan.admits_in(trial, event.value, event.error)
+        };
+        let is_foreign = |event: &Bifurcation| self.scan.setting.from.is_some() && !event.of_start;
+        let way = |event: &Bifurcation| (event.value - self.scan.range[0]).abs();
+        let events = survey.bifurcations().into_iter().filter(counts);
+        events.min_by(|a, b| is_foreign(a).cmp(&is_foreign(b)).then(way(a).total_cmp(&way(b))))
+    }
+
+    fn judge(&self, located: &[Option<Located>]) -> Judgement {
+        let name = &self.scan.setting.model.parameters[self.against];
         let Some(found) = located.iter().copied().collect::<Option<Vec<_>>>() else {
-            return (
-                None,
-                format!(
-                    "The search did not find {} at every value of {name}. A wider `between` may find it.",
-                    self.event()
-                ),
-            );
+            return Judgement::undecided(format!(
+                "The search did not find {} at every value of {name}, where the model allows it. A wider `between` may find it.",
+                self.event()
+            ));
         };
         let sign = if self.direction == Direction::Rising { 1.0 } else { -1.0 };
-        // Whether two events are in the claimed order; `None` if their errors overlap.
-        let order = |i: usize, j: usize| {
-            let change = sign * (found[j].0 - found[i].0);
-            (change.abs() > 3.0 * (found[i].1 + found[j].1)).then_some(change > 0.0)
-        };
-        let pairs: Vec<(usize, usize)> =
-            (0..found.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
-        let share = |wanted: bool| {
-            pairs.iter().filter(|&&(i, j)| order(i, j) == Some(wanted)).count() as f64
-                / pairs.len() as f64
-        };
-        let move_of = |i: usize, j: usize| {
-            format!(
-                "from {} at {name} = {} to {} at {}",
-                cell(found[i]),
-                shown(self.values[i]),
-                cell(found[j]),
-                shown(self.values[j])
-            )
+        let width = (self.scan.range[1] - self.scan.range[0]).abs();
+        let ruling = events::trend(&found, width, sign, self.approximately);
+        let move_of = |(i, j): (usize, usize)| {
+            let [from, to] = [i, j].map(|k| (cell(found[k]), shown(self.values[k])));
+            format!("from {} at {name} = {} to {} at {}", from.0, from.1, to.0, to.1)
         };
         let subject = format!("The value at {}", self.event());
-        let whole = move_of(0, found.len() - 1);
-        let reversal = |&(i, j): &(usize, usize)| sign * (found[i].0 - found[j].0);
-        let worst = pairs
-            .iter()
-            .filter(|&&(i, j)| order(i, j) == Some(false))
-            .max_by(|a, b| reversal(a).total_cmp(&reversal(b)));
-        let agreeing = format!(
+        let (whole, count) = (move_of((0, found.len() - 1)), found.len());
+        let Order { agreeing, worst, is_level } = ruling.ground;
+        let share = format!(
             "{}% of the pairs of values are in the claimed order",
-            decimals(100.0 * share(true), 0)
+            decimals(100.0 * agreeing, 0)
         );
-        match worst {
-            _ if share(true) == 1.0 => (
-                Some(true),
-                format!(
-                    "{subject} {} at each of the {} values tried, {whole}.",
-                    self.verb(),
-                    found.len()
-                ),
+        ruling.worded(match worst {
+            _ if agreeing == 1.0 => {
+                format!("{subject} {} at each of the {count} values tried, {whole}.", self.verb())
+            }
+            _ if is_level => format!(
+                "{subject} is {} at each of the {count} values of {name} tried.",
+                cell(found[0])
             ),
             _ if self.approximately => {
-                let holds = [true, false].into_iter().find(|&wanted| share(wanted) >= TENDENCY);
-                let exception = worst.map_or(String::new(), |&(i, j)| {
-                    format!(" It is not monotone: it goes {}.", move_of(i, j))
+                let exception = worst.map_or(String::new(), |pair| {
+                    format!(" It is not monotone: it goes {}.", move_of(pair))
                 });
-                (holds, format!("{subject} goes {whole}, and {agreeing}.{exception}"))
+                format!("{subject} goes {whole}, and {share}.{exception}")
             }
-            Some(&(i, j)) => (
-                Some(false),
-                format!("{subject} goes the other way {}; {agreeing}.", move_of(i, j)),
-            ),
-            None => (
-                None,
-                format!("{subject} goes {whole}, but some values are too close to put in order."),
-            ),
-        }
+            Some(pair) => format!("{subject} goes the other way {}; {share}.", move_of(pair)),
+            None => {
+                format!("{subject} goes {whole}, but some values are too close to put in order.")
+            }
+        })
     }
 }

@@ -1,17 +1,19 @@
 //! `window`: a range of a parameter on which a cycle of given period is stable.
 
-use corrigenda_dynamics::{Branch, Span};
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::bifurcation::{kind_name, located};
+use super::bifurcation::{SEARCHED_UNITS, kind_name};
 use super::portrait::cycle_noun;
-use super::scan::{LONGEST_PERIOD, Scan, compared, decided};
-use super::target::{Fit, Target};
+use super::scan::{
+    LONGEST_PERIOD, Scan, Whereabouts, compared, course, explained, located, with_printed,
+};
+use super::target::Fit;
 use crate::check::{Check, Context};
 use crate::digits::shown;
-use crate::gate::Judgement;
+use crate::gate::events::{Place, Ruling};
+use crate::gate::{Judgement, branches};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -40,19 +42,24 @@ pub(crate) struct Source {
     /// A start from which to look for the cycle.
     from: Option<List<Text>>,
     /// The parameter's value as printed.
-    printed: Text,
+    printed: Option<Text>,
     /// Whether that value is given as approximate.
     #[serde(default)]
     approximately: bool,
     /// Whether the value lies `inside` the range (the default), or is its lower (`start`) or upper `end`.
     #[serde(default)]
     at: Part,
+    /// With `absent`, the range `[low, high]` in which no such cycle is stable.
+    between: Option<List<Text>>,
+    /// Whether the claim is that there is none inside `between`.
+    #[serde(default)]
+    absent: bool,
 }
 
 pub(crate) struct Window {
     scan: Scan,
     period: usize,
-    target: Target,
+    place: Place,
     part: Part,
 }
 
@@ -61,10 +68,22 @@ impl Kind for Window {
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let period = resolver.count(&source.period, 1..=LONGEST_PERIOD);
-        let target = Target::resolve(resolver, &source.printed, source.approximately);
-        let course = target.as_ref().map(|target| (target.surroundings(1.0), target.value()));
+        if source.between.is_some() != source.absent || source.absent && source.at != Part::Inside {
+            return resolver.fail(
+                resolver.here(),
+                "`window` needs `printed`, or `between` with `absent: true` and no `at`",
+            );
+        }
+        let whereabouts = Whereabouts {
+            printed: source.printed.as_ref(),
+            approximately: source.approximately,
+            between: source.between.as_ref(),
+            absent: source.absent,
+        }
+        .resolve(resolver, "window");
+        let course = whereabouts.as_ref().map(|found| course(found, 1.0));
         let scan = Scan::resolve(resolver, &source.parameter, &source.with, &source.from, course)?;
-        Some(Self { scan, period: period?, target: target?, part: source.at })
+        Some(Self { scan, period: period?, place: whereabouts?.0, part: source.at })
     }
 }
 
@@ -75,88 +94,99 @@ impl Check for Window {
             Part::Start => "has the lower end of its range of stability",
             Part::End => "has the upper end of its range of stability",
         };
+        let article = if matches!(self.place, Place::Nowhere(_)) { "No" } else { "A" };
         prose![
-            format!("A {} {verb}", cycle_noun(self.period)),
-            self.scan.describe(&self.target),
+            format!("{article} {} {verb}", cycle_noun(self.period)),
+            self.scan.describe_place(&self.place),
             "."
         ]
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        let (reach, window) = (self.target.reach(), self.target.window());
-        self.scan.judge_branches(self.period, reach, window, |branches| self.weigh(branches))
+        let Self { scan, place, .. } = self;
+        let window = place.window();
+        let range = scan.widened(window, SEARCHED_UNITS);
+        let Some(mut survey) = scan.survey(&scan.trial(), self.period, range, window) else {
+            return scan.unperiodic();
+        };
+        let side = [Part::Start, Part::End].iter().position(|&part| part == self.part);
+        let admits = |value, error| scan.admits(value, error);
+        let mut ruling = branches::window(place, side, &survey, &admits);
+        if ruling.holds().is_none() {
+            // The ruling asks the survey for the outcome.
+            let _ = survey.scrutinise(window);
+            ruling = branches::window(place, side, &survey, &admits);
+        }
+        let (noun, range) = (cycle_noun(self.period), scan.describe_range(range));
+        let finding = match &ruling.ground {
+            Some(part) => self.worded(&ruling, part),
+            None if survey.branches().is_empty() => ruling
+                .worded(format!("No {noun} was found for {range}. Another `from` may find one.")),
+            None => ruling.worded(format!(
+                "No {noun} that was found has such a range of stability for {range}."
+            )),
+        };
+        let nearest = ruling
+            .ground
+            .as_ref()
+            .and_then(|part| part.side.map(|side| [part.span.ends[side], part.span.errors[side]]));
+        let finding = scan.within_assumptions(explained(finding, &survey, window), window, nearest);
+        with_printed(scan.on_level(finding, &survey), place)
     }
 }
 
 impl Window {
-    fn weigh(&self, branches: &[Branch]) -> Judgement {
-        let (noun, name, target) = (cycle_noun(self.period), self.scan.name(), &self.target);
-        let candidates = branches
-            .iter()
-            .flat_map(|branch| &branch.stable)
-            .filter_map(|span| Some((self.value(span)?, span)));
-        let gap = |value: f64| (value - target.value()).abs();
-        let nearest = candidates
-            .filter(|(value, _)| self.scan.admits(*value))
-            .min_by(|a, b| gap(a.0).total_cmp(&gap(b.0)));
-        let Some((value, span)) = nearest else {
-            let summary = format!(
-                "No such range of a stable {noun} was found for {}. Another `from` may find one.",
-                self.scan.describe_range()
-            );
-            return Judgement::undecided(summary).printed(target.digits());
+    fn worded<G>(&self, ruling: &Ruling<G>, part: &branches::Part) -> Judgement {
+        let (noun, name, place) = (cycle_noun(self.period), self.scan.name(), &self.place);
+        let branches::Part { span, side, fit } = *part;
+        let end = |side: usize| {
+            located(span.ends[side], span.errors[side].max(1e-9 * (span.ends[1] - span.ends[0])))
         };
-        let error = |value: f64| {
-            let mut events = branches.iter().flat_map(|branch| &branch.bifurcations);
-            events
-                .find(|event| event.value == value)
-                .map_or(1e-6 * value.abs(), |event| event.error)
-        };
-        let fit = target.fit(value, 10.0 * error(value));
         let [low, high] = span.ends.map(shown);
-        let finding = if self.part == Part::Inside {
-            let remark = match fit {
-                _ if value == target.value() => {
-                    format!("which includes the printed {}", target.digits())
-                }
-                Fit::Misses => format!("which leaves out the printed {}", target.digits()),
-                _ => format!("and so at {}, {}", shown(value), target.remark(fit)),
-            };
-            // A range that was not followed to its end may go on to the printed value.
-            let is_closed = span.kinds[usize::from(value == span.ends[1])].is_some();
-            let holds = fit.holds().filter(|&holds| holds || is_closed);
-            decided(holds, format!("A {noun} is stable for {name} from {low} to {high}, {remark}."))
-                .printed(target.digits())
-                .computed(format!("{low} to {high}"))
-        } else {
-            let verb = if self.part == Part::Start { "starts" } else { "ends" };
-            compared(
-                target,
-                fit,
-                &format!("The nearest range of a stable {noun} {verb} at {name} ="),
-                &located(value, error(value)),
-            )
+        let finding = match side.filter(|_| self.part != Part::Inside) {
+            Some(side) => {
+                let subject = format!(
+                    "The nearest range of a stable {noun} {} at {name} =",
+                    ["starts", "ends"][side]
+                );
+                compared(ruling, place, fit, &subject, &end(side))
+            }
+            None => {
+                let remark = match (place, side) {
+                    (Place::At(target), None) => {
+                        format!("which includes the printed {}", target.digits())
+                    }
+                    (Place::At(target), _) if fit == Fit::Misses => {
+                        format!("which leaves out the printed {}", target.digits())
+                    }
+                    (Place::At(target), Some(side)) => {
+                        format!("and so at {}, {}", shown(span.ends[side]), target.remark(fit))
+                    }
+                    _ if fit == Fit::Misses => {
+                        "the nearest such range that a search found".to_owned()
+                    }
+                    _ => "which reaches into the claimed range".to_owned(),
+                };
+                let summary =
+                    format!("A {noun} is stable for {name} from {low} to {high}, {remark}.");
+                ruling.worded(summary).computed(format!("{low} to {high}"))
+            }
         };
-        let end = |side: usize, label: &str| {
-            let cause = span.kinds[side].map_or("the end of the search", kind_name);
-            (
-                label.to_owned(),
-                format!("{name} = {} ({cause})", located(span.ends[side], error(span.ends[side])))
-                    .into(),
-            )
+        let is_cut =
+            ruling.holds().is_none() && !place.window().iter().all(|&x| self.scan.admits(x, 0.0));
+        let finding = match is_cut {
+            true => finding
+                .continued("The printed value is at or beyond the edge of the model's `assume`."),
+            false => finding,
+        };
+        let item = |side: usize, label: &str| {
+            let cause =
+                span.kinds[side].map_or("the end of the domain or of the search", kind_name);
+            (label.to_owned(), format!("{name} = {} ({cause})", end(side)).into())
         };
         finding.with([Evidence::Facts {
             title: "The range of stability".to_owned(),
-            items: vec![end(0, "from"), end(1, "to")],
+            items: vec![item(0, "from"), item(1, "to")],
         }])
-    }
-
-    /// The value of a span that the printed one is compared with.
-    fn value(&self, span: &Span) -> Option<f64> {
-        match self.part {
-            Part::Inside => Some(self.target.value().clamp(span.ends[0], span.ends[1])),
-            Part::Start => span.kinds[0].and(Some(span.ends[0])),
-            Part::End => span.kinds[1].and(Some(span.ends[1])),
-        }
     }
 }

@@ -1,0 +1,88 @@
+//! The values of each variable that the formulas single out, such as 0 and `K` in `x*(1 - x/K)`.
+//! They show where a model lives when no start says so.
+
+use corrigenda_expr::{Func, Number, Op, Program, Scalar};
+
+use crate::System;
+
+/// A part of a formula, as a function of the state.
+#[derive(Clone, Copy)]
+enum Part {
+    Constant(f64),
+    /// `slope * state[variable] + offset`
+    Line {
+        variable: usize,
+        slope: f64,
+        offset: f64,
+    },
+    Other,
+}
+
+impl Part {
+    /// `factor * self + shift`
+    fn moved(self, factor: f64, shift: f64) -> Self {
+        match self {
+            Self::Constant(value) => Self::Constant(factor * value + shift),
+            Self::Line { variable, slope, offset } => {
+                Self::Line { variable, slope: factor * slope, offset: factor * offset + shift }
+            }
+            Self::Other => Self::Other,
+        }
+    }
+}
+
+impl Scalar for Part {
+    fn number(number: &Number) -> Self {
+        Self::Constant(number.float())
+    }
+
+    fn pi() -> Self {
+        Self::Constant(f64::pi())
+    }
+
+    fn negate(&self) -> Self {
+        self.moved(-1.0, 0.0)
+    }
+
+    fn binary(op: Op, &a: &Self, &b: &Self) -> Self {
+        match (op, a, b) {
+            (_, Self::Constant(a), Self::Constant(b)) => Self::Constant(f64::binary(op, &a, &b)),
+            (Op::Sub, ..) => Self::binary(Op::Add, &a, &b.negate()),
+            (Op::Add, Self::Constant(c), x) | (Op::Add, x, Self::Constant(c)) => x.moved(1.0, c),
+            (Op::Mul, Self::Constant(c), x) | (Op::Mul, x, Self::Constant(c)) => x.moved(c, 0.0),
+            (Op::Div, x, Self::Constant(c)) => x.moved(c.recip(), 0.0),
+            _ => Self::Other,
+        }
+    }
+
+    fn powi(&self, exponent: i32) -> Self {
+        Self::binary(Op::Pow, self, &Self::Constant(exponent.into()))
+    }
+
+    fn call(func: Func, a: &Self) -> Self {
+        if let Self::Constant(a) = a { Self::Constant(f64::call(func, a)) } else { Self::Other }
+    }
+}
+
+/// For each variable, the values at which a part of the map that is linear in it alone is 0 or 1.
+/// They are sorted, and include 0 and 1.
+pub(crate) fn landmarks(system: &System, values: &[f64]) -> Vec<Vec<f64>> {
+    let state =
+        (0..system.dimension()).map(|variable| Part::Line { variable, slope: 1.0, offset: 0.0 });
+    let inputs: Vec<Part> =
+        state.chain(values.iter().chain(&[0.0]).map(|&x| Part::Constant(x))).collect();
+    let mut parts = Vec::new();
+    Program::compile(system.map(), &system.inputs()).run(&inputs, &mut parts, &mut []);
+    let mut landmarks = vec![vec![0.0, 1.0]; system.dimension()];
+    for part in parts {
+        if let Part::Line { variable, slope, offset } = part {
+            let marks = [0.0, 1.0].map(|level| (level - offset) / slope + 0.0);
+            landmarks[variable].extend(marks.into_iter().filter(|mark| mark.is_finite()));
+        }
+    }
+    for marks in &mut landmarks {
+        marks.sort_by(f64::total_cmp);
+        marks.dedup_by(|a, b| (*a - *b).abs() <= 1e-13 * a.abs());
+    }
+    landmarks
+}

@@ -1,0 +1,79 @@
+//! The steps of a map from phase 0 until a cycle closes, in floats and in intervals.
+
+use corrigenda_expr::Interval;
+
+use crate::cycle::lap_map;
+use crate::enclose::magnitude;
+use crate::linear::{Matrix, Vector};
+use crate::map::Map;
+
+/// `length` steps of a map, as one map whose fixed points are its cycles.
+#[derive(Clone, Debug)]
+pub(crate) struct Lap {
+    pub(crate) map: Map,
+    pub(crate) length: usize,
+}
+
+impl Lap {
+    /// The period of the forcing, which divides the length.
+    pub(crate) fn forcing(&self) -> usize {
+        self.map.period.unwrap_or(1)
+    }
+
+    /// Where the lap takes a point.
+    pub(crate) fn image(&mut self, point: &[f64]) -> Vec<f64> {
+        let mut image = point.to_vec();
+        (0..self.length).for_each(|n| self.map.apply(&mut image, n));
+        image
+    }
+
+    /// The point itself and those that it passes at phase 0 of the forcing, before the lap ends.
+    pub(crate) fn rotations(&mut self, point: &[f64]) -> Vec<Vec<f64>> {
+        let mut here = point.to_vec();
+        let mut rotations = Vec::new();
+        for n in 0..self.length {
+            if n.is_multiple_of(self.forcing()) {
+                rotations.push(here.clone());
+            }
+            self.map.apply(&mut here, n);
+        }
+        rotations
+    }
+
+    /// How far the lap moves a point, and its Jacobian, both in `units`.
+    pub(crate) fn linearised(&mut self, point: &[f64], units: &[f64]) -> (Vector, Matrix) {
+        lap_map(&mut self.map, point, self.length, units)
+    }
+
+    /// The same in a second arithmetic: each step is enclosed in intervals, and each result is moved
+    /// to an end of its enclosure, chosen by `pattern`. What this changes, rounding may have caused.
+    /// Intervals carried through a whole lap would swell far beyond the real error.
+    pub(crate) fn shaken(&self, start: &[f64], units: &[f64], pattern: u64) -> (Vector, Matrix) {
+        let size = start.len();
+        let mut random = fastrand::Rng::with_seed(pattern);
+        let mut point = start.to_vec();
+        let mut product = Matrix::identity(size, size);
+        for n in 0..self.length {
+            let enclose = |lift: fn(f64) -> Interval| {
+                let all = |values: &[f64]| values.iter().map(|&x| lift(x)).collect::<Vec<_>>();
+                self.map.tangent_in(&all(&point), &all(self.map.parameters()), n, Interval::point)
+            };
+            // The floats next to an input show a corner under it, but may lie outside a domain.
+            let mut step = enclose(Interval::around);
+            if !step.iter().all(|x| x.is_defined()) {
+                step = enclose(Interval::point);
+            }
+            let ends: Vec<f64> =
+                step.iter().map(|x| if random.bool() { x.lo() } else { x.hi() }).collect();
+            for (x, (&end, enclosure)) in point.iter_mut().zip(ends.iter().zip(&step)) {
+                // An absent population stays absent.
+                *x = if magnitude(*enclosure) < f64::MIN_POSITIVE { 0.0 } else { end };
+            }
+            product = Matrix::from_row_slice(size, size, &ends[size..]) * product;
+        }
+        (
+            Vector::from_fn(size, |i, _| (point[i] - start[i]) / units[i]),
+            Matrix::from_fn(size, size, |i, j| product[(i, j)] * units[j] / units[i]),
+        )
+    }
+}

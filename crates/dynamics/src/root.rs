@@ -1,0 +1,202 @@
+//! A cycle as a root of its lap, found and measured in its natural units.
+
+use crate::Cycle;
+use crate::fate::ranges;
+use crate::lap::Lap;
+use crate::linear::{Matrix, Vector, distance, solve};
+use crate::units::{FIRST_PROBE, Signature, binary};
+
+/// Newton's method has converged once its steps are below this, since it squares them from there.
+const CONVERGED: f64 = 1e-9;
+
+/// Roots closer than this, in natural units, are one. It is also the most that the second
+/// arithmetic may change of a lap, since roots could not be told apart otherwise.
+pub(crate) const SAME_ROOT: f64 = 1e-5;
+
+/// A variable is held this share of its size away from a corner at zero: too little to move the
+/// others, and enough that the fourth power of its reciprocal is a float.
+const BESIDE_ZERO: f64 = 1e-30;
+
+/// A held variable may grow by this factor in a lap. If it moves farther, it is not at rest.
+pub(crate) const HELD_GROWTH: f64 = 1e3;
+
+/// A point that a lap returns to.
+#[derive(Clone, Debug)]
+pub(crate) struct Root {
+    pub(crate) lap: Lap,
+    /// In the map's working coordinates, at phase 0.
+    pub(crate) point: Vec<f64>,
+    pub(crate) units: Vec<f64>,
+    /// The variables that rest on a corner of the map, or where it is 0/0, as two extinct
+    /// populations do in `y/(x + y)`. They are held just beside it, where orbits come from, and
+    /// their unit is that distance.
+    pub(crate) held: Vec<bool>,
+}
+
+/// The size of the rounding of a point, in the units in which it is given.
+pub(crate) fn rounding(point: impl Iterator<Item = f64>) -> f64 {
+    f64::EPSILON * point.fold(1.0, |largest, x| x.abs().max(largest))
+}
+
+/// `J - I` and the drift of a lap, with the equation of each held variable replaced by its staying put.
+pub(crate) fn equations(drift: &Vector, jacobian: &Matrix, held: &[bool]) -> (Matrix, Vector) {
+    let entry = |i: usize, j: usize| if held[i] { 0.0 } else { jacobian[(i, j)] };
+    (
+        Matrix::from_fn(held.len(), held.len(), |i, j| entry(i, j) - f64::from(i == j)),
+        Vector::from_fn(held.len(), |i, _| if held[i] { 0.0 } else { drift[i] }),
+    )
+}
+
+impl Lap {
+    /// A point that returns, by Newton's method. The first steps are no longer than `units`, and
+    /// grow while they keep their direction.
+    pub(crate) fn newton(
+        &mut self,
+        guess: &[f64],
+        units: &[f64],
+        held: &[bool],
+    ) -> Option<Vec<f64>> {
+        let mut point = guess.to_vec();
+        let mut last: Option<Vector> = None;
+        let (mut radius, mut calm) = (1.0_f64, 0);
+        for _ in 0..64 {
+            let (drift, jacobian) = self.linearised(&point, units);
+            let (matrix, drift) = equations(&drift, &jacobian, held);
+            if drift.iter().all(|&x| x == 0.0) {
+                return Some(point);
+            }
+            let step = match solve(-matrix, &drift) {
+                Some(step) => {
+                    let noise = 1e3 * rounding(point.iter().zip(units).map(|(x, unit)| x / unit));
+                    calm = if step.amax() < CONVERGED + noise { calm + 1 } else { 0 };
+                    let goes_on = last.as_ref().is_some_and(|last| last.dot(&step) > 0.0);
+                    radius = if goes_on { 2.0 * radius } else { (radius / 4.0).max(1.0) };
+                    let damping = (radius / step.amax()).min(1.0);
+                    last.insert(step * damping).clone()
+                }
+                None if calm > 0 => return Some(point),
+                // The last step left the map's domain, so half of it is taken back.
+                None => {
+                    let last = last.as_mut()?;
+                    *last /= 2.0;
+                    -last.clone()
+                }
+            };
+            (0..point.len()).for_each(|i| point[i] += step[i] * units[i]);
+            // Two more steps settle a coordinate that is far smaller than its unit.
+            if calm == 3 {
+                return Some(point);
+            }
+        }
+        None
+    }
+
+    /// The root that Newton's method finds from a guess, with the dust on its zeros removed.
+    /// A guess whose vanishing variables leave the Jacobian undefined stands for itself.
+    pub(crate) fn approach(&mut self, guess: &[f64], units: &[f64]) -> Option<Vec<f64>> {
+        let vanishes = || guess.iter().zip(units).any(|(x, unit)| x.abs() < BESIDE_ZERO * unit);
+        let found = self.newton(guess, units, &vec![false; guess.len()]);
+        let mut point = found.or_else(|| {
+            let is_undefined = !self.linearised(guess, units).1.iter().all(|x| x.is_finite());
+            (vanishes() && is_undefined).then(|| guess.to_vec())
+        })?;
+        let image = self.image(&point);
+        for ((x, image), unit) in point.iter_mut().zip(image).zip(units) {
+            // A small population returns to its own digits, and dust does not.
+            let returns = (image - *x).abs() < 1e-6 * x.abs() && x.is_normal();
+            if x.abs() < CONVERGED * unit && !returns {
+                *x = 0.0;
+            }
+        }
+        Some(point)
+    }
+}
+
+impl Root {
+    /// The root at a point that returns when measured in the rough `units`. `side` is a state on
+    /// the side from which orbits come.
+    pub(crate) fn at(mut lap: Lap, point: &[f64], units: &[f64], side: &[f64]) -> Option<Self> {
+        let (mut point, mut known) = (point.to_vec(), units.to_vec());
+        let mut held = vec![false; point.len()];
+        let units = match lap.units(&point, &known, &held) {
+            Ok(units) => units,
+            Err(corners) => {
+                held = corners;
+                hold(&mut lap, &mut point, &mut known, &held, side)?;
+                lap.units(&point, &known, &held).ok()?
+            }
+        };
+        let point = lap.newton(&point, &units, &held)?;
+        Some(Self { lap, point, units, held })
+    }
+
+    /// The same root in the natural units of its own place.
+    pub(crate) fn remeasured(mut self) -> Self {
+        if let Ok(units) = self.lap.units(&self.point, &self.units, &self.held) {
+            self.units = units;
+        }
+        self
+    }
+
+    /// The cycle through it.
+    pub(crate) fn cycle(&self) -> Option<Cycle> {
+        let mut lap = self.lap.clone();
+        let spreads = ranges(lap.rotations(&self.point).iter(), self.point.len());
+        // A cycle tells its points apart at 1e-7 of its scale, which has to be above their rounding.
+        let size = |i: usize| {
+            let unit = if self.held[i] { 1e8 * HELD_GROWTH * self.units[i] } else { self.units[i] };
+            unit.max(spreads[i][1] - spreads[i][0]).max(1e-5 * self.point[i].abs())
+        };
+        let scale: Vec<f64> = (0..self.point.len()).map(size).collect();
+        Cycle::through(&mut lap.map, &self.point, lap.length, &scale)
+    }
+
+    /// Whether the second arithmetic agrees that the point returns, and on its multipliers. Where
+    /// large terms cancel, floating point has cycles that the map has not.
+    pub(crate) fn is_resolved(&self) -> bool {
+        let jacobian = self.lap.clone().linearised(&self.point, &self.units).1;
+        let Some(here) = Signature::of(&jacobian) else { return false };
+        let gain = jacobian.amax().max(1.0);
+        (0..2).all(|pattern| {
+            let (drift, jacobian) = self.lap.shaken(&self.point, &self.units, pattern);
+            let bound = |i: usize| if self.held[i] { HELD_GROWTH } else { SAME_ROOT * gain };
+            (0..drift.len()).all(|i| drift[i].abs() < bound(i))
+                && Signature::of(&jacobian).is_some_and(|other| here.change_to(&other) < 1e-2)
+        })
+    }
+
+    /// The distance from a working point, in natural units. Held variables count as at their corner.
+    pub(crate) fn distance_to(&self, point: &[f64]) -> f64 {
+        let unit = |(&unit, &held): (&f64, &bool)| if held { unit / BESIDE_ZERO } else { unit };
+        let units: Vec<f64> = self.units.iter().zip(&self.held).map(unit).collect();
+        distance(&self.point, point, &units)
+    }
+}
+
+/// Moves the `held` variables just off their corner, and gives them that distance as their unit.
+/// Those at zero get the proportions in which an orbit dies out, by the power method.
+fn hold(
+    lap: &mut Lap,
+    point: &mut [f64],
+    units: &mut [f64],
+    held: &[bool],
+    side: &[f64],
+) -> Option<()> {
+    let all: Vec<usize> = (0..held.len()).filter(|&i| held[i]).collect();
+    let zeros: Vec<usize> = all.iter().copied().filter(|&i| point[i] == 0.0).collect();
+    for &i in &all {
+        let offset =
+            if point[i] == 0.0 { BESIDE_ZERO * units[i] } else { 4.0 * FIRST_PROBE * point[i] };
+        units[i] = binary(offset.abs());
+        point[i] += if side[i] < point[i] { -units[i] } else { units[i] };
+    }
+    for _ in 0..if zeros.len() > 1 { 256_usize.div_ceil(lap.length) } else { 0 } {
+        let image = lap.image(point);
+        let growth = zeros.iter().map(|&i| (image[i] / units[i]).abs()).fold(0.0, f64::max);
+        for &i in zeros.iter().filter(|_| growth.is_normal()) {
+            point[i] = (image[i] / growth).abs().max(1e-15 * units[i]).copysign(point[i]);
+        }
+    }
+    zeros.iter().for_each(|&i| units[i] = binary(point[i].abs()));
+    (!all.is_empty()).then_some(())
+}

@@ -1,0 +1,354 @@
+//! Finding the cycles of one period at given parameter values, to be followed from there.
+//!
+//! Newton's method starts from where orbits nearly repeat, from around the fixed points in their
+//! natural units, and from between the landmarks of the formulas.
+
+use crate::conserved::on_level;
+use crate::fate::ranges;
+use crate::landmarks::landmarks;
+use crate::lap::Lap;
+use crate::linear::{common_multiple, distance};
+use crate::map::Map;
+use crate::root::{Root, SAME_ROOT};
+use crate::units::binary;
+use crate::{Cycle, Trial};
+
+/// The most fixed points around which cycles are sought, and how many of them orbits start beside.
+const MOST_ANCHORS: usize = 8;
+const ORBITS_BESIDE: usize = 3;
+
+/// The steps of an orbit before its points serve as guesses.
+const TRANSIENT: usize = 2048;
+
+/// A state within this many natural units of a cycle points at it and at no other.
+const POINTS_AT: f64 = 0.05;
+
+/// A point in working coordinates, with the rough size of each variable there.
+#[derive(Clone)]
+struct Guess {
+    point: Vec<f64>,
+    units: Vec<f64>,
+}
+
+impl Guess {
+    fn of_own_size(point: &[f64]) -> Self {
+        let units = point.iter().map(|&x| if x == 0.0 { 1.0 } else { x.abs() }).collect();
+        Self { point: point.to_vec(), units }
+    }
+
+    fn moved(&self, mut offset: impl FnMut() -> f64) -> Self {
+        let point = self.point.iter().zip(&self.units).map(|(x, unit)| x + unit * offset());
+        Self { point: point.collect(), units: self.units.clone() }
+    }
+}
+
+/// A cycle that was found.
+pub(crate) struct Seed {
+    pub(crate) root: Root,
+    pub(crate) cycle: Cycle,
+    /// Whether the orbit of the start ends at it.
+    pub(crate) is_reached: bool,
+    /// Whether the start itself is next to it.
+    pub(crate) is_at_start: bool,
+}
+
+impl Seed {
+    /// At a multiplier of 1 it is unclear which way a curve goes, and which curve it is. A double
+    /// root is known to the square root of rounding, and so is its multiplier.
+    pub(crate) fn is_regular(&self) -> bool {
+        self.cycle.multipliers().iter().all(|z| (z - 1.0).norm() > 1e-7)
+    }
+}
+
+/// The search for cycles of one least period.
+#[derive(Clone)]
+pub(crate) struct Finder<'a> {
+    pub(crate) trial: Trial<'a>,
+    pub(crate) period: usize,
+    pub(crate) lap: Lap,
+    start: Guess,
+    /// The fixed points of one period of the forcing, at the trial's own parameter values.
+    anchors: Vec<Guess>,
+    hints: Vec<Guess>,
+    landmarks: Vec<Vec<f64>>,
+    random: fastrand::Rng,
+    /// Whether the orbit of the start became undefined while still of an ordinary size.
+    pub(crate) has_lost_start: bool,
+    /// Whether the map keeps a total, so that only cycles with that of the start are sought.
+    pub(crate) keeps_total: bool,
+}
+
+impl<'a> Finder<'a> {
+    /// A search that knows no fixed points yet, and in which one parameter may be `moving`. `hints`
+    /// are further states to look from.
+    pub(crate) fn unprepared(
+        trial: &Trial<'a>,
+        period: usize,
+        forcing: usize,
+        moving: Option<usize>,
+        hints: &[Vec<f64>],
+    ) -> Self {
+        let (mut map, start, landmarks, keeps_total) = trial.centred(|trial| {
+            let level = on_level(trial, moving);
+            let map =
+                Map::plain(level.as_ref().unwrap_or(trial.system), &trial.values, Some(forcing));
+            (map, trial.start.clone(), landmarks(trial.system, &trial.values), level.is_some())
+        });
+        map.origin = trial.system.exact_origin();
+        let hints: Vec<Vec<f64>> = hints.iter().map(|hint| map.to_working(hint)).collect();
+        let mut lap = Lap { map, length: forcing };
+        let free = vec![false; trial.start.len()];
+        let mut measured = |point: &[f64]| {
+            let rough = Guess::of_own_size(point);
+            Guess { units: lap.units(point, &rough.units, &free).unwrap_or(rough.units), ..rough }
+        };
+        Self {
+            trial: trial.clone(),
+            period,
+            start: measured(&start),
+            anchors: Vec::new(),
+            hints: hints.iter().map(|hint| measured(hint)).collect(),
+            lap: Lap { length: common_multiple(period, forcing), ..lap },
+            landmarks,
+            random: fastrand::Rng::with_seed(4),
+            has_lost_start: false,
+            keeps_total,
+        }
+    }
+
+    /// A search that also looks around the fixed points at the trial's parameter values.
+    pub(crate) fn new(
+        trial: &Trial<'a>,
+        period: usize,
+        forcing: usize,
+        moving: Option<usize>,
+        hints: &[Vec<f64>],
+    ) -> Self {
+        let mut finder = Self::unprepared(trial, period, forcing, moving, hints);
+        let length = std::mem::replace(&mut finder.lap.length, forcing);
+        // The second round looks around the fixed points of the first.
+        let mut roots = Vec::new();
+        for _ in 0..2 {
+            let mut guesses = finder.returns(&finder.start.clone(), 1).0;
+            guesses.extend(finder.scattered(24));
+            guesses.iter().for_each(|guess| finder.add_root(&mut roots, guess));
+            let smooth = roots.iter().filter(|root| !root.held.contains(&true));
+            finder.anchors = (smooth.take(MOST_ANCHORS))
+                .map(|root| Guess { point: root.point.clone(), units: root.units.clone() })
+                .collect();
+        }
+        finder.lap.length = length;
+        finder
+    }
+
+    pub(crate) fn set_parameter(&mut self, parameter: usize, value: f64) {
+        self.trial.values[parameter] = value;
+        self.lap.map.set_parameter(parameter, value);
+    }
+
+    /// The natural unit of a parameter for one period of the forcing, at the first fixed point
+    /// that has one, or else at the start.
+    pub(crate) fn parameter_unit(&self, parameter: usize) -> Option<f64> {
+        let mut lap = Lap { map: self.lap.map.clone(), length: self.lap.forcing() };
+        let places = self.anchors.iter().chain([&self.start]);
+        let mut units = places.map(|at| lap.parameter_unit(parameter, &at.point, &at.units));
+        units.find(|unit| unit.is_finite())
+    }
+
+    /// The admissible cycles that about `effort` guesses of each sort lead to, the most stable first.
+    pub(crate) fn seeds(&mut self, effort: usize) -> Vec<Seed> {
+        let (mut guesses, end) = self.returns(&self.start.clone(), effort);
+        for anchor in self.anchors.clone().iter().take(ORBITS_BESIDE) {
+            for side in [0.1, -0.1] {
+                guesses.extend(self.returns(&anchor.moved(|| side), effort.div_ceil(6)).0);
+            }
+        }
+        guesses.extend(self.scattered(effort.min(96)));
+        let mut roots = Vec::new();
+        guesses.iter().for_each(|guess| self.add_root(&mut roots, guess));
+        let end = end.map_or_else(Vec::new, |end| self.lap.rotations(&end));
+        let mut seeds: Vec<Seed> =
+            roots.into_iter().filter_map(|root| self.seed(root, &end)).collect();
+        seeds.sort_by(|a, b| a.cycle.radius().total_cmp(&b.cycle.radius()));
+        seeds
+    }
+
+    /// The seed for a cycle that the orbit of the start is known to reach. One whose points are
+    /// too small for floats stays in the coordinates in which it was found.
+    pub(crate) fn adopt(&mut self, cycle: &Cycle) -> Option<Seed> {
+        let point = self.lap.map.to_working(&cycle.points()[0]);
+        let plain = Guess { point, units: self.start.units.clone() };
+        let mut roots = Vec::new();
+        self.add_root(&mut roots, &plain);
+        let is_it =
+            |seed: &Seed| self.keeps_total || (seed.cycle.radius() - cycle.radius()).abs() < 1e-2;
+        let seed =
+            roots.pop().and_then(|root| self.seed(root, &[])).filter(is_it).or_else(|| {
+                let (lap, point) =
+                    (Lap { map: cycle.map.clone(), ..self.lap.clone() }, &cycle.lap[0]);
+                self.seed(Root::at(lap, point, &cycle.scale, point)?, &[])
+            })?;
+        Some(Seed { is_reached: true, ..seed })
+    }
+
+    /// `end` holds the last points of the orbit of the start.
+    fn seed(&self, root: Root, end: &[Vec<f64>]) -> Option<Seed> {
+        let cycle = root.cycle().filter(|cycle| cycle.period() == self.period)?;
+        // An orbit that passes by an unstable cycle has not reached it.
+        let near = if cycle.radius() < 1.0 { POINTS_AT } else { SAME_ROOT };
+        (cycle.is_admissible() && root.is_resolved()).then(|| Seed {
+            is_reached: end.iter().any(|point| root.distance_to(point) < near),
+            is_at_start: root.distance_to(&self.start.point) < POINTS_AT,
+            root,
+            cycle,
+        })
+    }
+
+    /// Adds the root that a guess leads to, unless it is known.
+    fn add_root(&mut self, roots: &mut Vec<Root>, guess: &Guess) {
+        let Some(point) = self.lap.approach(&guess.point, &guess.units) else { return };
+        let rotations = self.lap.rotations(&point);
+        // Between its bursts, a cycle may come closer to a shorter one than any tolerance.
+        let is_known = |root: &Root| {
+            rotations.iter().any(|point| root.distance_to(point) < SAME_ROOT) && {
+                let own = self.lap.clone().rotations(&root.point);
+                let [a, b] = [&own, &rotations].map(|all| ranges(all.iter(), point.len()));
+                let agree = |((a, b), unit): ((&[f64; 2], &[f64; 2]), &f64)| {
+                    distance(a, b, &[unit.max(a[1] - a[0]); 2]) < POINTS_AT
+                };
+                root.held.contains(&true) || a.iter().zip(&b).zip(&root.units).all(agree)
+            }
+        };
+        if !roots.iter().any(is_known) {
+            roots.extend(Root::at(self.lap.clone(), &point, &guess.units, &self.start.point));
+        }
+    }
+
+    /// The `count` distinct points of a long orbit that come nearest to returning after a lap,
+    /// and its last point.
+    fn returns(&mut self, from: &Guess, count: usize) -> (Vec<Guess>, Option<Vec<f64>>) {
+        let (forcing, length) = (self.lap.forcing(), self.lap.length);
+        let kept = (16 * count).next_multiple_of(forcing) + 2 * length;
+        let skipped = (TRANSIENT + 4 * length).next_multiple_of(forcing);
+        let (mut point, mut before) = (from.point.clone(), from.point.clone());
+        let mut tail = Vec::new();
+        for n in 0..skipped + kept {
+            if n >= skipped && n.is_multiple_of(forcing) {
+                tail.push(point.clone());
+            }
+            before.copy_from_slice(&point);
+            self.lap.map.apply(&mut point, n);
+            if !point.iter().all(|x| x.is_finite()) {
+                // The orbit may have converged until its vanishing variables gave 0/0.
+                let is_near = distance(&before, &from.point, &from.units) < 1e3;
+                self.has_lost_start |= is_near && n > 16 && from.point == self.start.point;
+                let last = (is_near && n > 16).then_some(before);
+                let guess = last.clone().map(|point| Guess { point, units: from.units.clone() });
+                return (guess.into_iter().collect(), last);
+            }
+        }
+        let laps = length / forcing;
+        let mut misses: Vec<(f64, &Vec<f64>)> = (tail.iter().zip(&tail[laps..]))
+            .map(|(point, later)| (distance(point, later, &from.units), point))
+            .collect();
+        misses.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut guesses: Vec<Guess> = Vec::new();
+        for (_, point) in misses.into_iter().take(count) {
+            if guesses.iter().all(|guess| distance(&guess.point, point, &from.units) > SAME_ROOT) {
+                guesses.push(Guess { point: point.clone(), units: from.units.clone() });
+            }
+        }
+        (guesses, tail.pop())
+    }
+
+    /// The start and the hints, then `count` guesses around them and the fixed points, from a tenth
+    /// of a unit to a thousand, and half as many between landmarks and at other orders of magnitude.
+    fn scattered(&mut self, count: usize) -> Vec<Guess> {
+        let centres: Vec<&Guess> =
+            [&self.start].into_iter().chain(&self.hints).chain(&self.anchors).collect();
+        let mut guesses: Vec<Guess> = centres.iter().map(|&centre| centre.clone()).collect();
+        let random = &mut self.random;
+        for k in 0..count {
+            let radius = 10_f64.powf(4.0 * random.f64().powi(2) - 1.0) * 2.0;
+            // Populations are sought above zero, so every other guess only grows.
+            let least = if random.bool() { 0.0 } else { -1.0 };
+            let mut guess = centres[k % centres.len()]
+                .moved(|| radius * (least + (1.0 - least) * random.f64()));
+            guess.units.iter_mut().for_each(|unit| *unit *= (radius / 2.0).max(1.0));
+            guesses.push(guess);
+        }
+        for k in 0..count / 2 {
+            let mut between = |marks: &Vec<f64>| {
+                let first = random.usize(..marks.len() - 1);
+                let gap = marks[first + 1] - marks[first];
+                (marks[first] + gap * (1.5 * random.f64() - 0.25), gap)
+            };
+            let (point, units) = self.landmarks.iter().map(&mut between).unzip();
+            guesses.push(Guess { point, units });
+            let factor = 10_f64.powi((k as i32 % 24 / 2 + 1) * if k % 2 == 0 { 1 } else { -1 });
+            let far: Vec<f64> = self.start.point.iter().map(|x| x * factor).collect();
+            guesses.extend((k < 24).then(|| Guess::of_own_size(&far)));
+        }
+        guesses
+    }
+
+    /// The units in which to follow a root. Where a map changes a variable slowly, as a small Euler
+    /// step does, it stays linear over a far longer way than lies between its fixed points.
+    pub(crate) fn pace(&mut self, root: &Root) -> Vec<f64> {
+        let start = root.lap.map.to_working(&self.trial.start);
+        let mut lap = root.lap.clone();
+        let jacobians = [&root.point, &start].map(|point| lap.linearised(point, &root.units).1);
+        let unit = |(i, unit): (usize, &f64)| {
+            let way = (start[i] - root.point[i]).abs() / unit;
+            let rate = jacobians.iter().fold(way, |rate, j| rate.max((j[(i, i)] - 1.0).abs()));
+            // A rate of rounding size belongs to a start on the root, and says nothing.
+            if rate > 1e-9 { unit * binary((16.0 * rate).min(1.0)) } else { *unit }
+        };
+        root.units.iter().enumerate().map(unit).collect()
+    }
+}
+
+impl Trial<'_> {
+    /// A start for a scan of `parameter` over `range`: the trial's own, unless a state beside a
+    /// fixed point has orbits that last, and keep moving, at more values.
+    pub fn lasting_start(&self, parameter: usize, range: [f64; 2]) -> Vec<f64> {
+        const VALUES: usize = 12;
+        let Some(forcing) = self.forcing_over(parameter, range) else { return self.start.clone() };
+        let mut finder = Finder::new(self, 1, forcing, Some(parameter), &[]);
+        let mut starts = vec![finder.start.clone()];
+        for side in [0.0931, -0.0931, 0.531, -0.531] {
+            starts.extend(finder.anchors.iter().map(|anchor| anchor.moved(|| side)));
+        }
+        starts.extend(finder.scattered(if starts.len() == 1 { 16 } else { 0 }).into_iter().skip(1));
+        let mut score = |start: &Guess| -> usize {
+            let at = |k: usize| {
+                let share = (k as f64 + 0.4713) / VALUES as f64;
+                finder.set_parameter(parameter, range[0] + share * (range[1] - range[0]));
+                let mut point = start.point.clone();
+                (0..256).for_each(|_| point = finder.lap.image(&point));
+                let way = distance(&finder.lap.image(&point), &point, &start.units);
+                let lasts = way.is_finite() && finder.lap.map.obstacle(&point, 0).is_none();
+                usize::from(lasts) * (1 + 2 * usize::from(way > SAME_ROOT))
+            };
+            (0..VALUES).map(at).sum()
+        };
+        let best = starts.iter().rev().max_by_key(|start| score(start));
+        best.map_or_else(|| self.start.clone(), |start| finder.lap.map.to_state(&start.point))
+    }
+
+    /// Cycles of least period `period`, stable or not, the most stable first. Newton's method
+    /// is started from `guesses` points of the attractor and from others around the start.
+    /// With no guesses, it is started from the start alone.
+    pub fn cycles_of_period(&self, period: usize, guesses: usize) -> Vec<Cycle> {
+        let Some(forcing) = self.period() else { return Vec::new() };
+        let seeds = if guesses == 0 {
+            let mut finder = Finder::unprepared(self, period, forcing, None, &[]);
+            let mut roots = Vec::new();
+            finder.add_root(&mut roots, &finder.start.clone());
+            roots.into_iter().filter_map(|root| finder.seed(root, &[])).collect()
+        } else {
+            Finder::new(self, period, forcing, None, &[]).seeds(guesses)
+        };
+        seeds.into_iter().map(|seed| seed.cycle).collect()
+    }
+}

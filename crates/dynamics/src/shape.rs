@@ -1,0 +1,293 @@
+//! An attractor reduced to what a crisis changes: its nature, its bands and its size.
+
+use crate::Trial;
+use crate::fate::ranges;
+use crate::linear::distance;
+use crate::map::Map;
+
+/// The most bands that are told apart, in periods of the forcing.
+const MOST_BANDS: usize = 64;
+
+/// The states kept of a run, and how many of them look for their nearest neighbour.
+const CLOUD: usize = 768;
+const PROBES: usize = 96;
+
+/// The share of nearest neighbours that must be a multiple of `k` steps apart in `k` bands. The
+/// rest lie across a narrow gap.
+const IN_STEP: f64 = 0.9;
+
+/// The factor by which an attractor's size must jump.
+const JUMP: f64 = 1.2;
+
+/// The periods of the forcing over which a tangent vector is stretched, after an eighth as many
+/// have turned it.
+const STRETCHED: usize = 2048;
+
+/// The logarithm of the stretch is bounded on a regular orbit, in practice by the first of these.
+/// Beyond the second the orbit is chaotic.
+const LN_STRETCH: [f64; 2] = [5.0, 12.0];
+
+/// The periods of the forcing over which the parameter is changed. The thin bands of a window move
+/// by more than their width, and would leave an orbit behind at a sudden change.
+const RAMP: usize = 512;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Nature {
+    Escaped,
+    /// A cycle or a loop.
+    Regular,
+    Chaotic,
+    /// Too weakly stretched to tell, or stuck on a repeller.
+    Unknown,
+}
+
+/// An orbit at phase 0 of the forcing, whose parameter can be changed as it runs.
+#[derive(Clone)]
+pub(crate) struct Runner {
+    map: Map,
+    point: Vec<f64>,
+    parameter: usize,
+    forcing: usize,
+
+    has_escaped: bool,
+}
+
+impl Runner {
+    /// At the start of a trial. Its states are measured from the system's origin.
+    pub(crate) fn new(trial: &Trial<'_>, parameter: usize, forcing: usize) -> Self {
+        let (point, map) = trial.centred(|trial| {
+            let map = Map::starting_at(trial.system, &trial.values, Some(forcing), &trial.start);
+            (map.to_working(&trial.start), map)
+        });
+        Self { point, map, parameter, forcing, has_escaped: false }
+    }
+
+    pub(crate) fn value(&self) -> f64 {
+        self.map.parameters()[self.parameter]
+    }
+
+    pub(crate) fn forcing(&self) -> usize {
+        self.forcing
+    }
+
+    pub(crate) fn state(&self) -> Vec<f64> {
+        self.map.to_state(&self.point)
+    }
+
+    /// The orbit from here at another value, once it has come from step `phase` to phase 0.
+    pub(crate) fn started(&self, value: f64, phase: usize) -> Self {
+        let mut runner = self.clone();
+        runner.map.set_parameter(self.parameter, value);
+        (phase..phase.next_multiple_of(self.forcing)).for_each(|n| runner.step(n));
+        runner
+    }
+
+    /// The orbit after the parameter has been moved gently to `value`.
+    pub(crate) fn carried(&self, value: f64) -> Self {
+        let (mut runner, from) = (self.clone(), self.value());
+        for k in (0..RAMP / 4).rev() {
+            let left = k as f64 / (RAMP / 4) as f64;
+            runner.map.set_parameter(self.parameter, value + left * (from - value));
+            runner.skip(4);
+        }
+        runner
+    }
+
+    fn step(&mut self, n: usize) {
+        if !self.has_escaped {
+            self.map.apply(&mut self.point, n);
+            let is_odd = !self.point.iter().all(|x| x.abs() < 1e100);
+            self.has_escaped =
+                is_odd || self.map.has_domain() && self.map.obstacle(&self.point, n + 1).is_some();
+        }
+    }
+
+    /// Runs for `laps` periods of the forcing.
+    pub(crate) fn skip(&mut self, laps: usize) {
+        (0..laps * self.forcing).for_each(|n| self.step(n));
+    }
+
+    /// The shape of the next `laps` periods of the forcing, after which the runner stands.
+    pub(crate) fn watch(mut self, laps: usize) -> Shape {
+        let (size, forcing) = (self.point.len(), self.forcing);
+        let mut states = Vec::with_capacity(laps * forcing * size);
+        let is_plain = self.point == self.state();
+        for n in 0..laps * forcing {
+            if self.has_escaped {
+                break;
+            } else if is_plain {
+                states.extend_from_slice(&self.point);
+            } else {
+                states.extend(self.state());
+            }
+            self.step(n);
+        }
+        let mut shape = Shape {
+            nature: Nature::Escaped,
+            bands: 1,
+            sizes: vec![0.0; size],
+            widths: vec![0.0; size],
+            cloud: Vec::new(),
+            lags: Vec::new(),
+            laps,
+            runner: self,
+        };
+        if !shape.runner.has_escaped {
+            shape.measure(&states);
+        }
+        shape
+    }
+
+    /// The logarithm of the factor by which the orbit from here stretches a tangent vector.
+    fn stretch(&self) -> f64 {
+        let (mut map, mut point) = (self.map.clone(), self.point.clone());
+        let mut vector: Vec<f64> = (0..point.len()).map(|i| 1.0 + 0.618 * i as f64).collect();
+        let mut image = vector.clone();
+        let (turning, mut total) = (STRETCHED / 8 * self.forcing, 0.0);
+        for n in 0..turning + STRETCHED * self.forcing {
+            let rows = map.apply_tangent(&mut point, n).chunks(vector.len());
+            for (entry, row) in image.iter_mut().zip(rows) {
+                *entry = row.iter().zip(&vector).map(|(a, b)| a * b).sum();
+            }
+            let length = image.iter().map(|x| x.abs()).sum::<f64>();
+            if length == 0.0 {
+                return f64::NEG_INFINITY;
+            }
+            vector.iter_mut().zip(&image).for_each(|(x, image)| *x = image / length);
+            total += if n < turning { 0.0 } else { length.ln() };
+        }
+        total
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Shape {
+    pub(crate) nature: Nature,
+    /// The number of pieces that the orbit visits in turn at one phase of the forcing.
+    pub(crate) bands: usize,
+    /// For each variable, the length that the bands cover, as a mean over the phases. Zero for a
+    /// variable that is at rest or dying out.
+    pub(crate) sizes: Vec<f64>,
+    /// The range of each such variable at phase 0.
+    widths: Vec<f64>,
+    /// States at phase 0 with their laps, in order.
+    cloud: Vec<(usize, Vec<f64>)>,
+    /// The laps between some states and their nearest neighbours.
+    lags: Vec<usize>,
+    /// The length of the run.
+    pub(crate) laps: usize,
+    pub(crate) runner: Runner,
+}
+
+impl Shape {
+    pub(crate) fn value(&self) -> f64 {
+        self.runner.value()
+    }
+
+    fn measure(&mut self, states: &[f64]) {
+        let (size, forcing, laps) = (self.sizes.len(), self.runner.forcing, self.laps);
+        let at = |lap: usize, phase: usize| &states[(lap * forcing + phase) * size..][..size];
+        let over = |part: std::ops::Range<usize>| ranges(part.map(|lap| at(lap, 0)), size);
+        let [whole, first, last] = [0..laps, 0..laps / 4, laps - laps / 4..laps].map(over);
+        for i in 0..size {
+            let [width, early, late] = [whole[i], first[i], last[i]].map(|[low, high]| high - low);
+            let returns = first[i][0] <= last[i][1] && last[i][0] <= first[i][1];
+            let is_rounding = late <= 1e-11 * last[i][1].abs() || !late.is_normal();
+            self.widths[i] =
+                if returns && late > 1e-4 * early && !is_rounding { width } else { 0.0 };
+        }
+
+        // In `k` bands an orbit can only come back to a place after a multiple of `k` laps. That
+        // holds however the bands are curled around each other.
+        let mut random = fastrand::Rng::with_seed(5);
+        let spread = |k: usize| random.usize(k * laps / CLOUD..(k + 1) * laps / CLOUD);
+        self.cloud = (0..CLOUD).map(spread).map(|lap| (lap, at(lap, 0).to_vec())).collect();
+        let units = units(&self.widths, &self.widths);
+        let lag = |(lap, state): &(usize, Vec<f64>)| {
+            let others = self.cloud.iter().filter(|(other, _)| other != lap);
+            let gaps = others.map(|(other, there)| (distance(state, there, &units), *other));
+            gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |(_, other)| other.abs_diff(*lap))
+        };
+        self.lags = self.cloud.iter().step_by(CLOUD / PROBES).map(lag).collect();
+        self.bands = (1..=MOST_BANDS).rev().find(|&k| self.in_step(k) >= IN_STEP).unwrap_or(1);
+
+        for phase in 0..forcing {
+            let band =
+                |k: usize| ranges((k..laps).step_by(self.bands).map(|lap| at(lap, phase)), size);
+            let bands: Vec<Vec<[f64; 2]>> = (0..self.bands).map(band).collect();
+            for i in (0..size).filter(|&i| self.widths[i] > 0.0) {
+                self.sizes[i] +=
+                    covered(bands.iter().map(|band| band[i]).collect()) / forcing as f64;
+            }
+        }
+        let stretch = self.runner.stretch();
+        let is_spread =
+            self.sizes.iter().zip(&self.widths).any(|(size, width)| *size > 1e-9 * width);
+        self.nature = match stretch {
+            _ if stretch < LN_STRETCH[0] => Nature::Regular,
+            _ if stretch > LN_STRETCH[1] && is_spread => Nature::Chaotic,
+            // The orbit ends within the stretch.
+            _ if stretch.is_nan() || stretch == f64::INFINITY => {
+                self.runner.skip(2 * STRETCHED);
+                if self.runner.has_escaped { Nature::Escaped } else { Nature::Unknown }
+            }
+            _ => Nature::Unknown,
+        };
+    }
+
+    /// The share of nearest neighbours that are a multiple of `bands` laps apart.
+    pub(crate) fn in_step(&self, bands: usize) -> f64 {
+        let count = self.lags.iter().filter(|lag| lag.is_multiple_of(bands)).count();
+        count as f64 / self.lags.len().max(1) as f64
+    }
+
+    /// The variable in which `larger` exceeds this shape most, if it does so by a jump. A variable
+    /// that rests on either side counts only if all of them do, as on a fixed point.
+    pub(crate) fn jump_to(&self, larger: &Self) -> Option<usize> {
+        let is_point = self.widths.iter().all(|&width| width == 0.0);
+        let share = |i: &usize| self.sizes[*i] / larger.sizes[*i];
+        let moving = (0..self.sizes.len()).filter(|&i| is_point || self.widths[i] > 0.0);
+        let jumps = moving.filter(|i| share(i) * JUMP < 1.0);
+        jumps.min_by(|a, b| share(a).total_cmp(&share(b)))
+    }
+
+    /// Whether the second half of this run comes near most of the other's.
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        if self.nature == Nature::Escaped || other.nature == Nature::Escaped {
+            return false;
+        }
+        let units = units(&self.widths, &other.widths);
+        // The spacing of a sample grows with the dimension that it has to fill.
+        let near = 0.04 * units.iter().filter(|unit| unit.is_finite()).count().max(1) as f64;
+        let is_near = |(_, probe): &&(usize, Vec<f64>)| {
+            self.cloud[CLOUD / 2..].iter().any(|(_, state)| distance(state, probe, &units) < near)
+        };
+        let probes = other.cloud[CLOUD / 2..].iter().step_by(7);
+        4 * probes.clone().filter(is_near).count() >= 3 * probes.count()
+    }
+
+    /// Whether the two look like one attractor at neighbouring values of the parameter.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let jumps = || self.jump_to(other).or(other.jump_to(self)).is_some();
+        self.nature == other.nature
+            && (self.nature != Nature::Chaotic
+                || self.bands == other.bands
+                    && !jumps()
+                    && self.covers(other)
+                    && other.covers(self))
+    }
+}
+
+/// The larger of two widths, and infinite for a variable that rests, so that it does not count.
+fn units(a: &[f64], b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(a, b)| if a.max(*b) > 0.0 { a.max(*b) } else { f64::INFINITY }).collect()
+}
+
+/// The length of the union of ranges.
+fn covered(mut ranges: Vec<[f64; 2]>) -> f64 {
+    ranges.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let add = |(total, end): (f64, f64), [low, high]: [f64; 2]| {
+        (total + (high - low.max(end)).max(0.0), high.max(end))
+    };
+    ranges.into_iter().fold((0.0, f64::NEG_INFINITY), add).0
+}
