@@ -96,7 +96,9 @@ impl<'a> Trial<'a> {
         let between = radii.take_while(|radius| 0.0 < *radius && *radius < width / 6.0);
         survey.scans =
             between.map(|radius| ([centre - radius, centre + radius], CELLS[0])).collect();
-        survey.scans.push((range, CELLS[1].min((width / resolution) as usize).max(4)));
+        if width > 2.0 * (high - low) {
+            survey.scans.push((range, CELLS[1].min((width / resolution) as usize).max(4)));
+        }
         survey.scans.reverse();
         survey.scan_closely(&survey.start.clone(), self.phase);
         Some(survey)
@@ -169,6 +171,25 @@ impl<'a> CrisisSurvey<'a> {
         self.has_chaos[0]
     }
 
+    /// Whether the orbit of another start or phase has a chaotic attractor in the window that this
+    /// survey's orbit has not. One that is no slight one shows in every other cell.
+    pub fn differs_for(&self, other: &Trial<'_>) -> bool {
+        let [low, high] = self.window();
+        let start = Runner::new(other, self.parameter, self.start.forcing());
+        let cells = (((high - low) / (2.0 * self.resolution)).ceil() as usize).clamp(1, 100);
+        (0..=cells).into_par_iter().any(|k| {
+            let watch = |start: &Runner, phase: usize| {
+                let mut runner =
+                    start.started(low + (high - low) * (k as f64 - 0.0129) / cells as f64, phase);
+                runner.skip(TRANSIENT);
+                runner.watch(WATCHED)
+            };
+            let theirs = watch(&start, other.phase);
+            theirs.nature == Nature::Chaotic
+                && !watch(&self.start, self.trial.phase).covers(&theirs)
+        })
+    }
+
     /// Makes the next wider scan, if there is one.
     pub fn widen(&mut self) -> bool {
         let Some((range, cells)) = self.scans.pop() else { return false };
@@ -235,11 +256,11 @@ impl<'a> CrisisSurvey<'a> {
             suspect.before.checked_sub(1).map(|k| &trail[k]).filter(|x| x.is_like(&before));
         let [low, high] = self.window();
         let budget = |bracket: &Bracket| {
-            let is_near = |value: f64| (value - bracket.value()).abs() <= bracket.error();
+            let is_near = |value: f64| (value - bracket.before.value()).abs() <= bracket.width();
             let is_torn = self.edges.iter().copied().any(is_near);
             // Long runs gain a factor of ten or so, and are spent on a crisis once.
             let is_worth = is_torn
-                && bracket.error() < 8.0 * (high - low)
+                && bracket.width() < 8.0 * (high - low)
                 && !self.crises.iter().any(|known| is_near(known.value));
             let cell = if is_torn { self.resolution.min(cell) } else { cell };
             if bracket.width() <= NARROW * cell { 0 } else { LONGEST_RUNS[usize::from(is_worth)] }
@@ -334,8 +355,8 @@ impl<'a> CrisisSurvey<'a> {
         }
         let crisis = Crisis {
             change,
-            value: bracket.value(),
-            error: bracket.error(),
+            value: bracket.before.value(),
+            error: bracket.width(),
             sizes,
             variable,
             is_slight: false,

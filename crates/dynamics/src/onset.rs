@@ -141,7 +141,7 @@ impl Approach<'_, '_> {
                 &[],
             )
             .adopt(cycle)?;
-            let flips = cascade(&seed.root, self.parameter, 8.0 * cell);
+            let flips = cascade(&seed.root.at_widest(), self.parameter, 8.0 * cell);
             let (value, error) = limit(&flips)?;
             // The start must follow this cascade, and not belong to another attractor there.
             let shows = |share: &f64| self.is_chaotic(value + share * cell);
@@ -188,13 +188,12 @@ fn cascade(root: &Root, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
             break;
         }
         // The doubled cycle leaves along the critical direction, at first with no change of parameter.
-        let Some(form) = NormalForm::new(&flip.root, (-1.0).into(), 0.0) else {
-            break;
-        };
-        let mut doubled = flip.root.clone();
+        let root = flip.root.at_widest();
+        let Some(form) = NormalForm::new(&root, (-1.0).into(), 0.0) else { break };
+        let mut doubled = root.clone();
         doubled.lap.length *= 2;
         let doubled = doubled.remeasured();
-        let units = flip.root.units.iter().zip(&doubled.units);
+        let units = root.units.iter().zip(&doubled.units);
         let direction =
             form.direction().into_iter().zip(units).map(|(x, (old, new))| x * old / new);
         let direction = Vector::from_vec(direction.collect()).push(0.0).normalize();

@@ -40,17 +40,9 @@ pub(crate) struct Bracket {
 }
 
 impl Bracket {
-    pub(crate) fn value(&self) -> f64 {
-        self.before.value().midpoint(self.after.value())
-    }
-
+    /// The farthest that the change can be from the side before it.
     pub(crate) fn width(&self) -> f64 {
         (self.after.value() - self.before.value()).abs()
-    }
-
-    /// The farthest that the change can be from the middle.
-    pub(crate) fn error(&self) -> f64 {
-        1.5 * self.width()
     }
 }
 

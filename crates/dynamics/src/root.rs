@@ -138,6 +138,34 @@ impl Root {
         self
     }
 
+    /// The same cycle from the point at which it is widest, as a change of it is largest there.
+    /// Elsewhere a long cycle may drift by many of its natural units before anything happens.
+    pub(crate) fn at_widest(&self) -> Self {
+        let mut lap = self.lap.clone();
+        let rotations = lap.rotations(&self.point);
+        if rotations.len() == 1 || self.held.contains(&true) {
+            return self.clone();
+        }
+        let spreads = ranges(rotations.iter(), self.point.len());
+        let units: Vec<f64> = spreads
+            .iter()
+            .zip(&self.units)
+            .map(|([low, high], unit)| unit.max(high - low))
+            .collect();
+        lap.length = lap.forcing();
+        let mut change = Vector::from_fn(units.len(), |i, _| self.units[i] / units[i]);
+        let mut widest = (&self.point, change.amax());
+        for (point, next) in rotations.iter().zip(&rotations[1..]) {
+            change = lap.linearised(point, &units).1 * change;
+            if change.amax() > 2.0 * widest.1 {
+                widest = (next, change.amax());
+            }
+        }
+        let point = widest.0.clone();
+        let units = self.lap.clone().units(&point, &self.units, &self.held);
+        units.map_or_else(|_| self.clone(), |units| Self { point, units, ..self.clone() })
+    }
+
     /// The cycle through it.
     pub(crate) fn cycle(&self) -> Option<Cycle> {
         let mut lap = self.lap.clone();

@@ -178,7 +178,8 @@ impl<'a> Survey<'a> {
         } else if self.branches.len() >= room {
             return Err(Blind::Crowded);
         }
-        let root = Root { units: self.finder.pace(&seed.root), ..seed.root.clone() };
+        let root = seed.root.at_widest();
+        let root = Root { units: self.finder.pace(&root), ..root };
         let follow = || Branch::through(&root, seed.cycle.radius(), &self.course);
         let mut branch = seed.is_regular().then(follow).flatten().ok_or(Blind::Lost)?;
         branch.absorbs(seed, value);

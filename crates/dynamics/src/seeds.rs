@@ -198,7 +198,12 @@ impl<'a> Finder<'a> {
         let near = if cycle.radius() < 1.0 { POINTS_AT } else { SAME_ROOT };
         (cycle.is_admissible() && root.is_resolved()).then(|| Seed {
             is_reached: end.iter().any(|point| root.distance_to(point) < near),
-            is_at_start: root.distance_to(&self.start.point) < POINTS_AT,
+            is_at_start: self
+                .lap
+                .clone()
+                .rotations(&self.start.point)
+                .iter()
+                .any(|point| root.distance_to(point) < POINTS_AT),
             root,
             cycle,
         })

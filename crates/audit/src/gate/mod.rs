@@ -17,7 +17,7 @@ pub(crate) mod points;
 mod readings;
 pub(crate) mod statement;
 pub(crate) mod statistics;
-mod unchecked;
+
 pub(crate) mod values;
 
 pub(crate) use judgement::Judgement;

@@ -190,7 +190,9 @@ impl Check for Bifurcation {
             finding =
                 doubted(finding, "But the printed value is outside the range to be searched.");
         }
-        with_printed(scan.on_level(finding, &survey), &claim.place).with(self.table(&survey))
+        with_printed(scan.on_level(finding, &survey), &claim.place)
+            .with(self.table(&survey))
+            .with(scan.setting.period_caveat())
     }
 }
 

@@ -130,7 +130,7 @@ impl Check for Crisis {
                 finding = doubted(finding, "But the model's `assume` excludes that value.");
             }
             (Some(_), None) => {
-                finding = match self.other_orbit(&trial, range) {
+                finding = match self.other_orbit(&trial, &survey, range) {
                     Some(other) => doubted(
                         finding,
                         &format!("But the orbit {other} shows such a crisis there."),
@@ -147,7 +147,7 @@ impl Check for Crisis {
             }
             _ => {}
         }
-        with_printed(finding, place).note(format!(
+        with_printed(finding, place).with(scan.setting.period_caveat()).note(format!(
 "Every periodic window ends in a small crisis of its own. Only those that show in steps of {} are counted.",
 significant(self.resolution(), 2)
 ))
@@ -172,7 +172,12 @@ impl Crisis {
     }
 
     /// The origin of another orbit whose attractor may have the claimed crisis.
-    fn other_orbit(&self, trial: &Trial<'_>, range: [f64; 2]) -> Option<String> {
+    fn other_orbit(
+        &self,
+        trial: &Trial<'_>,
+        own: &CrisisSurvey<'_>,
+        range: [f64; 2],
+    ) -> Option<String> {
         let shows_it = |other: &Trial<'_>| {
             self.survey(other, range).is_some_and(|survey| {
                 let ruling = events::crisis(&self.place, self.claimed, &survey);
@@ -180,7 +185,11 @@ impl Crisis {
             })
         };
         let others = trial.other_phases().into_iter().chain(trial.other_starts(2));
-        others.take(OTHER_ORBITS).find(shows_it).map(|other| origin(&other))
+        others
+            .take(OTHER_ORBITS)
+            .filter(|other| own.differs_for(other))
+            .find(shows_it)
+            .map(|other| origin(&other))
     }
 
     fn worded(

@@ -67,7 +67,7 @@ impl Check for Onset {
             Some(onset) => self.found(&trial, &onset),
             None => self.absent(&trial),
         };
-        finding.printed(target.digits())
+        finding.printed(target.digits()).with(scan.setting.period_caveat())
     }
 }
 

@@ -10,7 +10,7 @@ use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
 use crate::gate::events::{Place, Ruling};
 use crate::prose::prose;
-use crate::{Prose, Strength, Verdict};
+use crate::{Prose, Verdict};
 
 /// A default range grows to the parameter's natural unit, but to no more than this many windows.
 const WIDEST: f64 = 1e5;
@@ -276,13 +276,4 @@ pub(super) fn explained(finding: Judgement, survey: &Survey<'_>, window: [f64; 2
 /// The finding with its verdict withdrawn, for this reason.
 pub(super) fn doubted(finding: Judgement, reason: &str) -> Judgement {
     finding.withdrawn().continued(reason)
-}
-
-/// A numerical verdict, or none.
-pub(super) fn decided(holds: Option<bool>, summary: impl Into<String>) -> Judgement {
-    match holds {
-        Some(true) => Judgement::unchecked(Verdict::Confirmed, Strength::Numerical, summary),
-        Some(false) => Judgement::unchecked(Verdict::Refuted, Strength::Numerical, summary),
-        None => Judgement::undecided(summary),
-    }
 }

@@ -35,9 +35,4 @@ impl Target {
         let radius = (share * self.value().abs()).max(4.0 * self.reach());
         [self.value() - radius, self.value() + radius]
     }
-
-    /// Compares a value that is known to within `error`.
-    pub(super) fn fit(&self, value: f64, error: f64) -> Fit {
-        self.fit_measured(value, error)
-    }
 }

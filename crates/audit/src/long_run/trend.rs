@@ -169,6 +169,7 @@ impl Check for Trend {
         );
         finding
             .with([table])
+            .with(setting.period_caveat())
             .with((context.wants_plots && self.values.len() > 2).then_some(Evidence::Plot { plot }))
     }
 }

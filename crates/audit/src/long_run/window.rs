@@ -131,7 +131,7 @@ impl Check for Window {
             .as_ref()
             .and_then(|part| part.side.map(|side| [part.span.ends[side], part.span.errors[side]]));
         let finding = scan.within_assumptions(explained(finding, &survey, window), window, nearest);
-        with_printed(scan.on_level(finding, &survey), place)
+        with_printed(scan.on_level(finding, &survey), place).with(scan.setting.period_caveat())
     }
 }
 
