@@ -1,7 +1,7 @@
 //! The kinds of claim. A new kind is one module that implements `Kind` and `Check`,
 //! and one entry in the list below.
 
-use crate::control::{formula, row};
+use crate::control::{constant, existence, formula, path, row};
 use crate::registry::registry;
 use crate::theorems::{applies, fixed_point, holds, identity, stability, value};
 use crate::{Statement, long_run, not_checkable};
@@ -28,6 +28,12 @@ registry! {
         adjoint: formula::Adjoint,
         /// A formula gives the optimal control.
         control_law: formula::ControlLaw,
+        /// What the state and the controls do on the optimal path.
+        optimal_path: path::OptimalPath,
+        /// The best constant control, and whether it is optimal.
+        best_constant: constant::BestConstant,
+        /// A control problem has an optimal control.
+        optimum_exists: existence::OptimumExists,
         /// What an orbit settles on.
         attractor: long_run::attractor::Attractor,
         /// Where a fixed point or cycle bifurcates.

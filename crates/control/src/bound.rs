@@ -119,7 +119,7 @@ impl Instance {
     }
 
     /// For each step, a box around the states that feasible controls can lead to, then the bounds.
-    fn reachable(&self, search: &Search) -> Option<Vec<Vec<Interval>>> {
+    pub(crate) fn reachable(&self, search: &Search) -> Option<Vec<Vec<Interval>>> {
         let problem = self.problem();
         let step_index = problem.inputs().pop()?;
         let is_autonomous = !problem.map.iter().any(|next| next.mentions(&step_index))

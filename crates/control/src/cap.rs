@@ -76,6 +76,13 @@ impl CapScan {
         &self.optima
     }
 
+    /// The best control found for one more cap, from the optimum of the nearest.
+    pub fn solved_at(&self, cap: f64) -> Option<Trajectory> {
+        let distance = |(other, _): &&(f64, Trajectory)| (other - cap).abs();
+        let (_, nearest) = self.optima.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        self.at(cap)?.resume(nearest)
+    }
+
     /// The search from several starts at the last cap.
     pub fn widest(&self) -> Option<&Optimum> {
         self.widest.as_ref()

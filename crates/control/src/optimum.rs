@@ -1,8 +1,11 @@
 //! The best control that can be found: several starts of the direct method, and the sweep.
 
+use corrigenda_expr::{Expr, Func, Number};
+
 use crate::barrier::Walls;
 use crate::instance::{Instance, Trajectory};
-use crate::newton::{ROUNDING, Summit};
+use crate::newton::{FLAT, ROUNDING, Summit};
+use crate::problem::Problem;
 use crate::sweep::Sweep;
 
 /// How many constant controls are compared to choose the first start.
@@ -21,6 +24,8 @@ const START_STEPS: usize = 20_000;
 const RANDOM_STARTS: usize = 6;
 /// Two values of `J` that differ by less than this part of its magnitude are the same.
 const SAME_VALUE: f64 = 1e-9;
+/// A tilt, as a part of the payoff, that the direct method does not take for flat.
+const TILT: f64 = 100.0 * FLAT;
 /// Two controls that differ somewhere by more than this part of their size are different.
 const OTHER_CONTROL: f64 = 0.05;
 
@@ -35,6 +40,11 @@ pub struct Optimum {
     /// How far the local optimum may lie beyond the path's objective: rounding, and what it costs to
     /// keep strictly inside the domain.
     pub shortfall: f64,
+    /// About how exact the path is, as a part of its size: the root of the relative shortfall, since the
+    /// objective is flat at its optimum.
+    pub precision: f64,
+    /// The other starts' local optima that are as good.
+    pub rivals: Vec<Trajectory>,
     /// The largest entry of the projected gradient, `clamp(u + dJ/du) - u`.
     pub residual: f64,
     /// How many starts the direct method had.
@@ -83,6 +93,11 @@ impl Instance {
         Some(Optimum {
             stationary: best.stationary,
             shortfall: best.shortfall + ROUNDING * best.path.magnitude,
+            precision: (ROUNDING + best.shortfall / best.path.magnitude.max(f64::MIN_POSITIVE))
+                .sqrt(),
+            rivals: (top.iter().filter(|other| other.stationary && !std::ptr::eq(*other, best)))
+                .map(|other| other.path.clone())
+                .collect(),
             residual: self.residual(&best.path),
             starts: summits.len(),
             agreeing,
@@ -228,6 +243,26 @@ impl Instance {
             }));
         }
         starts
+    }
+
+    /// Whether an optimum stays where it is when the payoff is tilted a little, as one among many that
+    /// are equally good does not. The starts may all have led to the same one of those.
+    pub fn is_isolated(&self, best: &Trajectory) -> bool {
+        let (problem, scales) = (self.problem(), self.control_scales(best));
+        let stays = |direction: f64| {
+            let step = Expr::name(problem.inputs().pop()?);
+            let mut running = problem.running.clone();
+            for (j, (control, scale)) in (1..).zip(problem.controls.iter().zip(&scales)) {
+                let size = direction * TILT * best.magnitude / self.steps as f64 / scale;
+                let wave = (&step + Expr::integer(j)).call(Func::Sin);
+                running = running
+                    + Expr::from(Number::shortest(size)?) * wave * Expr::name(control.name.clone());
+            }
+            let tilted = Instance::new(&Problem { running, ..problem.unbounded() }).ok()?;
+            let tilted = tilted.with_bounds(self.exact_bounds.clone()).ok()?;
+            Some(!self.differ(best, &tilted.highest(tilted.follow(&best.controls).ok())?))
+        };
+        [1.0, -1.0].into_iter().all(|direction| stays(direction) == Some(true))
     }
 
     fn differ(&self, one: &Trajectory, other: &Trajectory) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use corrigenda_expr::{Expr, Name};
+use corrigenda_expr::{Condition, Expr, Name};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -24,6 +24,8 @@ pub(crate) struct ProblemSource {
     formulation: FormulationSource,
     /// The start.
     from: List<Text>,
+    /// What the paper requires of this problem's values, and of its state and controls at every step.
+    assume: Option<Text>,
     /// The values that the paper states.
     #[serde(default)]
     with: Map<Text>,
@@ -119,6 +121,8 @@ pub struct Problem {
     pub formulation: Formulation,
     /// The start.
     pub from: Vec<Expr>,
+    /// What is required of its values, its state and its controls, beyond the model's assumptions.
+    pub assume: Condition,
     /// The stated values.
     pub with: Bindings,
     /// The values that the paper leaves unstated.
@@ -150,6 +154,7 @@ impl ProblemSource {
         let from = resolver.state_vector(&model, &self.from, &mut names);
         let with = resolver.bindings(&self.with, &mut names);
         let assumed = resolver.bindings(&self.assumed, &mut names);
+        let assume = resolver.optional_condition(&self.assume, &mut names);
         let formulation = formulation?;
         let readings = all(self.readings.iter().map(|reading| {
             let formulation =
@@ -164,6 +169,7 @@ impl ProblemSource {
             bounds: bounds?,
             formulation,
             from: from?,
+            assume: assume?,
             with: with?,
             unstated: unstated?,
             assumed: assumed?,

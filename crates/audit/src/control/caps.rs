@@ -3,32 +3,49 @@
 use std::sync::Arc;
 
 use corrigenda_control::{CapScan, Instance, Problem, Trajectory};
-use corrigenda_expr::{Expr, Interval, Name, Number, Program};
-use corrigenda_paper::Printed;
+use corrigenda_expr::{Expr, Interval, Name, Program};
+use corrigenda_paper::{Printed, Unstated};
 
 use super::explanation::span;
+use super::optimum;
 use super::printed::{beside, digits};
-use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
-use super::{listed, optimum};
+use super::study::{Study, compiled};
 use crate::check::Context;
-use crate::digits::{shown, significant};
+use crate::digits::shown;
 use crate::gate::Judgement;
 use crate::gate::digits::Fit;
+use crate::plot::{Axis, Panel, Plot, Role, Shape};
 use crate::{Evidence, Prose, Verdict};
 
-/// A number with fewer digits matches an optimum too easily to count as explained by it.
-const TELLING_SIZE: f64 = 100.0;
+pub(crate) const AS_PRINTED: &str = "objective as printed";
+pub(crate) const RECONSTRUCTED: &str = "objective as reconstructed";
+
+/// The caps that meet the paper's assumptions and, if any does, admit its own constant controls.
+pub(crate) fn admissible(study: &Study, cap: &Unstated) -> [f64; 2] {
+    let controls = study.as_printed().controls;
+    let admits = |values: &[(Name, Expr)]| {
+        controls.iter().enumerate().all(|(j, control)| {
+            let [lower, upper] =
+                [&control.lower, &control.upper].map(|it| it.bind(values).value::<f64>());
+            study.rows.iter().all(|(levels, _)| (lower..=upper).contains(&levels[j]))
+        })
+    };
+    let (allowed, admitting) = (study.allowed(cap), study.narrowed(cap, admits));
+    [allowed[0].max(admitting[0]), allowed[1].min(admitting[1])]
+}
 
 /// The optimum of a problem across the range of one name in its bounds.
 pub(crate) struct Caps {
     pub(crate) name: Name,
-    range: [f64; 2],
+    pub(crate) range: [f64; 2],
+    /// The part of the range that the paper allows.
+    pub(crate) admissible: [f64; 2],
     /// For the objective that gives the printed numbers.
     pub(crate) scan: CapScan,
     /// For the objective as printed, where that is another.
     pub(crate) as_printed: Option<CapScan>,
     /// Scores a control by the objective that gives the printed numbers.
-    scorer: Instance,
+    pub(crate) scorer: Instance,
     /// Whether a larger value of the name only ever adds controls.
     widens: bool,
     /// The upper bounds as functions of the name, if they rise with it and no lower bound moves.
@@ -39,10 +56,10 @@ impl Caps {
     /// `None` unless exactly one unstated name is left in the bounds, and none in the objective.
     pub(crate) fn of(study: &Study, context: &Context<'_>) -> Arc<Option<Self>> {
         context.cached(&study.source.id, || {
-            let printed = study.as_printed();
-            let [name] = &Vec::from_iter(printed.open_in_bounds())[..] else { return None };
-            let unstated = study.source.unstated.iter().find(|unstated| unstated.name == *name)?;
-            Self::new(study.as_computed(), &printed, name, unstated.range)
+            let cap = study.cap()?;
+            let range = [cap.range[0], study.allowed(cap)[1]];
+            let caps = Self::new(study.as_computed(), &study.as_printed(), &cap.name, range)?;
+            Some(Self { range: cap.range, admissible: admissible(study, cap), ..caps })
         })
     }
 
@@ -65,6 +82,7 @@ impl Caps {
         Some(Self {
             name: name.clone(),
             range: [least, most],
+            admissible: [least, most],
             scan: scan(&scorer),
             as_printed: computed.and_then(|_| compile(printed)).as_ref().map(scan),
             widens: is_rising,
@@ -103,60 +121,44 @@ impl Caps {
         (finding.verdict == Verdict::Refuted).then_some(finding.reworded(summary))
     }
 
-    /// Is the value attainable, for which caps is it optimal, and what is the optimum?
-    pub(crate) fn answer(&self, printed: &Printed) -> Judgement {
-        let Some((widest, best)) = self.best(&self.scan) else {
-            return Judgement::undecided(NO_FINITE_OBJECTIVE);
-        };
-        let (name, [low, high]) = (&self.name, rounding(printed));
-        let caps = self.scan.caps_giving(low, high, &|path| path.value);
-        let unbinding = self.unbinding(widest, best);
-        let is_free_optimum =
-            unbinding.is_some() && digits(printed).fit_measured(best.value, 0.0) == Fit::Rounds;
-        let what = if self.cap.is_some() { "cap" } else { "bound" };
-        let standing = match &caps[..] {
-            [(least, _)] if is_free_optimum => format!(
-                "Attainable, and the best value found for any {what} {name} from {}",
-                shown(rounded(*least))
-            ),
-            [] if self.scorer.problem().goal.sign() * (best.value - low) < 0.0 => {
-                format!("Not attained for any {what} {name}")
-            }
-            [] => format!("Not the optimum for any {what} {name} that was tried"),
-            _ => format!("Attainable, but optimal only for a {what} {name} {}", spans(&caps)),
-        };
-        let stated = self
-            .as_printed
-            .as_ref()
-            .map(|scan| format!("; with the objective as printed, {}", self.top(scan, printed)));
-        let summary = format!(
-            "{standing}; the paper states none. The best found is {}{}.",
-            self.top(&self.scan, printed),
-            stated.unwrap_or_default()
-        );
-        let is_telling = printed.value().float().abs() >= TELLING_SIZE * printed.unit().float();
-        let finding = if is_free_optimum && is_telling {
-            Judgement::observed(summary).on_assumption()
-        } else if caps.is_empty() {
-            Judgement::undecided(summary)
-        } else {
-            Judgement::undecided(summary).note(format!("One number can always be fitted by one free value, so the match at these values of {name} is no evidence that they were used."))
-        };
-        let finding = self.mixed(printed).into_iter().fold(finding, Judgement::note);
-        let search = self.scan.widest().map(optimum::search);
-        finding.computed(beside(best.value, printed)).with([self.table(printed)]).with(search)
+    /// Whether the name only raises upper bounds.
+    pub(crate) fn is_cap(&self) -> bool {
+        self.cap.is_some()
     }
 
-    /// A second way for the number to arise: optimising one objective and reporting the other.
-    fn mixed(&self, printed: &Printed) -> Option<String> {
-        let [low, high] = rounding(printed);
-        let score = |path: &Trajectory| self.scorer.score(path).unwrap_or(f64::NAN);
-        let caps = self.as_printed.as_ref()?.caps_giving(low, high, &score);
-        (!caps.is_empty()).then(|| format!("The optimal control of the objective as printed, scored by the reconstructed objective, also gives {printed}, for {} {}.", self.name, spans(&caps)))
+    /// The optimum against the cap. `provenance` ends the caption.
+    pub(crate) fn plot(&self, printed: Option<&Printed>, provenance: &str) -> Plot {
+        let curve = |scan: &CapScan| {
+            scan.optima().iter().map(|(cap, path)| [*cap, path.value]).collect::<Vec<_>>()
+        };
+        let axes = || Panel::new(Axis::fitted(&*self.name), Axis::fitted("optimal J"));
+        let label = if self.as_printed.is_some() { RECONSTRUCTED } else { "best found" };
+        let mut panels = vec![axes().layer(label, Role::Series(0), Shape::Line(curve(&self.scan)))];
+        if let Some(scan) = &self.as_printed {
+            panels[0] =
+                panels[0].clone().layer(AS_PRINTED, Role::Series(1), Shape::Line(curve(scan)));
+        }
+        let mut caption = "The best objective found for each cap on the control.".to_owned();
+        if let Some(printed) = printed {
+            // The curve is flat where the printed value lies, so that part is drawn again, enlarged.
+            let (level, whole) = (printed.value().float(), curve(&self.scan));
+            let reach = whole.last().map_or(0.0, |[_, top]| 3.0 * (top - level).abs());
+            let near: Vec<[f64; 2]> =
+                whole.iter().copied().filter(|[_, value]| (value - level).abs() <= reach).collect();
+            if (3..whole.len()).contains(&near.len()) {
+                panels.push(axes().layer(label, Role::Series(0), Shape::Line(near)));
+                caption += " The lower panel enlarges the part near the printed optimum.";
+            }
+            let mark = |panel: Panel| {
+                panel.layer(format!("printed {printed}"), Role::Printed, Shape::Horizontal(level))
+            };
+            panels = panels.into_iter().map(mark).collect();
+        }
+        Plot::new(caption + provenance, panels)
     }
 
     /// The cap with the best optimum, the largest if several tie.
-    fn best<'a>(&self, scan: &'a CapScan) -> Option<(f64, &'a Trajectory)> {
+    pub(crate) fn best<'a>(&self, scan: &'a CapScan) -> Option<(f64, &'a Trajectory)> {
         let sign = self.scorer.problem().goal.sign();
         let by_value = |a: &&(f64, Trajectory), b: &&(f64, Trajectory)| {
             (sign * a.1.value).total_cmp(&(sign * b.1.value))
@@ -167,7 +169,7 @@ impl Caps {
     }
 
     /// The least cap that leaves room for `path`, if that is below `cap`.
-    fn unbinding(&self, cap: f64, path: &Trajectory) -> Option<f64> {
+    pub(crate) fn unbinding(&self, cap: f64, path: &Trajectory) -> Option<f64> {
         let largest = path.controls.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         let bound = self.cap.as_ref().filter(|_| self.scorer.bounds().len() == 1)?;
         let upper = |value: f64| bound.eval(&[value])[0];
@@ -181,7 +183,7 @@ impl Caps {
     }
 
     /// Like `2.5 for any M from 0.51`.
-    fn top(&self, scan: &CapScan, printed: &Printed) -> String {
+    pub(crate) fn top(&self, scan: &CapScan, printed: &Printed) -> String {
         let Some((cap, path)) = self.best(scan) else { return "undefined".to_owned() };
         let (value, name) = (beside(path.value, printed), &self.name);
         match self.unbinding(cap, path) {
@@ -190,7 +192,7 @@ impl Caps {
         }
     }
 
-    fn table(&self, printed: &Printed) -> Evidence {
+    pub(crate) fn table(&self, printed: &Printed) -> Evidence {
         let row = |(cap, path): &(f64, Trajectory)| {
             let other = self.as_printed.iter().map(|scan| {
                 let same_cap = scan.optima().iter().find(|(other, _)| other == cap);
@@ -209,24 +211,8 @@ impl Caps {
     }
 }
 
-/// The ends of what rounds to the printed digits.
-fn rounding(printed: &Printed) -> [f64; 2] {
-    printed.rounding().each_ref().map(Number::float)
-}
-
-fn spans(ranges: &[(f64, f64)]) -> String {
-    listed(ranges.iter().map(|&(least, most)| {
-        // The ends are known to five digits, which says nothing of a narrower range.
-        if most - least < 1e-3 * most.abs() {
-            format!("near {}", significant(least.midpoint(most), 4))
-        } else {
-            format!("from {}", span(least, most))
-        }
-    }))
-}
-
 /// Rounded up to three significant digits.
-fn rounded(cap: f64) -> f64 {
+pub(crate) fn rounded(cap: f64) -> f64 {
     let unit = 10_f64.powf(cap.abs().max(1e-300).log10().floor() - 2.0);
     (cap / unit - 1e-6).ceil() * unit
 }

@@ -24,6 +24,15 @@ pub(crate) struct Comparison<'a> {
     pub(crate) printed: Expr,
 }
 
+/// The values for which a formula is taken to be claimed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// All that the model allows.
+    General,
+    /// The stated ones, and those that the problem's own assumptions allow.
+    Stated,
+}
+
 /// What is known of whether the first-order conditions give the best control.
 pub(crate) enum Concavity {
     /// They do, with this strength.
@@ -87,8 +96,8 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// The requirement for all admissible values of the names that `with` leaves open.
-    pub(crate) fn theorem(&self, requirement: Requirement, with: &Bindings) -> Theorem {
+    /// The requirement for all admissible values within a scope.
+    pub(crate) fn theorem(&self, requirement: Requirement, scope: Scope) -> Theorem {
         let Requirement { hypothesis, conclusion, .. } = requirement;
         let used = &conclusion.names() | &hypothesis.names();
         let feasible = self.derivation.problem.controls.iter().map(|control| {
@@ -100,8 +109,13 @@ impl<'a> Comparison<'a> {
                 Condition::True
             }
         });
-        let standing = Condition::all(feasible.chain([hypothesis]));
-        let premise = Premise { with: with.clone(), ..Premise::default() };
+        let source = &self.formula.problem;
+        let (with, assume) = match scope {
+            Scope::General => Default::default(),
+            Scope::Stated => (source.with.clone(), source.assume.clone()),
+        };
+        let standing = Condition::all(feasible.chain([hypothesis, assume]));
+        let premise = Premise { with, ..Premise::default() };
         let model = &self.formula.problem.model;
         let mut theorem = Theorem::new(Some(model), standing, premise, conclusion);
         let compared = theorem.base.conclusion.comparisons().into_iter();
@@ -111,13 +125,13 @@ impl<'a> Comparison<'a> {
     }
 
     /// Whether a short search finds admissible values at which it fails, whether they can occur or not.
-    pub(crate) fn is_plainly_false(&self, cut: Cut, with: &Bindings) -> bool {
-        self.theorem(self.requirement(cut), with).forward().counterexample().is_some()
+    pub(crate) fn is_plainly_false(&self, cut: Cut, scope: Scope) -> bool {
+        self.theorem(self.requirement(cut), scope).forward().counterexample().is_some()
     }
 
     /// The prover's verdict on the formula taken in one way.
-    pub(crate) fn ruling(&self, cut: Cut, with: &Bindings, context: &Context<'_>) -> Judgement {
-        let theorem = self.theorem(self.requirement(cut), with);
+    pub(crate) fn ruling(&self, cut: Cut, scope: Scope, context: &Context<'_>) -> Judgement {
+        let theorem = self.theorem(self.requirement(cut), scope);
         let extent = match cut {
             Cut::Both => {
                 "for all admissible values at which it and the derived formula are defined"
@@ -162,7 +176,7 @@ impl<'a> Comparison<'a> {
             conclusion: conclusion.clone(),
             sides: None,
         };
-        let theorem = self.theorem(requirement, &source.with);
+        let theorem = self.theorem(requirement, Scope::Stated);
         let label = format!("{} (concavity)", context.label);
         let ruling = theorem.decide(&Context { label: &label, ..*context });
         let ruling = theorem.finding(&ruling, &Extent(""));

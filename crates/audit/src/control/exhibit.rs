@@ -5,7 +5,7 @@ use corrigenda_expr::{Expr, Name, Number};
 use corrigenda_paper::Bindings;
 use corrigenda_prove::Witness;
 
-use super::comparison::Comparison;
+use super::comparison::{Comparison, Scope};
 use super::conditions::{Cut, Subject};
 use super::{assignments, listed};
 use crate::Evidence;
@@ -45,7 +45,7 @@ impl Exhibit {
             None => comparison.requirement(Cut::Both),
         };
         let is_law = comparison.control().is_some();
-        let mut statement = comparison.theorem(requirement, &comparison.formula.problem.with);
+        let mut statement = comparison.theorem(requirement, Scope::Stated);
         if is_law {
             // Outside the bounds, the Hamiltonian need not be defined at the law's value.
             statement.base.assumed_defined = vec![comparison.printed.clone()];

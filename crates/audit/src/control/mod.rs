@@ -1,12 +1,17 @@
 //! Claims about control problems, and what their figures share with them.
 
+mod accounts;
+mod adoption;
 pub(crate) mod caps;
+mod cases;
 mod comparison;
 mod conditions;
+pub(crate) mod constant;
 mod convention;
 mod cost;
 mod difference;
 mod exhibit;
+pub(crate) mod existence;
 mod explanation;
 pub(crate) mod formula;
 mod held;
@@ -14,6 +19,8 @@ mod objective;
 mod occurrence;
 mod optimality;
 mod optimum;
+pub(crate) mod path;
+mod phases;
 mod printed;
 pub(crate) mod row;
 mod settings;
@@ -51,12 +58,16 @@ pub(crate) fn symbolic(
     symbolic
 }
 
-/// What the model assumes of the state and the controls. An assumption such as `h > 0` is taken to
+/// What the model and the problem assume, with the stated values.
+pub(crate) fn assumptions(problem: &Problem) -> Assumptions<'_> {
+    Assumptions::new(Some(&problem.model), &problem.with).and(problem.assume.clone())
+}
+
+/// What is assumed of the state and the controls. An assumption such as `h > 0` is taken to
 /// allow its edge, on which a control's own bounds may lie.
 fn on_every_step(problem: &Problem) -> Condition {
     let model = &problem.model;
-    let (assumed, _) =
-        Assumptions::new(Some(model), &[]).implying(model.domain.clone(), &Condition::True);
+    let (assumed, _) = assumptions(problem).implying(model.domain.clone(), &Condition::True);
     let parts = assumed.hypothesis.into_conjuncts().into_iter().filter_map(|part| {
         let holds = |names: &[Name]| names.iter().any(|name| part.names().contains(name));
         if holds(&model.state) {

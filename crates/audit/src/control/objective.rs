@@ -6,8 +6,7 @@ use super::caps::Caps;
 use super::explanation::{evidence, unexplained};
 use super::row::Objective;
 use super::study::Study;
-use super::{held, listed, optimum, readings};
-use crate::assumptions::Assumptions;
+use super::{accounts, assumptions, held, listed, optimum, readings};
 use crate::check::{Check, Context};
 use crate::digits::shown;
 use crate::gate::Judgement;
@@ -31,8 +30,7 @@ impl Check for Objective {
             Some(finding) => self.otherwise(finding, &readings[1..], context),
             None => self.inferred(&Study::of(&self.problem, context), context),
         };
-        let assumptions = Assumptions::new(Some(&self.problem.model), &self.problem.with);
-        let broken = assumptions.broken_at(&Vec::new()).into_iter();
+        let broken = assumptions(&self.problem).broken_at(&Vec::new()).into_iter();
         let notes = broken.map(|part| prose!["The stated values break the assumption ", part, "."]);
         notes.fold(finding, Judgement::note).printed(&self.printed)
     }
@@ -122,7 +120,7 @@ impl Objective {
         } else if let Some(caps) = &*Caps::of(study, context) {
             let is_all_stated = explanation.is_none() && study.readings.len() == 1;
             let refutation = is_all_stated.then(|| caps.refutation(&self.printed)).flatten();
-            refutation.unwrap_or_else(|| caps.answer(&self.printed))
+            refutation.unwrap_or_else(|| accounts::answer(caps, study, &self.printed, context))
         } else {
             let summary = format!(
                 "It depends on {}, which the paper does not state. The bounds would settle it.",

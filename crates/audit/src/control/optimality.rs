@@ -4,10 +4,11 @@
 //! path that is tried. It is refuted only at a step of a feasible path, and only if it fails so under
 //! every reading of the problem and in every convention that the paper leaves open.
 
-use corrigenda_expr::Name;
+use corrigenda_expr::Condition;
 use corrigenda_paper::Bindings;
 
-use super::comparison::{Comparison, Concavity};
+use super::adoption::conventions;
+use super::comparison::{Comparison, Concavity, Scope};
 use super::conditions::{Cut, Subject};
 use super::convention::Convention;
 use super::cost::cost;
@@ -15,7 +16,7 @@ use super::difference::{differences, uncut};
 use super::exhibit::Exhibit;
 use super::formula::{Adjoint, ControlLaw, Formula, Hamiltonian};
 use super::occurrence::{Core, Seen, Tally, follow};
-use super::{assignments, formulations, symbolic};
+use super::{assignments, formulations, listed};
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
 use crate::prose::prose;
@@ -89,45 +90,6 @@ fn judge(formula: &Formula, context: &Context<'_>) -> Judgement {
 
 const UNDEFINED: &str = "It is not shown to be right, and along the feasible paths that were tried it is undefined or could not be compared.";
 
-/// The conventions that the paper can be taken to use, and those that would be our assumption.
-///
-/// A right Hamiltonian with the same names for the costates settles the matter. One with other names
-/// does not, since a paper may go on to define current-value costates.
-fn conventions(formula: &Formula, context: &Context<'_>) -> (Vec<Convention>, Vec<Convention>) {
-    let problem = &formula.problem;
-    let discounts = |formulation| symbolic(problem, formulation).discounts().len();
-    let most = formulations(problem).into_iter().map(discounts).max();
-    let mut all = Convention::all(most.unwrap_or_default());
-    if formula.subject == Subject::Hamiltonian {
-        return (all, Vec::new());
-    }
-    let adopted = context.cached(&problem.id, || {
-        let statements = context.claims.iter().flat_map(|claim| {
-            let correction = claim.correction.iter().map(|correction| &correction.statement);
-            [&claim.statement].into_iter().chain(correction)
-        });
-        let printed = statements.filter_map(|statement| statement.downcast::<Hamiltonian>());
-        let adopt = |Hamiltonian(printed): &Hamiltonian| {
-            let is_right = |it: &Comparison| !it.is_plainly_false(Cut::Both, &problem.with);
-            let fits = |convention| Comparison::all(printed, 0, convention).iter().any(is_right);
-            Some((
-                printed.costates.clone(),
-                all.iter().copied().find(|convention| fits(*convention))?,
-            ))
-        };
-        let own = printed.filter(|printed| printed.0.problem.id == problem.id);
-        own.filter_map(adopt).collect::<Vec<(Vec<Name>, Convention)>>()
-    });
-    let is_settled = adopted.iter().any(|(names, _)| *names == formula.costates);
-    let adopted = adopted.iter().filter(|(names, _)| !is_settled || *names == formula.costates);
-    let mut own = Vec::new();
-    for convention in adopted.map(|(_, it)| *it).chain((!is_settled).then_some(Convention::USUAL)) {
-        own.extend((!own.contains(&convention)).then_some(convention));
-    }
-    all.retain(|convention| !is_settled && !own.contains(convention));
-    (own, all)
-}
-
 /// Says under which reading and convention a formula holds. Only the paper's own confirm it.
 fn qualified(judgement: Judgement, comparison: &Comparison<'_>, is_own: bool) -> Judgement {
     let (formula, derivation) = (comparison.formula, &comparison.derivation);
@@ -164,8 +126,8 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
             None => on_paths(comparison, Core { is_right: !is_false }, is_false, context),
         };
     };
-    let with = &comparison.formula.problem.with;
-    let is_stationary = ruling.is_some() || !comparison.is_plainly_false(Cut::Neither, with);
+    let is_stationary =
+        ruling.is_some() || !comparison.is_plainly_false(Cut::Neither, Scope::Stated);
     let concavity =
         if is_stationary { comparison.concavity(j, context) } else { Concavity::Unshown };
     let core = Core { is_right: !matches!(concavity, Concavity::Unshown) };
@@ -213,28 +175,33 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
 /// Also whether there is a counterexample however it is taken, be it one that cannot occur.
 fn ruling(comparison: &Comparison<'_>, context: &Context<'_>) -> (Option<(Judgement, Cut)>, bool) {
     let source = &comparison.formula.problem;
-    let statement =
-        comparison.theorem(comparison.requirement(comparison.cuts()[0]), &Vec::new()).base;
+    let strictest = comparison.requirement(comparison.cuts()[0]);
+    let statement = comparison.theorem(strictest, Scope::General).base;
     let used = &statement.conclusion.names() | &statement.hypothesis.names();
     let stated: Bindings =
         source.with.iter().filter(|(name, _)| used.contains(name)).cloned().collect();
-    let values = [Vec::new()].into_iter().chain((!stated.is_empty()).then_some(stated));
+    let values =
+        (!stated.is_empty()).then(|| format!("the stated values {}", assignments(&stated)));
+    let assumed =
+        (source.assume != Condition::True).then(|| "the problem's assumptions".to_owned());
+    let narrower = listed(values.into_iter().chain(assumed));
+    let scopes =
+        [Scope::General].into_iter().chain((!narrower.is_empty()).then_some(Scope::Stated));
     let mut is_false = true;
-    for (&cut, with) in
-        comparison.cuts().iter().flat_map(|cut| values.clone().map(move |with| (cut, with)))
+    for (&cut, scope) in
+        comparison.cuts().iter().flat_map(|cut| scopes.clone().map(move |it| (cut, it)))
     {
-        if comparison.is_plainly_false(cut, &with) {
+        if comparison.is_plainly_false(cut, scope) {
             continue;
         }
-        let judgement = comparison.ruling(cut, &with, context);
+        let judgement = comparison.ruling(cut, scope, context);
         match judgement.verdict {
-            Verdict::Confirmed if with.is_empty() => return (Some((judgement, cut)), false),
+            Verdict::Confirmed if scope == Scope::General => {
+                return (Some((judgement, cut)), false);
+            }
             Verdict::Confirmed => {
-                let lead =
-                    format!("With the stated values {}: {}", assignments(&with), judgement.summary);
-                let judgement = judgement.reworded(lead);
-                let remark = "It is not shown for other values.";
-                return (Some((judgement.note(remark), cut)), false);
+                let remark = format!("That takes {narrower}; it is not shown without them.");
+                return (Some((judgement.continued(&remark), cut)), false);
             }
             Verdict::Refuted => {}
             _ => is_false = false,
@@ -301,8 +268,8 @@ fn explained(
     let formula = comparison.formula;
     let sides = comparison.requirement(comparison.cuts()[0]).sides;
     let derived = sides.map(|[_, derived]| derived);
-    let is_stationary = comparison.control().is_some()
-        && !comparison.is_plainly_false(Cut::Neither, &formula.problem.with);
+    let is_stationary =
+        comparison.control().is_some() && !comparison.is_plainly_false(Cut::Neither, Scope::Stated);
     let clause = derived.as_ref().filter(|_| !is_stationary).and_then(|derived| {
         let varying =
             [&formula.problem.model.state[..], &formula.costates, &formula.current].concat();
@@ -339,8 +306,6 @@ fn explained(
         ]);
     }
     let is_usual = comparison.derivation.convention == Convention::USUAL;
-    let cost = is_usual.then(|| {
-        cost(&formula.problem, formula.subject, &formula.costates, &comparison.printed, context)
-    });
+    let cost = is_usual.then(|| cost(comparison, context));
     cost.flatten().into_iter().fold(explained, Judgement::note)
 }

@@ -138,7 +138,7 @@ pub(crate) fn search(best: &Optimum) -> Evidence {
 }
 
 /// The control, with steps of equal value joined.
-fn runs(instance: &Instance, path: &Trajectory) -> Evidence {
+pub(crate) fn runs(instance: &Instance, path: &Trajectory) -> Evidence {
     let controls = &instance.problem().controls;
     let largest = path.controls.iter().fold(0.0, |largest: f64, u| largest.max(u.abs()));
     let tidy = |u: &f64| significant(if u.abs() < 1e-7 * largest { 0.0 } else { *u }, 4);

@@ -6,8 +6,8 @@ use corrigenda_control::{Instance, Survey};
 use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
 use corrigenda_paper::{Bindings, Problem};
 
-use super::{formulations, symbolic};
-use crate::assumptions::Assumptions;
+use super::study::Study;
+use super::{assumptions, formulations, symbolic};
 use crate::check::Context;
 
 /// Where in their ranges the open values are taken. After the middle come places that no formula is
@@ -22,8 +22,9 @@ pub(crate) struct Setting {
 }
 
 /// One reading of a problem, under each of a few choices of its open values that meet the assumptions.
+/// The first takes those that the printed objectives reveal.
 pub(crate) fn settings<'a>(
-    source: &'a Problem,
+    source: &'a Arc<Problem>,
     reading: usize,
     context: &'a Context<'_>,
 ) -> impl Iterator<Item = Arc<Option<Setting>>> + 'a {
@@ -31,10 +32,16 @@ pub(crate) fn settings<'a>(
     (0..if open.is_empty() { 1 } else { PLACES.len() + 1 }).map(move |choice| {
         context.cached(&format!("{choice} {reading} {}", source.id), || {
             let chosen = match PLACES.get(choice) {
+                Some(_) if choice == 0 && !source.unstated.is_empty() => {
+                    let known = Study::of(source, context).reconstructed();
+                    let mut rest = placed(source, &open, choice)?;
+                    rest.retain(|(name, _)| known.iter().all(|(own, _)| own != name));
+                    [known, rest].concat()
+                }
                 Some(_) => placed(source, &open, choice)?,
                 None => searched(source, &open)?,
             };
-            let assumptions = Assumptions::new(Some(&source.model), &source.with);
+            let assumptions = assumptions(source);
             assumptions.broken_at(&chosen).is_empty().then_some(())?;
             let problem = symbolic(source, formulations(source)[reading]);
             let instance = Instance::new(&problem.with(&source.with).with(&chosen)).ok()?;
@@ -93,11 +100,12 @@ fn searched(source: &Problem, open: &[Name]) -> Option<Bindings> {
             Some(Condition::Compare(own.clone(), relation, Number::shortest(end)?.into()))
         })
     });
-    let assumptions = Assumptions::new(Some(&source.model), &source.with);
+    let assumptions = assumptions(source);
     let never = Condition::Or(Vec::new());
     let (found, _) = assumptions.and(Condition::all(in_range)).implying(never, &Condition::True);
     let found = found.counterexample()?;
-    let is_assumed = |name: &Name| source.model.assume.names().contains(name);
+    let is_assumed =
+        |name: &Name| (&source.model.assume.names() | &source.assume.names()).contains(name);
     let value = |(name, value): (Name, Expr)| {
         let known = found.values().iter().find(|(known, _)| *known == name && is_assumed(known));
         known.cloned().unwrap_or((name, value))

@@ -6,11 +6,11 @@ use corrigenda_control::{
     Explanation, Instance, Optimum, Reconstruction, Row, Slip, Table, Unknown,
 };
 use corrigenda_expr::{Expr, Name, Number};
-use corrigenda_paper::{Claim, Printed, Problem};
+use corrigenda_paper::{Claim, Printed, Problem, Unstated};
 
 use super::printed::as_floats;
 use super::row::Objective;
-use super::{assignments, listed, readings};
+use super::{assignments, assumptions, listed, readings};
 use crate::check::Context;
 use crate::{Paper, Statement};
 
@@ -100,11 +100,15 @@ impl Study {
     /// The explanation of the printed objectives, if there is a convincing one that adds anything.
     pub(crate) fn explanation(&self) -> Option<&Explanation> {
         let best = self.reconstruction.as_ref()?.convincing()?;
+        let values = best.values.iter().map(|(name, value)| (name.clone(), value.clone().into()));
+        let [before, after] =
+            [Vec::new(), values.collect()].map(|at| assumptions(&self.source).broken_at(&at).len());
+        (before == after).then_some(())?;
         (best.reading > 0 || !best.values.is_empty() || !best.slips.is_empty()).then_some(best)
     }
 
     /// The values that the explanation gives to what is unstated.
-    fn reconstructed(&self) -> Vec<(Name, Expr)> {
+    pub(crate) fn reconstructed(&self) -> Vec<(Name, Expr)> {
         let values = self.explanation().into_iter().flat_map(|explanation| &explanation.values);
         values.map(|(name, value)| (name.clone(), value.clone().into())).collect()
     }
@@ -117,6 +121,44 @@ impl Study {
             problem.sum_from = explanation.problem.sum_from;
         }
         problem
+    }
+
+    /// The one name that is left open in the bounds, if it has a range and the objective is free of it.
+    pub(crate) fn cap(&self) -> Option<&Unstated> {
+        let problem = self.as_printed();
+        let [name] = &Vec::from_iter(problem.open_in_bounds())[..] else { return None };
+        let unstated = self.source.unstated.iter().find(|unstated| unstated.name == *name);
+        unstated.filter(|_| !problem.open_in_objective().contains(name))
+    }
+
+    /// The range of an unstated value, less the ends at which the assumptions fail.
+    pub(crate) fn allowed(&self, unstated: &Unstated) -> [f64; 2] {
+        self.narrowed(unstated, |_| true)
+    }
+
+    /// The first and the last of a hundred steps across the range that meet the assumptions and `test`;
+    /// the whole range if none does.
+    pub(crate) fn narrowed(
+        &self,
+        unstated: &Unstated,
+        test: impl Fn(&[(Name, Expr)]) -> bool,
+    ) -> [f64; 2] {
+        let ([least, most], assumptions) = (unstated.range, assumptions(&self.source));
+        let known = self.reconstructed();
+        let broken = assumptions.broken_at(&known).len();
+        let at = |step: i32| {
+            let value = least + (most - least) * f64::from(step) / 100.0;
+            let value = if step % 100 == 0 {
+                unstated.range[step as usize / 100]
+            } else {
+                format!("{value:.11e}").parse().ok()?
+            };
+            let values =
+                [known.clone(), vec![(unstated.name.clone(), Number::shortest(value)?.into())]]
+                    .concat();
+            (test(&values) && assumptions.broken_at(&values).len() == broken).then_some(value)
+        };
+        [(0..=100).find_map(at).unwrap_or(least), (0..=100).rev().find_map(at).unwrap_or(most)]
     }
 
     /// The problem that gives the printed numbers, if its objective is not the printed one.
@@ -135,7 +177,7 @@ impl Study {
                 let unstated =
                     self.source.unstated.iter().find(|unstated| unstated.name == *name)?;
                 let is_cap = problem.controls.iter().any(|control| control.upper.mentions(name));
-                let end = Number::shortest(unstated.range[usize::from(is_cap)])?;
+                let end = Number::shortest(self.allowed(unstated)[usize::from(is_cap)])?;
                 (!in_objective.contains(name)).then(|| (name.clone(), end.into()))
             })
         };

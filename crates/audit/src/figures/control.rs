@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use corrigenda_control::{CapScan, Instance, Trajectory};
+use corrigenda_control::{Instance, Trajectory};
 use corrigenda_expr::{Expr, Name};
 use corrigenda_paper::{Kind, List, Problem, Resolver, Text};
 use schemars::JsonSchema;
@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::drawing::Draw;
 use crate::ClaimAudit;
 use crate::check::Context;
-use crate::control::caps::Caps;
+use crate::control::caps::{AS_PRINTED, Caps, RECONSTRUCTED};
 use crate::control::listed;
 use crate::control::row::constant_levels;
 use crate::control::study::{Solved, Study, compiled};
@@ -21,8 +21,6 @@ use crate::plot::{Axis, Panel, Plot, Role, Shape};
 /// How many constant controls make a curve, and how many steps they may take together.
 const LEVELS: usize = 120;
 const MAX_WORK: usize = 2_000_000;
-const AS_PRINTED: &str = "objective as printed";
-const RECONSTRUCTED: &str = "objective as reconstructed";
 
 /// A figure of a control problem.
 #[derive(Deserialize, JsonSchema)]
@@ -147,33 +145,7 @@ impl Draw for OptimumByCap {
                 (&stated, assumptions)
             }
         };
-        let curve = |scan: &CapScan| {
-            scan.optima().iter().map(|(cap, path)| [*cap, path.value]).collect::<Vec<_>>()
-        };
-        let axes = || Panel::new(Axis::fitted(&*caps.name), Axis::fitted("optimal J"));
-        let label = if caps.as_printed.is_some() { RECONSTRUCTED } else { "best found" };
-        let mut panels = vec![axes().layer(label, Role::Series(0), Shape::Line(curve(&caps.scan)))];
-        if let Some(scan) = &caps.as_printed {
-            panels[0] =
-                panels[0].clone().layer(AS_PRINTED, Role::Series(1), Shape::Line(curve(scan)));
-        }
-        let mut caption = "The best objective found for each cap on the control.".to_owned();
-        if let Some(printed) = &study.optimum {
-            // The curve is flat where the printed value lies, so that part is drawn again, enlarged.
-            let (level, whole) = (printed.value().float(), curve(&caps.scan));
-            let reach = whole.last().map_or(0.0, |[_, top]| 3.0 * (top - level).abs());
-            let near: Vec<[f64; 2]> =
-                whole.iter().copied().filter(|[_, value]| (value - level).abs() <= reach).collect();
-            if (3..whole.len()).contains(&near.len()) {
-                panels.push(axes().layer(label, Role::Series(0), Shape::Line(near)));
-                caption += " The lower panel enlarges the part near the printed optimum.";
-            }
-            let mark = |panel: Panel| {
-                panel.layer(format!("printed {printed}"), Role::Printed, Shape::Horizontal(level))
-            };
-            panels = panels.into_iter().map(mark).collect();
-        }
-        Ok(Plot::new(caption + &study.provenance(&assumptions, true), panels))
+        Ok(caps.plot(study.optimum.as_ref(), &study.provenance(&assumptions, true)))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Verdicts on the objective of a control problem, from enclosures that are worked out here.
 
-use corrigenda_control::{Goal, Instance, Optimum};
+use corrigenda_control::{Goal, Instance, Optimum, Problem, Trajectory};
 use corrigenda_expr::{Expr, Interval};
 use corrigenda_prove::Witness;
 
@@ -138,6 +138,22 @@ fn standing(instance: &Instance, best: &Optimum, digits: &Digits) -> (Standing, 
             excluding.unwrap_or((Standing::Unattained, Strength::Numerical))
         }
     }
+}
+
+/// That an optimum exists for all values of the open names, if the formulas alone show it.
+pub(crate) fn always_exists(problem: &Problem, summary: &str) -> Option<Judgement> {
+    problem.always_has_optimum().then(|| judgement(Fit::Rounds, Strength::Proved, summary.into()))
+}
+
+/// That one exists at the given values, if intervals show it.
+pub(crate) fn exists(
+    instance: &Instance,
+    feasible: &Trajectory,
+    summary: &str,
+) -> Option<Judgement> {
+    instance
+        .has_optimum(feasible)
+        .then(|| judgement(Fit::Rounds, Strength::Certified, summary.into()))
 }
 
 impl Theorem {

@@ -12,6 +12,7 @@ pub(crate) mod exponents;
 mod judgement;
 pub(crate) mod lists;
 pub(crate) mod logic;
+pub(crate) mod measures;
 pub(crate) mod orbits;
 pub(crate) mod points;
 mod readings;

@@ -42,8 +42,9 @@ fn findings_say_what_a_reader_needs() {
     for (id, words) in [
         ("optimum-cut-off", "by truncation"),
         ("optimum-too-good", "not attainable"),
-        ("some-cap", "optimal only for a cap M near 0.3;"),
+        ("some-cap", "gives 0.84 at the round cap M = 0.3, and the printed digits for M near 0.3;"),
         ("some-cap", "is 1 for any M from 0.5."),
+        ("law-switch-reversed", "At step 0 of a feasible path, where x = 0, p = 4,"),
         ("leaves-domain", "leaves the model's domain at step 4"),
         ("slip-1", "20 steps in place of 21"),
         ("row-3", "gives 2.810159 here"),
@@ -91,4 +92,42 @@ fn figures_label_what_the_paper_does_not_state() {
             .contains("Reconstructed from the printed objectives: c = 0.2.")
     );
     assert!(plot("unknown").as_ref().unwrap_err().contains("assumed for c"));
+}
+
+fn audit_of(text: &str) -> PaperAudit {
+    let paper = Paper::read("inline.yaml", text.as_bytes()).unwrap();
+    Auditor::new(&Prover::default()).plots(true).audit(&paper)
+}
+
+#[test]
+fn a_cap_must_admit_the_constant_controls_and_meet_the_assumptions() {
+    // The optimum is 3M, which is 0.75 at M = 0.25 and would be 3 at M = 1.
+    let audit = audit_of(
+        "format: 1
+id: caps
+models: {m: {state: [x], parameters: [u], map: {x: x + u}}}
+problems:
+  p: {control: u, bounds: [0, M], maximize: u, steps: 3, from: [0], unstated: {M: [0, 1]}, assume: M < 1}
+claims:
+  - {id: best, objective: {problem: p, control: optimal, printed: 0.750}}
+  - {id: row, objective: {problem: p, control: 0.4, printed: 1.200}}",
+    );
+    let finding = &audit.claims[0].finding;
+    assert!(finding.summary.starts_with("Not the optimum for any admissible cap M"));
+    assert!(finding.summary.contains("2.97 at M = 0.99"), "{}", finding.summary);
+    assert!(finding.evidence.iter().any(|block| matches!(block, Evidence::Plot { .. })));
+}
+
+#[test]
+fn a_formula_that_is_right_only_along_paths_does_not_read_like_a_proof() {
+    let audit = audit_of(
+        "format: 1
+id: cake
+models: {m: {state: [x], parameters: [c], domain: x > 0, map: {x: x - c}}}
+problems: {p: {control: c, bounds: [0, 1], maximize: ln(c), terminal: ln(x), steps: 3, from: [1]}}
+claims: [{id: law, control_law: {problem: p, costates: [p], printed: 'min(1, 1/p)'}}]",
+    );
+    let finding = &audit.claims[0].finding;
+    assert_eq!(finding.strength, Some(Strength::Numerical));
+    assert!(finding.summary.contains("that is no proof"), "{}", finding.summary);
 }

@@ -1,0 +1,120 @@
+//! The solved problems that a claim about the optimum speaks of, and what their values rest on.
+
+use std::sync::Arc;
+
+use corrigenda_control::{Instance, Optimum};
+use corrigenda_expr::Number;
+use corrigenda_paper::{Bindings, Problem};
+
+use super::caps::admissible;
+use super::listed;
+use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
+use crate::check::Context;
+use crate::digits::{shown, significant};
+use crate::gate::Judgement;
+use crate::{Strength, Verdict};
+
+/// Where among the admissible caps a problem is solved.
+const PLACES: [f64; 3] = [0.0, 0.4, 1.0];
+/// A cap of zero leaves no choice, so the least one is at least this part of the largest.
+const LEAST_CAP: f64 = 0.05;
+
+/// The problem with a value for every name.
+pub(crate) struct Case {
+    /// All of those values.
+    pub(crate) values: Bindings,
+    pub(crate) instance: Instance,
+    pub(crate) best: Optimum,
+    /// `M = 0.4`, if the cap is one of several.
+    cap: Option<String>,
+}
+
+struct Cases {
+    cases: Vec<Case>,
+    is_reconstructed: bool,
+    is_assumed: bool,
+    provenance: String,
+}
+
+/// The verdict that `judge` gives in every case, weakened to what the values allow: reconstructed ones
+/// only reconstruct, assumed ones settle nothing, and neither a cap nor a reading is refuted on a guess.
+pub(crate) fn in_every_case(
+    source: &Arc<Problem>,
+    context: &Context<'_>,
+    judge: impl Fn(&Case) -> Judgement,
+) -> Judgement {
+    let cases = context.cached(&source.id, || Cases::of(&Study::of(source, context)));
+    let cases = match &*cases {
+        Ok(cases) => cases,
+        Err(reason) => return Judgement::undecided(reason),
+    };
+    let mut findings: Vec<Judgement> = cases.cases.iter().map(&judge).collect();
+    let failing = findings.iter().position(|finding| finding.verdict != Verdict::Confirmed);
+    let lead = failing.unwrap_or(findings.len() - 1);
+    let under = |case: &Case, finding: &Judgement| {
+        Some(format!("With {}: {}", case.cap.as_ref()?, finding.summary))
+    };
+    let mut remarks: Vec<String> =
+        cases.cases.iter().zip(&findings).filter_map(|(case, it)| under(case, it)).collect();
+    let mut finding = findings.swap_remove(lead);
+    if !remarks.is_empty() {
+        let caps = listed(cases.cases.iter().filter_map(|case| case.cap.as_ref()));
+        finding = finding.reworded(remarks.remove(lead));
+        finding = match failing {
+            Some(_) => finding.withdrawn().continued("The paper does not state that value."),
+            None => finding
+                .at_most(Strength::Numerical)
+                .continued(&format!("It holds for each cap that was tried: {caps}.")),
+        };
+    }
+    let summary = format!("{}{}", finding.summary, cases.provenance);
+    let finding = remarks.into_iter().fold(finding.reworded(summary), Judgement::note);
+    if cases.is_assumed {
+        finding.withdrawn().continued("No verdict rests on assumed values.")
+    } else if cases.is_reconstructed {
+        finding.on_assumption().at_most(Strength::Numerical)
+    } else if finding.verdict == Verdict::Refuted && !source.readings.is_empty() {
+        finding.withdrawn().continued("The problem has other readings, which were not tried.")
+    } else {
+        finding
+    }
+}
+
+impl Cases {
+    fn of(study: &Study) -> Result<Self, String> {
+        let problem = study.as_printed();
+        let mut assumed = study.assumptions(&problem);
+        let mut caps = vec![None];
+        if let Some(cap) = study.cap() {
+            let [least, most] = admissible(study, cap);
+            let least = if least == 0.0 { LEAST_CAP * most } else { least };
+            let at = |place: f64| match place {
+                0.0 => least,
+                1.0 => most,
+                _ => significant(least + place * (most - least), 2).parse().unwrap_or(most),
+            };
+            caps =
+                PLACES.map(|place| Some((cap.name.clone(), at(place).clamp(least, most)))).to_vec();
+            caps.dedup();
+            assumed.retain(|(name, _)| *name != cap.name);
+        }
+        let case = |cap: Option<(_, f64)>| {
+            let own =
+                cap.clone().and_then(|(name, cap)| Some((name, Number::shortest(cap)?.into())));
+            let open = [assumed.clone(), Bindings::from_iter(own)].concat();
+            let instance = compiled(&problem.with(&open))?;
+            Ok(Case {
+                values: [study.source.with.clone(), study.reconstructed(), open].concat(),
+                best: instance.optimum().ok_or(NO_FINITE_OBJECTIVE)?,
+                instance,
+                cap: cap.map(|(name, cap)| format!("{name} = {}", shown(cap))),
+            })
+        };
+        Ok(Self {
+            cases: caps.into_iter().map(case).collect::<Result<_, String>>()?,
+            is_reconstructed: study.explanation().is_some(),
+            is_assumed: !assumed.is_empty(),
+            provenance: study.provenance(&assumed, false),
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! Cutting a path into stretches of steps that meet given conditions, in order.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use corrigenda_expr::Condition;
+use corrigenda_paper::{Problem, Resolver, Text};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::listed;
+use crate::Prose;
+use crate::prose::prose;
+
+/// A stretch of consecutive steps.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "Phase")]
+pub(crate) struct PhaseSource {
+    /// A condition on the state and the controls that each of its steps meets.
+    that: Text,
+    /// The fewest steps that it has; 1 if left out.
+    lasts: Option<Text>,
+}
+
+pub(crate) struct Phase {
+    pub(crate) that: Condition,
+    lasts: usize,
+}
+
+impl PhaseSource {
+    pub(crate) fn resolve(
+        &self,
+        problem: &Problem,
+        most: usize,
+        resolver: &mut Resolver<'_>,
+    ) -> Option<Phase> {
+        let lasts = self.lasts.as_ref().map_or(Some(1), |text| resolver.count(text, 1..=most));
+        Some(Phase { that: resolver.condition(&self.that, &mut problem.names())?, lasts: lasts? })
+    }
+}
+
+impl Phase {
+    pub(crate) fn describe(&self) -> Prose {
+        let length = (self.lasts > 1).then(|| format!(" for at least {} steps", self.lasts));
+        prose![&self.that, length.unwrap_or_default()]
+    }
+}
+
+/// For each condition, whether each step meets it. A row holds both sides of every comparison. Sides
+/// that differ by less than `precision` of their size count as equal, and if `is_lenient` as either.
+pub(crate) fn truths(
+    conditions: &[&Condition],
+    rows: &[Vec<f64>],
+    precision: f64,
+    is_lenient: bool,
+) -> Vec<Vec<bool>> {
+    let size = |at: usize| rows.iter().fold(0.0, |size: f64, row| size.max(row[at].abs()));
+    let sizes: Vec<f64> = (0..rows.first().map_or(0, Vec::len)).map(size).collect();
+    let mut truths = vec![Vec::new(); conditions.len()];
+    for row in rows {
+        let mut pairs = row.chunks(2).zip(sizes.chunks(2));
+        for (condition, truths) in conditions.iter().zip(&mut truths) {
+            let truth = condition.decide(&mut |_, relation, _| {
+                let (sides, sizes) = pairs.next()?;
+                let gap = sides[0] - sides[1];
+                if gap.abs() <= precision * sizes[0].max(sizes[1]) {
+                    (!is_lenient).then(|| relation.holds(Ordering::Equal))
+                } else {
+                    Some(relation.holds(gap.partial_cmp(&0.0)?))
+                }
+            });
+            truths.push(truth.unwrap_or(is_lenient));
+        }
+    }
+    truths
+}
+
+/// The first and last step of each phase, and how many steps belong to none.
+#[derive(Clone)]
+pub(crate) struct Stretches {
+    spans: Vec<[usize; 2]>,
+    pub(crate) strays: usize,
+}
+
+impl Stretches {
+    /// The cut with the fewest strays, if the phases occur in order at all. `first` is the first step.
+    pub(crate) fn fit(phases: &[Phase], truths: &[Vec<bool>], first: usize) -> Option<Self> {
+        let count = truths.first()?.len();
+        // The best cut of the first `n` steps into the phases so far.
+        let mut best: Vec<Option<Self>> =
+            (0..=count).map(|strays| Some(Self { spans: Vec::new(), strays })).collect();
+        let fewer =
+            |a: Option<Self>, b: Option<Self>| a.into_iter().chain(b).min_by_key(|it| it.strays);
+        for (phase, truths) in phases.iter().zip(truths) {
+            let mut next: Vec<Option<Self>> = vec![None];
+            // How long the condition has held, and the best cut whose new phase ends at this step.
+            let (mut run, mut open) = (0, None::<Self>);
+            for (n, &holds) in truths.iter().enumerate() {
+                run = if holds { run + 1 } else { 0 };
+                let begun = (run >= phase.lasts).then(|| {
+                    let (start, before) = (n + 1 - phase.lasts, best[n + 1 - phase.lasts].clone()?);
+                    Some(Self {
+                        spans: [before.spans, vec![[first + start; 2]]].concat(),
+                        ..before
+                    })
+                });
+                open = fewer(open.filter(|_| holds), begun.flatten());
+                if let Some([_, last]) = open.as_mut().and_then(|cut| cut.spans.last_mut()) {
+                    *last = first + n;
+                }
+                let passed = next[n].clone().map(|cut| Self { strays: cut.strays + 1, ..cut });
+                next.push(fewer(open.clone(), passed));
+            }
+            best = next;
+        }
+        best.pop()?
+    }
+}
+
+impl fmt::Display for Stretches {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let span = |&[first, last]: &[usize; 2]| {
+            if first == last { first.to_string() } else { format!("{first} to {last}") }
+        };
+        write!(f, "the phases take steps {}", listed(self.spans.iter().map(span)))?;
+        match self.strays {
+            0 => Ok(()),
+            1 => write!(f, ", and 1 step belongs to none"),
+            strays => write!(f, ", and {strays} steps belong to none"),
+        }
+    }
+}

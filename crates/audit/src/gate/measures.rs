@@ -1,0 +1,109 @@
+//! Verdicts on a value that is measured on the result of a search for a best control.
+
+use corrigenda_control::{BestConstant, Instance, Optimum};
+use corrigenda_expr::Interval;
+
+use super::digits::{Digits, Fit};
+use super::judgement::Judgement;
+use crate::digits::shown;
+use crate::{Strength, Verdict};
+
+/// A path counts as the optimal one if a bound shows that no control gains this part of the objective.
+/// A rival would have to tie with it to seven digits.
+const GLOBAL: f64 = 1e-7;
+/// The enclosure of a constant control's objective must be this narrow, as a part of its value.
+const STABLE: f64 = 1e-9;
+
+/// What a value is claimed to be.
+#[derive(Clone, Copy)]
+pub(crate) enum Mark<'a> {
+    Printed(&'a Digits),
+    Above(f64),
+    Below(f64),
+}
+
+/// The search that must have found the true best for a miss to refute.
+#[derive(Clone, Copy)]
+pub(crate) enum Of<'a> {
+    /// The optimal value.
+    Optimum(&'a Instance, &'a Optimum),
+    /// The optimal path, which must also be the only one.
+    Path(&'a Instance, &'a Optimum),
+    Constant(&'a Instance, &'a BestConstant),
+}
+
+impl Mark<'_> {
+    fn fit(self, values: Interval) -> Fit {
+        let (holds, fails) = match self {
+            Self::Printed(digits) => {
+                return digits.fit_measured(values.mid(), values.width() / 2.0);
+            }
+            Self::Above(bound) => (values.lo() > bound, values.hi() < bound),
+            Self::Below(bound) => (values.hi() < bound, values.lo() > bound),
+        };
+        match (holds, fails) {
+            (true, _) => Fit::Rounds,
+            (_, true) => Fit::Misses,
+            _ => Fit::Unclear,
+        }
+    }
+
+    /// A clause that says how the value just named compares.
+    pub(crate) fn remark(self, fit: Fit) -> String {
+        let (side, bound) = match self {
+            Self::Printed(digits) => return digits.remark(fit),
+            Self::Above(bound) => ("above", shown(bound)),
+            Self::Below(bound) => ("below", shown(bound)),
+        };
+        match fit {
+            Fit::Misses => format!("which is not {side} {bound}"),
+            Fit::Unclear => format!("too near {bound} to tell"),
+            _ => format!("which is {side} {bound}"),
+        }
+    }
+}
+
+impl Of<'_> {
+    fn is_firm(self) -> bool {
+        match self {
+            Self::Optimum(instance, best) => {
+                let sign = instance.problem().goal.sign();
+                let slack = GLOBAL * best.path.value.abs() + 4.0 * best.shortfall;
+                let aim = best.path.value + sign * slack;
+                instance.certify(&best.path).in_domain
+                    && instance
+                        .closest_limit(&best.path, aim)
+                        .is_some_and(|it| sign * (aim - it) >= 0.0)
+            }
+            Self::Path(instance, best) => {
+                !best.tied
+                    && instance.is_isolated(&best.path)
+                    && Self::Optimum(instance, best).is_firm()
+            }
+            Self::Constant(instance, best) => {
+                let value = instance.certify(&best.path).value;
+                best.is_clear && value.width() <= STABLE * value.mid().abs().max(f64::MIN_POSITIVE)
+            }
+        }
+    }
+}
+
+/// The verdict on a value that lies in `values`. `summary` is told the fit and, for a miss, whether the
+/// search is firm enough to refute.
+pub(crate) fn measured(
+    values: Interval,
+    mark: Mark<'_>,
+    of: Of<'_>,
+    summary: impl FnOnce(Fit, bool) -> String,
+) -> Judgement {
+    let fit = mark.fit(values);
+    let is_firm = fit == Fit::Misses && of.is_firm();
+    let summary = summary(fit, is_firm);
+    match fit.holds() {
+        Some(true) => Judgement::observed(summary),
+        Some(false) if is_firm => {
+            Judgement::new(Verdict::Refuted, Some(Strength::Numerical), summary)
+        }
+        _ => Judgement::undecided(summary),
+    }
+}
