@@ -49,9 +49,7 @@ impl Trial<'_> {
             }
             Some(second) => fate.ended(second),
             // More digits may only have fallen off to the other side.
-            None if stop.reason != Reason::Undefined && self.is_timed_by_rounding(steps, &end) => {
-                fate.doubted(Doubt::Rounding)
-            }
+            None if self.is_timed_by_rounding(steps, &end) => fate.doubted(Doubt::Rounding),
             None => {
                 let long = self.run(self.long_walker(), effort.at_most_normal());
                 let outlasts = allowed >= REPLAY / 4 * steps || long.cycle().is_some();
@@ -82,7 +80,7 @@ impl Trial<'_> {
     }
 
     /// Whether an event that comes later with more digits is caused by rounding. Orbits that are
-    /// only rounded in other ways then meet it at about the same step, or fall off to the other
+    /// moved by a rounding, and then followed with more digits, meet it at about the same step, or fall off to the other
     /// side and never do. After a chaotic transient they meet it at any time.
     fn is_timed_by_rounding(
         &self,
@@ -91,10 +89,10 @@ impl Trial<'_> {
     ) -> bool {
         let mut random = fastrand::Rng::with_seed(5);
         let mut times = Vec::new();
-        for _ in 0..12 {
+        for _ in (0..12).filter(|_| steps <= SURVEYED) {
             let mut other = self.clone();
             other.start.iter_mut().for_each(|x| *x *= 1.0 + 2e-15 * (random.f64() - 0.5));
-            times.extend(event(other.walker(), 4 * steps));
+            times.extend(event(other.long_walker(), 4 * steps));
             if times
                 .last()
                 .is_some_and(|time| !(2 * steps / 3..=steps + steps / 4 + 3).contains(time))
@@ -126,8 +124,8 @@ impl Trial<'_> {
         if !self.leaks(&fate) {
             return fate;
         }
-        let steps = VIGIL_BUDGET / fate.walker.map.cost();
-        match stop_within(&mut fate.walker.clone().shortened(), steps) {
+        let steps = VIGIL_BUDGET / fate.walker.cost();
+        match stop_within(&mut fate.walker.clone(), steps) {
             Some(stop) => {
                 fate.steps = stop.step - self.phase;
                 fate.ended(stop)
@@ -142,7 +140,7 @@ impl Trial<'_> {
     /// pushed further out along that curve, and then followed with twice the digits.
     fn leaks(&self, fate: &Fate) -> bool {
         let size = self.start.len();
-        let mut walker = fate.walker.clone().shortened();
+        let mut walker = fate.walker.clone();
         let mut direction: Vec<f64> = (1..=size).map(|i| (i as f64).cos()).collect();
         let mut jacobian = vec![0.0; size * size];
         let mut sample: Vec<(Vec<Long>, Vec<f64>)> = Vec::new();

@@ -36,18 +36,22 @@ const ADRIFT_AT_REST: f64 = 100.0;
 
 /// Where leaps lead.
 pub(crate) enum Landing {
-    /// To a cycle that does not repel, after this many strides. It is `is_sure` unless they
-    /// jumped over a slow spiral whose nonlinear terms may outweigh its damping.
-    Rest {
-        limit: Limit,
-        strides: usize,
-        is_sure: bool,
-    },
+    /// To a cycle that does not repel.
+    Rest(Rest),
     /// To a rest that may be the work of rounding, as one on a repeller is.
     Stuck,
     Ends(Stop),
     /// Nowhere within the budget.
     Lost,
+}
+
+pub(crate) struct Rest {
+    pub(crate) limit: Limit,
+    pub(crate) strides: usize,
+    /// False if the strides jumped over a slow spiral whose nonlinear terms may outweigh its damping.
+    pub(crate) is_sure: bool,
+    /// Whether the cycle is one of a continuum, so that it depends on the way there.
+    pub(crate) keeps_errors: bool,
 }
 
 /// One lap from a point, in units.
@@ -202,7 +206,15 @@ impl Leaper {
                 match (there, error.filter(is_good)) {
                     (Ok(there), Some(error)) => {
                         strayed += error.amax();
-                        break there;
+                        // The surprise grows with the square of the way, so its mean is a third.
+                        let is_worth_it = level > 0 && error.amax() > 1e-6 * stride.amax();
+                        let corrected =
+                            |(i, &x): (usize, &Long)| x + (error[i] * units[i] / 1.5).into();
+                        let point = there.point.iter().enumerate().map(corrected).collect();
+                        break is_worth_it
+                            .then(|| self.probe(point).ok())
+                            .flatten()
+                            .unwrap_or(there);
                     }
                     (Ok(there), None) if level == 0 => {
                         // Where even one lap defies a linearisation this fine, the drift is rounding.
@@ -279,11 +291,13 @@ impl Leaper {
         let drift = trail[trail.len() - 1].0.max(self.noise());
         let inverse = slope.lu().try_inverse().filter(|_| fastest < -NEUTRAL);
         let error = inverse.map(|inverse| 100.0 * drift * inverse.norm().max(1.0));
+        let mut keeps_errors = false;
         let error = error.unwrap_or_else(|| {
             // At a root of multiplicity up to 20, the distance at least halves while the drift
             // falls a millionfold. If that took few strides the root is simple, on a continuum.
             let far = trail.iter().rposition(|(size, _)| *size > 1e6 * drift).unwrap_or(0);
-            let kept = if trail.len() - far < 8 { 4.0 * strayed } else { 0.0 };
+            keeps_errors = trail.len() - far < 8;
+            let kept = if keeps_errors { 4.0 * strayed } else { 0.0 };
             2.0 * distance(&trail[far].1) + kept + KEPT_ROUNDING
         });
         // Cubic terms change the damping of a spiral by about the square of its radius.
@@ -292,11 +306,9 @@ impl Leaper {
             rate.im.abs() > radius.max(1e-6) && -growth(rate) < radius.min(1e-2).powi(2)
         };
         let is_sure = radius == 0.0 || !rates.iter().any(is_doubtful);
-        self.limit(here, error).map_or(Landing::Lost, |limit| Landing::Rest {
-            limit,
-            strides: trail.len(),
-            is_sure,
-        })
+        let rest =
+            |limit| Landing::Rest(Rest { limit, strides: trail.len(), is_sure, keeps_errors });
+        self.limit(here, error).map_or(Landing::Lost, rest)
     }
 
     /// The lap from `here`, whose coordinates have this `error` in units.

@@ -40,7 +40,11 @@ impl fmt::Display for Stop {
             Reason::Undefined => "becomes undefined",
             Reason::LeftDomain => "leaves the model's domain",
         };
-        write!(f, "{event} at step {}", self.step)
+        // No run is this long, so the steps were leapt over and their count is rough.
+        match self.step {
+            100_000_000.. => write!(f, "{event} after about {:.0e} steps", self.step),
+            step => write!(f, "{event} at step {step}"),
+        }
     }
 }
 

@@ -7,43 +7,58 @@ use corrigenda_expr::{Expr, Name, Node, Op};
 
 use crate::{System, Trial};
 
-/// A formula as the sum of a part and a constant.
-fn split(formula: &Expr) -> Option<(Expr, Expr)> {
-    let constant = |part: &Expr| part.constant().map(Expr::from);
-    match formula.body().node() {
-        Node::Binary(Op::Add, a, b) => (constant(b).map(|by| (a.clone(), by)))
-            .or_else(|| constant(a).map(|by| (b.clone(), by))),
-        Node::Binary(Op::Sub, a, b) => Some((a.clone(), -constant(b)?)),
-        _ => None,
-    }
+/// A formula as `factor·part + constant`, for ever smaller parts.
+fn layers(formula: &Expr) -> impl Iterator<Item = [Expr; 3]> {
+    let whole = [Expr::integer(1), formula.clone(), Expr::integer(0)];
+    std::iter::successors(Some(whole), |[factor, part, constant]| {
+        let Node::Binary(op, a, b) = part.body().node() else { return None };
+        let number = |side: &Expr| side.constant().map(Expr::from);
+        let (factor, constant) = (factor.clone(), constant.clone());
+        Some(match (op, number(a), number(b)) {
+            (Op::Add, Some(a), _) => [factor.clone(), b.clone(), constant + factor * a],
+            (Op::Sub, Some(a), _) => [-&factor, b.clone(), constant + factor * a],
+            (Op::Add | Op::Sub, _, Some(b)) => {
+                [factor.clone(), a.clone(), Expr::binary(*op, &constant, &(factor * b))]
+            }
+            (Op::Mul, Some(a), _) => [factor * a, b.clone(), constant],
+            (Op::Mul | Op::Div, _, Some(b)) => {
+                [Expr::binary(*op, &factor, &b), a.clone(), constant]
+            }
+            _ => return None,
+        })
+    })
 }
 
-/// The formula with `name - offset` replaced by `inside`, and `name` elsewhere by `outside`.
+/// The formula with each multiple of `name - offset` made that multiple of `inside`, and `name`
+/// elsewhere replaced by `outside`.
 fn replaced(formula: &Expr, name: &Name, offset: &Expr, [inside, outside]: [&Expr; 2]) -> Expr {
     let variable = Expr::name(name.clone());
-    formula.fold(|part, operands: &[Expr]| match part.node() {
-        Node::Name(_) if *part == variable => outside.clone(),
-        Node::Binary(_, a, b)
-            if (*a == variable || *b == variable)
-                && split(part) == Some((variable.clone(), -offset)) =>
+    formula.fold(|part, operands: &[Expr]| match layers(part).last() {
+        _ if *part == variable => outside.clone(),
+        Some([factor, core, constant])
+            if *core.body() == variable && (&factor * offset + &constant).is(0) =>
         {
-            inside.clone()
+            factor * inside
         }
         _ => part.with_operands(operands),
     })
 }
 
 impl System {
-    /// The constant that variable `i` is always measured from, if there is one.
-    fn offset(&self, i: usize) -> Option<Expr> {
-        let (name, (_, offset)) = (&self.state()[i], split(&self.map()[i])?);
+    /// The constant that variable `i` is always measured from; zero if there is none.
+    fn offset(&self, i: usize) -> Expr {
+        let name = &self.state()[i];
         let marks = [&Expr::integer(1), &Expr::name(name.clone())];
-        let is_hidden = |formula: &Expr| !replaced(formula, name, &offset, marks).mentions(name);
-        self.map().iter().all(is_hidden).then_some(offset)
+        let is_origin = |offset: &Expr| {
+            let is_hidden = |formula: &Expr| !replaced(formula, name, offset, marks).mentions(name);
+            !offset.is(0) && self.map().iter().all(is_hidden)
+        };
+        let offsets = layers(&self.map()[i]).map(|[_, _, constant]| constant);
+        offsets.filter(is_origin).last().unwrap_or_else(|| Expr::integer(0))
     }
 
-    pub(crate) fn exact_origin(&self) -> Vec<Expr> {
-        (0..self.dimension()).map(|i| self.offset(i).unwrap_or_else(|| Expr::integer(0))).collect()
+    pub(crate) fn exact_origin(&self) -> &[Expr] {
+        self.origin.get_or_init(|| (0..self.dimension()).map(|i| self.offset(i)).collect())
     }
 
     /// The state that the formulas measure every variable from: 5 for `u' = f(u - 5) + 5`, and
@@ -61,21 +76,21 @@ impl Trial<'_> {
             return study(self);
         }
         let centre = |formula: &Expr| {
-            let shifts = system.state().iter().zip(&origin).filter(|(_, offset)| !offset.is(0));
+            let shifts = system.state().iter().zip(origin).filter(|(_, offset)| !offset.is(0));
             shifts.fold(formula.clone(), |formula, (name, offset)| {
                 let variable = Expr::name(name.clone());
                 replaced(&formula, name, offset, [&variable, &(&variable + offset)])
             })
         };
-        let unshifted = |(formula, offset): (&Expr, &Expr)| match split(formula) {
-            Some((part, by)) if by == *offset => part,
-            _ => (formula - offset).simplified(),
+        let own = |(formula, offset): (&Expr, &Expr)| match layers(formula)
+            .find(|[_, _, constant]| constant == offset)
+        {
+            Some([factor, part, _]) => factor * part,
+            None => (formula - offset).simplified(),
         };
-        let own =
-            |pair: (&Expr, &Expr)| if pair.1.is(0) { pair.0.clone() } else { unshifted(pair) };
-        let map = system.map().iter().zip(&origin).map(own).map(|x| centre(&x)).collect();
+        let map = system.map().iter().zip(origin).map(own).map(|x| centre(&x)).collect();
         let start: Vec<Expr> =
-            system.exact_start(&self.start).iter().zip(&origin).map(own).collect();
+            system.exact_start(&self.start).iter().zip(origin).map(own).collect();
         let system = system.rewritten(map, system.domain().map(&mut |side| centre(side)), &start);
         let start = start.iter().map(Expr::value).collect();
         study(&Trial { system: &system, values: self.values.clone(), start, phase: self.phase })

@@ -94,7 +94,7 @@ impl<'a> Finder<'a> {
                 Map::plain(level.as_ref().unwrap_or(trial.system), &trial.values, Some(forcing));
             (map, trial.start.clone(), landmarks(trial.system, &trial.values), level.is_some())
         });
-        map.origin = trial.system.exact_origin();
+        map.origin = trial.system.exact_origin().to_vec();
         let hints: Vec<Vec<f64>> = hints.iter().map(|hint| map.to_working(hint)).collect();
         let mut lap = Lap { map, length: forcing };
         let free = vec![false; trial.start.len()];

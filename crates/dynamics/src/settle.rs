@@ -10,11 +10,12 @@ use crate::cycle::SAME_POINT;
 use crate::fate::ranges;
 use crate::linear::distance;
 use crate::map::Map;
+use crate::returns::{TAIL, search, units};
 use crate::walker::Walker;
 use crate::{Attractor, Cycle, Doubt, Fate, Reason, Spectrum, Stop, System, Trial};
 
-/// The last states kept of each stage. Cycles up to half as long are found.
-const TAIL: usize = 2048;
+/// Before the tail, one state in this many is looked at. It is a prime, to miss no phase.
+const SPARSE: usize = 31;
 
 /// How far the logarithm of a population falls below that of its start before it is rare,
 /// before it is beneath the resolution of a cycle, and before its ratio to others has settled.
@@ -63,6 +64,8 @@ struct Run<'a> {
     sizes: Vec<f64>,
     /// The ranges of the tail in this stage and the one before.
     extent: [Vec<[f64; 2]>; 2],
+    /// The ranges of the later half of those stages, which a slow flow needs to go round.
+    span: [Vec<[f64; 2]>; 2],
     /// A cycle that the orbit is near, with the distance and whether that is falling.
     approach: Option<(Cycle, f64, bool)>,
     /// The logarithm of each variable's size at the end of this stage and the one before.
@@ -78,6 +81,7 @@ impl<'a> Run<'a> {
             walker,
             tail: Vec::new(),
             extent: Default::default(),
+            span: Default::default(),
             approach: None,
             depths: Default::default(),
         }
@@ -135,7 +139,9 @@ impl<'a> Run<'a> {
             self.unlog_dying();
             let approaching = matches!(self.approach, Some((_, _, true)));
             if late && !approaching && !self.is_invaded() && self.is_stationary(0.5) {
-                let run = (length / 8).min(1 << 12);
+                // A weak exponent shows only in a long run, which the last stage can afford.
+                let longest = if length == most { 1 << 16 } else { 1 << 12 };
+                let run = (length / 8).min(longest);
                 let spectrum = Spectrum::along(&mut self.walker.clone(), &self.scale, run, 8)?;
                 if let Some(attractor) = self.aperiodic_kind(&spectrum) {
                     return Ok(Some(attractor));
@@ -156,14 +162,19 @@ impl<'a> Run<'a> {
         let kept = length.min(TAIL).next_multiple_of(forcing);
         let end = (self.walker.n + length.max(kept)).next_multiple_of(forcing);
         self.tail.clear();
+        let mut sparse = Vec::new();
         while self.walker.n < end {
             if self.walker.n + kept >= end {
                 self.tail.extend_from_slice(&self.walker.point);
+            } else if self.walker.n + length / 2 >= end && self.walker.n.is_multiple_of(SPARSE) {
+                sparse.extend_from_slice(&self.walker.point);
             }
             self.walker.step()?;
         }
         let extent = ranges(self.points(), self.scale.len());
         self.scale = units(&self.sizes, &self.walker.map, &extent);
+        let span = ranges(self.points().chain(sparse.chunks(self.scale.len())), self.scale.len());
+        self.span = [span, std::mem::take(&mut self.span[0])];
         self.depths = [self.walker.depths(), std::mem::take(&mut self.depths[0])];
         self.extent = [extent, std::mem::take(&mut self.extent[0])];
         Ok(())
@@ -300,13 +311,13 @@ impl<'a> Run<'a> {
         if is_due && gone.contains(&true) && self.is_finite_with(&gone, far_less) {
             let face = self.face(self.trial.system, &gone);
             self.walker.change_map(face);
-            self.extent = Default::default();
+            (self.extent, self.span) = Default::default();
         }
     }
 
     /// Whether the ends of the last two stages' ranges agree to this share of their width.
     fn is_stationary(&self, share: f64) -> bool {
-        let [now, earlier] = &self.extent;
+        let [now, earlier] = &self.span;
         let logged = &self.walker.map.logged;
         !earlier.is_empty()
             && (0..now.len()).all(|i| {
@@ -345,51 +356,4 @@ impl<'a> Run<'a> {
         (neutral && attracts && is_curve && !repeats && self.is_stationary(0.01))
             .then_some(Attractor::Loop)
     }
-}
-
-/// The size of each working coordinate over these ranges. One that tends to zero needs a floor.
-fn units(sizes: &[f64], map: &Map, ranges: &[[f64; 2]]) -> Vec<f64> {
-    let unit = |((start, [low, high]), &logged): ((f64, &[f64; 2]), &bool)| {
-        if logged { 1.0 } else { low.abs().max(high.abs()).max(1e-3 * start.min(1.0)) }
-    };
-    sizes.iter().copied().zip(ranges).zip(&map.logged).map(unit).collect()
-}
-
-/// Refines the first near return of `point`, which follows `tail`, to a cycle.
-fn search(
-    sizes: &[f64],
-    map: &mut Map,
-    tail: &[f64],
-    point: &[f64],
-    late: bool,
-) -> Option<(Cycle, f64)> {
-    let forcing = map.period?;
-    let scale = &units(sizes, map, &ranges(tail.chunks(point.len()), point.len()));
-    let earlier = tail.chunks(point.len()).rev().zip(1..=TAIL / 2);
-    let gaps: Vec<(usize, f64)> = (earlier.filter(|(_, lag)| lag % forcing == 0))
-        .map(|(old, lag)| (lag, distance(old, point, scale)))
-        .collect();
-    let first_within = |bound: f64| gaps.iter().find(|(_, gap)| *gap < bound).map(|(lag, _)| *lag);
-    // A slow spiral makes no close return, so late in a run the shortest lap is tried anyway.
-    let lags = [
-        first_within(f64::MIN_POSITIVE),
-        first_within(1e-12),
-        first_within(1e-6),
-        first_within(1e-3).filter(|&lag| late && lag <= 64),
-        late.then_some(forcing),
-    ];
-    let mut lags: Vec<usize> = lags.into_iter().flatten().collect();
-    lags.dedup();
-    lags.into_iter().find_map(|lag| {
-        // The tail may begin with a huge transient, beside which any motion looks like rest.
-        let lap = tail.chunks(point.len()).rev().take(lag - 1).chain([point]);
-        let scale = units(sizes, map, &ranges(lap, point.len()));
-        let cycle = Cycle::refine(map, point, lag, &scale)?;
-        let gap = cycle.distance_to(point);
-        let is_near = match cycle.may_attract() {
-            true => gap < 1e-2 && (gap >= SAME_POINT || cycle.keeps_step(point)),
-            false => gap < 1e-13,
-        };
-        is_near.then_some((cycle, gap))
-    })
 }

@@ -35,6 +35,8 @@ pub struct Statistics {
     pub greatest: Estimate,
     /// The steps that were sampled; `None` on a cycle.
     pub sampled: Option<usize>,
+    /// The size of the formula at the start, against which an error of a limit of zero is small.
+    pub initial: f64,
 }
 
 /// The mean, least and greatest of values that all exist.
@@ -69,6 +71,10 @@ impl Trial<'_> {
         }
     }
 
+    fn initial(&self, program: &Program) -> f64 {
+        program.eval(&[&self.start[..], &self.values, &[self.phase as f64]].concat())[0].abs()
+    }
+
     /// The error is what moving each coordinate by its own error does to the formula.
     fn on_cycle(&self, cycle: &Cycle, program: &Program, period: usize) -> Option<Statistics> {
         let (points, errors) = match cycle.limit() {
@@ -99,21 +105,22 @@ impl Trial<'_> {
             error = error.max(spread);
         }
         let [mean, least, greatest] = summary(&values)?.map(|value| Estimate { value, error });
-        Some(Statistics { mean, least, greatest, sampled: None })
+        Some(Statistics { mean, least, greatest, sampled: None, initial: self.initial(program) })
     }
 
     /// The error of the mean is four standard errors of the batches. That of an extreme is twice
     /// the distance to the most modest batch, which also covers the way left to a limit of zero.
     fn on_sample(&self, fate: &Fate, program: &Program, steps: usize) -> Option<Statistics> {
         let size = self.start.len();
-        let mut walker = fate.walker.clone().shortened();
+        let mut walker = fate.walker.clone();
         let offsets: Vec<Wide> =
             (0..size).map(|i| walker.map.offset(i).unwrap_or_default()).collect();
         let floats = self.start.iter().chain(&self.values).chain([&0.0]);
         let mut inputs: Vec<Wide> = floats.map(|&x| x.into()).collect();
         let step = inputs.len() - 1;
         let mut formula = Prepared::new(program, &inputs, |i| i < size || i == step);
-        let length = (steps / BATCHES).next_multiple_of(walker.map.period.unwrap_or(1));
+        let length =
+            (steps / BATCHES / walker.slowness()).next_multiple_of(walker.map.period.unwrap_or(1));
         let mut batches = [const { Vec::new() }; 3];
         for _ in 0..BATCHES {
             let (mut sum, mut least, mut greatest) = (0.0, f64::INFINITY, f64::NEG_INFINITY);
@@ -148,6 +155,7 @@ impl Trial<'_> {
             least: estimate(least, 2.0 * (modest_low - least)),
             greatest: estimate(greatest, 2.0 * (greatest - modest_high)),
             sampled: Some(length * BATCHES),
+            initial: self.initial(program),
         })
     }
 }

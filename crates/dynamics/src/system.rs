@@ -1,5 +1,7 @@
 //! A map with its names.
 
+use std::sync::OnceLock;
+
 use corrigenda_expr::{Condition, Expr, Name, Number};
 
 /// The name of the step index in a map.
@@ -13,6 +15,8 @@ pub struct System {
     map: Vec<Expr>,
     pub(crate) declared_period: Option<usize>,
     domain: Condition,
+    /// See [`System::origin`].
+    pub(crate) origin: OnceLock<Vec<Expr>>,
     /// The floats that stand for parameter values and for a start, with what they stand for.
     written_values: Vec<Option<(f64, Expr)>>,
     written_start: Vec<Option<(f64, Expr)>>,
@@ -28,6 +32,7 @@ impl System {
             map,
             declared_period: None,
             domain: Condition::True,
+            origin: OnceLock::new(),
             written_values: Vec::new(),
             written_start: Vec::new(),
         }
@@ -70,7 +75,13 @@ impl System {
     /// The same names and parameter values with other formulas, for an orbit from `start`.
     pub(crate) fn rewritten(&self, map: Vec<Expr>, domain: Condition, start: &[Expr]) -> Self {
         let written_values = self.written_values.clone();
-        Self { map, domain, written_values, ..self.clone().with_written(&[], start) }
+        Self {
+            map,
+            domain,
+            written_values,
+            origin: OnceLock::new(),
+            ..self.clone().with_written(&[], start)
+        }
     }
 
     /// The names of the state variables.

@@ -74,7 +74,9 @@ impl<'a> Trial<'a> {
     pub fn coexisting(&self, known: &Fate, count: usize) -> Vec<(Self, Fate)> {
         let mut found: Vec<(Self, Fate)> = Vec::new();
         for trial in self.other_phases().into_iter().chain(self.other_starts(count)) {
-            let fate = trial.settle(Effort::Quick);
+            // An orbit that ends is not listed, so it needs no second opinion.
+            let fate =
+                trial.settle_by(Effort::Quick, &|trial| trial.run(trial.walker(), Effort::Quick));
             let is_attractor =
                 !matches!(fate.attractor, Attractor::Escape(_) | Attractor::Unsettled(_));
             let is_seen = known.is_same(&fate) || found.iter().any(|(_, old)| old.is_same(&fate));

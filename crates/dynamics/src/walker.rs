@@ -5,8 +5,8 @@ use corrigenda_expr::{Func, Long, Scalar, Wide};
 use crate::map::{Engine, LARGEST, Map};
 use crate::{Reason, Stop};
 
-/// The steps for which an orbit beyond [`LARGEST`] is given the chance to turn back.
-const LOOK_AHEAD: usize = 64;
+/// The least and most steps for which an orbit beyond [`LARGEST`] may yet turn back or level off.
+const LOOK_AHEAD: [usize; 2] = [64, 2048];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Walker {
@@ -45,10 +45,21 @@ impl Walker {
         }
     }
 
-    /// The noise breaks what the map conserves, so the domain is no longer looked at.
+    /// The noise breaks what the map conserves, so the domain is no longer looked at. An orbit
+    /// that needs twice the digits gets no noise.
     pub(crate) fn dithered(mut self) -> Self {
-        self.dither = Some(fastrand::Rng::with_seed(1));
-        self.shortened()
+        self.dither = self.long.is_none().then(|| fastrand::Rng::with_seed(1));
+        self
+    }
+
+    /// The work of a step, in instructions with the usual digits.
+    pub(crate) fn cost(&self) -> usize {
+        self.map.cost() * self.slowness()
+    }
+
+    /// How many times as long a step takes as one with the usual digits.
+    pub(crate) fn slowness(&self) -> usize {
+        if self.long.is_some() { 16 } else { 1 }
     }
 
     /// Goes on with twice the digits, at these parameter values.
@@ -139,17 +150,24 @@ impl Walker {
 
     /// Whether an orbit that is huge now stays so and grows further.
     fn keeps_growing(&mut self) -> bool {
-        /// Past this logarithm, an exponent no longer holds its last digits.
+        /// The logarithm of a size far beyond any literal, and of one whose exponent loses digits.
+        const BEYOND_LITERALS: f64 = 2000.0;
         const BEYOND_RETURN: f64 = 1e15;
         let size = |walker: &Self| walker.depths().into_iter().fold(f64::MIN, f64::max);
         let mut ahead = Self { excused_until: usize::MAX, ..self.clone() };
-        while ahead.n < self.n + LOOK_AHEAD && size(&ahead) >= LARGEST.ln() {
-            if size(&ahead) > BEYOND_RETURN || ahead.step().is_err() {
+        let mut sizes = vec![size(self)];
+        while let Some(&last) = sizes.last().filter(|&&last| last >= LARGEST.ln()) {
+            let (count, is_rising) = (sizes.len(), last > sizes[sizes.len() / 2] + 1e-6);
+            let is_gone = count > LOOK_AHEAD[0] && last > BEYOND_LITERALS || count > LOOK_AHEAD[1];
+            if is_gone && is_rising || last > BEYOND_RETURN || ahead.step().is_err() {
                 return true;
+            } else if count > LOOK_AHEAD[1] {
+                break;
             }
+            sizes.push(size(&ahead));
         }
         self.excused_until = ahead.n;
-        size(&ahead) > size(self)
+        false
     }
 
     pub(crate) fn step(&mut self) -> Result<(), Stop> {

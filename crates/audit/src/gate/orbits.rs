@@ -1,7 +1,7 @@
 //! The fate of one orbit against what it is claimed to do.
 
 use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Trial};
-use corrigenda_expr::{Interval, Long};
+use corrigenda_expr::{Expr, Interval, Long, Name};
 use corrigenda_paper::{Bindings, Model, Point};
 
 use super::judgement::Judgement;
@@ -56,7 +56,7 @@ impl<'a> Claimed<'a> {
         fate: &'a Fate,
         effort: Effort,
     ) -> Observation<'a> {
-        let arrives = self.is_destination(fate);
+        let arrives = self.is_destination(trial, fate, effort);
         let statistic = self.behaviour.statistic.as_ref().filter(|_| arrives == Some(true));
         let measured = statistic.and_then(|statistic| {
             Some(
@@ -77,12 +77,17 @@ impl<'a> Claimed<'a> {
         }
     }
 
-    fn is_destination(self, fate: &Fate) -> Option<bool> {
+    fn is_destination(self, trial: &Trial<'_>, fate: &Fate, effort: Effort) -> Option<bool> {
         match (&self.behaviour.destination, &fate.attractor) {
             (Destination::Any, found) => Some(!matches!(found, Attractor::Escape(_))),
             (Destination::Chaotic(is), Attractor::Unsettled(Doubt::Aperiodic)) => {
-                let spectrum = fate.spectrum(1000, 8)?;
-                (spectrum.exponents[0] < -4.0 * spectrum.errors[0]).then_some(!is)
+                contracts(fate).then_some(!is)
+            }
+            (Destination::Escapes(is), Attractor::Unsettled(Doubt::Aperiodic)) => {
+                let is_steady = |name: &Name| {
+                    trial.statistics(fate, &Expr::name(name.clone()), effort).is_some()
+                };
+                (contracts(fate) && self.model.state.iter().all(is_steady)).then_some(!is)
             }
             (_, Attractor::Unsettled(_)) => None,
             (_, Attractor::Cycle(cycle)) => self.is_cycle(cycle),
@@ -119,6 +124,11 @@ impl<'a> Claimed<'a> {
             Destination::Any => Some(true),
         }
     }
+}
+
+/// Whether the largest exponent is clearly negative.
+fn contracts(fate: &Fate) -> bool {
+    fate.spectrum(1000, 8).is_some_and(|spectrum| spectrum.exponents[0] < -4.0 * spectrum.errors[0])
 }
 
 /// Whether more than one variable changes along a cycle.

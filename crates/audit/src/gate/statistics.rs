@@ -16,6 +16,11 @@ const SHORTER_RUN: f64 = 8.0;
 /// A sampled value equals a formula only if its error is below this share of the values' swing.
 const SHARP_SHARE: f64 = 0.02;
 
+/// Values that die away have no swing. Their error must be below this share of the first value,
+/// or, if that is zero, within the digits of a cycle.
+const DIED_AWAY: f64 = 1e-6;
+const NOTHING: f64 = 1e-18;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Summary {
     Mean,
@@ -88,11 +93,9 @@ fn against_bound(
     if !(excess.is_finite() && error.is_finite()) {
         (None, format!("which cannot be compared with {shown}"))
     } else if excess.abs() <= error {
-        let (least, greatest) = (statistics.least, statistics.greatest);
-        let swing = (greatest.value - least.value).to_f64();
-        // Values that are dying away have no swing left, and their limit is all the surer.
+        let swing = (statistics.greatest.value - statistics.least.value).to_f64();
         let is_sharp = error <= SHARP_SHARE * swing.max(limit.to_f64().abs())
-            || swing <= least.error + greatest.error && error <= 1e-6;
+            || error <= (DIED_AWAY * statistics.initial).max(NOTHING);
         let holds = (order.is_eq() && is_sharp).then_some(true);
         (holds, format!("equal to {shown} within the error of the computation"))
     } else if order.is_eq() && is_rounding_of(bound, estimate.value.to_f64()) {

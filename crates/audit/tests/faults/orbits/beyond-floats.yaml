@@ -11,6 +11,11 @@ models:
   shifted:
     state: [x, y]
     map: {x: 10 + (x - 10)*exp(3*(1 - (x - 10))), y: -7 + (y + 7)*exp(-1 - (y + 7)/((y + 7) + (y + 7)))}
+  # The same, with a parameter for the origin of y.
+  hidden:
+    state: [x, y]
+    parameters: [c]
+    map: {x: x*exp(3*(1 - x)), y: c + (y - c)*exp(-1 - (y - c)/(2*(y - c)))}
   epidemic:
     state: [S, I, Y]
     parameters: [r]
@@ -32,7 +37,12 @@ models:
   signed-crash: {state: [x], map: {x: 2*x*exp(-x) - 0.9*x*exp(-x)}, points: {top: {at: [ln(1.1)]}}}
   # The image of 0.5 is about 1e217, and the next state is about 1.
   excursion: {state: [x], map: {x: 1 + exp(1000*(1 - x) - 500*(x - 0.5)^2)*(x - 1)^2}, points: {one: {at: [1]}}}
+  # Nicholson and Bailey's oscillations grow without bound; on the way 1 - exp(-P) cancels to zero in floats.
+  hosts: {state: [H, P], map: {H: 2*H*exp(-0.068*P), P: H*(1 - exp(-0.068*P))}}
+  vast: {state: [x], map: {x: x*exp(1.5*(1 - x/1e200))}, points: {capacity: {at: [1e200]}}}
 claims:
+  - {id: hosts, model: hosts, attractor: {from: [25, 10], escapes: true}, expect: confirmed}
+  - {id: vast, model: vast, attractor: {from: [1], point: capacity}, expect: confirmed}
   - {id: tanh, model: tanh, attractor: {with: {b: 2}, from: [200], period: 1}, expect: confirmed}
   - {id: logit, model: logit, attractor: {with: {b: 1000}, from: [0.3], escapes: false}, expect: confirmed}
   - {id: logit-period, model: logit, attractor: {with: {b: 1000}, from: [0.3], period: 2}, expect: refuted}
@@ -42,6 +52,7 @@ claims:
   - {id: escape, model: ratio, attractor: {from: [0.5, 1], escapes: true}, expect: refuted}
   - {id: exponents, model: ratio, lyapunov: {from: [0.5, 1], printed: [0.39, -1.5]}, expect: confirmed}
   - {id: shifted, model: shifted, attractor: {from: [10.5, -6], chaotic: true}, expect: confirmed}
+  - {id: hidden, model: hidden, attractor: {with: {c: 7}, from: [0.5, 8], escapes: true}, expect: refuted}
   - {id: healthy, model: epidemic, attractor: {with: {r: 1.5}, from: [4, 0.5, 0.1], point: healthy}, expect: confirmed}
   - {id: healthy-cycle, model: epidemic, attractor: {with: {r: 2.2}, from: [4, 0.5, 0.1], period: 2}, expect: confirmed}
   - {id: no-healthy-point, model: epidemic, attractor: {with: {r: 2.2}, from: [4, 0.5, 0.1], point: healthy}, expect: refuted}

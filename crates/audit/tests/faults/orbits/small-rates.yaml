@@ -19,7 +19,10 @@ models:
   ghost: {state: [x], map: {x: x + (1e-12 + 0.1*(x - 1)^2)*(2 - x)}, points: {one: {at: [1]}, two: {at: [2]}}}
   logistic: {state: [x], parameters: [r], map: {x: r*x*(1 - x)}, points: {zero: {at: [0]}, rounded: {at: [0.6429]}}}
   creep: {state: [x], parameters: [c], map: {x: x + c}}
+  # So slow an epidemic ends where its differential equation does: S = 0.99*exp(-5*(1 - S)) = 0.006905.
+  sir: {state: [S, I], map: {S: S - 5e-7*S*I, I: I + 5e-7*S*I - 1e-7*I}}
 claims:
+  - {id: final-size, model: sir, attractor: {from: [0.99, 0.01], statistic: {max: S, printed: 0.0069}}, expect: confirmed}
   # Steady growth never rests, however small its steps are beside the state.
   - {id: creep, model: creep, attractor: {with: {c: 1e-20}, from: [1], period: 1}, expect: undecided}
   - {id: march, model: creep, attractor: {with: {c: 1}, from: [1], escapes: false}, expect: undecided}

@@ -21,4 +21,5 @@ claims:
   - {id: capacity, model: ricker, attractor: {from: [0.5], statistic: {mean: x, equals: 1}}, expect: confirmed}
   - {id: near-capacity, model: ricker, attractor: {from: [0.5], statistic: {mean: x, equals: 1.001}}, expect: refuted}
   - {id: on-a-loop, model: delayed, attractor: {from: [0.3, 0.3], statistic: {min: x, above: 0.1}}, expect: confirmed}
+  - {id: bounded, model: driven, attractor: {from: [0], escapes: false}, expect: confirmed}
   - {id: driven, model: driven, attractor: {from: [0], statistic: {mean: x, printed: 2.00}}, expect: confirmed}

@@ -1,0 +1,161 @@
+//! Taking an orbit that is slow, or seems to rest on a cycle, to its limit by leaps.
+
+use corrigenda_expr::Long;
+
+use crate::leap::{Landing, Leaper, Rest};
+use crate::linear::distance;
+use crate::map::Map;
+use crate::settle::LN_RARE;
+use crate::walker::Walker;
+use crate::{Attractor, Cycle, Doubt, Effort, Fate, Limit, Reason, Trial};
+
+/// The error allowed in a stride as a share of it: at first, when a long way is gone again, and
+/// when it is gone a third time because the limit depends on it.
+const TOLERANCES: [f64; 3] = [2e-2, 4e-3, 2e-4];
+
+/// Strides that converge like Newton's method are no more than this many.
+const FEW_STRIDES: usize = 12;
+
+/// The relative error of a cycle on which ratios of dying variables are frozen at their last values.
+const FROZEN_RATIO_ERROR: f64 = 1e-9;
+
+/// How one stretch of leaps ends.
+pub(crate) enum Leg {
+    Last(Fate),
+    /// With an orbit to be iterated again, after this many steps were leapt over.
+    Next(Walker, usize),
+}
+
+/// Whether two limits are one cycle, up to their errors.
+fn agree(a: &Limit, b: &Limit) -> bool {
+    b.points.iter().zip(&b.errors).any(|(point, errors)| {
+        (0..point.len())
+            .all(|i| (point[i] - a.points[0][i]).to_f64().abs() <= errors[i] + a.errors[0][i])
+    })
+}
+
+/// The rest after a long way, once a finer run of `leap` has led to it too.
+fn repeated(first: Rest, leap: &dyn Fn(f64) -> Landing) -> Option<Rest> {
+    let again = |rough: &Rest, tolerance: f64| match leap(tolerance) {
+        Landing::Rest(fine) if agree(&rough.limit, &fine.limit) => Some(fine),
+        _ => None,
+    };
+    let second = again(&first, TOLERANCES[1])?;
+    let Some(mut third) = second.keeps_errors.then(|| again(&second, TOLERANCES[2])).flatten()
+    else {
+        return Some(second);
+    };
+    // The last run is some fifty times as accurate, so its distance from the other bounds its error.
+    let pairs = third.limit.points.iter().flatten().zip(second.limit.points.iter().flatten());
+    for (error, (&fine, &rough)) in third.limit.errors.iter_mut().flatten().zip(pairs) {
+        *error = (fine - rough).to_f64().abs().clamp(1e-3 * *error, *error);
+    }
+    Some(third)
+}
+
+/// The cycle that a leaper has come to rest on.
+fn cycle_at(leaper: &mut Leaper, mut limit: Limit) -> Option<Cycle> {
+    if leaper.walker.map.is_restricted {
+        (limit.errors.iter_mut().flatten().zip(limit.points.iter().flatten()))
+            .for_each(|(error, x)| *error += FROZEN_RATIO_ERROR * x.to_f64().abs());
+    }
+    let (logged, floor) = (&leaper.walker.map.logged, leaper.floor());
+    let size = |(i, x): (usize, &f64)| if logged[i] { 1.0 } else { x.abs().max(floor[i]) };
+    let scale: Vec<f64> = leaper.walker.point.iter().enumerate().map(size).collect();
+    Cycle::of_limit(&mut leaper.walker.map, &limit, &scale)
+}
+
+impl Trial<'_> {
+    pub(crate) fn hasten(&self, fate: Fate, effort: Effort) -> Leg {
+        let Some((walker, lap, floor)) = self.takeoff(&fate) else { return Leg::Last(fate) };
+        // Two laps, so that a multiplier near -1 is slow too.
+        let leap = |tolerance: f64| self.leap(walker.clone(), 2 * lap, &floor, tolerance);
+        let (mut leaper, landing) = leap(TOLERANCES[0]);
+        let has_left = leaper.has_left(&walker);
+        let rest = match landing {
+            Landing::Rest(rest) if rest.strides > FEW_STRIDES && effort != Effort::Quick => {
+                repeated(rest, &|tolerance| leap(tolerance).1)
+            }
+            Landing::Rest(rest) => Some(rest),
+            // A stride may overshoot the edge of a root, which the orbit only converges to.
+            Landing::Ends(stop)
+                if stop.reason != Reason::Undefined
+                    && matches!(leap(TOLERANCES[1]).1, Landing::Ends(_)) =>
+            {
+                return Leg::Last(fate.ended(stop));
+            }
+            Landing::Stuck if !fate.is_on_repeller() => {
+                return Leg::Last(fate.doubted(Doubt::Rounding));
+            }
+            // The slow motion has led to something faster.
+            Landing::Lost if has_left && !leaper.is_adrift() && !walker.map.is_restricted => {
+                return Leg::Next(leaper.walker, leaper.steps as usize);
+            }
+            _ => None,
+        };
+        Leg::Last(
+            match rest.and_then(|rest| Some((cycle_at(&mut leaper, rest.limit)?, rest.is_sure))) {
+                Some((cycle, arrived)) => Fate {
+                    sample: cycle.points(),
+                    attractor: Attractor::Cycle(cycle),
+                    arrived,
+                    ..fate
+                },
+                None if has_left && !fate.is_on_repeller() => fate.doubted(Doubt::Slow),
+                None => fate,
+            },
+        )
+    }
+
+    /// The walker to leap with, the steps after which it nearly returns, and its least units.
+    fn takeoff(&self, fate: &Fate) -> Option<(Walker, usize, Vec<f64>)> {
+        let mut walker = fate.walker.clone().lengthened(&self.long_values());
+        let forcing = walker.map.period?;
+        let (lap, scale) = match &fate.attractor {
+            Attractor::Cycle(cycle) => {
+                walker.change_map(cycle.map.clone());
+                (cycle.lap.len(), &cycle.scale)
+            }
+            Attractor::Unsettled(Doubt::Slow) => {
+                let (now, units) = (walker.state(), fate.plain_scale());
+                let earlier = fate.sample.iter().rev().zip(1..=64 * forcing);
+                let mut returns = earlier.filter(|(_, lag)| lag % forcing == 0);
+                (returns.find(|(old, _)| distance(old, &now, &units) < 1e-3)?.1, &fate.scale)
+            }
+            _ => return None,
+        };
+        let floor = |(i, unit): (usize, &f64)| if walker.map.logged[i] { 1.0 } else { *unit };
+        let floor = scale.iter().enumerate().map(floor).collect();
+        Some((walker, lap, floor))
+    }
+
+    /// Leaps, and goes on in plain coordinates for each population that turns out to be dying.
+    fn leap(
+        &self,
+        walker: Walker,
+        length: usize,
+        floor: &[f64],
+        tolerance: f64,
+    ) -> (Leaper, Landing) {
+        let depths = walker.depths();
+        let dying = |walker: &Walker, drift: &[Long], i: usize| {
+            walker.map.logged[i]
+                && !walker.map.is_restricted
+                && walker.point[i] < depths[i] + LN_RARE / 2.0
+                && drift[i].to_f64() < 0.0
+        };
+        let mut leaper = Leaper::new(walker, length, floor, tolerance);
+        loop {
+            let gone = std::cell::Cell::new(None);
+            let landing = leaper.leap(&|walker, drift| {
+                gone.set((0..drift.len()).find(|&i| dying(walker, drift, i)));
+                gone.get().is_some()
+            });
+            let Some(i) = gone.get() else { return (leaper, landing) };
+            let mut eligible = leaper.walker.map.logged.clone();
+            eligible[i] = false;
+            let map = Map::new(self.system, &self.values, leaper.walker.map.period, &eligible);
+            leaper.change_map(map);
+        }
+    }
+}
