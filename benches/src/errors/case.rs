@@ -9,6 +9,8 @@ use super::formula::words;
 
 /// The keys of a claim on which no verdict depends.
 const PROSE: [&str; 5] = ["says", "where", "cause", "headline", "supplement"];
+/// These turn the verdict on a statement into a weaker one, which would hide a difference.
+const LABELS: [&str; 2] = ["repaired", "ours"];
 /// Any other key of a claim names its kind.
 const COMMON: [&str; 6] = ["id", "model", "damaged", "readings", "correction", "expect"];
 /// The kinds that concern the map only through the functions in their formulas.
@@ -26,7 +28,9 @@ pub(super) struct Case {
 
 /// The kind of a claim or a reading, with the value of that key.
 pub(super) fn kind(statement: &Value) -> (&str, &Value) {
-    let is_kind = |(key, _): &(&str, _)| !PROSE.contains(key) && !COMMON.contains(key);
+    let is_kind = |(key, _): &(&str, _)| {
+        ![&PROSE[..], &LABELS, &COMMON].iter().any(|keys| keys.contains(key))
+    };
     entries(statement).find(is_kind).unwrap_or(("", &Value::Null))
 }
 
@@ -69,8 +73,15 @@ pub(super) fn split(paper: &Value) -> Vec<Case> {
 
 /// The statement without its prose, and with the model that it is about.
 fn plain(statement: &Value, model: &Value, paper: &Value) -> Value {
-    let mut plain = without(&without(statement, &PROSE), &["correction", "model"]);
+    let mut plain = without(statement, &[&PROSE[..], &["correction", "model"]].concat());
+    if LABELS.iter().any(|&label| plain[label].is_string()) {
+        plain = without(&plain, &[&LABELS[..], &["expect"]].concat());
+    }
     let (kind, body) = kind(statement);
+    // It only adds a sentence to a refutation.
+    if body.get("unaffected").is_some() {
+        plain[kind] = without(body, &["unaffected"]);
+    }
     let named = match (kind, body["problem"].as_str()) {
         (_, Some(problem)) => &paper["problems"][problem]["model"],
         ("applies", _) => target(body, paper).map_or(model, |target| &target["model"]),

@@ -22,9 +22,14 @@ pub(super) fn local_bifurcation(draft: &mut Draft) {
         _ => (&["r*u0*(1 - u0)"], &["0.3"], "flip", 2, 1.0 + 6f64.sqrt()),
     };
     draft.model(map, &["p"]);
-    let body = json!({"kind": kind, "period": period, "parameter": "p", "from": draft.state(from)});
+    let mut body =
+        json!({"kind": kind, "period": period, "parameter": "p", "from": draft.state(from)});
     let digits = draft.digits_of_p(r, 4);
-    draft.printed_pair("bifurcation", body, digits);
+    draft.printed_pair("bifurcation", body.clone(), digits);
+    if draft.turn.is_multiple_of(3) {
+        (body["absent"], body["between"]) = (json!(true), json!(draft.range(r - 0.2, r - 0.01)));
+        draft.pair("bifurcation", body, "between", draft.range(r - 0.2, r + 0.01).to_vec());
+    }
 }
 
 /// Normal forms, whose origin bifurcates at r = 1. The twin has the other type at the same value.
@@ -84,11 +89,16 @@ pub(super) fn cascade(draft: &mut Draft) {
 }
 
 /// A tent has no windows: its last two bands join at slope √2, and it is destroyed at 2.
+/// The two attractors of ru - u³ keep their signs until its peak maps to 0, at r = √27/2.
 /// The logistic map's small crises are dense, so that twin lies where its 3-cycle is stable.
 pub(super) fn crisis(draft: &mut Draft) {
-    let (map, kind, [low, high], digits) = match draft.turn % 3 {
+    let (map, kind, [low, high], digits) = match draft.turn % 4 {
         0 => ("1 - r*abs(u0)", "merging", [1.3, 1.6], draft.digits_of_p(2f64.sqrt(), 3)),
         1 => ("1 - r*abs(u0)", "boundary", [1.8, 2.2], draft.digits_of_p(2.0, 3)),
+        2 => {
+            let digits = [27f64.sqrt() / 2.0, 2.58].map(|r| draft.digits_of_p(r, 3)[0].clone());
+            ("r*u0 - u0^3", "attractor_merging", [2.5, 2.7], digits)
+        }
         _ => {
             let digits = [THIRD_WIDENS, 3.835].map(|r| draft.digits_of_p(r, 3)[0].clone());
             ("r*u0*(1 - u0)", "widening", [3.8, 3.9], digits)

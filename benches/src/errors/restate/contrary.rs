@@ -1,6 +1,6 @@
 //! For a claim, another that cannot be true with it, or cannot be false with it, or both.
 
-use corrigenda_audit::{Finding, Verdict};
+use corrigenda_audit::Verdict;
 use corrigenda_expr::{Condition, Expr, Number, Relation};
 use corrigenda_paper::{Bindings, Printed};
 use corrigenda_prove::Witness;
@@ -15,8 +15,6 @@ pub(super) struct Contrary {
     pub(super) case: Case,
     is_exclusive: bool,
     is_exhaustive: bool,
-    /// The two print different digits, and exclude each other only if they match the same event.
-    is_of_one_event: bool,
 }
 
 impl Contrary {
@@ -26,7 +24,7 @@ impl Contrary {
         let (mut kind, old) = kind(claim);
         let mut document = case.document.clone();
         let mut body = old.as_object().map(|_| sufficient(old))?;
-        let (mut is_exclusive, mut is_exhaustive, mut is_of_one_event) = (true, false, false);
+        let (mut is_exclusive, mut is_exhaustive) = (true, false);
         match kind {
             "holds" | "identity" | "fixed_point" | "stability" => {
                 (kind, body) = denied(kind, body, case.model(claim));
@@ -40,11 +38,11 @@ impl Contrary {
                 denied[kind]["if"] = json!(format!("not ({})", denied[kind]["if"].as_str()?));
                 document["claims"][case.size] = denied;
             }
-            "value" if old["rounded"].is_null() => body["printed"] = rival(old)?,
+            "value" if old["rounded"].is_null() => body["printed"] = rival(old, 1.0)?,
             "objective" if case.problem(claim)["unstated"].is_null() => {
-                body["printed"] = rival(old)?;
+                body["printed"] = rival(old, 1.0)?;
             }
-            "onset" => body["printed"] = rival(old)?,
+            "onset" => body["printed"] = rival(old, 1.0)?,
             "hamiltonian" | "adjoint" | "control_law" => {
                 body["printed"] = json!(format!("{} + 1", word(&old["printed"])));
             }
@@ -64,11 +62,7 @@ impl Contrary {
                     None => "5.00".to_owned(),
                 });
             }
-            "window" if !matches!(word(&old["at"]), "start" | "end") => return None,
-            "bifurcation" | "window" | "crisis" => match other_type(old) {
-                Some((key, other)) => body[key] = json!(other),
-                None => (body["printed"], is_of_one_event) = (rival(old)?, true),
-            },
+            "bifurcation" | "window" | "crisis" => (body, is_exhaustive) = other_event(kind, old)?,
             "trend" => body["is"] = json!(if old["is"] == "rising" { "falling" } else { "rising" }),
             "fixed_points" => {
                 let dropped = indispensable(case, claim)?;
@@ -81,34 +75,42 @@ impl Contrary {
         contrary[kind] = body;
         document["claims"][index] = contrary;
         let case = Case { document, size: case.size };
-        (is_exclusive || is_exhaustive).then_some(Self {
-            case,
-            is_exclusive,
-            is_exhaustive,
-            is_of_one_event,
-        })
+        (is_exclusive || is_exhaustive).then_some(Self { case, is_exclusive, is_exhaustive })
     }
 
-    /// Whether the findings on the claim and on its contrary cannot both be right.
-    pub(super) fn clashes(&self, first: &Finding, second: &Finding) -> bool {
-        let is_same_matter = !self.is_of_one_event || first.computed == second.computed;
-        match (first.verdict, second.verdict) {
-            (Verdict::Confirmed, Verdict::Confirmed) => self.is_exclusive && is_same_matter,
+    /// Whether these verdicts on the claim and on its contrary cannot both be right.
+    pub(super) fn clashes(&self, first: Verdict, second: Verdict) -> bool {
+        match (first, second) {
+            (Verdict::Confirmed, Verdict::Confirmed) => self.is_exclusive,
             (Verdict::Refuted, Verdict::Refuted) => self.is_exhaustive,
             _ => false,
         }
     }
 }
 
-/// The other type of a bifurcation. This takes it that only one cycle bifurcates at the value.
-fn other_type(body: &Value) -> Option<(&'static str, &'static str)> {
-    match (word(&body["criticality"]), word(&body["kind"])) {
-        ("supercritical", _) => Some(("criticality", "subcritical")),
-        ("subcritical", _) => Some(("criticality", "supercritical")),
-        (_, "transcritical") => Some(("kind", "pitchfork")),
-        (_, "pitchfork") => Some(("kind", "transcritical")),
-        _ => None,
+/// The denial of an event or of its absence, and whether one of the two must hold.
+fn other_event(kind: &str, old: &Value) -> Option<(Value, bool)> {
+    let mut body = without(old, &["absent", "at", "printed", "approximately"]);
+    if old["absent"] == true && kind == "window" {
+        // A window is claimed at a value, so this one is the middle of the range.
+        let [low, high] = [0, 1].map(|end| word(&old["between"][end]).parse::<Expr>());
+        let middle = (low.ok()?.value::<f64>() + high.ok()?.value::<f64>()) / 2.0;
+        body["printed"] = json!(format!("{middle:.9e}"));
+        return Some((without(&body, &["between"]), false));
+    } else if old["absent"] == true {
+        return Some((body, true));
+    } else if let Some(criticality) = old["criticality"].as_str() {
+        // This takes it that only one cycle bifurcates there.
+        body = old.clone();
+        body["criticality"] =
+            json!(if criticality == "subcritical" { "supercritical" } else { "subcritical" });
+        return Some((body, false));
     }
+    body["absent"] = json!(true);
+    if !old["printed"].is_null() {
+        body["between"] = json!([rival(old, -1.0)?, rival(old, 1.0)?]);
+    }
+    Some((body, old["printed"].is_null()))
 }
 
 /// An equivalence cut down to the direction that starts from its condition.
@@ -161,14 +163,14 @@ fn is_at_one_point(case: &Case, claim: &Value) -> bool {
     used.intersection(&variables).all(|name| !body["with"][name].is_null())
 }
 
-/// Digits that no value can match together with the printed ones.
-fn rival(body: &Value) -> Option<Value> {
+/// Digits above (`side` 1) or below (-1) the printed ones. No value matches both.
+fn rival(body: &Value, side: f64) -> Option<Value> {
     let printed = Printed::parse(word(&body["printed"]))?;
     let (value, unit) = (printed.value().exact(), printed.unit().exact());
     // Each of the two reaches one unit toward the other, or 1% if it is approximate.
     let percent = (printed.value().float() / printed.unit().float()).abs() / 100.0;
     let units = if body["approximately"] == true { 3.0 * percent.max(1.0) } else { 3.0 };
-    let moved = value / unit + Number::shortest(units.ceil())?.exact();
+    let moved = value / unit + Number::shortest(side * units.ceil())?.exact();
     let moved = Number::new(moved);
     Some(json!(match usize::try_from(printed.places()) {
         Ok(places) => Number::new(moved.exact() * unit).rounded(places),
@@ -183,7 +185,7 @@ fn other_behaviour(old: &Value) -> Option<(Value, bool)> {
         let mut other = without(statistic, &["below", "above", "equals"]);
         match statistic.get("above") {
             Some(bound) => other["below"] = bound.clone(),
-            None if statistic["printed"].is_string() => other["printed"] = rival(statistic)?,
+            None if statistic["printed"].is_string() => other["printed"] = rival(statistic, 1.0)?,
             None => other["above"] = statistic.get("below").or(statistic.get("equals"))?.clone(),
         }
         body = old.clone();

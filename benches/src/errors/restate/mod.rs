@@ -185,7 +185,7 @@ impl<'a> Original<'a> {
         let finding = findings(&contrary.case, &[self.at])?.swap_remove(0);
         Ok(if [self.finding.verdict, finding.verdict].contains(&Verdict::Undecided) {
             Pairing::Open
-        } else if contrary.clashes(&self.finding, &finding) {
+        } else if contrary.clashes(self.finding.verdict, finding.verdict) {
             self.report("Clashing", "contrary", &contrary.case, &finding)?;
             Pairing::Clashing
         } else {

@@ -14,7 +14,7 @@ use crate::errors::document::{entries, items, word};
 const BYSTANDER_COSTATE: &str = "bystander_costate";
 
 /// The keys of a claim that no change of variables touches.
-const UNTOUCHED: [&str; 19] = [
+const UNTOUCHED: [&str; 20] = [
     "point",
     "are",
     "claim",
@@ -31,6 +31,7 @@ const UNTOUCHED: [&str; 19] = [
     "loop",
     "escapes",
     "somewhere",
+    "absent",
     "approximately",
     "terminal",
     "printed",

@@ -77,11 +77,10 @@ fn what_cannot_be_restated_is_not_passed_through() {
 fn a_contrary_gets_the_other_verdict_and_clashes_with_its_own() {
     let old = case("saddle");
     let contrary = Contrary::of(&old, 0).unwrap();
-    let [sound, denied] =
-        [&old, &contrary.case].map(|case| findings(case, &[0]).unwrap().remove(0));
-    assert_eq!([sound.verdict, denied.verdict], [Verdict::Confirmed, Verdict::Refuted]);
-    assert!(!contrary.clashes(&sound, &denied));
-    assert!(contrary.clashes(&sound, &sound) && contrary.clashes(&denied, &denied));
+    let [sound, denied] = [&old, &contrary.case].map(verdict);
+    assert_eq!([sound, denied], [Verdict::Confirmed, Verdict::Refuted]);
+    assert!(!contrary.clashes(sound, denied));
+    assert!(contrary.clashes(sound, sound) && contrary.clashes(denied, denied));
 }
 
 #[test]
