@@ -81,6 +81,8 @@ pub(crate) struct Place {
 impl Curve {
     /// Where `test` changes its sign between two nodes. `None` if the second arithmetic disagrees.
     pub(crate) fn locate(&mut self, nodes: [&Node; 2], test: Test) -> Option<Place> {
+        // Where a distant origin leaves fewer digits, the nodes must be farther apart.
+        let widest = SPACING * (self.rounding(&nodes[0].at) / 1e-13).powf(0.25).clamp(1.0, 10.0);
         let ends = self.bisect(nodes.map(Node::clone), test, SPACING);
         let chord = &ends[1].at - &ends[0].at;
         let share = test.of(&ends[0]) / (test.of(&ends[0]) - test.of(&ends[1]));
@@ -88,7 +90,7 @@ impl Curve {
         let direction = chord.normalize();
         // A narrower stencil avoids a corner nearby, and a wider one has less rounding.
         let mut best: Option<(Vec<Node>, Vector, f64)> = None;
-        for spacing in [1.0, 0.1, 1e-2, 1e-3].map(|share| share * SPACING) {
+        for spacing in [1.0, 0.1, 1e-2, 1e-3].map(|share| share * widest) {
             let node =
                 |place: &f64| self.correct(&(&centre + &direction * (place * spacing)), &direction);
             let Some(stencil) = STENCIL.iter().map(node).collect::<Option<Vec<_>>>() else {

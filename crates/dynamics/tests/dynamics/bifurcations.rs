@@ -1,5 +1,5 @@
 use approx::assert_abs_diff_eq;
-use corrigenda_dynamics::{Bifurcation, Kind, System, Trial};
+use corrigenda_dynamics::{Bifurcation, Change, Crisis, Kind, System, Trial};
 
 use crate::{henon, logistic, ricker, system};
 
@@ -74,5 +74,48 @@ fn cascades_end_at_their_known_limits() {
     for (period, expected) in [(1, 2.0), (2, 2.526_468), (4, 2.656_353), (8, 2.684_623)] {
         let flip = nearest(&ricker(), &[expected - 0.001], &[0.4], period, Kind::Flip);
         assert_abs_diff_eq!(flip.value, expected, epsilon = 1e-6);
+    }
+}
+
+#[test]
+fn the_true_value_lies_within_the_measured_error_at_any_origin_and_unit() {
+    let cases = [
+        (1, Kind::Transcritical, 1.0),
+        (2, Kind::Halving, 3.0),
+        (2, Kind::Flip, 1.0 + 6_f64.sqrt()),
+        (3, Kind::Fold, 1.0 + 8_f64.sqrt()),
+    ];
+    for (origin, unit, worst) in [(0.0, 1.0, 1e-10), (0.0, 1e-9, 1e-10), (-4e8, 1e6, 1e-7)] {
+        let u = format!("(x/{unit:e} - {:e})", origin / unit);
+        let system =
+            system("x", "r", &[&format!("{unit:e}*(r*{u}*(1 - {u}) + {:e})", origin / unit)]);
+        for (period, kind, exact) in cases {
+            let found = nearest(&system, &[exact + 0.004], &[origin + 0.3 * unit], period, kind);
+            let case = format!("{kind:?} in units of {unit}: {} ± {}", found.value, found.error);
+            assert!((found.value - exact).abs() <= found.error && found.error < worst, "{case}");
+        }
+    }
+}
+
+#[test]
+fn crises_lie_within_their_errors() {
+    let tent = system("x", "s", &["1 - s*abs(x)"]);
+    let cubic = system("x", "a", &["a*x - x^3"]);
+    // The logistic bands meet at the real root of r³ - 2r² - 4r - 8.
+    let cases = [
+        (&logistic(), Change::Merging, 3.678_573_510_428),
+        (&logistic(), Change::Boundary, 4.0),
+        (&tent, Change::Merging, 2_f64.sqrt()),
+        (&cubic, Change::Widening, 27_f64.sqrt() / 2.0),
+    ];
+    for (system, change, exact) in cases {
+        let crises =
+            Trial::new(system, &[exact], &[0.3]).crises(0, [exact - 0.03, exact + 0.02], 10);
+        let is_it = |crisis: &Crisis| {
+            crisis.change == change
+                && (crisis.value - exact).abs() <= crisis.error
+                && crisis.error < 1e-3
+        };
+        assert!(crises.iter().any(is_it), "{exact}: {crises:?}");
     }
 }

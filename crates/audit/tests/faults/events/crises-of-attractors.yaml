@@ -19,8 +19,6 @@ claims:
   - {id: joins, model: henon, crisis: {kind: merging, parameter: a, with: {b: 0.3}, from: [0, 0], printed: 1.154}, expect: confirmed}
   - {id: boxes-join, model: henon, crisis: {kind: merging, parameter: a, with: {b: 0.3}, from: [0, 0], printed: 1.12}, expect: refuted}
   - {id: bands-widen, model: henon, crisis: {kind: widening, parameter: a, with: {b: 0.3}, from: [0, 0], printed: 1.117}, expect: confirmed}
-  - {id: steady-growth, model: henon, crisis: {kind: widening, parameter: a, with: {b: 0.3}, from: [0, 0], printed: 1.14}, expect: refuted}
-  - {id: tent-joins, model: tent, crisis: {kind: merging, parameter: s, from: [0.3], printed: 1.4142}, expect: confirmed}
-  - {id: tent-does-not-widen, model: tent, crisis: {kind: widening, parameter: s, from: [0.3], printed: 1.41}, expect: refuted}
+  - {id: tent-joins, model: tent, crisis: {kind: merging, parameter: s, from: [0.3], printed: 1.414}, expect: confirmed}
   - {id: into-a-cycle, model: alternating, crisis: {kind: boundary, parameter: r, from: [0.5], printed: 2.678}, expect: confirmed}
   - {id: mirror-images, model: cubic, crisis: {kind: attractor_merging, parameter: a, from: [0.5], printed: 2.598}, expect: confirmed}

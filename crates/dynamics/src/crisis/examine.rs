@@ -1,0 +1,209 @@
+//! Whether a change between two cells of a scan is a crisis, and of which kind.
+
+use super::{Change, Crisis, CrisisSurvey};
+use crate::linear::common_multiple;
+use crate::pursuit::{Bracket, LONGEST_RUNS, Outcome, Sign};
+use crate::shape::{Nature, Runner, Shape};
+use crate::trail::{Suspect, TRANSIENT, WATCHED, have_merged};
+use crate::{Attractor, Effort, Trial};
+
+/// A change is narrowed to this share of a cell, over which steady growth is far less than a jump.
+/// While it may lie on either side of an edge, it is narrowed to this share of the closest cell.
+const NARROW: f64 = 1.0 / 48.0;
+
+/// The periods of the forcing within which the small attractor of a window catches any orbit.
+const CAPTURE: usize = 1 << 16;
+
+/// The orbits that are put back across a crisis to look for a second attractor.
+const RETURNS: usize = 10;
+
+impl CrisisSurvey<'_> {
+    /// The crises behind a suspect change, and the part of it in the window that is unexplained.
+    pub(super) fn examine(
+        &self,
+        trail: &[Shape],
+        suspect: &Suspect,
+        cell: f64,
+    ) -> (Vec<Crisis>, Option<Change>) {
+        let (mut before, end) = (trail[suspect.before].clone(), &suspect.after);
+        let mut earlier =
+            suspect.before.checked_sub(1).map(|k| &trail[k]).filter(|x| x.is_like(&before));
+        let [low, high] = self.window();
+        let budget = |bracket: &Bracket| {
+            let is_near = |value: f64| (value - bracket.before.value()).abs() <= bracket.width();
+            let is_torn = self.edges.iter().copied().any(is_near);
+            // Long runs gain a factor of ten or so, and are spent on a crisis once.
+            let is_worth = is_torn
+                && bracket.width() < 8.0 * (high - low)
+                && !self.crises.iter().any(|known| is_near(known.value));
+            let cell = if is_torn { self.resolution.min(cell) } else { cell };
+            if bracket.width() <= NARROW * cell { 0 } else { LONGEST_RUNS[usize::from(is_worth)] }
+        };
+
+        let (from, to) = (before.value().min(end.value()), before.value().max(end.value()));
+        // A wider scan only helps the closest one, which has looked at the window itself.
+        let is_in_window = from <= high && low <= to && cell < 2.0 * self.resolution;
+        let mut crises = Vec::new();
+        // A cell may hold several changes, as the mergings of a cascade follow each other closely.
+        for _ in 0..4 {
+            let sign = match before.jump_to(end) {
+                _ if suspect.is_lost => Sign::Loss,
+                Some(i) => Sign::Growth(i, before.sizes[i].midpoint(end.sizes[i])),
+                None if have_merged(&before, end) => Sign::Mixing(before.bands),
+                None => break,
+            };
+            let unexplained = is_in_window.then_some(match sign {
+                Sign::Loss => Change::Boundary,
+                Sign::Growth(..) => Change::Widening,
+                Sign::Mixing(_) => Change::Merging,
+            });
+            let mut outcome = sign.pursue(earlier.take(), [&before, end], &budget);
+            // Bands that merge while they grow have done so before any level is reached.
+            if let Outcome::Steady(shape) = &outcome
+                && have_merged(&before, shape)
+            {
+                outcome = Sign::Mixing(before.bands).pursue(None, [&before, shape], &budget);
+            }
+            before = match outcome {
+                Outcome::Located(bracket) => {
+                    let mut after = bracket.after.runner.clone();
+                    after.skip(bracket.before.laps / 4);
+                    let after = after.watch(bracket.before.laps.max(WATCHED));
+                    match self.classified(&bracket, &after, end, suspect.is_lost) {
+                        Ok(crisis) => crises.extend(crisis),
+                        Err(Unexplained) => return (crises, unexplained),
+                    }
+                    after
+                }
+                Outcome::Steady(shape) => shape,
+                Outcome::Unchanged => break,
+                Outcome::Unresolved => return (crises, unexplained),
+            };
+            if suspect.is_lost || before.nature != Nature::Chaotic {
+                break;
+            }
+        }
+        (crises, None)
+    }
+
+    /// The crisis in a bracket, unless what changes there is not chaotic, as at the fold that opens
+    /// a window. `after` is the attractor just past it, and `outer` that of the scan on that side.
+    fn classified(
+        &self,
+        bracket: &Bracket,
+        after: &Shape,
+        outer: &Shape,
+        is_lost: bool,
+    ) -> Result<Option<Crisis>, Unexplained> {
+        let before = &bracket.before;
+        if before.nature != Nature::Chaotic {
+            return Ok(None);
+        }
+        let jump = before.jump_to(after).or(before.jump_to(&bracket.after));
+        let change = if after.nature == Nature::Escaped {
+            // An escape counts once `settle` has seen it, which asks a second arithmetic.
+            let state = before.runner.state().into_iter().zip(self.trial.system.origin());
+            let from = Trial {
+                start: state.map(|(x, origin)| x + origin).collect(),
+                phase: 0,
+                ..self.trial.clone()
+            };
+            let beyond = 2.0 * after.value() - before.value();
+            let fate = from.with_value(self.parameter, beyond).settle(Effort::Patient);
+            matches!(fate.attractor, Attractor::Escape(_))
+                .then_some(Change::Boundary)
+                .ok_or(Unexplained)?
+        } else if after.nature == Nature::Unknown {
+            return Err(Unexplained);
+        } else if is_lost {
+            Change::Boundary
+        } else if jump.is_some() {
+            Change::Widening
+        } else {
+            Change::Merging
+        };
+        let variable = jump.or(before.sizes.iter().position(|&size| size > 0.0)).unwrap_or(0);
+        let mut sizes = [before, outer].map(|shape| shape.sizes[variable]);
+        if after.value() < before.value() {
+            sizes.reverse();
+        }
+        let crisis = Crisis {
+            change,
+            value: bracket.before.value(),
+            error: bracket.width(),
+            sizes,
+            variable,
+            is_slight: false,
+            joins_bands: change != Change::Boundary && after.bands < before.bands,
+            joins_attractors: false,
+        };
+        Ok(if change == Change::Boundary {
+            Some(crisis)
+        } else {
+            self.weighed(crisis, before, after)
+        })
+    }
+
+    /// A widening or merging with what the side before it shows. `None` if the attractor there lasts
+    /// for less than a cell of the closest scan.
+    fn weighed(&self, mut crisis: Crisis, before: &Shape, after: &Shape) -> Option<Crisis> {
+        let cell = self.resolution.max(4.0 * crisis.error).copysign(before.value() - after.value());
+        let watch = |runner: &Runner, cells: f64, laps: usize| {
+            let mut runner = runner.carried(before.value() + cells * cell);
+            runner.skip(laps);
+            runner.watch(WATCHED)
+        };
+        let joins_bands = crisis.joins_bands;
+        let is_merging = crisis.change == Change::Merging;
+        let is_small = |shape: &Shape| match shape.nature {
+            Nature::Chaotic if is_merging => {
+                shape.bands > after.bands && before.jump_to(shape).is_none()
+            }
+            Nature::Escaped => true,
+            // Beyond the end of a small window there may be a smaller attractor still, in other bands.
+            _ if joins_bands
+                && !is_merging
+                && common_multiple(shape.bands, before.bands) * after.bands
+                    >= shape.bands * before.bands =>
+            {
+                false
+            }
+            Nature::Chaotic => shape.jump_to(after).is_some(),
+            _ => true,
+        };
+        let small = watch(&before.runner, 1.0, 0);
+        let is_resolved = cell.abs() == self.resolution;
+        if is_resolved && !is_small(&small) {
+            return None;
+        }
+        crisis.is_slight = is_resolved && !is_small(&watch(&before.runner, 2.0, 0));
+        if is_merging {
+            return Some(crisis);
+        }
+        // Put back, an orbit of the large attractor falls into one of those that it came from.
+        let mut runner = after.runner.clone();
+        let mut backs = (0..RETURNS).map(|k| {
+            runner.skip(WATCHED + k);
+            watch(&runner, 1.0, if k == 0 { CAPTURE } else { TRANSIENT })
+        });
+        let first = backs.next()?;
+        if is_small(&first) {
+            let is_twin = |back: &Shape| {
+                back.nature != Nature::Escaped
+                    && is_small(back)
+                    && !back.covers(&small)
+                    && !small.covers(back)
+            };
+            crisis.joins_attractors = is_twin(&first) || backs.any(|back| is_twin(&back));
+        } else if is_resolved && cell.abs() > 16.0 * crisis.error {
+            // The large attractor was there all along, so the small one is destroyed.
+            let own = self.start.started(small.value(), self.trial.phase);
+            crisis.is_slight |= !is_small(&watch(&own, 1.0, TRANSIENT));
+            (crisis.change, crisis.joins_bands) = (Change::Boundary, false);
+        }
+        Some(crisis)
+    }
+}
+
+/// A change that floating point shows and a second look does not bear out.
+struct Unexplained;
