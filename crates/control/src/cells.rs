@@ -65,7 +65,11 @@ impl Instance {
         search: &Search,
         reachable: &[Vec<Interval>],
     ) -> Option<f64> {
-        let [variable] = self.problem().live_states()[..] else { return None };
+        let variable = match self.problem().live_states()[..] {
+            [] => 0,
+            [variable] => variable,
+            _ => return None,
+        };
         let compile = |problem: &Problem, payoff: Expr, next: Expr| {
             let mut outputs = vec![payoff, next];
             let alone = Program::compile(&outputs, &problem.inputs());

@@ -103,6 +103,8 @@ struct Part {
     bend: Option<Bend>,
     /// The position of the affine formula that it is the square of.
     square_of: Option<usize>,
+    /// The position of the affine formula that it is the logarithm of.
+    logarithm_of: Option<usize>,
 }
 
 struct Walk {
@@ -142,8 +144,13 @@ impl Walk {
             Instruction::Powi(a, 2) if self.forms[a].is_affine() => Some(a),
             _ => None,
         };
+        let logarithm_of = match instruction {
+            Instruction::Call(Func::Ln, a) if self.forms[a].is_affine() => Some(a),
+            _ => None,
+        };
         let position = self.forms.len();
-        self.parts.insert(position, Part { bend: self.composed(instruction), square_of });
+        self.parts
+            .insert(position, Part { bend: self.composed(instruction), square_of, logarithm_of });
         Form::single(Term::Part(position), whole(1))
     }
 
@@ -159,6 +166,7 @@ impl Walk {
             Instruction::Powi(a, exponent) if exponent > 0 && exponent % 2 == 0 => {
                 convex_of_affine(a)
             }
+            Instruction::Binary(Op::Mul, a, b) => self.entropy(a, b).or_else(|| self.entropy(b, a)),
             Instruction::Binary(Op::Max, a, b) => rising(a, CONVEX).and(rising(b, CONVEX)),
             Instruction::Binary(Op::Min, a, b) => rising(a, CONCAVE).and(rising(b, CONCAVE)),
             Instruction::Binary(Op::Pow, a, b) => {
@@ -173,6 +181,19 @@ impl Walk {
             }
             _ => None,
         }
+    }
+
+    /// The bend of a product that is a multiple of `z ln z`, which is convex, for an affine `z`.
+    fn entropy(&self, factor: usize, logarithm: usize) -> Option<Bend> {
+        let [(Term::Part(position), weight)] = Vec::from_iter(&self.forms[logarithm].0)[..] else {
+            return None;
+        };
+        let (argument, factor) =
+            (&self.forms[self.parts[position].logarithm_of?], &self.forms[factor]);
+        let (term, coefficient) = argument.0.first_key_value()?;
+        let ratio = Exact::binary(Op::Div, &factor.coefficient(*term), coefficient);
+        factor.clone().plus(&ratio.negate(), argument).0.is_empty().then_some(())?;
+        Exact::binary(Op::Mul, &ratio, weight).sign().filter(|sign| sign.is_ne())
     }
 
     /// Squares are first taken whole: multiplied out with irrational weights, they would leave pivots
@@ -264,6 +285,7 @@ mod tests {
             "-exp(-n/20)*(x - u)^2",
             "ln(x - u^2) + sqrt(u) + u^0.3 - x^1.5 - x^-0.5",
             "min(x, 1 - u^2) - abs(x - u) - max(0, exp(x)) - 0.5^u",
+            "-u*ln(u) + ln(1 - x)*(2*x - 2)",
             "(x + sin(u))/3 - sin(u)/3",
         ] {
             assert!(concave(formula), "{formula}");
@@ -291,6 +313,8 @@ mod tests {
             "max(x, u)",
             "min(x^2, u)",
             "x*ln(u)",
+            "u*ln(u)",
+            "-(u + 1)*ln(u)",
             "sin(x)",
         ] {
             assert!(!concave(formula), "{formula}");

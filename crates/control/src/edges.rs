@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use corrigenda_expr::{Condition, Expr, Interval, Name, Relation};
+use corrigenda_expr::{Condition, Expr, Interval, Name, Program, Relation};
 
 use crate::problem::Problem;
 
@@ -42,9 +42,31 @@ impl Problem {
     /// the domain.
     pub(crate) fn live_states(&self) -> Vec<usize> {
         let moved = self.moved_by_controls();
-        let mut needed = &self.running.names() | &self.terminal.names();
         let limits = self.domain_parts().into_iter().map(|part| part.names());
-        needed.extend(limits.filter(|names| !names.is_disjoint(&moved)).flatten());
+        let needed = self.bearing_on(limits.filter(|names| !names.is_disjoint(&moved)).flatten());
+        let is_live =
+            |i: &usize| moved.contains(&self.state[*i]) && needed.contains(&self.state[*i]);
+        (0..self.state.len()).filter(is_live).collect()
+    }
+
+    /// The problem with those state variables held still that bear neither on the payoff nor on the
+    /// domain, and whose next value is always defined. Their overflow then hinders nothing.
+    #[must_use]
+    pub fn without_bystanders(&self) -> Self {
+        let partial =
+            self.map.iter().filter(|next| !is_always_defined(std::slice::from_ref(*next)));
+        let needed = self.bearing_on(partial.flat_map(Expr::names).chain(self.domain.names()));
+        let kept = |(name, next): (&Name, &Expr)| {
+            let is_kept = needed.contains(name) || !is_always_defined(std::slice::from_ref(next));
+            if is_kept { next.clone() } else { Expr::name(name.clone()) }
+        };
+        Self { map: self.state.iter().zip(&self.map).map(kept).collect(), ..self.clone() }
+    }
+
+    /// The names that bear on the payoff or on `others`, after any number of steps.
+    fn bearing_on(&self, others: impl Iterator<Item = Name>) -> BTreeSet<Name> {
+        let mut needed = &self.running.names() | &self.terminal.names();
+        needed.extend(others);
         for _ in &self.state {
             for (name, next) in self.state.iter().zip(&self.map) {
                 if needed.contains(name) {
@@ -52,9 +74,7 @@ impl Problem {
                 }
             }
         }
-        let is_live =
-            |i: &usize| moved.contains(&self.state[*i]) && needed.contains(&self.state[*i]);
-        (0..self.state.len()).filter(is_live).collect()
+        needed
     }
 
     /// The controls, and the state variables that they reach in any number of steps.
@@ -70,6 +90,13 @@ impl Problem {
         }
         moved
     }
+}
+
+/// Whether the formulas have a value for all real values of their names.
+pub(crate) fn is_always_defined(formulas: &[Expr]) -> bool {
+    let names = Vec::from_iter(formulas.iter().flat_map(Expr::names));
+    let anything = vec![Interval::new(f64::NEG_INFINITY, f64::INFINITY); names.len()];
+    Program::compile(formulas, &names).eval(&anything).iter().all(|value| value.is_defined())
 }
 
 /// The formula that an inequality keeps from being negative.

@@ -3,7 +3,7 @@
 
 use corrigenda_expr::{Condition, Expr, Func, Interval, Program, Relation};
 
-use crate::edges::gap;
+use crate::edges::{gap, is_always_defined};
 use crate::instance::{Instance, Trajectory};
 use crate::problem::Problem;
 use crate::supremum::Search;
@@ -16,10 +16,7 @@ impl Problem {
     /// formula is undefined anywhere.
     pub fn always_has_optimum(&self) -> bool {
         let formulas = [&self.map[..], &[self.running.clone(), self.terminal.clone()]].concat();
-        let names = Vec::from_iter(formulas.iter().flat_map(Expr::names));
-        let anything = vec![Interval::new(f64::NEG_INFINITY, f64::INFINITY); names.len()];
-        let values = Program::compile(&formulas, &names).eval(&anything);
-        self.domain == Condition::True && values.iter().all(|value| value.is_defined())
+        self.domain == Condition::True && is_always_defined(&formulas)
     }
 }
 

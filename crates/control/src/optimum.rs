@@ -14,6 +14,7 @@ const CONSTANTS: usize = 16;
 const FEW_CONSTANTS: usize = 2;
 /// Graded constants come within `4^-GRADES` of the range, which is about 1e-12.
 const GRADES: i32 = 20;
+const NARROW_PEAKS: usize = 3;
 /// The steps that the climbs which are carried on along the domain's edge may cover together.
 const EDGE_STEPS: usize = 400;
 /// The barrier's first weight: one that keeps a climb near its start, and one that forgets it.
@@ -76,6 +77,7 @@ impl Instance {
     pub(crate) fn optimum_from(&self, known: Option<Trajectory>) -> Option<Optimum> {
         let sweep = self.sweep();
         let mut starts = self.starts();
+        starts.extend(self.narrow_peaks());
         starts.extend(sweep.iter().map(|sweep| sweep.path.clone()).chain(known));
         let mut summits: Vec<Summit> = starts.into_iter().map(|path| self.climb(path)).collect();
         self.pass_along_edges(&mut summits);
@@ -207,6 +209,25 @@ impl Instance {
     pub(crate) fn best_constant(&self) -> Option<Trajectory> {
         (self.feasible_constants().into_iter())
             .max_by(|a, b| (self.sign() * a.value).total_cmp(&(self.sign() * b.value)))
+    }
+
+    /// The best few graded constants that beat both their neighbours: peaks too narrow for an even
+    /// grid, as one of width 1 is between bounds of 0 and 1e6.
+    fn narrow_peaks(&self) -> Vec<Trajectory> {
+        let width = self.bounds.len();
+        let (even, mut graded) = (self.constants(false), self.constants(true));
+        graded.sort_by(|a, b| a.controls[0].total_cmp(&b.controls[0]));
+        let lead = |a: &Trajectory, b: &Trajectory| self.sign() * (a.value - b.value);
+        let is_peak = |three: &&[Trajectory]| {
+            let (peak, least) = (&three[1], SAME_VALUE * three[1].magnitude);
+            lead(peak, &three[0]).min(lead(peak, &three[2])) > least
+                && even.iter().all(|other| other.controls[..width] != peak.controls[..width])
+        };
+        let mut peaks: Vec<Trajectory> =
+            graded.windows(3).filter(is_peak).map(|three| three[1].clone()).collect();
+        peaks.sort_by(|a, b| (self.sign() * b.value).total_cmp(&(self.sign() * a.value)));
+        peaks.truncate(NARROW_PEAKS);
+        peaks
     }
 
     /// Constant, pulsed and random controls. One whose orbit breaks down is drawn toward the best

@@ -19,8 +19,9 @@ const VISITS: usize = 32;
 const ROUGH: f64 = 1e-12;
 /// An enclosure that is wider than this part of its variable's size on the path says too little.
 const SHARP: f64 = 1e-6;
-/// Rounding that doubles with each step stays far below `SHARP` for this many.
-const SHORT_HORIZON: usize = 12;
+/// Rounding that doubles with each step stays far below `SHARP` for the first of these horizons,
+/// and a state that is squared at each step stays finite for the second.
+const SHORT_HORIZONS: [usize; 2] = [12, 3];
 
 /// One step of a path.
 #[derive(Clone, Debug)]
@@ -76,10 +77,10 @@ impl Survey {
         &self.instance
     }
 
-    /// The same problem cut to a few steps, over which even a chaotic orbit can be certified.
+    /// The same problem cut to fewer steps, over which even a chaotic orbit can be certified.
     pub fn shortened(&self) -> Option<Self> {
-        (self.instance.steps > SHORT_HORIZON).then_some(())?;
-        let steps = Expr::integer(SHORT_HORIZON as i64);
+        let steps = SHORT_HORIZONS.into_iter().find(|steps| *steps < self.instance.steps)?;
+        let steps = Expr::integer(steps as i64);
         let short = Instance::new(&Problem { steps, ..self.instance.problem().clone() }).ok()?;
         Some(Self::new(short))
     }

@@ -114,7 +114,10 @@ pub(crate) fn answer(
             spans(&it.excluded)
         )
     });
-    let finding = also.chain(excluded).fold(finding, Judgement::note);
+    let finding = also
+        .chain(excluded)
+        .chain(optimum::sign_changes(&caps.scorer, best))
+        .fold(finding, Judgement::note);
     let plot = context.wants_plots.then(|| Evidence::Plot { plot: caps.plot(Some(printed), "") });
     let search = caps.scan.widest().map(optimum::search);
     finding

@@ -3,6 +3,7 @@
 use corrigenda_control::{Law, LawFit, Origin, Route, Survey, Visit};
 use corrigenda_expr::{Expr, Interval, Name, Program};
 use corrigenda_paper::Bindings;
+use corrigenda_prove::multiplied_out;
 
 use super::comparison::Comparison;
 use super::conditions::{Cut, Subject};
@@ -21,6 +22,8 @@ const MAX_OFFERS: usize = 4;
 const FOLLOWS: f64 = 1e-5;
 /// It must also keep this many times nearer than it was where it failed, or the error is merely small.
 const CLOSER: f64 = 1e3;
+/// The part by which the costates are moved off the best path: small, yet far beyond rounding.
+const MOVED: f64 = 1e-4;
 /// The controls of a step whose discount is below this are not found to those digits.
 const NEGLIGIBLE_DISCOUNT: f64 = 1e-5;
 
@@ -72,6 +75,8 @@ struct Probe<'a> {
     chosen: &'a Bindings,
     /// The printed formula, the derived one or else zero, and the costates in the paper's convention.
     program: Program,
+    /// The printed formula less the derived one, multiplied out so that large equal terms cancel.
+    difference: Program,
     law: Option<Law>,
     is_cut: bool,
     core: Core,
@@ -83,12 +88,14 @@ pub(crate) fn follow(comparison: &Comparison<'_>, core: Core, context: &Context<
     let (mut used, mut follows_best, mut is_uncertified) = (0, false, false);
     for setting in settings(source, comparison.reading, context) {
         let Some(Setting { chosen, survey }) = &*setting else { continue };
-        let along = |survey| Probe::new(comparison, survey, chosen, core).follow();
+        let along = |survey: &Survey| Probe::new(comparison, survey, chosen, core).follow();
         let mut seen = along(survey);
-        let is_lost = matches!(seen, Seen::Uncertified | Seen::Agrees(Tally { paths: 0, .. }));
-        let short = is_lost.then(|| survey.shortened()).flatten();
-        if let Some(Seen::Fails(exhibit)) = short.as_ref().map(along) {
-            seen = Seen::Fails(exhibit);
+        let is_lost =
+            |seen: &Seen| matches!(seen, Seen::Uncertified | Seen::Agrees(Tally { paths: 0, .. }));
+        if is_lost(&seen) {
+            let shorter = std::iter::successors(survey.shortened(), Survey::shortened);
+            let settled = shorter.map(|short| along(&short)).find(|seen| !is_lost(seen));
+            seen = settled.filter(|seen| matches!(seen, Seen::Fails(_))).unwrap_or(seen);
         }
         match seen {
             Seen::Fails(_) => return seen,
@@ -145,11 +152,16 @@ impl<'a> Probe<'a> {
         let outputs: Vec<Expr> = (sides.into_iter().chain(own))
             .map(|side| side.bind(&converted).bind(&formula.problem.with).bind(chosen))
             .collect();
+        let difference = match comparison.control() {
+            Some(_) => Expr::integer(0),
+            None => multiplied_out(&(&outputs[0] - &outputs[1])),
+        };
         Self {
             comparison,
             survey,
             chosen,
             program: survey.compile(&outputs, &formula.costates),
+            difference: survey.compile(&[difference], &formula.costates),
             law: comparison.control().map(|j| survey.law(j, &outputs[0], &formula.costates)),
             is_cut: comparison.cuts() != [Cut::Neither],
             core,
@@ -166,9 +178,14 @@ impl<'a> Probe<'a> {
     fn test(&self, visit: &Visit, origin: Origin) -> Outcome {
         let Some(law) = &self.law else {
             let sides = self.program.eval(&visit.values);
+            let cancelled = self.difference.eval(&visit.values)[0];
             return match sides[0] - sides[1] {
                 gap if !gap.width().is_finite() => Outcome::Silent,
-                gap if gap.contains(0.0) => Outcome::Agrees { is_interior: true },
+                gap if gap.contains(0.0)
+                    && (cancelled.contains(0.0) || !cancelled.is_defined()) =>
+                {
+                    Outcome::Agrees { is_interior: true }
+                }
                 _ => Outcome::Fails(None),
             };
         };
@@ -279,7 +296,20 @@ impl<'a> Probe<'a> {
             let value = self.program.eval(&visit.values)[0].mid();
             (if self.is_cut { value } else { value.clamp(lower, upper) } - u).abs() <= tolerance
         });
-        let interior = controls().filter(|u| (u - lower).min(upper - u) > FOLLOWS * size).count();
+        let is_inside = |visit: &&Visit| {
+            let u = visit.values[at].mid();
+            (u - lower).min(upper - u) > FOLLOWS * size
+        };
+        let inside: Vec<&Visit> = visits.iter().copied().filter(is_inside).collect();
+        // The Hamiltonian's own law stays right when the costates move, and fails only by a wrong cut.
+        let stays_right = |visit: &&Visit| {
+            let mut moved = (*visit).clone();
+            let first = moved.values.len() - self.comparison.formula.costates.len();
+            moved.values[first..].iter_mut().for_each(|p| *p = *p * Interval::point(1.0 + MOVED));
+            matches!(self.test(&moved, Origin::Drawn), Outcome::Agrees { .. })
+        };
+        let interior = inside.len();
+        let is_miscut = interior > 0 && inside.iter().all(stays_right);
         let mentions = |name: &Name| self.comparison.printed.mentions(name);
         let is_feedback = !self.comparison.formula.costates.iter().any(mentions);
         // Agreement on a bound says nothing of the formula inside the `min` and `max`.
@@ -288,7 +318,7 @@ impl<'a> Probe<'a> {
         } else {
             !self.core.is_right && 2 * interior > visits.len()
         };
-        keeps_near && is_telling
+        keeps_near && is_telling && !is_miscut
     }
 
     /// A costate that the formula holds, and fails for but for its being zero on every path.

@@ -1,6 +1,7 @@
 //! The verdict on a claimed optimum of a problem whose every value is known.
 
 use corrigenda_control::{Goal, Instance, Optimum, Problem, Trajectory};
+use corrigenda_expr::Name;
 use corrigenda_paper::Printed;
 
 use super::listed;
@@ -16,7 +17,8 @@ use crate::gate::digits::Fit;
 const MAX_RUNS: usize = 24;
 
 pub(crate) fn stated(problem: &Problem, printed: &Printed) -> Judgement {
-    compiled(problem).map_or_else(Judgement::undecided, |instance| judge(&instance, printed))
+    compiled(&problem.without_bystanders())
+        .map_or_else(Judgement::undecided, |instance| judge(&instance, printed))
 }
 
 pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
@@ -70,7 +72,24 @@ pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
     } else {
         finding
     };
+    let finding = sign_changes(instance, &best.path).into_iter().fold(finding, Judgement::note);
     finding.computed(found).with([search(&best), runs(instance, &best.path)])
+}
+
+/// A remark on the states that start positive and turn negative, as a population cannot.
+pub(crate) fn sign_changes(instance: &Instance, path: &Trajectory) -> Option<String> {
+    let (problem, states) = (instance.problem(), &path.states);
+    let turns = |&(i, name): &(usize, &Name)| {
+        // Less than this part of the start is where a state was steered to zero.
+        let is_negative = |x: &f64| *x < -1e-6 * states[i];
+        states[i] > 0.0
+            && states[i..].iter().step_by(problem.state.len()).any(is_negative)
+            && !problem.domain.names().contains(name)
+    };
+    let names = listed(problem.state.iter().enumerate().filter(turns).map(|(_, name)| name));
+    (!names.is_empty()).then(|| {
+        format!("The best control found takes {names} from above zero to below it. If the model is not meant to allow that, its `domain` should say so.")
+    })
 }
 
 fn more(goal: Goal) -> &'static str {

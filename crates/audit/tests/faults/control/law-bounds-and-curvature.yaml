@@ -5,7 +5,9 @@ id: law-bounds-and-curvature
 models:
   m: {state: [x], parameters: [r, h, c], domain: x > 0, map: {x: r*x*(1 - x) - h*x}}
   two: {state: [x], parameters: [u, v], map: {x: x + u + v}}
+  shift: {state: [x], parameters: [u], map: {x: x + u}}
 problems:
+  regulator: {model: shift, control: u, bounds: [-10, 10], minimize: x^2 + u^2, steps: 4, from: [5]}
   capped: {model: m, control: h, bounds: [0, 0.6], maximize: h*x - c*h^2, steps: 12, from: [0.3], with: {r: 2.5, c: 0.2}}
   wide: {model: m, control: h, bounds: [0, 1e6], maximize: h*x - c*h^2, steps: 12, from: [0.3], with: {r: 2.5, c: 0.2}}
   convex: {model: m, control: h, bounds: [0, 0.6], maximize: h*x + c*x*h^2, steps: 12, from: [0.3], with: {r: 2.5, c: 0.2}}
@@ -22,6 +24,8 @@ claims:
   - {id: cap-missing, control_law: {problem: capped, costates: [p], printed: "max(0, x*(1 - p)/(2*c))"}, expect: refuted}
   - {id: abs, control_law: {problem: capped, costates: [p], printed: "abs(x*(1 - p))/(2*c)"}, expect: refuted}
   - {id: abs-capped, control_law: {problem: capped, costates: [p], printed: "min(0.6, abs(x*(1 - p))/(2*c))"}, expect: refuted}
+  # The optimal u stays above -4, but other feasible paths need the whole range.
+  - {id: cut-beyond-the-optimum, control_law: {problem: regulator, costates: [p], printed: "max(-5, min(10, -p/2))"}, expect: refuted}
   - {id: slightly-off, control_law: {problem: capped, costates: [p], printed: 2.50001*x*(1 - p)}, expect: refuted}
   - {id: cap-never-needed, control_law: {problem: wide, costates: [p], printed: "max(0, x*(1 - p)/(2*c))"}, expect: confirmed}
   - {id: one-sided-wrong, control_law: {problem: wide, costates: [p], printed: "max(0, x*(1 - p)/c)"}, expect: refuted}

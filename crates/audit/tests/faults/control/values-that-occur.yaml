@@ -10,6 +10,7 @@ models:
   counted: {state: [x, y], parameters: [u], map: {x: x + u, y: y/2 + x}}
   chaos: {state: [x], parameters: [h], map: {x: x*exp(3.2*(1 - x) - h)}}
 problems:
+  far: {model: shift, control: u, bounds: [-1, 1], minimize: (x - 1e6)^2 + u^2, steps: 4, from: [1000002]}
   log: {model: cake, control: c, bounds: [0.001, 1], maximize: ln(c), terminal: ln(x), steps: 4, from: [1]}
   root: {model: cake, control: c, bounds: [0, 1], maximize: sqrt(c), terminal: sqrt(x), steps: 3, from: [1]}
   eaten: {model: cake, control: c, bounds: [0, 1], maximize: ln(c), steps: 5, from: [1]}
@@ -51,3 +52,4 @@ claims:
   - {id: idle-dropped, adjoint: {problem: idle, costates: [p, q], of: x, printed: 2*x + p}, expect: confirmed}
   - {id: idle-misprinted, adjoint: {problem: idle, costates: [p, q], of: x, printed: 2*x + p - q}, expect: undecided}
   - {id: chaotic, adjoint: {problem: chaotic, costates: [p], of: x, printed: h + p*exp(3.2*(1 - x) - h)}, expect: refuted}
+  - {id: small-beside-large, adjoint: {problem: far, costates: [p], of: x, printed: 1.000000001*p + 2*x - 2e6}, expect: refuted}
