@@ -56,9 +56,13 @@ pub(super) fn split(paper: &Value) -> Vec<Case> {
             claims.push((correction, true));
         }
         for (claim, is_correction) in claims {
-            // Objectives form a table, and formulas follow the Hamiltonian's convention.
+            // The table of objectives gives the unstated values, and the Hamiltonian the convention.
             let group = match kind(&claim) {
-                ("objective", body) if !is_correction => format!("table of {}", body["problem"]),
+                ("objective" | "optimal_path" | "best_constant" | "optimum_exists", body)
+                    if !is_correction =>
+                {
+                    format!("table of {}", body["problem"])
+                }
                 ("hamiltonian" | "adjoint" | "control_law", body) => body["problem"].to_string(),
                 _ => format!("claim {}", claim["id"]),
             };

@@ -50,6 +50,9 @@ pub(super) fn regulator(draft: &mut Draft) {
     let optimum = draft.digits(riccati * start * start, 4);
     draft.printed_pair("objective", json!({"problem": "regulator", "control": "optimal"}), optimum);
 
+    // It has no twin, since existence is never refuted.
+    draft.claim(true, "optimum_exists", json!({"problem": "regulator"}));
+
     // Each twin has one coefficient off.
     let factors = ["1".to_owned(), format!("(1 + {})", draft.slip(4))];
     let m = draft.hidden_costate(0);
@@ -84,13 +87,23 @@ pub(super) fn cake(draft: &mut Draft) {
             problem["maximize"] = json!(format!("{d}^n*sqrt(p)"));
             let law = factors.map(|k| format!("{k}*({d}^n/(2*{m}))^2"));
             draft.formula_pair("control_law", cake, law);
-            (stock * (0..steps).map(|n| d.powi(2 * n)).sum::<f64>()).sqrt()
+            let weights: f64 = (0..steps).map(|n| d.powi(2 * n)).sum();
+            let first = draft.digits(stock / weights, 3);
+            draft.printed_pair("optimal_path", json!({"problem": "cake", "max": "p"}), first);
+            let constant = json!({"problem": "cake", "is_optimal": false});
+            draft.pair("best_constant", constant, "is_optimal", true);
+            (stock * weights).sqrt()
         }
         // As much as the cap allows, as early as possible.
         1 => {
             problem["maximize"] = json!(format!("{d}^n*p"));
             problem["bounds"][1] = json!(cap);
-            (0..steps).map(|n| d.powi(n) * (stock - cap * f64::from(n)).clamp(0.0, cap)).sum()
+            // At least two steps take the cap, and the stock does not last for fifteen.
+            problem["steps"] = json!(steps + 15);
+            let [full, less] = ["=", "<"].map(|is| json!({"that": format!("p {is} {cap}")}));
+            let path = json!({"problem": "cake", "phases": [full, less]});
+            draft.pair("optimal_path", path, "phases", json!([less, full]));
+            (0..steps + 15).map(|n| d.powi(n) * (stock - cap * f64::from(n)).clamp(0.0, cap)).sum()
         }
         // Equal portions, one of which is left over.
         _ => {
@@ -100,7 +113,10 @@ pub(super) fn cake(draft: &mut Draft) {
             let last = factors.map(|k| format!("{k}/(u0*{})", draft.scale[0]));
             let terminal = json!({"problem": "cake", "of": "x0", "terminal": true});
             draft.formula_pair("adjoint", terminal, last);
-            f64::from(steps + 1) * (stock / f64::from(steps + 1)).ln()
+            let portion = stock / f64::from(steps + 1);
+            let [right, wrong] = draft.digits(portion, 3);
+            draft.pair("best_constant", json!({"problem": "cake", "level": right}), "level", wrong);
+            f64::from(steps + 1) * portion.ln()
         }
     };
     draft.document["problems"] = json!({"cake": problem});

@@ -42,6 +42,25 @@ impl Contrary {
             "objective" if case.problem(claim)["unstated"].is_null() => {
                 body["printed"] = rival(old, 1.0)?;
             }
+            "optimal_path" if old["phases"].is_null() => body = other_statistic(old)?,
+            "optimal_path" => {
+                // No step is in any of the phases.
+                let phases = items(&old["phases"]).iter().map(|phase| word(&phase["that"]));
+                let any: Vec<String> = phases.map(|that| format!("({that})")).collect();
+                body["phases"] = json!([{"that": format!("not ({})", any.join(" or "))}]);
+                body = without(&body, &["between"]);
+            }
+            "best_constant" => match ["level", "objective"].iter().find(|&k| old[k].is_string()) {
+                Some(key) => {
+                    let number =
+                        json!({"printed": old[key], "approximately": old["approximately"]});
+                    body[key] = rival(&number, 1.0)?;
+                }
+                None => {
+                    (body["is_optimal"], is_exhaustive) =
+                        (json!(!old["is_optimal"].as_bool()?), true)
+                }
+            },
             "onset" => body["printed"] = rival(old, 1.0)?,
             "hamiltonian" | "adjoint" | "control_law" => {
                 body["printed"] = json!(format!("{} + 1", word(&old["printed"])));
@@ -182,14 +201,8 @@ fn rival(body: &Value, side: f64) -> Option<Value> {
 fn other_behaviour(old: &Value) -> Option<(Value, bool)> {
     let mut body = without(old, &["statistic", "point"]);
     if let Some(statistic) = old.get("statistic") {
-        let mut other = without(statistic, &["below", "above", "equals"]);
-        match statistic.get("above") {
-            Some(bound) => other["below"] = bound.clone(),
-            None if statistic["printed"].is_string() => other["printed"] = rival(statistic, 1.0)?,
-            None => other["above"] = statistic.get("below").or(statistic.get("equals"))?.clone(),
-        }
         body = old.clone();
-        body["statistic"] = other;
+        body["statistic"] = other_statistic(statistic)?;
     } else if let Some(key) = ["chaotic", "loop", "escapes"].iter().find(|&k| old[k].is_boolean()) {
         body[key] = json!(old[key] == false);
         return Some((body, true));
@@ -199,6 +212,17 @@ fn other_behaviour(old: &Value) -> Option<(Value, bool)> {
         body["period"] = json!(other.to_string());
     }
     Some((body, false))
+}
+
+/// The other side of a bound, or other digits.
+fn other_statistic(statistic: &Value) -> Option<Value> {
+    let mut other = without(statistic, &["below", "above", "equals"]);
+    match statistic.get("above") {
+        Some(bound) => other["below"] = bound.clone(),
+        None if statistic["printed"].is_string() => other["printed"] = rival(statistic, 1.0)?,
+        None => other["above"] = statistic.get("below").or(statistic.get("equals"))?.clone(),
+    }
+    Some(other)
 }
 
 /// A listed point that counts, and that no other entry stands for.

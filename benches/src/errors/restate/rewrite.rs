@@ -102,6 +102,21 @@ impl Change {
         each(old, &|text| self.formula(text))
     }
 
+    /// A formula whose value the claim states.
+    fn quantity(&self, old: &Value) -> Value {
+        each(old, &|formula| scaled(&self.formula(formula), self.quantity_power))
+    }
+
+    /// One key of a statement on a mean, least or greatest value.
+    fn statistic(&self, key: &str, old: &Value) -> Option<Rewritten> {
+        Some(Ok(match key {
+            "mean" | "min" | "max" | "equals" | "below" | "above" => self.quantity(old),
+            "printed" => digits(old, self.quantity_power),
+            "approximately" => old.clone(),
+            _ => return None,
+        }))
+    }
+
     fn name(&self, old: &Value) -> Value {
         each(old, &|name| self.variable(name).name)
     }
@@ -203,7 +218,7 @@ impl Change {
                     let is_still_shared = is_shared && pairs.iter().all(|pair| *pair == pairs[0]);
                     if is_still_shared { pairs[0].clone() } else { pairs.into() }
                 }
-                "maximize" | "minimize" | "terminal" | "steps" => self.formulas(value),
+                "maximize" | "minimize" | "terminal" | "steps" | "assume" => self.formulas(value),
                 "from" => self.start(value),
                 "with" | "unstated" | "assumed" => self.assignments(value),
                 "integers" => self.names(value),
@@ -242,12 +257,10 @@ impl<'a> Statement<'a> {
         let change = &self.change;
         let moved = word(&body["parameter"]);
         let controls = items(&self.case.problem(self.old)["control"]);
-        let quantity =
-            |old: &Value| each(old, &|f| scaled(&change.formula(f), change.quantity_power));
         record(body, |key, value| {
             Some(Ok(match (kind, key) {
                 ("stability", "is" | "is_not") => return Some(self.class(value)),
-                ("value", "of") => quantity(value),
+                ("value", "of") => change.quantity(value),
                 ("value", "printed") => digits(value, change.quantity_power),
                 ("value", "with") => return Some(self.inputs(body)),
                 ("lyapunov", "printed") => self.spectrum(value),
@@ -266,6 +279,23 @@ impl<'a> Statement<'a> {
                     let levels = controls.iter().zip(items(value));
                     levels.map(|(control, level)| change.values_of(word(control), level)).collect()
                 }
+                ("best_constant", "level") => {
+                    let powers =
+                        controls.iter().map(|control| change.variable(word(control)).power);
+                    let levels: Vec<_> = items(value)
+                        .iter()
+                        .zip(powers)
+                        .map(|(x, power)| digits(x, power))
+                        .collect();
+                    if value.is_array() { levels.into() } else { levels.first()?.clone() }
+                }
+                ("best_constant", "objective" | "is_optimal") => value.clone(),
+                ("optimal_path", "over" | "between") => change.formulas(value),
+                ("optimal_path", "phases") => {
+                    let phase = |old| record(old, |_, value| Some(Ok(change.formulas(value))));
+                    return Some(items(value).iter().map(phase).collect());
+                }
+                ("optimal_path", _) if key != "problem" => return change.statistic(key, value),
                 (_, "printed") if !moved.is_empty() => digits(value, change.variable(moved).power),
                 (_, "between") => change.values_of(moved, value),
                 (_, "values") => change.values_of(word(&body["against"]), value),
@@ -280,14 +310,7 @@ impl<'a> Statement<'a> {
                     change.ordered(items(value).to_vec(), own).into()
                 }
                 (_, "statistic") => {
-                    return Some(record(value, |key, value| match key {
-                        "mean" | "min" | "max" | "equals" | "below" | "above" => {
-                            Some(Ok(quantity(value)))
-                        }
-                        "printed" => Some(Ok(digits(value, change.quantity_power))),
-                        "approximately" => Some(Ok(value.clone())),
-                        _ => None,
-                    }));
+                    return Some(record(value, |key, value| change.statistic(key, value)));
                 }
                 _ if UNTOUCHED.contains(&key) => value.clone(),
                 _ => return None,
