@@ -55,12 +55,12 @@ causes:
       between eps = 0.25 and eps = 0.35.
     impact: conclusion
   saddle-node:
-    title: The saddle-node is placed where the diagram jumps, not where the cycle is born
+    title: The value given for the saddle-node is that of the crisis which follows it
     says: >-
-      The second cycle of period 2 is born at r = 2.597164 and at first coexists with chaos. If the carrying
-      capacity starts high, the orbit of 0.5 moves over to it only near r = 2.68, which is what a bifurcation
-      diagram from that start shows.
-    impact: conclusion
+      The sentence speaks of both. The second cycle of period 2 is born at r = 2.597164, and at first coexists with
+      chaos. That chaos is destroyed in a boundary crisis at r = 2.678, within 0.5% of the printed 2.69, and only then
+      do all orbits reach the cycle.
+    impact: notation
   crisis-digit:
     title: The crisis is given as 3.6 where the sentence before has 3.06
     says: The chaotic attractor widens suddenly near r = 3.06, the upper end of the range just named.
@@ -369,15 +369,26 @@ claims:
 
   - id: saddle-node
     where: Text on Figure 4a
-    says: A saddle-node bifurcation at r of about 2.69 creates a cycle of period 2.
+    says: A saddle-node bifurcation at r of about 2.69 starts a crisis, which leaves a cycle of period 2.
     model: alternating
     cause: saddle-node
     bifurcation:
       {kind: fold, period: 2, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.69, approximately: true}
+    readings:
+      - says: The value is that of the crisis.
+        crisis: {kind: boundary, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.69, approximately: true}
     correction:
-      says: The saddle-node is at r = 2.597164.
+      says: The saddle-node itself is at r = 2.597164.
       bifurcation: {kind: fold, period: 2, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.597164}
-    expect: refuted
+    expect: reconstructed
+
+  - id: boundary-crisis
+    where: Beside Figure 4a
+    says: The chaotic attractor that coexists with the new cycle is destroyed at r = 2.678.
+    model: alternating
+    supplement: true
+    crisis: {kind: boundary, parameter: r, with: {K0: 1, eps: 0.1}, from: [0.5], printed: 2.678}
+    expect: confirmed
 
   - id: second-window
     where: Text on Figure 4a
@@ -418,10 +429,12 @@ claims:
   - id: no-such-crisis-when-constant
     where: Text on Figure 4a
     says: The constant environment has no crisis that merges attractors.
-    not_checkable: >-
-      It turns on what counts as one. With a constant capacity the bands of one attractor merge, and each periodic
-      window ends in a sudden widening; the paper does not say how its crisis is told from these.
-    expect: not_checkable
+    model: constant
+    ours: >-
+      The range of r, and that two coexisting attractors must merge. The bands of one attractor do merge there, and
+      each periodic window ends in a sudden widening.
+    crisis: {kind: attractor_merging, parameter: r, with: {K0: 1}, from: [0.5], between: [2.7, 4], absent: true}
+    expect: reconstructed
 
   - id: structure-changes
     where: Text on Figure 5
@@ -435,6 +448,15 @@ claims:
     model: alternating
     trend:
       {bifurcation: flip, period: 2, parameter: r, between: [1, 3], against: eps, values: [0.1, 0.4], is: falling,
+       with: {K0: 1}, from: [0.5]}
+    expect: confirmed
+
+  - id: second-flips-earlier-still
+    where: Text on Figure 5
+    says: So does the next doubling, to period 8.
+    model: alternating
+    trend:
+      {bifurcation: flip, period: 4, parameter: r, between: [1, 3], against: eps, values: [0.1, 0.4], is: falling,
        with: {K0: 1}, from: [0.5]}
     expect: confirmed
 

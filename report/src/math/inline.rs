@@ -10,7 +10,7 @@ use corrigenda_expr::{Call, Expr, Name, Node, ParseError, Scope, Syntax};
 
 use super::{Html, typeset};
 
-/// Names that are also English words. Alone they are read as the word.
+/// Names that are also English words. Alone and before another word, they are read so.
 const WORDS: [&str; 3] = ["a", "A", "I"];
 const FUNCTIONS: [&str; 15] = [
     "exp", "ln", "sqrt", "abs", "min", "max", "sin", "cos", "jacobian", "trace", "det", "charpoly",
@@ -118,6 +118,7 @@ impl Vocabulary {
             part.is_empty()
                 || part.starts_with(|c: char| c.is_ascii_digit())
                 || self.0.contains(part)
+                || is_indexed_letter(part)
                 || word.contains(&format!("{part}("))
                     && (FUNCTIONS.contains(&part) || part.len() == 1)
         };
@@ -126,7 +127,7 @@ impl Vocabulary {
 
     /// The run with its formula parsed, and the punctuation and unmatched brackets around it as text.
     fn formula_in(&self, run: &str) -> Option<Prose> {
-        let core = run.trim_end_matches([' ', ',', '.', ';', ':']);
+        let core = run.trim_end_matches([' ', ',', '.', ';', ':']).trim_start_matches('+');
         let surplus =
             |text: &str| text.matches('(').count() as i32 - text.matches(')').count() as i32;
         let inner = core.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
@@ -146,10 +147,16 @@ impl Vocabulary {
             let has_name = formula
                 .split(|c: char| !c.is_alphanumeric() && c != '_')
                 .any(|part| part.starts_with(char::is_alphabetic));
-            (has_name && !WORDS.contains(&formula))
+            (has_name && !(WORDS.contains(&formula) && run.strip_suffix(' ') == Some(formula)))
                 .then(|| Prose::from(&run[..at]).then(parsed).then(&run[at + formula.len()..]))
         })
     }
+}
+
+/// Like `k2` or `I1`, which no English word is. The solver's name is none.
+fn is_indexed_letter(word: &str) -> bool {
+    matches!(word.as_bytes(), [letter, digit] if letter.is_ascii_alphabetic() && digit.is_ascii_digit())
+        && word != "Z3"
 }
 
 /// The scope in which a name is itself, and a call is shown as it is written.
@@ -180,6 +187,7 @@ mod tests {
                 "{k1} has {(r*b - 2*r)^2 + 16*r*b} under a root",
             ),
             ("so F(-1) > 0 and min(a, b) < 1", "so {F(-1) > 0} and {min(a, b) < 1}"),
+            ("Z3 finds +k3 and a factor a.", "Z3 finds +{k3} and a factor {a}."),
             ("a 2-cycle (r = 3) - or <b>", "a 2-cycle ({r = 3}) - or <b>"),
         ] {
             let piece = |piece: &Piece| match piece {

@@ -21,7 +21,7 @@ pub(super) fn evidence(theorem: &Theorem, context: &Context<'_>) -> Option<Evide
     let examples = (is_own && theorem.premise.with.is_empty())
         .then(|| at_examples(theorem, context))
         .flatten();
-    let items = [("The paper's examples", examples), ("Where it is said to hold", range)];
+    let items = [("The paper's examples", examples), ("A narrower range", range)];
     let items: Vec<_> =
         items.into_iter().filter_map(|(label, text)| Some((label.to_owned(), text?))).collect();
     (!items.is_empty())
@@ -58,16 +58,18 @@ fn at_examples(theorem: &Theorem, context: &Context<'_>) -> Option<Prose> {
             .next()
             .is_some()
     };
-    let listed = |examples: Vec<&Vec<(Name, Expr)>>| {
-        Prose::join(examples.into_iter().map(|values| assignments(values)), "; and at ")
+    let listed = |examples: Vec<&Vec<(Name, Expr)>>, joint: &str| {
+        Prose::join(examples.into_iter().map(|values| assignments(values)), joint)
     };
     let (failing, others): (Vec<_>, Vec<_>) = examples.iter().partition(fails);
     let mut sentences = Vec::new();
     sentences.extend(
-        (!failing.is_empty()).then(|| prose!["Affected: it also fails at ", listed(failing), "."]),
+        (!failing.is_empty())
+            .then(|| prose!["Affected: it also fails at ", listed(failing, "; and at "), "."]),
     );
     sentences.extend(
-        (!others.is_empty()).then(|| prose!["No failure was found at ", listed(others), "."]),
+        (!others.is_empty())
+            .then(|| prose!["No failure was found at ", listed(others, "; nor at "), "."]),
     );
     sentences.extend(examples.is_empty().then(|| prose!["None of them is of this model."]));
     (!given.is_empty()).then(|| Prose::join(sentences, " "))
