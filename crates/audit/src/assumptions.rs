@@ -64,6 +64,16 @@ impl Tacit {
         }
     }
 
+    /// The condition at a step at which it is false at `point`, if one is found.
+    pub(crate) fn at_failing_step(
+        &self,
+        condition: &Condition,
+        point: &Witness,
+    ) -> Option<Condition> {
+        let step = self.step.as_ref()?;
+        Some(steps::at_step(condition, step, steps::failing_step(condition, step, point)?))
+    }
+
     /// The parts of a condition that mention the step.
     pub(crate) fn timed(&self, condition: &Condition) -> Condition {
         let is_timed =

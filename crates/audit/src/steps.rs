@@ -1,6 +1,6 @@
 //! Formulas in the step index: when they repeat, and whether they hold at every step.
 
-use corrigenda_expr::{Condition, Expr, Func, Name, Node, Number, Op};
+use corrigenda_expr::{Condition, Expr, Func, Name, Node, Number, Op, Relation};
 use corrigenda_prove::{Witness, multiplied_out};
 
 /// The longest period over which a condition is written out for the prover.
@@ -8,7 +8,7 @@ const MAX_WRITTEN_OUT: usize = 24;
 /// The steps that stand in for all, where a condition has no such period.
 const FIRST_STEPS: usize = 8;
 /// The limit on the period of a forcing in a paper file.
-const MAX_PERIOD: usize = 1000;
+pub(crate) const MAX_PERIOD: usize = 1000;
 
 /// A period that the formulas have by their form: the step occurs only in powers of -1, and in
 /// sines and cosines that advance by a rational multiple of π. It need not be the least.
@@ -56,8 +56,9 @@ fn period_of(condition: &Condition, step: &Name, values: &[(Name, Expr)]) -> Opt
     period(&sides.map(|side| side.bind(&others)).collect::<Vec<_>>(), step)
 }
 
-fn at_steps(condition: &Condition, step: &Name, count: usize) -> impl Iterator<Item = Condition> {
-    (0..count as i64).map(move |n| condition.bind(&[(step.clone(), Expr::integer(n))]))
+/// The condition at one step.
+pub(crate) fn at_step(condition: &Condition, step: &Name, n: i64) -> Condition {
+    condition.bind(&[(step.clone(), Expr::integer(n))])
 }
 
 /// What the condition says at each step of one period, or else at the first steps. It follows from
@@ -65,21 +66,61 @@ fn at_steps(condition: &Condition, step: &Name, count: usize) -> impl Iterator<I
 pub(crate) fn written_out(condition: &Condition, step: &Name, with: &[(Name, Expr)]) -> Condition {
     let parts = condition.clone().into_conjuncts().into_iter().map(|part| {
         let count = period_of(&part, step, with).filter(|&period| period <= MAX_WRITTEN_OUT);
-        Condition::all(at_steps(&part, step, count.unwrap_or(FIRST_STEPS)))
+        let each = || {
+            Condition::all(
+                (0..count.unwrap_or(FIRST_STEPS) as i64).map(|n| at_step(&part, step, n)),
+            )
+        };
+        trend(&part, step).unwrap_or_else(each)
     });
     Condition::all(parts)
 }
 
+/// A comparison whose gap changes by the same amount each step holds at every step exactly if it
+/// does at the first, and the gap never shrinks.
+fn trend(condition: &Condition, step: &Name) -> Option<Condition> {
+    let Condition::Compare(left, relation, right) = condition else { return None };
+    let direction = match relation {
+        Relation::Lt | Relation::Le => Relation::Le,
+        Relation::Gt | Relation::Ge => Relation::Ge,
+        Relation::Eq => Relation::Eq,
+        _ => return None,
+    };
+    let growth = advance(&(left - right), step).filter(|growth| !growth.is(0))?;
+    Some(Condition::all([
+        at_step(condition, step, 0),
+        Condition::Compare(growth, direction, Expr::integer(0)),
+    ]))
+}
+
+/// A step at which the condition is certainly false, from the middle of such steps, where it is
+/// likely to be most so. One period is searched; without one, the first steps and powers of ten.
+pub(crate) fn failing_step(condition: &Condition, step: &Name, point: &Witness) -> Option<i64> {
+    let values = point.root().map_or(point.values(), |root| &root.values);
+    condition.clone().into_conjuncts().into_iter().find_map(|part| {
+        let steps: Vec<i64> = match period_of(&part, step, values) {
+            Some(period) => (0..period as i64).collect(),
+            None if point.holds_at_every(step, &part) => return None,
+            None => (0..MAX_PERIOD as i64).chain((3..=18).map(|power| 10_i64.pow(power))).collect(),
+        };
+        let failing: Vec<i64> = steps
+            .into_iter()
+            .filter(|&n| point.holds(&at_step(&part, step, n)) == Some(false))
+            .collect();
+        let first_run = failing.chunk_by(|a, b| a + 1 == *b).next()?;
+        Some(first_run[first_run.len() / 2])
+    })
+}
+
 /// Whether the condition holds at every step; `None` if that is not certain either way.
 pub(crate) fn holds_always(condition: &Condition, step: &Name, point: &Witness) -> Option<bool> {
-    let holds = |part: Condition| {
-        let period =
-            period_of(&part, step, point.root().map_or(point.values(), |root| &root.values));
-        let each: Vec<_> = at_steps(&part, step, period.unwrap_or(FIRST_STEPS)).collect();
-        match point.holds(&Condition::And(each)) {
-            Some(true) if period.is_none() => point.holds_at_every(step, &part).then_some(true),
-            known => known,
-        }
+    let values = point.root().map_or(point.values(), |root| &root.values);
+    let holds = |part: Condition| match (period_of(&part, step, values), trend(&part, step)) {
+        (_, Some(equivalent)) => point.holds(&equivalent),
+        (Some(period), _) => point
+            .holds(&Condition::And((0..period as i64).map(|n| at_step(&part, step, n)).collect())),
+        _ if point.holds_at_every(step, &part) => Some(true),
+        _ => failing_step(&part, step, point).map(|_| false),
     };
     let truths: Vec<_> = condition.clone().into_conjuncts().into_iter().map(holds).collect();
     if truths.contains(&Some(false)) {
@@ -118,6 +159,7 @@ mod tests {
         };
         assert_eq!(holds("2 + sin(n) > 0 and 1/(n + 1) <= 1"), Some(true));
         assert_eq!(holds("cos(pi*n/50) > -0.999"), Some(false));
-        assert_eq!(holds("n < 1000"), None);
+        assert_eq!(holds("n < 1000"), Some(false));
+        assert_eq!(holds("(n - 5000)^2 > 0"), None);
     }
 }

@@ -15,6 +15,8 @@ use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness};
 
 /// The most lemmas that one proof may try.
 const MAX_LEMMAS: usize = 4;
+/// A formula with more symbols than this, written out, takes about a second to multiply out.
+const LARGE_SIZE: u64 = 5000;
 
 /// What the solver makes of a goal.
 enum Reply {
@@ -75,7 +77,9 @@ impl Prover {
     }
 
     fn in_general(&self, name: &str, tests: &Tests) -> Decision {
-        if let Some(witness) = Search::new(&tests.goal(&[&tests.fails]), Effort::QUICK).witness() {
+        if let Some(witness) =
+            Search::new(&tests.goal(&[&tests.fails]), first_effort(tests)).witness()
+        {
             return Decision::Fails(witness);
         }
         match self.meeting(name, tests).map(|is_recorded| (is_recorded, self.prove(name, tests))) {
@@ -102,7 +106,7 @@ impl Prover {
     /// Whether it is only the record that says that the hypothesis can be met; or else the decision.
     fn meeting(&self, name: &str, tests: &Tests) -> Result<bool, Decision> {
         let goal = tests.goal(&[]);
-        if Search::new(&goal, Effort::QUICK).succeeds() {
+        if Search::new(&goal, first_effort(tests)).succeeds() {
             return Ok(false);
         }
         let label = format!("{name}, a case of the hypothesis");
@@ -166,6 +170,9 @@ impl Prover {
         let (refutation, support) = (tests.goal(&[&tests.fails]), tests.goal(&[&tests.holds]));
         let mut search = Search::new(&refutation, Effort::THOROUGH).counting(&support.test);
         if let Some(witness) = search.witness().or_else(|| first.witness(&refutation)) {
+            return Decision::Fails(witness);
+        }
+        if let Some(witness) = (search.tally.points == 0).then(|| search.precisely()).flatten() {
             return Decision::Fails(witness);
         }
         // The solver's values may only be a place where the conclusion is undefined.
@@ -284,6 +291,11 @@ impl Prover {
             },
         }
     }
+}
+
+fn first_effort(tests: &Tests) -> Effort {
+    let is_large = tests.frame.formulas.iter().any(|formula| formula.size() > LARGE_SIZE);
+    if is_large { Effort::BEFORE_LARGE } else { Effort::QUICK }
 }
 
 /// With every name given, arithmetic decides unless a comparison is too close to call.

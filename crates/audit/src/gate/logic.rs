@@ -8,6 +8,9 @@ use super::statement::{Direction, Flaw, Theorem, assuming};
 use crate::check::Context;
 use crate::{Strength, Verdict};
 
+/// How many steps may be added to a hypothesis, one at a time, as values are found to fail at them.
+const MAX_ADDED_STEPS: usize = 6;
+
 /// What became of a theorem.
 #[derive(Clone)]
 pub(crate) enum Standing {
@@ -97,9 +100,27 @@ impl Theorem {
 
     /// Whether anything meets the hypothesis: `None` if something does.
     pub(crate) fn unmet(&self, label: &str, context: &Context<'_>) -> Option<Ruling> {
-        let whole = assuming(&self.forward(), self.background(Direction::If));
-        let decision = context.prover.unmet(label, &whole)?;
+        let decision = self.unmet_in(label, &self.forward(), context)?;
         Some(Ruling(self.checked(decision, Direction::If)))
+    }
+
+    /// Not every step can be written out, so those at which an example fails are added one by one.
+    fn unmet_in(
+        &self,
+        label: &str,
+        statement: &Implication,
+        context: &Context<'_>,
+    ) -> Option<Decision> {
+        let always = self.tacit.timed(&self.throughout(Direction::If));
+        let mut whole = assuming(statement, self.background(Direction::If));
+        for _ in 0..MAX_ADDED_STEPS {
+            if let Some(decision) = context.prover.unmet(label, &whole) {
+                return Some(decision);
+            }
+            let example = (always != Condition::True).then(|| whole.example())??;
+            whole = assuming(&whole, self.tacit.at_failing_step(&always, &example)?);
+        }
+        Some(Decision::Open(Doubt::Unmet(Unproved::Transcendental)))
     }
 
     /// A refutation in the same direction as `ruling`, by values that also meet `condition`.
@@ -186,20 +207,29 @@ impl Theorem {
         context: &Context<'_>,
     ) -> Standing {
         let (background, prover) = (self.background(direction), context.prover);
-        let whole = assuming(statement, background.clone());
-        let decision = match prover.decide(label, statement) {
-            decision if whole.hypothesis == statement.hypothesis => decision,
+        let mut whole = assuming(statement, background.clone());
+        let is_all_said = whole.hypothesis == statement.hypothesis;
+        let again =
+            |whole: &Implication| prover.decide(&format!("{label} (all assumptions)"), whole);
+        let mut decision = match prover.decide(label, statement) {
             decision @ Decision::Vacuous(_) => decision,
             Decision::Fails(witness) if witness.holds(&background) == Some(true) => {
                 Decision::Fails(witness)
             }
-            Decision::Holds(basis) if !may_be_proved_with_more(&basis) => {
-                let unmet =
-                    (direction == Direction::If).then(|| prover.unmet(label, &whole)).flatten();
-                unmet.unwrap_or(Decision::Holds(basis))
-            }
-            _ => prover.decide(&format!("{label} (all assumptions)"), &whole),
+            Decision::Holds(basis) if !may_be_proved_with_more(&basis) => Decision::Holds(basis),
+            decision if is_all_said => decision,
+            _ => again(&whole),
         };
+        let always = self.tacit.timed(&self.throughout(direction));
+        for _ in 0..MAX_ADDED_STEPS {
+            let Decision::Fails(witness) = &decision else { break };
+            let Some(at_step) = self.tacit.at_failing_step(&always, witness) else { break };
+            whole = assuming(&whole, at_step);
+            decision = again(&whole);
+        }
+        if matches!(decision, Decision::Holds(_)) && direction == Direction::If && !is_all_said {
+            decision = self.unmet_in(label, statement, context).unwrap_or(decision);
+        }
         match decision {
             Decision::Holds(Basis::Sampling { .. }) if self.is_given(statement) => {
                 Standing::Holds(vec![Basis::Arithmetic])

@@ -103,8 +103,8 @@ impl Theorem {
         standing.plainly_defines(&sides.cloned().collect::<Vec<Expr>>())
     }
 
-    /// What a direction assumes beyond the hypothesis of its implication.
-    pub(crate) fn background(&self, direction: Direction) -> Condition {
+    /// What a direction assumes of all steps, or of the point that it is about.
+    pub(crate) fn throughout(&self, direction: Direction) -> Condition {
         let (tacit, subject) =
             (&self.tacit, self.subject.iter().map(|(_, subject)| subject.clone()));
         let own = match direction {
@@ -114,9 +114,13 @@ impl Theorem {
                 Condition::all(subject.chain([tacit.timed(&self.base.conclusion)]))
             }
         };
-        let always =
-            tacit.written_out(&Condition::all([tacit.always.clone(), own]), &self.base.fixed);
-        Condition::all([tacit.domain.clone(), always])
+        Condition::all([tacit.always.clone(), own])
+    }
+
+    /// What a direction assumes beyond the hypothesis of its implication, as far as it can be written out.
+    pub(crate) fn background(&self, direction: Direction) -> Condition {
+        let always = self.tacit.written_out(&self.throughout(direction), &self.base.fixed);
+        Condition::all([self.tacit.domain.clone(), always])
     }
 
     /// Evaluates the theorem as written at `witness`, in certified arithmetic.

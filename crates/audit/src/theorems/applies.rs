@@ -106,6 +106,11 @@ impl Example {
         let assumed =
             as_names(Condition::all(assumed.into_iter().chain(restated.into_iter().map(equation))));
         let condition = as_names(theorem.tacit.written_out(&theorem.premise.condition, &values));
+        let always = as_names(theorem.tacit.timed(&Condition::all([
+            theorem.tacit.always.clone(),
+            theorem.premise.condition.clone(),
+        ])));
+        let tacit = Tacit { always, step: theorem.tacit.step.clone(), ..Tacit::default() };
         let point = Witness::new(values.clone());
         let conflict =
             defined.iter().find(|&tie| point.holds(&equation(tie.clone())) == Some(false)).cloned();
@@ -117,7 +122,7 @@ impl Example {
             Condition::all([assumed].into_iter().chain(defined.into_iter().map(equation)));
         let base = Implication { hypothesis, fixed: values.clone(), ..theorem.base.clone() };
         let premise = Premise { condition: condition.clone(), with: values, ..Premise::default() };
-        let whole = Theorem::stating((base, Tacit::default()), premise);
+        let whole = Theorem::stating((base, tacit), premise);
         Self { point, standing, condition, whole, conflict }
     }
 
@@ -154,10 +159,7 @@ impl Applies {
         if finding.verdict == Verdict::Refuted {
             return finding;
         }
-        let timed = Condition::all([
-            theorem.tacit.always.clone(),
-            theorem.tacit.timed(&theorem.premise.condition),
-        ]);
+        let timed = example.whole.tacit.always.clone();
         let is_open = |part: &Condition| part.bind(example.point.values()).names().len() > 1;
         let timed =
             Condition::all(timed.into_conjuncts().into_iter().filter(|part| !is_open(part)));

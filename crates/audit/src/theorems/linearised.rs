@@ -12,7 +12,7 @@ use crate::digits::{decimals, shown, tuple};
 use crate::gate::statement::Premise;
 use crate::{Prose, steps};
 
-/// The longest period of forcing over which Jacobians are multiplied as formulas.
+/// The longest period of forcing over which Jacobians are multiplied as formulas in the parameters.
 const MAX_PERIOD: usize = 12;
 /// Blocks up to this size have exact conditions for every class. A larger matrix is split into
 /// blocks once the given values are in it, as they may cut it apart.
@@ -57,25 +57,30 @@ impl Linearised {
             let assumptions = Assumptions::new(Some(model), &premise.with)
                 .using([point])
                 .and(premise.condition.clone());
+            let is_given = entries.iter().flat_map(Expr::names).all(|name| name == step);
+            let longest = if is_given { steps::MAX_PERIOD } else { MAX_PERIOD };
             let period = match steps::period(&entries, &step) {
                 Some(1) => 1,
-                own => match (assumptions.forcing(), own.filter(|&period| period <= MAX_PERIOD)) {
+                own => match (assumptions.forcing(), own.filter(|&period| period <= longest)) {
                     (Forcing::Contradicts(stated), _) => {
                         return Err(format!(
                             "The model states the period {stated}, but its map does not repeat after {stated} step(s). The `period` needs correcting first."
                         ));
                     }
-                    (Forcing::Repeats(period @ ..=MAX_PERIOD), _) | (_, Some(period)) => period,
-                    (Forcing::Unverified(period @ ..=MAX_PERIOD), None) => *believed.insert(period),
+                    (Forcing::Repeats(period), _) if period <= longest => period,
+                    (_, Some(period)) => period,
+                    (Forcing::Unverified(period), None) if period <= longest => {
+                        *believed.insert(period)
+                    }
                     _ => {
                         return Err(format!(
-                            "The Jacobian at the point changes with the step, and has no period of at most {MAX_PERIOD}."
+                            "The Jacobian at the point changes with the step, and has no period of at most {longest}."
                         ));
                     }
                 },
             };
             let at_step = |n: usize| bound(&matrix, &[(step.clone(), Expr::integer(n as i64))]);
-            matrix = (1..period).fold(at_step(0), |earlier, n| product(&at_step(n), &earlier));
+            matrix = product_of(&(0..period).map(at_step).collect::<Vec<_>>());
         }
         let multipliers = Multipliers::of(&matrix);
         Ok(Self { name: point.name.clone(), at: point.at.clone(), matrix, multipliers, believed })
@@ -92,6 +97,14 @@ impl Linearised {
 
 fn bound(matrix: &Matrix, values: &[(Name, Expr)]) -> Matrix {
     matrix.iter().map(|row| row.iter().map(|entry| entry.bind(values)).collect()).collect()
+}
+
+/// The product with the first matrix on the right, in halves so that it stays shallow.
+fn product_of(matrices: &[Matrix]) -> Matrix {
+    match matrices.split_at(matrices.len() / 2) {
+        ([], [only]) => only.clone(),
+        (earlier, later) => product(&product_of(later), &product_of(earlier)),
+    }
 }
 
 fn product(a: &Matrix, b: &Matrix) -> Matrix {

@@ -116,7 +116,9 @@ impl Descent<'_> {
         let touch = self
             .surface
             .touching(self.index, &point, 0..point.len(), &self.rest, self.goal)
-            .filter(|_| wanted.includes(States::ZERO))?;
+            .filter(|_| {
+                wanted.includes(States::ZERO) && self.ranges.iter().all(|range| !range.is_whole)
+            })?;
         let guesses: Option<Vec<Expr>> =
             point.iter().map(|&x| root::guesses(x).into_iter().next()).collect();
         Some(

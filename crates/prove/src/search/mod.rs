@@ -14,16 +14,19 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use corrigenda_expr::{Expr, Name};
 use dashu_ratio::RBig;
+use fastrand::Rng;
 
 use crate::Witness;
 use crate::goal::{Goal, States, Test};
 use descent::Found;
-use surface::{Glance, Hit, Surface};
+use sample::{Range, Style};
+use surface::{Glance, Hit, Surface, decimals};
 use walk::Walk;
 
 /// The most surfaces that the required equalities, and then the optional ones, may give.
 const MAX_SURFACES: usize = 12;
 const RETRIES: u64 = 3;
+const PRECISE_SAMPLES: usize = 100;
 /// The size of a surface up to which it gets a full search. The classes of a point in five
 /// dimensions come to about this.
 const FULL_EFFORT_SIZE: usize = 40_000;
@@ -42,6 +45,9 @@ impl Effort {
     pub(crate) const QUICK: Self = Self { samples: 160, lines: 12, seed: 160, is_thorough: false };
     pub(crate) const THOROUGH: Self =
         Self { samples: 1600, lines: 160, seed: 1600, is_thorough: true };
+    /// In place of `QUICK`, where writing the problem for the solver would take longer than this.
+    pub(crate) const BEFORE_LARGE: Self =
+        Self { samples: 800, lines: 160, seed: 1600, is_thorough: false };
     /// Enough to see both signs of a formula that has them.
     pub(crate) const SURVEY: Self = Self { samples: 240, lines: 48, seed: 240, is_thorough: false };
     /// For each of the surfaces of an equality that the goal allows but does not require.
@@ -120,6 +126,35 @@ impl<'a> Search<'a> {
     /// Whether the search finds a witness.
     pub(crate) fn succeeds(&mut self) -> bool {
         self.hit(false).is_some()
+    }
+
+    /// Where floats could tell nothing, samples in certified arithmetic: a witness, or else they are
+    /// counted in the tally if they pass its test.
+    pub(crate) fn precisely(&mut self) -> Option<Witness> {
+        let support = Goal { frame: self.goal.frame, test: self.tally.test.clone() };
+        let surface = self.required_surfaces().into_iter().next()?;
+        let (ranges, mut rng) =
+            (Range::of(self.goal, &surface.free), Rng::with_seed(PRECISE_SAMPLES as u64));
+        let sample = |_| {
+            ranges
+                .iter()
+                .map(|range| range.draw(&mut rng, Style::Moderate, &[]))
+                .collect::<Vec<_>>()
+        };
+        let is_open =
+            |point: &Vec<f64>| support.test.is_possible(&surface.glance(point, None).possible);
+        for point in (0..self.effort.samples)
+            .map(sample)
+            .filter(is_open)
+            .take(PRECISE_SAMPLES * FULL_EFFORT_SIZE / surface.size().max(FULL_EFFORT_SIZE))
+        {
+            if surface.certify(decimals(&point)?, &support).is_some() {
+                self.tally.points += 1;
+            } else if let Some(hit) = surface.certify(decimals(&point)?, self.goal) {
+                return Some(hit.witness);
+            }
+        }
+        None
     }
 
     /// A witness at the values that a solver suggests, or beside them on an edge, since an
