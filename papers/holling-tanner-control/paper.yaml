@@ -609,10 +609,8 @@ claims:
   - id: control-exists
     where: Section 3
     says: An optimal control exists, because the problem has finitely many variables.
-    not_checkable: >-
-      No claim kind covers existence. The usual argument applies while the prey stays away from x = -1: the
-      objective is continuous and the controls form a compact set.
-    expect: not_checkable
+    optimum_exists: {problem: harvest}
+    expect: undecided
   - id: hamiltonian
     where: Equation (3.3)
     says: The Hamiltonian of the control problem.

@@ -52,6 +52,7 @@ problems:
     model: harvested
     control: h
     bounds: [0, M]
+    assume: 0 < M < 1 and y >= 0
     maximize: c1*h*y - c2*y - c3*h^2
     steps: T
     from: [x0, y0]
@@ -802,10 +803,14 @@ claims:
     says: >-
       The optimal policy first lets the stock recover, then harvests steadily, and ends with a heavy
       harvest.
-    not_checkable: >-
-      The phases are described in words, with no times or levels, and the paper says that the first depends
-      on the start, which it does not give.
-    expect: not_checkable
+    ours: >-
+      The paper gives no levels or times. We ask for a harvest below 0.1, then 30 steps between 0.19 and 0.23, then
+      one above 0.28, and allow 15 of the 60 steps outside these phases; the very first step is one of them.
+    optimal_path:
+      problem: harvest
+      phases: [{that: h < 0.1, lasts: 2}, {that: 0.19 < h < 0.23, lasts: 30}, {that: h > 0.28}]
+      between: 15
+    expect: reconstructed
 
 figures:
   - id: figure-1

@@ -69,6 +69,7 @@ problems:
     model: harvested
     control: h
     bounds: [0, h_max]
+    assume: 0 < h_max < 1
     maximize: c1*h*x - c2*h^2
     steps: T - 1              # the paper counts time from 1 and sums over t = 1 .. T-1
     from: [x0, y0]
@@ -926,10 +927,14 @@ claims:
     says: >-
       Every optimal policy first lets the stock recover, then harvests steadily, and ends with a heavy
       harvest.
-    not_checkable: >-
-      The phases are described in words, with no times or levels, and the paper says that the first depends
-      on the start, which it does not give.
-    expect: not_checkable
+    ours: >-
+      The paper gives no levels or times, and only its own example is checked. We ask for a harvest below 0.24, then
+      40 steps between 0.24 and 0.28, then one above 0.35, and allow 10 of the 79 steps outside these phases.
+    optimal_path:
+      problem: harvest
+      phases: [{that: h < 0.24, lasts: 2}, {that: 0.24 < h < 0.28, lasts: 40}, {that: h > 0.35}]
+      between: 10
+    expect: reconstructed
   - id: bionomic-equilibrium
     where: Abstract
     says: The paper treats the existence of a bionomic equilibrium without the predator.

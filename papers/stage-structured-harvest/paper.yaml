@@ -1026,16 +1026,21 @@ claims:
     expect: reconstructed
   - id: constant-is-not-optimal
     where: Section 5
-    says: No constant harvest earns the optimal gain.
-    not_checkable: >-
-      The statement names no parameters, horizon or cap. For the worked example, the figures of the optimum
-      and of the constant harvests show the gap.
-    expect: not_checkable
+    says: No constant harvest earns the optimal gain. This is checked on the paper's example.
+    best_constant: {problem: harvest, is_optimal: false}
+    expect: reconstructed
   - id: no-collapse
     where: Section 5
-    says: The optimal policy keeps the populations far from collapse.
-    not_checkable: No level is given that would count as a collapse.
-    expect: not_checkable
+    says: The optimal policy keeps the population far from collapse.
+    ours: We take the population to be the harvested prey, and collapse to be a fall below a quarter of its start.
+    optimal_path: {problem: harvest, min: x, above: 0.3}
+    expect: reconstructed
+  - id: predators-dwindle
+    where: Section 5
+    says: The remark does not extend to the predators. Under the optimal policy the adults fall below a tenth of their start.
+    supplement: true
+    optimal_path: {problem: harvest, min: z, below: 0.057}
+    expect: reconstructed
 
 figures:
   - id: figure-1

@@ -70,10 +70,18 @@ impl Prover {
             ..statement.clone()
         };
         let tests = bare.tests();
-        match at_the_only_point(&tests) {
-            Some(Decision::Holds(_)) => None,
-            vacuous => vacuous.or_else(|| self.meeting(name, &tests).err()),
-        }
+        let decision = match at_the_only_point(&tests) {
+            Some(Decision::Holds(_)) => return None,
+            vacuous => vacuous.or_else(|| self.meeting(name, &tests).err())?,
+        };
+        let given = Witness::new(bare.fixed);
+        let is_false = |part: &Condition| given.holds(part) == Some(false);
+        Some(match decision {
+            Decision::Open(_) if bare.hypothesis.into_conjuncts().iter().any(is_false) => {
+                Decision::Vacuous(Basis::Arithmetic)
+            }
+            decision => decision,
+        })
     }
 
     fn in_general(&self, name: &str, tests: &Tests) -> Decision {
