@@ -9,6 +9,9 @@ use super::judgement::Judgement;
 use super::statement::{Direction, Theorem};
 use crate::{Strength, Verdict};
 
+/// A part of the last digit within which an enclosure is narrow enough to be taken for a band's end.
+const BEHIND: f64 = 1e-3;
+
 fn judgement(fit: Fit, strength: Strength, summary: String) -> Judgement {
     match fit.holds() {
         Some(true) => Judgement::new(Verdict::Confirmed, Some(strength), summary),
@@ -129,7 +132,11 @@ fn standing(instance: &Instance, best: &Optimum, digits: &Digits) -> (Standing, 
             }
         }
         Some(false) => {
-            let limit = instance.closest_limit(&best.path, ends(|_| true)[0]);
+            // No limit can fall short of an end that is the optimum itself; one close behind it will do.
+            let end = ends(|_| true)[0];
+            let is_on_end = (end - value).abs() <= 2.0 * best.shortfall;
+            let behind = if is_on_end { BEHIND * digits.printed.unit().float() } else { 0.0 };
+            let limit = instance.closest_limit(&best.path, end + goal.sign() * behind);
             let excluding = limit.filter(|limit| !is_better(*limit)).and_then(|limit| {
                 let fits = [Interval::point(limit), up_to(limit)].map(|values| fit(digits, values));
                 let (_, strength) = fits.into_iter().find(|(fit, _)| *fit == Fit::Misses)?;
