@@ -165,6 +165,8 @@ impl Bifurcation {
             *unit = unit.min(natural);
         }
 
+        // One population alone invades on its own side of a corner, where the map is smooth.
+        self.root.release_lone();
         let multipliers = self.cycle.multipliers();
         let critical = test.critical(multipliers)?;
         let is_on_circle = |modulus: f64, gap: f64| (modulus - 1.0).abs() < gap;
@@ -177,8 +179,14 @@ impl Bifurcation {
         // A normal form needs the critical multiplier, with its conjugate, to be alone on the circle.
         let gap = 1e-9 + 100.0 * place.blur.amax();
         let on_circle = multipliers.iter().filter(|z| is_on_circle(z.norm(), gap)).count();
-        let form = NormalForm::new(&self.root, critical, blur)
-            .filter(|_| on_circle <= 1 + usize::from(is_complex));
+        // Whether branches cross or fork at 1 only needs that no other multiplier is 1.
+        let at_one = multipliers.iter().filter(|z| (*z - 1.0).norm() < gap).count();
+        let is_simple = if critical.re > 0.0 && !is_complex {
+            at_one <= 1
+        } else {
+            on_circle <= 1 + usize::from(is_complex)
+        };
+        let form = NormalForm::new(&self.root, critical, blur).filter(|_| is_simple);
         let (kind, coefficient) = if is_complex {
             (Kind::NeimarkSacker, form.and_then(|form| form.neimark_sacker()))
         } else if critical.re < 0.0 {

@@ -178,7 +178,10 @@ impl Curve {
             let change = step.amax();
             // Steps that have stopped shrinking are rounding.
             if change < 4.0 * f64::EPSILON || (change < noise && change > 0.5 * last) {
-                let rests = (0..size).all(|i| !self.held[i] || drift[i].abs() < HELD_GROWTH);
+                // Beside a corner at zero, the slope is that of one side only.
+                let keeps_side = |i: usize| at[i].abs() > 4.0 || 1.0 + drift[i] / at[i] > -1e-9;
+                let rests = (0..size)
+                    .all(|i| !self.held[i] || drift[i].abs() < HELD_GROWTH && keeps_side(i));
                 let tangent = solve(bordered, &self.along_parameter(1.0))?.normalize();
                 return rests.then_some(Node { at, tangent, multipliers: eigenvalues(&jacobian)? });
             } else if change > 2.0 * LONGEST_STEP {

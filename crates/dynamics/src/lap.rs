@@ -58,13 +58,23 @@ impl Lap {
                 let all = |values: &[f64]| values.iter().map(|&x| lift(x)).collect::<Vec<_>>();
                 self.map.tangent_in(&all(&point), &all(self.map.parameters()), n, Interval::point)
             };
-            // The floats next to an input show a corner under it, but may lie outside a domain.
+            // The floats next to an input may lie outside a formula's domain.
             let mut step = enclose(Interval::around);
-            if !step.iter().all(|x| x.is_defined()) {
+            if !step[..size].iter().all(|x| x.is_defined()) {
                 step = enclose(Interval::point);
             }
-            let ends: Vec<f64> =
+            let mut ends: Vec<f64> =
                 step.iter().map(|x| if random.bool() { x.lo() } else { x.hi() }).collect();
+            // A slope has no enclosure on a corner, so one of its two sides is taken.
+            if !step[size..].iter().all(|x| x.is_defined()) {
+                let side = if pattern.is_multiple_of(2) { 1.0 } else { -1.0 };
+                let beside = |x: &f64| x + side * (4.0 * f64::EPSILON * x.abs()).max(1e-100);
+                let slopes = [point.iter().map(beside).collect(), point.clone()]
+                    .map(|at: Vec<f64>| self.map.tangent_in(&at, self.map.parameters(), n, |x| x));
+                for k in (size..step.len()).filter(|&k| !step[k].is_defined()) {
+                    ends[k] = if slopes[0][k].is_nan() { slopes[1][k] } else { slopes[0][k] };
+                }
+            }
             for (x, (&end, enclosure)) in point.iter_mut().zip(ends.iter().zip(&step)) {
                 // An absent population stays absent.
                 *x = if magnitude(*enclosure) < f64::MIN_POSITIVE { 0.0 } else { end };

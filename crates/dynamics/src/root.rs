@@ -166,6 +166,16 @@ impl Root {
         units.map_or_else(|_| self.clone(), |units| Self { point, units, ..self.clone() })
     }
 
+    /// Gives a variable that alone is held beside zero its ordinary unit back.
+    pub(crate) fn release_lone(&mut self) {
+        let held: Vec<usize> = (0..self.held.len()).filter(|&i| self.held[i]).collect();
+        if let [i] = held[..]
+            && self.point[i].abs() < 4.0 * self.units[i]
+        {
+            (self.units[i], self.held[i]) = (binary(self.units[i] / BESIDE_ZERO), false);
+        }
+    }
+
     /// The cycle through it.
     pub(crate) fn cycle(&self) -> Option<Cycle> {
         let mut lap = self.lap.clone();

@@ -203,10 +203,13 @@ impl<'a> Survey<'a> {
         let shares = &[-1.0173, 0.0291, 1.0119, -0.4871, 0.5233][..if is_wide { 5 } else { 3 }];
         let inner = [0.0013, 0.9983].map(|share| range[0] + share * (range[1] - range[0]));
         let mut outcome = Ok(());
+        self.finder.has_doubt = false;
+        let mut settles = true;
         for share in shares {
             let value = (centre + share * reach).clamp(inner[0], inner[1]);
             self.finder.set_parameter(parameter, value);
             let fate = self.finder.trial.settle(Effort::Quick);
+            settles &= fate.cycle().is_some();
             let mut seeds = self.finder.seeds(GUESSES[2]);
             // Where the map tends to the identity, or has a continuum of cycles, none bifurcates.
             seeds.retain(Seed::is_regular);
@@ -228,7 +231,10 @@ impl<'a> Survey<'a> {
                 break;
             }
         }
-        if self.branches.iter().any(|branch| branch.is_lost_before(window)) {
+        // A search that finds no cycle at all, of any period, may be looking in the wrong place.
+        let is_astray = self.branches.is_empty() && !settles;
+        let is_lost = self.branches.iter().any(|branch| branch.is_lost_before(window));
+        if is_lost || is_astray || self.finder.has_doubt {
             outcome = outcome.and(Err(Blind::Lost));
         }
         *self.scrutiny.insert(outcome)

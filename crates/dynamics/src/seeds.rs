@@ -23,6 +23,9 @@ const TRANSIENT: usize = 2048;
 /// A state within this many natural units of a cycle points at it and at no other.
 const POINTS_AT: f64 = 0.05;
 
+/// A double root is known to the square root of rounding, and so is its multiplier of 1.
+const REGULAR: f64 = 1e-7;
+
 /// A point in working coordinates, with the rough size of each variable there.
 #[derive(Clone)]
 struct Guess {
@@ -53,10 +56,9 @@ pub(crate) struct Seed {
 }
 
 impl Seed {
-    /// At a multiplier of 1 it is unclear which way a curve goes, and which curve it is. A double
-    /// root is known to the square root of rounding, and so is its multiplier.
+    /// At a multiplier of 1 it is unclear which way a curve goes, and which curve it is.
     pub(crate) fn is_regular(&self) -> bool {
-        self.cycle.multipliers().iter().all(|z| (z - 1.0).norm() > 1e-7)
+        self.cycle.multipliers().iter().all(|z| (z - 1.0).norm() > REGULAR)
     }
 }
 
@@ -74,6 +76,8 @@ pub(crate) struct Finder<'a> {
     random: fastrand::Rng,
     /// Whether the orbit of the start became undefined while still of an ordinary size.
     pub(crate) has_lost_start: bool,
+    /// Whether a cycle was dropped since the second arithmetic did not bear it out.
+    pub(crate) has_doubt: bool,
     /// Whether the map keeps a total, so that only cycles with that of the start are sought.
     pub(crate) keeps_total: bool,
 }
@@ -112,6 +116,7 @@ impl<'a> Finder<'a> {
             landmarks,
             random: fastrand::Rng::with_seed(4),
             has_lost_start: false,
+            has_doubt: false,
             keeps_total,
         }
     }
@@ -180,8 +185,9 @@ impl<'a> Finder<'a> {
         let plain = Guess { point, units: self.start.units.clone() };
         let mut roots = Vec::new();
         self.add_root(&mut roots, &plain);
+        let keeps_total = self.keeps_total;
         let is_it =
-            |seed: &Seed| self.keeps_total || (seed.cycle.radius() - cycle.radius()).abs() < 1e-2;
+            |seed: &Seed| keeps_total || (seed.cycle.radius() - cycle.radius()).abs() < 1e-2;
         let seed =
             roots.pop().and_then(|root| self.seed(root, &[])).filter(is_it).or_else(|| {
                 let (lap, point) =
@@ -192,11 +198,15 @@ impl<'a> Finder<'a> {
     }
 
     /// `end` holds the last points of the orbit of the start.
-    fn seed(&self, root: Root, end: &[Vec<f64>]) -> Option<Seed> {
+    fn seed(&mut self, root: Root, end: &[Vec<f64>]) -> Option<Seed> {
         let cycle = root.cycle().filter(|cycle| cycle.period() == self.period)?;
         // An orbit that passes by an unstable cycle has not reached it.
         let near = if cycle.radius() < 1.0 { POINTS_AT } else { SAME_ROOT };
-        (cycle.is_admissible() && root.is_resolved()).then(|| Seed {
+        cycle.is_admissible().then_some(())?;
+        let is_resolved = root.is_resolved();
+        let is_near_one = cycle.multipliers().iter().any(|z| (z - 1.0).norm() <= REGULAR);
+        self.has_doubt |= !is_resolved && !is_near_one && !root.held.contains(&true);
+        is_resolved.then(|| Seed {
             is_reached: end.iter().any(|point| root.distance_to(point) < near),
             is_at_start: self
                 .lap
@@ -315,9 +325,9 @@ impl<'a> Finder<'a> {
 
 impl Trial<'_> {
     /// A start for a scan of `parameter` over `range`: the trial's own, unless a state beside a
-    /// fixed point has orbits that last, and keep moving, at more values.
+    /// fixed point has orbits that keep moving at more values, or else last at more.
     pub fn lasting_start(&self, parameter: usize, range: [f64; 2]) -> Vec<f64> {
-        const VALUES: usize = 12;
+        const VALUES: usize = 32;
         let Some(forcing) = self.forcing_over(parameter, range) else { return self.start.clone() };
         let mut finder = Finder::new(self, 1, forcing, Some(parameter), &[]);
         let mut starts = vec![finder.start.clone()];
@@ -330,10 +340,10 @@ impl Trial<'_> {
                 let share = (k as f64 + 0.4713) / VALUES as f64;
                 finder.set_parameter(parameter, range[0] + share * (range[1] - range[0]));
                 let mut point = start.point.clone();
-                (0..256).for_each(|_| point = finder.lap.image(&point));
+                (0..128 * forcing).for_each(|n| finder.lap.map.apply(&mut point, n));
                 let way = distance(&finder.lap.image(&point), &point, &start.units);
                 let lasts = way.is_finite() && finder.lap.map.obstacle(&point, 0).is_none();
-                usize::from(lasts) * (1 + 2 * usize::from(way > SAME_ROOT))
+                usize::from(lasts) * (1 + VALUES * usize::from(way > POINTS_AT))
             };
             (0..VALUES).map(at).sum()
         };

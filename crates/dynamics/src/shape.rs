@@ -188,13 +188,23 @@ impl Shape {
         let (size, forcing, laps) = (self.sizes.len(), self.runner.forcing, self.laps);
         let at = |lap: usize, phase: usize| &states[(lap * forcing + phase) * size..][..size];
         let over = |part: std::ops::Range<usize>| ranges(part.map(|lap| at(lap, 0)), size);
-        let [whole, first, last] = [0..laps, 0..laps / 4, laps - laps / 4..laps].map(over);
+        let quarters = [0, 1, 2, 3].map(|k| over(k * laps / 4..(k + 1) * laps / 4));
+        let mut is_fading = vec![false; size];
         for i in 0..size {
-            let [width, early, late] = [whole[i], first[i], last[i]].map(|[low, high]| high - low);
-            let returns = first[i][0] <= last[i][1] && last[i][0] <= first[i][1];
-            let is_rounding = late <= 1e-11 * last[i][1].abs() || !late.is_normal();
-            self.widths[i] =
-                if returns && late > 1e-4 * early && !is_rounding { width } else { 0.0 };
+            let parts = quarters.each_ref().map(|ranges| ranges[i]);
+            let ([first, .., last], widths) = (parts, parts.map(|[low, high]| high - low));
+            let returns = first[0] <= last[1] && last[0] <= first[1];
+            let is_rounding = widths[3] <= 1e-11 * last[1].abs() || !widths[3].is_normal();
+            if returns && widths[3] > 1e-4 * widths[0] && !is_rounding {
+                let whole = ranges(parts.iter().flatten().map(|&x| [x]), 1)[0];
+                self.widths[i] = whole[1] - whole[0];
+            }
+            // A slow oscillation that dies out shrinks by the same factor in each quarter.
+            let rates = [1, 2, 3].map(|k| (widths[k] / widths[k - 1]).ln());
+            is_fading[i] = rates.iter().all(|rate| (rate - rates[1]).abs() < -0.1 * rates[1]);
+        }
+        if (0..size).any(|i| self.widths[i] > 0.0 && !is_fading[i]) {
+            (0..size).filter(|&i| is_fading[i]).for_each(|i| self.widths[i] = 0.0);
         }
 
         // In `k` bands an orbit can only come back to a place after a multiple of `k` laps. That

@@ -37,7 +37,7 @@ pub(crate) enum Ground {
 
 /// A refutation needs every cycle that was found in the window to have been followed across it.
 fn examined(holds: Option<bool>, survey: &Survey<'_>, window: [f64; 2]) -> Option<bool> {
-    let is_clear = !survey.branches().is_empty() && survey.scrutiny(window) == Some(Ok(()));
+    let is_clear = survey.scrutiny(window) == Some(Ok(()));
     holds.filter(|&holds| holds || is_clear)
 }
 
@@ -76,7 +76,7 @@ impl BifurcationClaim {
         } else if let Some(&nearest) = of_kind.first() {
             (Some(false), Ground::Event(nearest.clone()))
         } else if survey.branches().is_empty() {
-            (None, Ground::NoCycle)
+            (Some(false), Ground::NoCycle)
         } else {
             (Some(false), Ground::Absent)
         };

@@ -257,10 +257,8 @@ Ground::Instead(event) => {
                 ruling.worded(format!("No {noun} that was found has a {kind} for {range}.")),
                 None,
             ),
-            Ground::NoCycle => ruling.worded(format!(
-                "No {noun} was found for {range}. Another `from` or `between` may find one."
-            )),
-        }
+            Ground::NoCycle => unrefuted(ruling.worded(format!("No {noun} was found for {range}.")), None),
+}
     }
 
     /// An event of the claimed kind against the claimed place.

@@ -24,8 +24,9 @@ const CELLS_OF_ROUGH: f64 = 3.0;
 /// The cells of a claimed range.
 const CELLS_OF_RANGE: f64 = 50.0;
 
-/// The natural units of the parameter that a scan without `between` reaches to each side at least.
-const SCANNED_UNITS: f64 = 0.25;
+/// The natural units of the parameter that a scan without `between` reaches to each side, at least
+/// and at most.
+const SCANNED_UNITS: [f64; 2] = [0.75, 4.0];
 
 /// The other phases and starts whose attractors are scanned before a claim is refuted.
 const OTHER_ORBITS: usize = 3;
@@ -118,7 +119,13 @@ impl Check for Crisis {
 
     fn check(&self, _: &Context<'_>) -> Judgement {
         let Self { scan, place, claimed, .. } = self;
-        let range = scan.widened(place.window(), if self.has_range { 0.0 } else { SCANNED_UNITS });
+        let window = place.window();
+        let range = match self.has_range {
+            true => scan.widened(window, 0.0),
+            false => {
+                scan.narrowed(scan.widened(window, SCANNED_UNITS[0]), window, SCANNED_UNITS[1])
+            }
+        };
         let trial = scan.orbits(range);
         let Some(mut survey) = self.survey(&trial, range) else { return scan.unperiodic() };
         while events::crisis(place, *claimed, &survey).holds().is_none() && survey.widen() {}

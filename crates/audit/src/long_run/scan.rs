@@ -84,6 +84,13 @@ impl Scan {
         [self.range[0].min(low - margin), self.range[1].max(high + margin)]
     }
 
+    /// The range cut to so many natural `units` of the parameter to each side of `window`.
+    pub(super) fn narrowed(&self, range: [f64; 2], [low, high]: [f64; 2], units: f64) -> [f64; 2] {
+        let margin =
+            self.trial().parameter_unit(self.parameter).map_or(f64::INFINITY, |unit| units * unit);
+        [range[0].max(low - margin), range[1].min(high + margin)]
+    }
+
     /// The cycles of this period over `range`, which are sought from the model's named points too.
     pub(super) fn survey<'t>(
         &self,
@@ -267,6 +274,9 @@ pub(super) fn explained(finding: Judgement, survey: &Survey<'_>, window: [f64; 2
         Some(Err(Blind::Crowded)) => finding.continued(
             "But there are too many such cycles near the claimed value to follow them all.",
         ),
+        Some(Err(_)) if survey.branches().is_empty() => {
+            finding.continued("Another `from` may find one.")
+        }
         Some(Err(_)) => finding
             .continued("But not every such cycle could be followed through the claimed value."),
         _ => finding,

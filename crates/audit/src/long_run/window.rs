@@ -120,8 +120,9 @@ impl Check for Window {
         let (noun, range) = (cycle_noun(self.period), scan.describe_range(range));
         let finding = match &ruling.ground {
             Some(part) => self.worded(&ruling, part),
-            None if survey.branches().is_empty() => ruling
-                .worded(format!("No {noun} was found for {range}. Another `from` may find one.")),
+            None if survey.branches().is_empty() => {
+                ruling.worded(format!("No {noun} was found for {range}."))
+            }
             None => ruling.worded(format!(
                 "No {noun} that was found has such a range of stability for {range}."
             )),

@@ -183,7 +183,7 @@ claims:
   - {id: narrow-window, model: logistic, bifurcation: {kind: fold, period: 4, parameter: r, printed: 3.9601}, expect: confirmed}
   - {id: odd-units, model: rescaled, bifurcation: {kind: flip, period: 2, parameter: s, from: [3e8], printed: -3.449489743e-6}, expect: confirmed}
   - {id: flip-in-six, model: six, bifurcation: {kind: flip, period: 2, parameter: r, printed: 3.449489743, criticality: supercritical}, expect: confirmed}
-  - {id: nothing-found, model: drift, bifurcation: {kind: flip, period: 3, parameter: g, printed: 0.5}, expect: undecided}
+  - {id: nothing-found, model: drift, bifurcation: {kind: flip, period: 3, parameter: g, printed: 0.5}, expect: refuted}
   - {id: past-the-fold, model: quadratic, bifurcation: {kind: fold, parameter: p, from: [0.6], printed: 0.001006}, expect: refuted}
   - {id: one-digit-past, model: quadratic, bifurcation: {kind: fold, parameter: p, from: [0.6], printed: 0.001001}, expect: refuted}
   - {id: remote-flip, model: two-flips, bifurcation: {kind: flip, parameter: r, printed: 2.000}, expect: confirmed}
