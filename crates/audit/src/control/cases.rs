@@ -52,7 +52,7 @@ pub(crate) fn in_every_case(
     let failing = findings.iter().position(|finding| finding.verdict != Verdict::Confirmed);
     let lead = failing.unwrap_or(findings.len() - 1);
     let under = |case: &Case, finding: &Judgement| {
-        Some(format!("With {}: {}", case.cap.as_ref()?, finding.summary))
+        Some(format!("{} That is for {}.", finding.summary, case.cap.as_ref()?))
     };
     let mut remarks: Vec<String> =
         cases.cases.iter().zip(&findings).filter_map(|(case, it)| under(case, it)).collect();
