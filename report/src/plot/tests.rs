@@ -50,7 +50,7 @@ fn data_that_cannot_be_drawn_leave_empty_axes() {
 fn printed_and_computed_lines_differ_in_more_than_colour() {
     let Drawn { svg, legend, .. } = drawn(
         unit_panel()
-            .layer("printed", Role::Printed, Shape::Vertical(0.3))
+            .layer("printed", Role::Refuted, Shape::Vertical(0.3))
             .layer("computed", Role::Computed, Shape::Vertical(0.6))
             .layer("other", Role::Guide, Shape::Vertical(7.0)),
     );

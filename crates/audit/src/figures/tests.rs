@@ -12,7 +12,8 @@ models:
   line: {state: [x], parameters: [a, b], map: {x: (a + b)*x - 1}}
   turn: {state: [x, y, z], map: {x: y, y: -x, z: z/2}}
 claims:
-  - {id: flip, model: logistic, value: {of: 1 + sqrt(6), printed: 3.4}}
+  - {id: flip, model: logistic, value: {of: 1 + sqrt(6), printed: 3.6}}
+  - {id: right, model: logistic, value: {of: 1 + sqrt(6), printed: 3.4}}
   - {id: aim, not_checkable: It is an aim.}
 figures:
 ";
@@ -82,14 +83,16 @@ fn a_cobweb_turns_on_the_graph_of_each_phase() {
 fn a_diagram_doubles_its_branches_and_marks_both_values_of_a_claim() {
     // The three columns are at r = 2.9, 3.2 and 3.5.
     let figure = "bifurcation_diagram: {parameter: r, range: [2.75, 3.65], columns: 3, from: 0.3, \
-                  mark: [flip, aim]}";
+                  mark: [flip, right, aim]}";
     let plot = draw("logistic", figure).unwrap();
     let cells = &raster(&plot.panels[0]).cells;
     let branches = |column| cells.iter().skip(column).step_by(3).filter(|&&cell| cell > 0).count();
     assert_eq!([0, 1, 2].map(branches), [1, 2, 4]);
     assert_abs_diff_eq!(points(&plot.panels[1], "exponent")[0][1], 0.9f64.ln(), epsilon = 1e-9);
 
-    for (role, value) in [(Role::Refuted, 3.4), (Role::Computed, 1.0 + 6f64.sqrt())] {
+    for (role, value) in
+        [(Role::Refuted, 3.6), (Role::Printed, 3.4), (Role::Computed, 1.0 + 6f64.sqrt())]
+    {
         for panel in &plot.panels {
             let layer = panel.layers.iter().find(|layer| layer.role == role).unwrap();
             assert!(matches!(layer.shape, Shape::Vertical(at) if (at - value).abs() < 1e-3));

@@ -133,12 +133,13 @@ fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
 
 #[test]
 fn a_solvers_witness_is_certified_again_from_the_record() {
-    // The search cannot find this point, where the formula only touches zero.
-    let statement = implication("x > 1", "(x^5 + x - 98765^5 - 98765)^2 > 0");
+    // The search cannot find this point, where two formulas vanish at once.
+    let [first, second] = ["x^5 + y - 98765^5 - 43217", "y^5 + x - 43217^5 - 98765"];
+    let statement = implication("x > 1", &format!("({first})^2 + ({second})^2 > 0"));
     assert!(matches!(Prover::default().decide("test", &statement), Decision::Holds(_)));
     let folder = tempfile::tempdir().unwrap();
-    let solver =
-        mock(folder.path(), "4.8.12", "echo sat; echo '((define-fun v0 () Real 98765.0))'");
+    let values = "((define-fun v0 () Real 98765.0) (define-fun v1 () Real 43217.0))";
+    let solver = mock(folder.path(), "4.8.12", &format!("echo sat; echo '{values}'"));
     let prover = Prover::new(Some(solver), Record::default());
     assert!(matches!(prover.decide("test", &statement), Decision::Fails(_)));
     let replay =
