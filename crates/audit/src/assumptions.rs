@@ -8,6 +8,9 @@ use corrigenda_prove::{Implication, Witness};
 
 use crate::steps;
 
+/// The named points at which a claim about all states is tried. Each costs a short search.
+const MAX_RESTS: usize = 8;
+
 /// The model's `assume`, `domain` and `period`, and a claim's `with` and standing conditions.
 #[derive(Clone)]
 pub(crate) struct Assumptions<'a> {
@@ -33,6 +36,9 @@ pub(crate) struct Tacit {
     /// What a counterexample should meet if it can, most important first: that its points lie in
     /// the domain, and that its parameters have their usual signs.
     pub(crate) typical: [Condition; 2],
+    /// Ways for the state to be at rest, if the claim is about all states. A strict inequality, as for
+    /// a Lyapunov function, often fails there and nowhere else.
+    pub(crate) rests: Vec<Condition>,
 }
 
 /// How the map depends on the step.
@@ -144,6 +150,7 @@ impl<'a> Assumptions<'a> {
             parameters: model.parameters.clone(),
             step: self.step.clone(),
             typical,
+            rests: if is_general { rests(model) } else { Vec::new() },
         };
         let existence = self.points.iter().map(|point| point.when.clone());
         tacit.always = tacit.timed(&Condition::all(existence.chain([model.assume.clone()])));
@@ -230,6 +237,18 @@ impl<'a> Assumptions<'a> {
             Forcing::Unverified(stated)
         }
     }
+}
+
+/// That the state is one of the named points, or any that the map leaves as it is.
+fn rests(model: &Model) -> Vec<Condition> {
+    let state_is = |values: &[Expr]| {
+        let equation = |(name, value): (&Name, &Expr)| {
+            Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone())
+        };
+        Condition::all(model.state.iter().zip(values).map(equation))
+    };
+    let named = model.points.iter().take(MAX_RESTS).map(|point| state_is(&point.at));
+    named.chain([state_is(&model.map)]).collect()
 }
 
 /// The parts of the domain that mention a parameter, and those tied to them through a state.

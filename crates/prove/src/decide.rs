@@ -125,7 +125,9 @@ impl Prover {
             Reply::Impossible(basis) => return Err(Decision::Vacuous(basis)),
             reply => reply,
         };
-        if goal.frame.free.iter().any(|name| goal.affine_bounds(name).is_empty()) {
+        if goal.frame.free.iter().any(|name| goal.affine_bounds(name).is_empty())
+            || fails_as_given(&goal)
+        {
             return Err(Decision::Vacuous(Basis::Arithmetic));
         }
         match reply {
@@ -316,6 +318,15 @@ fn at_the_only_point(tests: &Tests) -> Option<Decision> {
     } else {
         passes(&tests.met.complement()).then_some(Decision::Vacuous(Basis::Arithmetic))
     }
+}
+
+/// Whether a part of the goal in which no name is left is false.
+fn fails_as_given(goal: &Goal) -> bool {
+    goal.test.leaves(true).into_iter().any(|(index, states)| {
+        let formula = std::slice::from_ref(&goal.frame.formulas[index]);
+        formula[0].names().is_empty()
+            && Witness::new(Vec::new()).passes(formula, &Test::Is(0, states).complement())
+    })
 }
 
 /// Whether the samples support the conclusion only by agreeing to all digits, in a case where that

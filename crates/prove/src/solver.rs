@@ -34,6 +34,12 @@ const STRATEGIES: [(&str, f64); 6] = [
     ("(check-sat)", 0.5),
 ];
 
+/// Z3 4.8.12 calls some problems unsatisfiable whose only solution is an irrational point of contact,
+/// such as a + b >= sqrt(2) on the unit circle. It does so only while it factors polynomials, and only
+/// in some orders of the variables. So every `unsat` is asked again with both changed.
+const SECOND_OPINION: (&str, f64) =
+    ("(check-sat-using (using-params qfnra-nlsat :factor false :shuffle_vars true :seed 3))", 0.05);
+
 /// Why the solver gave no usable answer.
 #[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum Fault {
@@ -96,19 +102,35 @@ impl Solver {
 
     pub(crate) fn solve(&self, problem: &Problem) -> Result<Entry, Fault> {
         let solver = self.version.get_or_init(|| self.probe()).clone()?;
-        for (strategy, share) in STRATEGIES {
-            let output =
-                self.run(&format!("{}{strategy}\n", problem.text), self.limit.mul_f64(share))?;
-            let (first, model) = output.split_once('\n').unwrap_or((&output, ""));
-            let (result, witness) = match first.trim() {
-                "unsat" if model.trim().is_empty() => (Answer::Unsat, BTreeMap::new()),
-                "sat" => (Answer::Sat, values(model, problem)),
-                "unknown" | "timeout" => continue,
-                _ => return Err(nonsense(&output)),
-            };
-            return Ok(Entry { result, solver, witness });
+        let mut answer = (Answer::Unknown, BTreeMap::new());
+        for strategy in STRATEGIES {
+            answer = self.answer(problem, strategy)?;
+            if answer.0 != Answer::Unknown {
+                break;
+            }
         }
-        Ok(Entry { result: Answer::Unknown, solver, witness: BTreeMap::new() })
+        if answer.0 == Answer::Unsat
+            && let contrary @ (Answer::Sat, _) = self.answer(problem, SECOND_OPINION)?
+        {
+            answer = contrary;
+        }
+        Ok(Entry { result: answer.0, solver, witness: answer.1 })
+    }
+
+    fn answer(
+        &self,
+        problem: &Problem,
+        (strategy, share): (&str, f64),
+    ) -> Result<(Answer, BTreeMap<String, String>), Fault> {
+        let script = format!("{}{strategy}\n", problem.text);
+        let output = self.run(&script, self.limit.mul_f64(share))?;
+        let (first, model) = output.split_once('\n').unwrap_or((&output, ""));
+        match first.trim() {
+            "unsat" if model.trim().is_empty() => Ok((Answer::Unsat, BTreeMap::new())),
+            "sat" => Ok((Answer::Sat, values(model, problem))),
+            "unknown" | "timeout" => Ok((Answer::Unknown, BTreeMap::new())),
+            _ => Err(nonsense(&output)),
+        }
     }
 
     /// Asks for the version, and for the answer to a problem that has a solution: a program

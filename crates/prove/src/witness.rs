@@ -9,6 +9,8 @@ use crate::goal::{States, Test};
 
 /// The steps that are tried one by one before all later ones are enclosed together.
 const FIRST_STEPS: i64 = 32;
+/// Looking for cancellation encloses every sum of a formula anew, so its cost is the size squared.
+const MAX_CANCELLED_SIZE: u64 = 300;
 
 /// A value for each name, as a formula without names: `0.25`, `exp(2)`, `1 + sqrt(8)`.
 /// One name may stand for a [`Root`] that has no such formula.
@@ -73,8 +75,15 @@ impl Witness {
     /// The formula's value here. A rational that enclosures cannot pin down, such as
     /// `sqrt(2)^2` or `ln(exp(2))`, is recovered by algebra.
     pub fn value(&self, formula: &Expr) -> Exact {
-        let closed = formula.bind(self.exact_values());
-        let value = self.enclose(&closed);
+        self.closed_value(formula.bind(self.exact_values()))
+    }
+
+    fn closed_value(&self, mut closed: Expr) -> Exact {
+        let mut value = self.enclose(&closed);
+        if States::of_exact(&value) == States::ANY && closed.size() <= MAX_CANCELLED_SIZE {
+            closed = self.cancelled(&closed);
+            value = self.enclose(&closed);
+        }
         // The normal form has the formula's value only where that is defined.
         if !value.is_defined() || value.rational().is_some() {
             return value;
@@ -158,12 +167,28 @@ impl Witness {
             let mut possible: Vec<States> = values.iter().map(States::of_exact).collect();
             let mut algebra = Algebra::default();
             for index in 0..values.len() {
+                if possible[index] == States::ANY && verdict(&possible).is_none() {
+                    possible[index] = States::of_exact(&self.closed_value(closed[index].clone()));
+                }
                 if possible[index] == States::DEFINED && verdict(&possible).is_none() {
                     possible[index] =
                         self.sign(&mut algebra, &closed[index]).map_or(States::DEFINED, States::of);
                 }
             }
             verdict(&possible)
+        })
+    }
+
+    /// The formula with each sum that its enclosure cannot tell from zero multiplied out, so that
+    /// `ln(1 - (1 - exp(-1000)))` has its value.
+    fn cancelled(&self, closed: &Expr) -> Expr {
+        let mut algebra = Algebra::default();
+        closed.fold(|part, operands| {
+            let part = part.with_operands(operands);
+            let is_lost = matches!(part.node(), Node::Binary(Op::Add | Op::Sub, ..))
+                && States::of_exact(&self.enclose(&part)) == States::DEFINED;
+            let normal = is_lost.then(|| algebra.normal(&part).ok()).flatten();
+            normal.map_or(part, |normal| algebra.formula(&normal))
         })
     }
 

@@ -130,6 +130,6 @@ fn faulty_and_oversized_figures_are_refused_when_read() {
     ];
     for (model, figure, cause) in cases {
         let error = read(model, &figure).map(|_| ()).unwrap_err();
-        assert!(error.contains(cause) && error.contains("figures.yaml:13"), "{error}");
+        assert!(error.contains(cause) && error.contains("figures.yaml:14"), "{error}");
     }
 }

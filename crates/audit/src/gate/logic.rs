@@ -234,8 +234,18 @@ impl Theorem {
             Decision::Holds(Basis::Sampling { .. }) if self.is_given(statement) => {
                 Standing::Holds(vec![Basis::Arithmetic])
             }
+            Decision::Holds(Basis::Sampling { .. }) | Decision::Open(Doubt::Touching(_))
+                if let Some(witness) = self.exception_at_rest(&whole, direction) =>
+            {
+                Standing::Fails(witness, direction)
+            }
             _ => self.checked(decision, direction),
         }
+    }
+
+    fn exception_at_rest(&self, statement: &Implication, direction: Direction) -> Option<Witness> {
+        let at = |rest: &Condition| assuming(statement, rest.clone()).counterexample();
+        self.tacit.rests.iter().filter_map(at).find(|found| self.flaw(found, direction).is_none())
     }
 
     /// Whether the given values alone make the conclusion true at every step.

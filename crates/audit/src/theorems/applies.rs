@@ -247,7 +247,7 @@ impl Check for Applies {
         let mut finding = self.judge(stated, &example, context);
         if !strangers.is_empty() && is_open {
             return Judgement::undecided(format!(
-                "`with` gives {strangers}, which {} does not know, and leaves names of its hypothesis open.",
+                "`with` gives {strangers}, which the hypothesis of {} does not use, and leaves names of it open.",
                 self.claim
             ));
         } else if finding.verdict == Verdict::Refuted {

@@ -29,7 +29,10 @@ pub(crate) fn place(witness: &Witness) -> Prose {
     let assignment = |(assigned, (name, exact)): (&(Name, Expr), &(Name, Expr))| match exact
         .mentions(&root.name)
     {
-        true => prose![Expr::name(name.clone()), " ≈ ", shown(assigned.1.value())],
+        true => {
+            let name = Expr::name(name.clone());
+            prose![&name, " ≈ ", shown(witness.value(&name).to_f64())]
+        }
         false => assignments(std::slice::from_ref(assigned)),
     };
     Prose::join(witness.values().iter().zip(&root.values).map(assignment), ", ")
@@ -47,7 +50,8 @@ pub(crate) fn values<'a>(
     formulas: impl IntoIterator<Item = &'a Expr>,
 ) -> Vec<(String, Prose)> {
     let irrational = witness.values().iter().filter(|(_, value)| value.constant().is_none());
-    let mut derived: Vec<(Name, Expr)> = irrational.cloned().collect();
+    let mut derived: Vec<(Name, Expr)> =
+        irrational.map(|(name, _)| (name.clone(), Expr::name(name.clone()))).collect();
     let roots: Vec<Expr> = formulas.into_iter().cloned().collect();
     Expr::fold_all(&roots, |part, _| {
         if let Node::Named(name, body) = part.node()

@@ -131,8 +131,11 @@ fn complex(value: &Multiplier) -> String {
 
 impl Conclusion for Linearised {
     fn state(&self, witness: &Witness) -> String {
-        let class = self.multipliers.class_at(witness).map_or("in another class", class_name);
-        format!("{} is {class}", self.name)
+        let class = self.multipliers.class_at(witness);
+        let escapes = class == Some(Class::NonHyperbolic)
+            && witness.holds(&self.multipliers.escape()) == Some(true);
+        let beside = if escapes { ", with a multiplier outside the unit circle" } else { "" };
+        format!("{} is {}{beside}", self.name, class.map_or("in another class", class_name))
     }
 
     fn facts(&self, witness: &Witness) -> Vec<(String, Prose)> {

@@ -10,12 +10,12 @@ use super::evidence::{self, at_values};
 use super::undefined::undefined_among;
 use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
-use crate::digits::shown_exact;
+use crate::digits::{shown_exact, significant};
 use crate::gate::Judgement;
 use crate::gate::digits::{Digits, Fit};
 use crate::gate::values::{Match, Rounded};
 use crate::prose::prose;
-use crate::{Evidence, Prose};
+use crate::{Evidence, Prose, Verdict};
 
 /// A formula has the printed value, to the printed digits.
 #[derive(Deserialize, JsonSchema)]
@@ -139,7 +139,15 @@ impl Check for Value {
             && (value.sign().is_some() || value.to_interval().width().is_finite())
         {
             let computed = self.digits(&value);
-            self.judge(&point, &computed).computed(computed)
+            match self.judge(&point, &computed) {
+                open if open.verdict == Verdict::Undecided && value.sign().is_none() => {
+                    Judgement::undecided(format!(
+                        "Its terms cancel to within {}, so it cannot be computed to the printed digits.",
+                        significant(value.to_interval().width(), 1)
+                    ))
+                }
+                finding => finding.computed(computed),
+            }
         } else if value.is_undefined()
             && Match::of(&self.digits, &self.of, &point, &self.rounded).fit() < Fit::Unclear
         {

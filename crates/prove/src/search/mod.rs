@@ -1,5 +1,6 @@
 //! The search for values that meet a goal. Floats propose, certified arithmetic decides.
 
+mod contact;
 mod descent;
 mod line;
 mod outskirts;
@@ -54,6 +55,8 @@ impl Effort {
     const ASIDE: Self = Self { samples: 80, lines: 24, seed: 80, is_thorough: false };
     /// For each boundary of the goal.
     const FACE: Self = Self { samples: 160, lines: 48, seed: 48, is_thorough: false };
+    /// For each surface on which a comparison may fail by equality alone.
+    const CONTACT: Self = Self { samples: 48, lines: 6, seed: 6, is_thorough: true };
 
     /// The effort on a surface of this size: beyond `FULL_EFFORT_SIZE` the work stays the same.
     fn for_size(self, size: usize) -> Self {
@@ -192,8 +195,20 @@ impl<'a> Search<'a> {
                     outskirts::search(goal, surface)
                         .or_else(|| self.beside_boundaries(surface))
                         .or_else(|| self.descend(surface))
+                        .or_else(|| self.at_contacts(surface))
                 })
             })
+    }
+
+    /// These points are special, so they do not count as samples.
+    fn at_contacts(&mut self, surface: &Surface) -> Option<Hit> {
+        let mut apart = Search::new(self.goal, Effort::CONTACT).tally;
+        let contacts = contact::surfaces(self.goal, surface).into_iter();
+        let hit = contacts
+            .filter(|contact| contact.size() <= FULL_EFFORT_SIZE)
+            .find_map(|at| Walk::new(self.goal, &at, Effort::CONTACT, &mut apart).run(false));
+        self.tally.touching = self.tally.touching.take().or(apart.touching);
+        hit
     }
 
     fn descend(&mut self, surface: &Surface) -> Option<Hit> {

@@ -5,6 +5,7 @@ use fastrand::Rng;
 
 use super::sample::{Range, Style};
 use super::surface::{Hit, Surface, decimals};
+use crate::algebra::multiplied_out;
 use crate::goal::{Goal, States};
 
 /// Where powers, roots and products do what they do nowhere else.
@@ -114,21 +115,32 @@ fn far(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Optio
         .find_map(|(_, point)| surface.certify(decimals(&point)?, goal))
 }
 
-/// Around the zeros whose closed form no float can hold, such as exp(1000).
+/// Around the zeros whose closed form no float can hold, such as exp(1000), and between those that
+/// no float parts, such as 1 - exp(-40) and 1.
 fn beyond_floats(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Option<Hit> {
     let point: Vec<f64> =
         ranges.iter().map(|range| range.draw(rng, Style::Moderate, &[])).collect();
-    let is_beyond = |root: &Expr| {
+    let is_beyond = |root: &&Expr| {
         let size = root.value::<f64>().abs();
         size.is_infinite()
             || size == 0.0 && root.value::<Exact>().sign().is_some_and(|sign| sign.is_ne())
     };
+    let is_sliver = |(one, other): &(&Expr, &Expr)| {
+        let [a, b] = [one, other].map(|root| root.value::<f64>());
+        (a - b).abs() < NOISE * a.abs() && !multiplied_out(&(*one - *other)).is(0)
+    };
     (0..point.len()).filter(|&axis| !ranges[axis].is_whole).find_map(|axis| {
-        let line = surface.line(&point, axis, 3)?;
-        let roots = line.closed_roots().into_iter().filter(is_beyond);
-        let around = roots.flat_map(|root| {
-            [2.0, 0.5].map(|factor| Some(Expr::from(Number::shortest(factor)?) * &root))
+        let line = surface.line(&point, axis, 6)?;
+        let roots = line.closed_roots();
+        let around = roots.iter().filter(is_beyond).flat_map(|root| {
+            [2.0, 0.5].map(|factor| Some(Expr::from(Number::shortest(factor)?) * root))
         });
-        around.flatten().take(ALLOWANCE).find_map(|value| line.certify_values(vec![value], goal))
+        let pairs = roots.iter().enumerate();
+        let pairs = pairs.flat_map(|(at, one)| roots[..at].iter().map(move |other| (one, other)));
+        let between = pairs.filter(is_sliver).flat_map(|(one, other)| {
+            [(one + other) / Expr::integer(2), one.clone(), other.clone()]
+        });
+        let mut values = around.flatten().take(ALLOWANCE).chain(between.take(2 * ALLOWANCE));
+        values.find_map(|value| line.certify_values(vec![value], goal))
     })
 }

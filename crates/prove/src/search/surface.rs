@@ -4,6 +4,7 @@
 //! goes on in the others; the solved name keeps its closed form, and the equality can
 //! be certified exactly.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use corrigenda_expr::{Exact, Expr, Func, Interval, Name, Node, Number, Program};
@@ -72,6 +73,17 @@ impl Surface {
             .collect()
     }
 
+    /// The parts of this surface where formula `index` turns along `name`, as far as closed forms tell.
+    pub(super) fn turning(&self, index: usize, name: &Name) -> Vec<Self> {
+        let formula = &self.formulas[index];
+        if formula.size() > MAX_ROOT_SIZE {
+            return Vec::new();
+        }
+        let roots = Algebra::new(Budget::SMALL).solve(&formula.derivative(name), name).into_iter();
+        let roots = roots.filter(|root| root.size() <= MAX_ROOT_SIZE);
+        roots.map(|root| self.with(&[(name.clone(), multiplied_out(&root))])).collect()
+    }
+
     /// The part of this surface where some free names are formulas in the remaining ones.
     fn with(&self, values: &[(Name, Expr)]) -> Self {
         let earlier = self.solved.iter().map(|(name, value)| (name.clone(), value.bind(values)));
@@ -99,27 +111,38 @@ impl Surface {
     /// What floats can tell of each formula at the decimals that `point` stands for. The
     /// coordinate `blurred` is only near the root that is meant.
     pub(super) fn glance(&self, point: &[f64], blurred: Option<usize>) -> Glance {
-        let enclose = |(axis, &value): (usize, &f64)| {
-            if blurred == Some(axis) {
-                let radius = BLUR * (value.abs() + 0.1);
-                Interval::new(value - radius, value + radius)
-            } else if (value * 16.0).fract() == 0.0 && value.abs() < 1e9 {
-                Interval::point(value)
-            } else {
-                Interval::around(value)
-            }
-        };
-        let values = self.program.eval(&point.iter().enumerate().map(enclose).collect::<Vec<_>>());
+        let values = self.enclose(point, blurred.map(|axis| (axis, BLUR)));
         let possible: Vec<States> = values.iter().copied().map(States::of_interval).collect();
         // The blur of a large coordinate is wide, and so is what it leaves of a zero.
         let scale = blurred.map_or(1.0, |axis| (1e-3 * point[axis].abs()).max(1.0));
-        let likely = |(value, &possible): (&Interval, &States)| match possible {
+        // In any unit, an enclosure that widens with the blur is not wide from rounding.
+        let wider = LazyCell::new(|| self.enclose(point, blurred.map(|axis| (axis, 100.0 * BLUR))));
+        let is_blur = |index: usize| {
+            blurred.is_some()
+                && (50.0..200.0).contains(&(wider[index].width() / values[index].width()))
+        };
+        let likely = |index: usize| match possible[index] {
             States::ANY => States::UNDEFINED,
-            States::DEFINED if value.width() < 1e-6 * scale => States::ZERO,
+            States::DEFINED if values[index].width() < 1e-6 * scale || is_blur(index) => {
+                States::ZERO
+            }
             known => known,
         };
-        let likely = values.iter().zip(&possible).map(likely).collect();
+        let likely = (0..values.len()).map(likely).collect();
         Glance { likely, possible }
+    }
+
+    /// The formulas at `point`, with one coordinate blurred by a share of its size.
+    fn enclose(&self, point: &[f64], blur: Option<(usize, f64)>) -> Vec<Interval> {
+        let input = |(axis, &value): (usize, &f64)| match blur {
+            Some((blurred, share)) if blurred == axis => {
+                let radius = share * (value.abs() + 0.1);
+                Interval::new(value - radius, value + radius)
+            }
+            _ if (value * 16.0).fract() == 0.0 && value.abs() < 1e9 => Interval::point(value),
+            _ => Interval::around(value),
+        };
+        self.program.eval(&point.iter().enumerate().map(input).collect::<Vec<_>>())
     }
 
     /// A hit where formula `index` vanishes along `axis` from `point`. If it has no closed

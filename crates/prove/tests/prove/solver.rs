@@ -14,7 +14,8 @@ use crate::implication;
 fn mock(folder: &Path, version: &str, body: &str) -> Solver {
     let path = folder.join(format!("z3-{}", fs::read_dir(folder).unwrap().count()));
     let probe = format!("echo '(:version \"{version}\")'; echo sat; exit");
-    let script = format!("#!/bin/sh\ncase \"$(cat)\" in *get-info*) {probe};; esac\n{body}\n");
+    let script =
+        format!("#!/bin/sh\nasked=$(cat)\ncase \"$asked\" in *get-info*) {probe};; esac\n{body}\n");
     // Written by a child: a file that this process has open may be inherited by another
     // test's fork, and cannot be run meanwhile.
     Command::new("sh")
@@ -96,6 +97,15 @@ fn a_solver_is_not_believed_against_a_certified_counterexample_nor_for_a_false_o
     assert!(matches!(decide(&prover("echo unsat"), "x^2 > 4"), Decision::Fails(_)));
     let liar = prover("echo sat; echo '((define-fun v0 () Real 2.0))'");
     assert!(matches!(decide(&liar, "x^2 > x"), Decision::Open(_)));
+}
+
+#[test]
+fn a_solver_that_contradicts_itself_proves_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let body = "case \"$asked\" in *':factor false'*) echo sat;; *) echo unsat;; esac";
+    let prover = Prover::new(Some(mock(folder.path(), "4.8.12", body)), Record::default());
+    assert!(matches!(decide(&prover, "x^2 > x"), Decision::Open(_)));
+    assert!(!prover.record().to_json().contains("unsat"));
 }
 
 #[test]

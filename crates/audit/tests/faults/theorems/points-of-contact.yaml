@@ -1,0 +1,42 @@
+# Each false claim fails only by equality, or in a band that floats cannot resolve.
+format: 1
+id: points-of-contact
+models:
+  pair:
+    state: [x, y]
+    parameters: [a, b]
+    assume: 0 < a < 1 and 0 < b < 1
+    domain: x > 0 and y > 0
+    define:
+      V: x - a - a*ln(x/a) + y - b - b*ln(y/b)
+      W: (x - a)^2*exp(y) + (y - b)^2*(2 + sin(x))
+    map: {x: x*exp(a - x), y: y*exp(b - y)}
+  harvested:
+    state: [x]
+    parameters: [r, h]
+    assume: r > 0 and 0 <= h < 1
+    map: {x: (1 - h)*x*exp(r - x)}
+    points: {O: {at: [0]}, E: {at: [r + ln(1 - h)], when: r + ln(1 - h) > 0}}
+  season:
+    state: [x]
+    parameters: [r, u]
+    assume: r > 0
+    map: {x: r*(2 + sin(u) + cos(u))*x/(1 + x)}
+    points: {O: {at: [0]}}
+claims:
+  # V and W vanish at the fixed point (a, b), and are positive elsewhere.
+  - {id: definite, model: pair, holds: {that: V > 0}, expect: refuted}
+  - {id: semidefinite, model: pair, holds: {that: V >= 0}, expect: confirmed}
+  - {id: at-rest, model: pair, holds: {that: W > 0}, expect: refuted}
+  - {id: off-rest, model: pair, holds: {that: W > 0, if: x != a}, expect: confirmed}
+  # By Cauchy-Schwarz, equality holds at u = v = sqrt(1/2) alone.
+  - {id: disc, model: pair, holds: {that: u + v < sqrt(2), if: u^2 + v^2 <= 1, names: [u, v]}, expect: refuted}
+  - {id: open-disc, model: pair, holds: {that: u + v < sqrt(2), if: u^2 + v^2 < 1, names: [u, v]}, expect: confirmed}
+  # The multiplier is 1 on the edge, at u = pi/4.
+  - {id: crest, model: season, stability: {point: O, is: sink, if: r <= 1/(2 + sqrt(2))}, expect: refuted}
+  - {id: below-crest, model: season, stability: {point: O, is: sink, if: r < 1/(2 + sqrt(2))}, expect: confirmed}
+  # The multipliers are (1 - h)*exp(r) and 1 - r - ln(1 - h), so h just below 1 makes each a sink.
+  - {id: sliver, model: harvested, stability: {point: O, is: source, if: r > 40}, expect: refuted}
+  - {id: thin-sliver, model: harvested, stability: {point: E, is: source, if: r > 1000}, expect: refuted}
+  - {id: no-sliver, model: harvested, stability: {point: O, is: source, if: r > 40 and h < 0.999}, expect: confirmed}
+  - {id: given, model: harvested, stability: {point: O, is: source, with: {h: 2}}, expect: vacuous}
