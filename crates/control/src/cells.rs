@@ -81,7 +81,7 @@ impl Instance {
         });
         let last = compile(self.problem(), self.problem().signed().terminal, Expr::integer(0));
         // The errors of all steps add up to about the magnitude times the squared relative width.
-        let room = (aim - self.sign() * best.value).abs() / best.magnitude.max(f64::MIN_POSITIVE);
+        let room = (aim - self.sign() * best.value).abs() / best.scale.max(f64::MIN_POSITIVE);
         // At a kink, which an edge of the domain makes too, they are of first order.
         let is_kink = |step: &Instruction| matches!(step, Instruction::Call(Func::Sign, _));
         let has_kink =

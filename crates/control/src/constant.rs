@@ -1,6 +1,7 @@
 //! The best control among those that never change.
 
 use crate::instance::{Instance, Trajectory};
+use crate::newton::ROUNDING;
 
 /// Into how many parts a control's range is cut, and the steps that they may cover together.
 const PARTS: usize = 400;
@@ -13,6 +14,12 @@ const CUTS: usize = 64;
 const MAX_ROUNDS: usize = 20;
 /// Two peaks whose objectives differ by less than this part of its magnitude are tied.
 const TIED: f64 = 1e-9;
+/// Two distances from a peak, as parts of the control's range. Beside a pole the objective falls as far
+/// within the first as `SPIKE` of its fall within the second; beside a square root, by 0.03 of it.
+const NEAR: [f64; 2] = [1e-9, 1e-6];
+const SPIKE: f64 = 0.4;
+/// A fall below this part of the objective's magnitude is no sign of a pole.
+const STEEP: f64 = 1e-3;
 
 /// The best constant control that was found.
 #[derive(Clone, Debug)]
@@ -22,6 +29,8 @@ pub struct BestConstant {
     pub path: Trajectory,
     /// Whether it is the one highest of a few peaks on a fine grid of a single control.
     pub is_clear: bool,
+    /// Whether the objective falls away from it at once, as it does from a float beside a pole.
+    pub is_spike: bool,
 }
 
 impl Instance {
@@ -29,18 +38,62 @@ impl Instance {
     /// control is feasible.
     pub fn best_held(&self) -> Option<BestConstant> {
         let width = self.bounds.len();
-        let mut best = BestConstant { path: self.best_constant()?, is_clear: false };
+        let mut best =
+            BestConstant { path: self.best_constant()?, is_clear: false, is_spike: false };
         for round in 0..if width == 1 { 1 } else { MAX_ROUNDS } {
             let parts = (MAX_WORK / self.steps).clamp(2, PARTS) / if round > 0 { 8 } else { 1 };
             for j in 0..width {
                 let peaks = self.peaks(&best.path.controls[..width], j, parts.max(2));
                 let lead = |other: &Trajectory| self.sign() * (peaks[0].value - other.value);
-                let is_alone = peaks.get(1).is_none_or(|next| lead(next) > TIED * next.magnitude);
+                let is_alone = peaks.get(1).is_none_or(|next| {
+                    lead(next) > (TIED * next.scale).max(ROUNDING * next.magnitude)
+                });
                 let is_clear = width == 1 && parts == PARTS && peaks.len() <= MAX_PEAKS && is_alone;
-                best = BestConstant { path: peaks.into_iter().next()?, is_clear };
+                best = BestConstant { path: peaks.into_iter().next()?, is_clear, is_spike: false };
             }
         }
+        best.is_spike = (0..width).any(|j| self.is_spike(&best.path, j));
         Some(best)
+    }
+
+    /// The constant control of `path`, with control `j` at another level within its bounds.
+    fn moved(&self, path: &Trajectory, j: usize, level: f64) -> Option<Trajectory> {
+        let mut levels = path.controls[..self.bounds.len()].to_vec();
+        levels[j] = level;
+        (self.bounds[j].0..=self.bounds[j].1).contains(&level).then(|| self.hold(&levels).ok())?
+    }
+
+    fn is_spike(&self, peak: &Trajectory, j: usize) -> bool {
+        let range = self.bounds[j].1 - self.bounds[j].0;
+        let falls_at_once = |side: f64| {
+            let [near, far] = NEAR.map(|share| {
+                let path = self.moved(peak, j, peak.controls[j] + side * share * range)?;
+                Some(self.sign() * (peak.value - path.value))
+            });
+            Some(near? > (SPIKE * far?).max(STEEP * peak.magnitude))
+        };
+        [-1.0, 1.0].into_iter().filter_map(falls_at_once).reduce(|a, b| a && b) == Some(true)
+    }
+
+    /// Where little of the objective is at stake, its rounding hides the peak. Bisection on the slope
+    /// finds it among the levels that are as good.
+    fn sharpened(&self, mut peak: Trajectory, j: usize) -> Trajectory {
+        let Some(stake) = self.small_stake(std::slice::from_ref(&peak)) else { return peak };
+        let slope = |path: &Trajectory| self.stakes(path).map_or(0.0, |policy| policy.drift[j]);
+        let (uphill, (lower, upper)) = (slope(&peak), self.bounds[j]);
+        let floor = self.sign() * peak.value - ROUNDING * peak.magnitude;
+        let mut end = if uphill > 0.0 { upper } else { lower };
+        for cut in 0..CUTS {
+            let level = if cut == 0 { end } else { end.midpoint(peak.controls[j]) };
+            let rises = |path: &Trajectory| {
+                self.sign() * path.value >= floor && slope(path) * uphill.signum() > 0.0
+            };
+            match self.moved(&peak, j, level).filter(rises) {
+                Some(path) => peak = path,
+                None => end = level,
+            }
+        }
+        Trajectory { scale: stake, ..peak }
     }
 
     /// The local optima along control `j`, best first.
@@ -74,11 +127,13 @@ impl Instance {
                     }
                 }
             }
-            held(top.0)
+            held(top.0).map(|peak| self.sharpened(peak, j))
         };
         let mut paths: Vec<Trajectory> =
             peaks.into_iter().take(MAX_PEAKS + 1).filter_map(refined).collect();
         paths.sort_by(|a, b| (self.sign() * b.value).total_cmp(&(self.sign() * a.value)));
+        // Rounding can make several peaks of one, which the slope then leads back together.
+        paths.dedup_by(|a, b| (a.controls[j] - b.controls[j]).abs() <= NEAR[0] * (upper - lower));
         paths
     }
 }

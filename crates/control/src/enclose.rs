@@ -59,6 +59,28 @@ impl Instance {
         self.follow_exactly(levels).map(|(value, _)| value)
     }
 
+    /// The first step at which a constant control leads to a state that has no value, whether the payoff
+    /// depends on that state or not. Intervals must fail there, and exact arithmetic or else floats too.
+    pub fn undefined_step(&self, levels: &[Expr]) -> Option<usize> {
+        let step = self.first_gap::<Interval>(levels, |x| x.is_defined())?;
+        if self.steps * self.programs.step.at(1).instructions().len() <= MAX_EXACT_WORK {
+            self.first_gap::<Exact>(levels, Exact::is_defined)
+        } else {
+            self.first_gap::<f64>(levels, |x| x.is_finite()).map(|own| own.max(step))
+        }
+    }
+
+    fn first_gap<T: Scalar>(&self, levels: &[Expr], has_value: fn(&T) -> bool) -> Option<usize> {
+        let values = |formulas: &[Expr]| formulas.iter().map(Expr::value).collect::<Vec<T>>();
+        let (mut state, levels) = (values(&self.problem().start), values(levels));
+        (1..=self.steps).find(|&next| {
+            let input = [&state[..], &levels, &values(&[Expr::integer(next as i64 - 1)])].concat();
+            state = self.programs.step.at(next - 1).eval(&input);
+            state.pop();
+            !state.iter().all(has_value)
+        })
+    }
+
     /// Also tells whether the orbit stays in the domain, be it on its very edge.
     fn follow_exactly(&self, levels: &[Expr]) -> Option<(Exact, bool)> {
         let work = self.steps * self.programs.step.at(1).instructions().len();

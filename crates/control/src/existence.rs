@@ -1,12 +1,14 @@
 //! That an optimum exists, by Weierstrass's theorem: the controls form a compact set, the feasible ones
-//! a closed part of it that is not empty, and the objective is continuous there.
+//! a closed part of it that is not empty, and the objective is continuous there. A logarithm that only
+//! makes the objective worse as its argument falls to zero does no harm: the good controls stay compact.
 
-use corrigenda_expr::{Condition, Expr, Func, Interval, Program, Relation};
+use corrigenda_expr::{Condition, Expr, Func, Interval, Node, Op, Program, Relation};
 
 use crate::edges::{gap, is_always_defined};
 use crate::instance::{Instance, Trajectory};
 use crate::problem::Problem;
 use crate::supremum::Search;
+use crate::terms::terms;
 
 /// The boxes that the reachable set of one step may be cut into.
 const MAX_BOXES: usize = 256;
@@ -18,9 +20,55 @@ impl Problem {
         let formulas = [&self.map[..], &[self.running.clone(), self.terminal.clone()]].concat();
         self.domain == Condition::True && is_always_defined(&formulas)
     }
+
+    /// Formulas that are defined only where each term of a payoff is, or else is a positive multiple of
+    /// a logarithm that counts toward the goal.
+    fn guards(&self, payoff: &Expr) -> Vec<Expr> {
+        let (variables, terms) = (self.variables(), terms(&self.goal.signed(payoff)));
+        let varies = |formula: &Expr| variables.iter().any(|name| formula.mentions(name));
+        let logarithm = |term: &Expr| {
+            let (weight, argument) = term.fold(|expr, parts: &[Option<(Expr, Expr)>]| {
+                let scaled = |k: usize, scale: &dyn Fn(&Expr) -> Expr| {
+                    parts[k].as_ref().map(|(weight, argument)| (scale(weight), argument.clone()))
+                };
+                match expr.node() {
+                    Node::Call(Func::Ln, inner) if varies(inner) => {
+                        Some((Expr::integer(1), inner.clone()))
+                    }
+                    Node::Named(..) => parts[0].clone(),
+                    Node::Neg(_) => scaled(0, &|weight| -weight),
+                    Node::Binary(Op::Mul, a, _) if !varies(a) => scaled(1, &|weight| a * weight),
+                    Node::Binary(op @ (Op::Mul | Op::Div), _, b) if !varies(b) => {
+                        scaled(0, &|weight| Expr::binary(*op, weight, b))
+                    }
+                    _ => None,
+                }
+            })?;
+            let first = [(self.inputs().pop()?, Expr::integer(0))];
+            (weight.bind(&first).value::<f64>() > 0.0)
+                .then(|| vec![weight.call(Func::Ln), argument])
+        };
+        if terms.iter().all(|term| logarithm(term).is_none()) {
+            return vec![payoff.clone()];
+        }
+        terms
+            .iter()
+            .flat_map(|term| logarithm(term).unwrap_or_else(|| vec![term.clone()]))
+            .collect()
+    }
 }
 
 impl Instance {
+    /// A step after the start at which intervals show every orbit to be outside the domain.
+    pub fn dead_end(&self) -> Option<usize> {
+        let (states, controls) = (self.enclose_all_orbits(), self.control_box());
+        let is_outside = |(n, state): (usize, &[Interval])| {
+            let input = [state, &controls, &[Interval::point(n as f64)]].concat();
+            self.domain(n).decide(&input) == Some(false)
+        };
+        states.chunks(self.start.len()).enumerate().position(is_outside).filter(|step| *step > 0)
+    }
+
     /// Whether an optimum certainly exists: `feasible` is so in outward-rounded arithmetic, and on all
     /// that can be reached the formulas are defined and the domain's strict parts hold with room to spare.
     pub fn has_optimum(&self, feasible: &Trajectory) -> bool {
@@ -47,8 +95,9 @@ impl Instance {
             return false;
         };
         let compile = |formulas: Vec<Expr>| Program::compile(&formulas, &problem.inputs());
-        let during = compile([during, problem.map.clone(), vec![problem.running.clone()]].concat());
-        let last = compile([last, vec![problem.terminal.clone()]].concat());
+        let during =
+            compile([during, problem.map.clone(), problem.guards(&problem.running)].concat());
+        let last = compile([last, problem.guards(&problem.terminal)].concat());
         problem.open_in_domain().is_empty()
             && reachable.iter().enumerate().all(|(n, region)| {
                 is_defined_on(if n < self.steps { &during } else { &last }, region, n)

@@ -34,7 +34,7 @@ pub enum Breakdown {
     #[error("the state or the payoff overflows or is undefined at step {0}")]
     NotFinite(usize),
     /// The state was outside the domain at this step.
-    #[error("the orbit leaves the model's domain at step {0}")]
+    #[error("the orbit leaves the model's domain or breaks an assumption at step {0}")]
     LeftDomain(usize),
 }
 
@@ -48,8 +48,10 @@ pub struct Trajectory {
     pub states: Vec<f64>,
     /// The objective `J`.
     pub value: f64,
-    /// The sum of the payoffs' absolute values, against which changes of `J` are judged.
+    /// The sum of the payoffs' absolute values, which sets the rounding of `J`.
     pub(crate) magnitude: f64,
+    /// What gains are judged against: the magnitude, or less where the controls move little of it.
+    pub(crate) scale: f64,
     /// The multiplier of each edge of the domain at each step, if the path was found with them.
     pub(crate) prices: Vec<f64>,
     /// For each of those, whether the path rests on that edge.
@@ -108,6 +110,8 @@ pub struct Instance {
     pub(crate) bounds: Vec<(f64, f64)>,
     pub(crate) exact_bounds: Vec<(Expr, Expr)>,
     pub(crate) steps: usize,
+    /// The largest scale of a path.
+    pub(crate) ceiling: f64,
 }
 
 impl Instance {
@@ -126,6 +130,7 @@ impl Instance {
             programs: Arc::new(Programs::new(problem)),
             bounds: Vec::new(),
             exact_bounds: Vec::new(),
+            ceiling: f64::INFINITY,
         };
         let bounds = problem.controls.iter().map(|u| (u.lower.clone(), u.upper.clone()));
         instance.with_bounds(bounds.collect())
@@ -207,6 +212,7 @@ impl Instance {
             }
             input[..d].copy_from_slice(&output[..d]);
         }
+        path.scale = path.magnitude.min(self.ceiling);
         Ok(path)
     }
 

@@ -43,7 +43,7 @@ impl Instance {
     /// The local optimum that the barrier leads to from a path that keeps off every wall. The first
     /// weight is `share` of one step's payoff; the larger it is, the less the start matters.
     pub(crate) fn climb_inside(&self, walls: &Walls, path: Trajectory, share: f64) -> Summit {
-        let weight = |path: &Trajectory| share * path.magnitude / self.steps as f64;
+        let weight = |path: &Trajectory| share * path.scale / self.steps as f64;
         let first = if path.magnitude > 0.0 { weight(&path) } else { share };
         let barrier = Barrier::new(self, walls, &path, first);
         let mut ascent = Ascent { instance: self, path, barrier, damping: 0.0 };
@@ -51,12 +51,12 @@ impl Instance {
         let mut levels: Vec<Ascent> = Vec::new();
         while levels.len() < MAX_LEVELS && ascent.centre(&mut passes) {
             levels.push(ascent.clone());
-            if ascent.barrier.shortfall() <= AIM * ascent.path.magnitude {
+            if ascent.barrier.shortfall() <= AIM * ascent.path.scale {
                 break;
             }
             ascent.barrier.weight *= THINNING;
         }
-        let magnitude = levels.iter().map(|level| level.path.magnitude).fold(f64::NAN, f64::min);
+        let magnitude = levels.iter().map(|level| level.path.scale).fold(f64::NAN, f64::min);
         let is_enough = |level: &Ascent| {
             levels.len() == MAX_LEVELS || level.barrier.shortfall() <= ENOUGH * magnitude
         };
@@ -101,7 +101,7 @@ impl Ascent<'_> {
         // A promise below a quarter of the weight moves no slack by its own size. The model holds
         // there, while the gain may be lost in rounding.
         let noise = ROUNDING * self.path.magnitude;
-        let is_near = policy.promise <= (self.barrier.weight / 4.0).max(noise);
+        let is_near = policy.promise <= (self.barrier.weight / 4.0).max(ROUNDING * self.path.scale);
         let mut lengths = (0..MAX_HALVINGS).map(|halvings| room * 0.5_f64.powi(halvings));
         let (length, trial, slacks) = lengths.find_map(|length| {
             let trial = instance.forward(&self.path, &policy, length)?;

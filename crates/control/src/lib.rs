@@ -48,6 +48,7 @@ mod problem;
 mod reconstruct;
 mod response;
 mod stage;
+mod stakes;
 mod supremum;
 mod survey;
 mod sweep;

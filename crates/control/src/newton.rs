@@ -23,6 +23,11 @@ pub(crate) const MOST_DAMPING: f64 = 1e14;
 /// edge of the domain, along which it cannot move.
 const MAX_REBUFFS: usize = 25;
 
+/// A control at zero counts as this part of its size, so that its curvature gives it a stake.
+const LEAST_LEVEL: f64 = 1e-8;
+/// Holds a control still whose stake is zero or has underflowed.
+const LEAST_CHARGE: f64 = 1e-290;
+
 /// Where a climb from one start ended.
 #[derive(Clone, Debug)]
 pub(crate) struct Summit {
@@ -45,6 +50,23 @@ pub(crate) struct Policy {
     pub(crate) promise: f64,
     /// The largest gain that moving one control by its own size would bring, to first order.
     slope: f64,
+    /// For each control of each step, what the terms of its slope amount to over the control's size.
+    pub(crate) stakes: Vec<f64>,
+    /// The largest first-order gain of a control, as a part of its own stake.
+    pub(crate) misfit: f64,
+    /// For each control, the sum of its slopes over all steps.
+    pub(crate) drift: Vec<f64>,
+}
+
+/// What a backward pass charges for the square of a move.
+#[derive(Clone, Copy)]
+pub(crate) enum Damping {
+    /// This part of an average step's payoff.
+    Even(f64),
+    /// This part of the control's own stake.
+    Own(f64),
+    /// No control moves.
+    Frozen,
 }
 
 impl Instance {
@@ -61,7 +83,7 @@ impl Instance {
                 damping *= 10.0;
                 continue;
             }
-            stationary = policy.slope <= FLAT * path.magnitude;
+            stationary = policy.slope <= FLAT * path.scale;
             let noise = ROUNDING * path.magnitude;
             let settled = policy.promise <= noise;
             let better = [1.0, 0.5, 0.2].into_iter().find_map(|length| {
@@ -98,10 +120,20 @@ impl Instance {
         barrier: Option<&Barrier>,
         policy: &mut Policy,
     ) -> bool {
+        self.backward_with(path, Damping::Even(damping), barrier, policy)
+    }
+
+    pub(crate) fn backward_with(
+        &self,
+        path: &Trajectory,
+        damping: Damping,
+        barrier: Option<&Barrier>,
+        policy: &mut Policy,
+    ) -> bool {
         let (d, m) = self.shape();
         let z = d + m;
         let scales = self.control_scales(path);
-        let payoff = (path.magnitude / self.steps as f64).max(1e-100);
+        let payoff = (path.scale / self.steps as f64).max(1e-100);
         let (mut input, mut scratch) = (vec![0.0; z + 1 + d], Vec::new());
         let mut model = vec![0.0; d + d * d];
         let mut output = vec![0.0; d * z + z + z * z];
@@ -109,7 +141,9 @@ impl Instance {
         policy.shifts.resize(self.steps * m, 0.0);
         policy.gains.resize(self.steps * m * d, 0.0);
         policy.models.clear();
-        (policy.promise, policy.slope) = (0.0, 0.0);
+        policy.stakes.resize(self.steps * m, 0.0);
+        policy.drift = vec![0.0; m];
+        (policy.promise, policy.slope, policy.misfit) = (0.0, 0.0, 0.0);
 
         self.load(path, self.steps, &mut input);
         self.programs.terminal_curvature.run(&input, &mut scratch, &mut model);
@@ -137,7 +171,25 @@ impl Instance {
                     Some(barrier) if barrier.pins(n, j, m) => (0.0, 0.0),
                     Some(_) => (f64::NEG_INFINITY, f64::INFINITY),
                 };
-                stage.confine(j, down, up, damping * payoff / (scale * scale));
+                let charge = if let Damping::Even(share) = damping {
+                    share * payoff / (scale * scale)
+                } else {
+                    let (slope, bend) = stage.along(j);
+                    let carried = || (0..d).map(|i| model[i] * output[i * z + d + j]);
+                    let own = (slope - carried().sum::<f64>()).abs();
+                    let terms = own + carried().map(f64::abs).sum::<f64>();
+                    let stake = scale * (terms + bend * (u.abs() + LEAST_LEVEL * scale));
+                    let gain = slope * scale.copysign(slope).clamp(down, up);
+                    policy.stakes[n * m + j] = stake;
+                    policy.misfit = policy.misfit.max(gain / (stake + LEAST_CHARGE));
+                    policy.drift[j] += slope;
+                    let Damping::Own(share) = damping else {
+                        stage.confine(j, 0.0, 0.0, 0.0);
+                        continue;
+                    };
+                    share * stake / (scale * scale) + LEAST_CHARGE
+                };
+                stage.confine(j, down, up, charge);
                 policy.slope = policy.slope.max(stage.slope(j, *scale));
             }
             let shift = &mut policy.shifts[n * m..][..m];

@@ -23,7 +23,7 @@ const HEAVY_BARRIER: f64 = 0.1;
 /// The steps that the starts may cover together; it thins them out on long horizons.
 const START_STEPS: usize = 20_000;
 const RANDOM_STARTS: usize = 6;
-/// Two values of `J` that differ by less than this part of its magnitude are the same.
+/// Two values of `J` that differ by less than this part of its scale are the same.
 const SAME_VALUE: f64 = 1e-9;
 /// A tilt, as a part of the payoff, that the direct method does not take for flat.
 const TILT: f64 = 100.0 * FLAT;
@@ -44,7 +44,13 @@ pub struct Optimum {
     /// About how exact the path is, as a part of its size: the root of the relative shortfall, since the
     /// objective is flat at its optimum.
     pub precision: f64,
-    /// The other starts' local optima that are as good.
+    /// What gains in the objective are judged against: the sum of the payoffs' sizes, or what the
+    /// controls have at stake if that is far less.
+    pub scale: f64,
+    /// How many steps from the start have their controls placed. Those of late discounted steps
+    /// are not, on the domain's edge or where the discount underflows.
+    pub resolved: usize,
+    /// Other controls that are as good.
     pub rivals: Vec<Trajectory>,
     /// The largest entry of the projected gradient, `clamp(u + dJ/du) - u`.
     pub residual: f64,
@@ -62,6 +68,14 @@ pub struct Optimum {
     pub sweep: Option<Sweep>,
 }
 
+impl Summit {
+    /// How far another's objective may be from this one's and still be the same.
+    fn tolerance(&self) -> f64 {
+        let rounding = (ROUNDING * self.path.magnitude).max(f64::MIN_POSITIVE);
+        (SAME_VALUE * self.path.scale).max(rounding) + self.shortfall
+    }
+}
+
 impl Instance {
     /// One run of the direct method, from the best constant control.
     pub fn solve(&self) -> Option<Trajectory> {
@@ -75,16 +89,23 @@ impl Instance {
 
     /// As [`optimum`](Self::optimum), with one more start.
     pub(crate) fn optimum_from(&self, known: Option<Trajectory>) -> Option<Optimum> {
+        let starts = self.starts();
+        let Some(ceiling) = self.small_stake(&starts) else { return self.search(starts, known) };
+        let gauged = Self { ceiling, ..self.clone() };
+        gauged.search(gauged.starts(), known.and_then(|path| gauged.follow(&path.controls).ok()))
+    }
+
+    fn search(&self, mut starts: Vec<Trajectory>, known: Option<Trajectory>) -> Option<Optimum> {
         let sweep = self.sweep();
-        let mut starts = self.starts();
         starts.extend(self.narrow_peaks());
         starts.extend(sweep.iter().map(|sweep| sweep.path.clone()).chain(known));
         let mut summits: Vec<Summit> = starts.into_iter().map(|path| self.climb(path)).collect();
         self.pass_along_edges(&mut summits);
         self.rank(&mut summits);
         self.search_wider(&mut summits);
+        self.settle_highest(&mut summits);
         let first = summits.first()?;
-        let tolerance = SAME_VALUE * first.path.magnitude.max(f64::MIN_POSITIVE) + first.shortfall;
+        let tolerance = first.tolerance();
         let agreeing =
             summits.partition_point(|summit| self.height(first) - self.height(summit) <= tolerance);
         let (top, rest) = summits.split_at(agreeing);
@@ -95,10 +116,12 @@ impl Instance {
         Some(Optimum {
             stationary: best.stationary,
             shortfall: best.shortfall + ROUNDING * best.path.magnitude,
-            precision: (ROUNDING + best.shortfall / best.path.magnitude.max(f64::MIN_POSITIVE))
-                .sqrt(),
+            precision: (ROUNDING + best.shortfall / best.path.scale.max(f64::MIN_POSITIVE)).sqrt(),
+            scale: best.path.scale,
+            resolved: self.resolved_steps(best.shortfall, best.path.scale),
             rivals: (top.iter().filter(|other| other.stationary && !std::ptr::eq(*other, best)))
                 .map(|other| other.path.clone())
+                .chain(self.idle_variants(&best.path, tolerance))
                 .collect(),
             residual: self.residual(&best.path),
             starts: summits.len(),
@@ -124,8 +147,8 @@ impl Instance {
     /// Where the starts do not all agree, there may be better optima than any of them leads to.
     fn search_wider(&self, summits: &mut Vec<Summit>) {
         let agrees = |summit: &Summit| {
-            let tolerance = SAME_VALUE * summit.path.magnitude + summit.shortfall;
-            summit.stationary && self.height(&summits[0]) - self.height(summit) <= tolerance
+            summit.stationary
+                && self.height(&summits[0]) - self.height(summit) <= summit.tolerance()
         };
         if summits.is_empty() || !summits.iter().all(agrees) {
             let starts = self.beam(summits.first().map(|best| &best.path));
@@ -136,6 +159,22 @@ impl Instance {
             summits.extend(more);
             self.rank(summits);
         }
+    }
+
+    /// Places the controls of the best summits at the steps that add too little to `J` for a climb to.
+    fn settle_highest(&self, summits: &mut [Summit]) {
+        let Some(least) = summits.first().map(|it| self.height(it) - it.tolerance()) else {
+            return;
+        };
+        for summit in summits.iter_mut().take_while(|summit| self.height(summit) >= least) {
+            if summit.stationary
+                && summit.shortfall == 0.0
+                && let Some(path) = self.settle(&summit.path)
+            {
+                summit.path = path;
+            }
+        }
+        self.rank(summits);
     }
 
     /// Best first, with the shortfall of a barrier made up.
@@ -219,7 +258,7 @@ impl Instance {
         graded.sort_by(|a, b| a.controls[0].total_cmp(&b.controls[0]));
         let lead = |a: &Trajectory, b: &Trajectory| self.sign() * (a.value - b.value);
         let is_peak = |three: &&[Trajectory]| {
-            let (peak, least) = (&three[1], SAME_VALUE * three[1].magnitude);
+            let (peak, least) = (&three[1], SAME_VALUE * three[1].scale);
             lead(peak, &three[0]).min(lead(peak, &three[2])) > least
                 && even.iter().all(|other| other.controls[..width] != peak.controls[..width])
         };
@@ -268,22 +307,29 @@ impl Instance {
 
     /// Whether an optimum stays where it is when the payoff is tilted a little, as one among many that
     /// are equally good does not. The starts may all have led to the same one of those.
+    ///
+    /// A tilt outweighs late discounted steps, so a strict optimum of a concave problem needs none.
     pub fn is_isolated(&self, best: &Trajectory) -> bool {
         let (problem, scales) = (self.problem(), self.control_scales(best));
         let stays = |direction: f64| {
             let step = Expr::name(problem.inputs().pop()?);
             let mut running = problem.running.clone();
             for (j, (control, scale)) in (1..).zip(problem.controls.iter().zip(&scales)) {
-                let size = direction * TILT * best.magnitude / self.steps as f64 / scale;
+                let size = direction * TILT * best.scale / self.steps as f64 / scale;
                 let wave = (&step + Expr::integer(j)).call(Func::Sin);
                 running = running
                     + Expr::from(Number::shortest(size)?) * wave * Expr::name(control.name.clone());
             }
             let tilted = Instance::new(&Problem { running, ..problem.unbounded() }).ok()?;
-            let tilted = tilted.with_bounds(self.exact_bounds.clone()).ok()?;
+            let mut tilted = tilted.with_bounds(self.exact_bounds.clone()).ok()?;
+            if best.scale < best.magnitude {
+                tilted.ceiling = best.scale;
+            }
             Some(!self.differ(best, &tilted.highest(tilted.follow(&best.controls).ok())?))
         };
-        [1.0, -1.0].into_iter().all(|direction| stays(direction) == Some(true))
+        let is_felt = TILT * best.scale >= f64::EPSILON * best.magnitude;
+        is_felt && [1.0, -1.0].into_iter().all(|direction| stays(direction) == Some(true))
+            || !best.rests_on_edge() && self.is_strict(best) && self.tangent_limit(best).is_some()
     }
 
     fn differ(&self, one: &Trajectory, other: &Trajectory) -> bool {

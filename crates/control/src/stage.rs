@@ -66,6 +66,12 @@ impl Stage {
         self.curvature[at * self.size + at] -= damping;
     }
 
+    /// The slope along control `j`, and the size of the curvature.
+    pub(crate) fn along(&self, j: usize) -> (f64, f64) {
+        let at = self.states + j;
+        (self.slope[at], self.curvature[at * self.size + at].abs())
+    }
+
     /// The first-order gain from moving control `j` uphill by `reach`, or to its bound if nearer.
     pub(crate) fn slope(&self, j: usize, reach: f64) -> f64 {
         let (slope, (down, up)) = (self.slope[self.states + j], self.room[j]);

@@ -198,7 +198,7 @@ impl Instance {
     /// For each control, the stiffness to use where the Hamiltonian has less, as a linear one has.
     fn stiffness_floor(&self, path: &Trajectory, advice: &[Advice]) -> Vec<f64> {
         let scales = self.control_scales(path);
-        let payoff = (path.magnitude / self.steps as f64).max(1e-100);
+        let payoff = (path.scale / self.steps as f64).max(1e-100);
         (scales.iter().enumerate())
             .map(|(j, scale)| {
                 let mut own = advice[j..].iter().step_by(scales.len());
@@ -232,6 +232,6 @@ impl Instance {
                 advice.slope * scale.copysign(advice.slope).clamp(lower - u, upper - u)
             })
             .fold(0.0, f64::max)
-            / path.magnitude.max(f64::MIN_POSITIVE)
+            / path.scale.max(f64::MIN_POSITIVE)
     }
 }

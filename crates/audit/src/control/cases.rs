@@ -11,7 +11,7 @@ use super::listed;
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use crate::check::Context;
 use crate::digits::{shown, significant};
-use crate::gate::Judgement;
+use crate::gate::{Judgement, bounds};
 use crate::{Strength, Verdict};
 
 /// Where among the admissible caps a problem is solved.
@@ -104,8 +104,11 @@ impl Cases {
             let open = [assumed.clone(), Bindings::from_iter(own)].concat();
             let instance = compiled(&problem.with(&open))?;
             Ok(Case {
-                values: [study.source.with.clone(), study.reconstructed(), open].concat(),
-                best: instance.optimum().ok_or(NO_FINITE_OBJECTIVE)?,
+                values: [study.source.with.clone(), study.reconstructed(), open.clone()].concat(),
+                best: instance.optimum().ok_or_else(|| {
+                    let reason = bounds::none_feasible(&instance).filter(|_| open.is_empty());
+                    reason.map_or_else(|| NO_FINITE_OBJECTIVE.to_owned(), |it| it.summary.clone())
+                })?,
                 instance,
                 cap: cap.map(|(name, cap)| format!("{name} = {}", shown(cap))),
             })

@@ -7,7 +7,8 @@ use corrigenda_prove::Witness;
 use super::conditions::{Cut, Derivation, Requirement, Subject, within};
 use super::convention::Convention;
 use super::formula::Formula;
-use super::{formulations, symbolic};
+use super::formulations;
+use super::limits::narrowed;
 use crate::check::Context;
 use crate::gate::Judgement;
 use crate::gate::statement::{Premise, Theorem};
@@ -46,7 +47,7 @@ impl<'a> Comparison<'a> {
     /// One comparison, or two where a current-value Hamiltonian may keep the discount as a factor, or
     /// none where the reading has no such discount.
     pub(crate) fn all(formula: &'a Formula, reading: usize, convention: Convention) -> Vec<Self> {
-        let problem = symbolic(&formula.problem, formulations(&formula.problem)[reading]);
+        let problem = narrowed(&formula.problem, formulations(&formula.problem)[reading]);
         let discount = convention.discount().map(|k| problem.discounts().into_iter().nth(k));
         let forms: &[bool] = match (&discount, formula.subject) {
             (Some(None), _) => &[],

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use corrigenda_control::{Instance, Trajectory};
 use corrigenda_expr::Interval;
 use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
@@ -9,6 +10,7 @@ use serde::Deserialize;
 
 use super::cases::{Case, in_every_case};
 use super::listed;
+use super::printed::{beside, resolving};
 use crate::Prose;
 use crate::check::{Check, Context};
 use crate::digits::{shown, significant};
@@ -22,6 +24,8 @@ const LEVEL_ERROR: f64 = 1e-6;
 /// The part of the objective by which the optimum must be ahead to count as better: a thousand times
 /// what the interior-point method may lose.
 const AHEAD: f64 = 1e-7;
+/// Where a gain of this part of what is at stake could pass unseen, equal objectives show nothing.
+const BLIND: f64 = 1e-3;
 
 /// The best constant control: its level, its objective, or whether it is optimal.
 #[derive(Deserialize, JsonSchema)]
@@ -98,30 +102,81 @@ impl Check for BestConstant {
     }
 }
 
+/// Whether the best control found changes from step to step by far more than its precision.
+fn changes(case: &Case) -> bool {
+    const CLEARLY: f64 = 100.0;
+    let (controls, width) = (&case.best.path.controls, case.instance.bounds().len());
+    (0..width).any(|j| {
+        let own = || controls[j..].iter().step_by(width);
+        let size = own().fold(0.0, |size: f64, u| size.max(u.abs()));
+        own().any(|u| (u - controls[j]).abs() > CLEARLY * case.best.precision * size)
+    })
+}
+
+/// What the error of its level may cost the best constant control. It matters where `J` is zero.
+fn misplacement(instance: &Instance, constant: &Trajectory) -> f64 {
+    let levels = &constant.controls[..instance.bounds().len()];
+    let moved = |side: f64| {
+        let levels: Vec<f64> = levels.iter().map(|u| u * (1.0 + side * AHEAD)).collect();
+        Some((instance.hold(&levels).ok()?.value - constant.value).abs())
+    };
+    [-1.0, 1.0].into_iter().filter_map(moved).reduce(f64::min).unwrap_or(0.0) + f64::MIN_POSITIVE
+}
+
 impl BestConstant {
     fn judge(&self, case: &Case) -> Judgement {
         let Case { instance, best, .. } = case;
-        let Some(constant) = instance.best_held() else {
+        let Some(mut constant) = instance.best_held() else {
             return Judgement::undecided("No constant control was found that is feasible.");
         };
+        // The search for the optimum can find a constant control that the grid has missed.
+        let (first, changes) = (&best.path.controls[..instance.bounds().len()], changes(case));
+        let is_ahead = |path: &Trajectory| {
+            let lead = instance.problem().goal.sign() * (path.value - constant.path.value);
+            !changes && lead > AHEAD * best.scale + 2.0 * best.shortfall
+        };
+        if let Some(path) = instance.hold(first).ok().filter(is_ahead) {
+            (constant.path, constant.is_clear) = (path, false);
+        }
         let (level, value) = (constant.path.controls[0], constant.path.value);
         let levels = self.problem.controls.iter().zip(&constant.path.controls);
         let levels =
             listed(levels.map(|(name, level)| format!("{name} = {}", significant(*level, 5))));
-        let found = format!("The best constant control found, {levels}, gives {}", shown(value));
         let around = |value: f64, error: f64| Interval::new(value - error, value + error);
         let gain = instance.problem().goal.sign() * (best.path.value - value);
-        let margin = AHEAD * value.abs().max(best.path.value.abs()) + 2.0 * best.shortfall;
+        let size = value.abs().max(best.path.value.abs()).min(best.scale);
+        let margin = AHEAD * size + 2.0 * best.shortfall + misplacement(instance, &constant.path);
+        let written = match &self.feature {
+            Feature::Objective(digits) if value.abs() >= 1e6 => beside(value, &digits.printed),
+            Feature::IsOptimal(_) if gain > margin => resolving(value, gain),
+            _ => shown(value),
+        };
+        let found = format!("The best constant control found, {levels}, gives {written}");
+        // Where the objectives are too near to tell, the slopes decide.
+        let is_near = matches!(self.feature, Feature::IsOptimal(_)) && gain <= margin;
+        let by_slopes = is_near.then(|| instance.gains_by_changing(&constant.path));
+        let lead = match by_slopes {
+            Some(Some(true)) => Interval::new(margin.next_up(), f64::INFINITY),
+            Some(_) if best.resolved < instance.steps() => Interval::new(gain, f64::INFINITY),
+            Some(None) if 2.0 * best.shortfall > BLIND * best.scale => {
+                Interval::new(gain, f64::INFINITY)
+            }
+            _ => around(gain, 0.0),
+        };
         let (values, mark) = match &self.feature {
             Feature::Level(digits) => {
                 (around(level, LEVEL_ERROR * level.abs()), Mark::Printed(digits))
             }
             Feature::Objective(digits) => (around(value, best.shortfall), Mark::Printed(digits)),
-            Feature::IsOptimal(true) => (around(gain, 0.0), Mark::Below(margin)),
-            Feature::IsOptimal(false) => (around(gain, 0.0), Mark::Above(margin)),
+            Feature::IsOptimal(true) => (lead, Mark::Below(margin)),
+            Feature::IsOptimal(false) => (lead, Mark::Above(margin)),
         };
         let of = match self.feature {
-            Feature::IsOptimal(false) => Of::Optimum(instance, best),
+            Feature::IsOptimal(false) if !constant.is_spike => Of::Optimum(instance, best),
+            // If the only optimal control changes, it does not matter which constant one is best.
+            Feature::IsOptimal(true) if changes && !constant.is_clear && !constant.is_spike => {
+                Of::Path(instance, best)
+            }
             _ => Of::Constant(instance, &constant),
         };
         let finding = measured(values, mark, of, |fit, is_firm| {
@@ -131,7 +186,18 @@ impl BestConstant {
                 }
                 Feature::Objective(_) => format!("{found}, {}.", mark.remark(fit)),
                 Feature::IsOptimal(_) if gain > margin => {
-                    format!("{found}, and a control that changes gives {}.", shown(best.path.value))
+                    format!(
+                        "{found}, and a control that changes gives {}.",
+                        resolving(best.path.value, gain)
+                    )
+                }
+                Feature::IsOptimal(_) if by_slopes == Some(Some(true)) => format!(
+                    "{found}. At some step the objective still has a slope there, which leads to a control that changes; the gain is too small to show in these digits."
+                ),
+                Feature::IsOptimal(_) if fit == Fit::Unclear => {
+                    format!(
+                        "{found}, and rounding hides whether a control that changes does better."
+                    )
                 }
                 Feature::IsOptimal(_) => {
                     format!("{found}, and no control was found that does better.")
@@ -140,10 +206,10 @@ impl BestConstant {
             let doubt = " But the search may have missed a better one.";
             lead + if fit == Fit::Misses && !is_firm { doubt } else { "" }
         });
-        finding.computed(shown(if matches!(self.feature, Feature::Level(_)) {
-            level
+        finding.computed(if matches!(self.feature, Feature::Level(_)) {
+            shown(level)
         } else {
-            value
-        }))
+            written
+        })
     }
 }

@@ -8,6 +8,7 @@ use serde::Deserialize;
 
 use super::cases::in_every_case;
 use super::readings;
+use super::study::compiled;
 use crate::Prose;
 use crate::check::{Check, Context};
 use crate::gate::{Judgement, bounds};
@@ -40,9 +41,13 @@ impl Check for OptimumExists {
             &readings(&self.0)[0],
             "The map and the payoff are continuous everywhere and no state is forbidden, so the objective attains its optimum on the compact set of controls.",
         );
-        always.unwrap_or_else(|| {
+        let never = || {
+            let [problem] = &readings(&self.0)[..] else { return None };
+            bounds::none_feasible(&compiled(problem).ok()?)
+        };
+        always.or_else(never).unwrap_or_else(|| {
             in_every_case(&self.0, context, |case| {
-                let summary = "A control is feasible, and intervals show that the map and the payoff are continuous on all that can be reached, so the objective attains its optimum on the compact set of feasible controls.";
+                let summary = "A control is feasible, and intervals show that the map and the payoff are continuous on all that can be reached, or worsen without bound, so the objective attains its optimum on a compact set of feasible controls.";
                 bounds::exists(&case.instance, &case.best.path, summary).unwrap_or_else(|| {
                     Judgement::undecided(
                         "The orbits could not be shown to keep away from where a formula is undefined or a strict inequality of the domain fails, so the best value may not be attained.",

@@ -45,7 +45,7 @@ pub(crate) fn stated(problem: &Problem, levels: &[Expr], printed: &Printed) -> J
         }
     });
     let finding = computed.into_iter().fold(finding, Judgement::computed);
-    cautions(problem, levels).into_iter().fold(finding, Judgement::note)
+    cautions(problem, levels).iter().fold(finding, |finding, caution| finding.continued(caution))
 }
 
 /// What makes the control infeasible, though it has an objective.

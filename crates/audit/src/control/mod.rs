@@ -15,6 +15,7 @@ pub(crate) mod existence;
 mod explanation;
 pub(crate) mod formula;
 mod held;
+mod limits;
 mod objective;
 mod occurrence;
 mod optimality;

@@ -1,14 +1,17 @@
 //! A printed formula along feasible paths. Only a state and costates that occur there can refute it.
 
+use std::cell::OnceCell;
+
 use corrigenda_control::{Law, LawFit, Origin, Route, Survey, Visit};
-use corrigenda_expr::{Expr, Interval, Name, Program};
+use corrigenda_expr::{Condition, Expr, Interval, Name, Program};
 use corrigenda_paper::Bindings;
 use corrigenda_prove::multiplied_out;
 
 use super::comparison::Comparison;
 use super::conditions::{Cut, Subject};
 use super::exhibit::{Exhibit, Place};
-use super::settings::{Setting, settings};
+use super::limits::other_limits;
+use super::settings::{Setting, extremes, settings};
 use crate::check::Context;
 
 /// Under how many choices of the open values a formula is followed.
@@ -49,6 +52,8 @@ pub(crate) struct Tally {
     pub(crate) is_mostly_undefined: bool,
     /// A costate that is zero on every path, and with any other value of which the formula fails.
     pub(crate) idle: Option<usize>,
+    /// Whether a law breaks an assumption on the controls where it speaks of the best path.
+    pub(crate) is_forbidden: bool,
 }
 
 /// What is known of a law from the prover.
@@ -80,12 +85,18 @@ struct Probe<'a> {
     law: Option<Law>,
     is_cut: bool,
     core: Core,
+    /// The printed formula, in the values of a visit.
+    printed: Expr,
+    /// Whether a law that has solved for several controls is right at no step of the best path at which
+    /// its own is between the bounds.
+    is_never_right: OnceCell<bool>,
 }
 
 pub(crate) fn follow(comparison: &Comparison<'_>, core: Core, context: &Context<'_>) -> Seen {
     let source = &comparison.formula.problem;
     let mut tally = Tally::default();
     let (mut used, mut follows_best, mut is_uncertified) = (0, false, false);
+    let mut base = None;
     for setting in settings(source, comparison.reading, context) {
         let Some(Setting { chosen, survey }) = &*setting else { continue };
         let along = |survey: &Survey| Probe::new(comparison, survey, chosen, core).follow();
@@ -105,8 +116,17 @@ pub(crate) fn follow(comparison: &Comparison<'_>, core: Core, context: &Context<
             Seen::Uncertified => is_uncertified = true,
         }
         used += 1;
+        base = base.or_else(|| comparison.depends_on(chosen).then(|| chosen.clone()));
         if used == SETTINGS || !comparison.depends_on(chosen) {
             break;
+        }
+    }
+    for base in base.iter().filter(|_| !follows_best && !source.unstated.is_empty()) {
+        for setting in extremes(source, comparison.reading, base, context) {
+            let Some(Setting { chosen, survey }) = &*setting else { continue };
+            if let seen @ Seen::Fails(_) = Probe::new(comparison, survey, chosen, core).follow() {
+                return seen;
+            }
         }
     }
     match (is_uncertified, follows_best) {
@@ -124,6 +144,7 @@ impl Tally {
             interior: self.interior + other.interior,
             is_mostly_undefined: self.is_mostly_undefined || other.is_mostly_undefined,
             idle: self.idle.or(other.idle),
+            is_forbidden: self.is_forbidden || other.is_forbidden,
         }
     }
 }
@@ -165,7 +186,52 @@ impl<'a> Probe<'a> {
             law: comparison.control().map(|j| survey.law(j, &outputs[0], &formula.costates)),
             is_cut: comparison.cuts() != [Cut::Neither],
             core,
+            printed: outputs[0].clone(),
+            is_never_right: OnceCell::new(),
         }
+    }
+
+    fn is_never_right(&self, law: &Law) -> bool {
+        *self.is_never_right.get_or_init(|| {
+            let visits =
+                self.survey.best().into_iter().flat_map(|best| self.relevant(&best.visits));
+            let mut responses = visits.filter_map(|visit| self.survey.respond(law, visit));
+            !responses.any(|response| response.is_interior && response.fit == LawFit::Best)
+        })
+    }
+
+    /// Whether a law breaks an assumption on the controls that is no bound: at any step of the best
+    /// path if it is cut off, and so claims them all, or else wherever it is between the bounds.
+    fn is_forbidden(&self) -> bool {
+        let (instance, Some(j)) = (self.survey.instance(), self.comparison.control()) else {
+            return false;
+        };
+        let (problem, (lower, upper)) = (instance.problem(), instance.bounds()[j]);
+        let mut limits = other_limits(problem, j);
+        limits.retain(|_| problem.open_in_domain().is_empty());
+        let Some(best) = limits.first().and_then(|_| self.survey.best()) else { return false };
+        let limits = Condition::all(limits)
+            .bind(&[(problem.controls[j].name.clone(), self.printed.clone())]);
+        let sides = limits.comparisons().into_iter().flat_map(|(a, _, b)| [a.clone(), b.clone()]);
+        let program =
+            self.survey.compile(&Vec::from_iter(sides), &self.comparison.formula.costates);
+        let breaks = |visit: &Visit| {
+            let values = program.eval(&visit.values);
+            let mut pairs = values.chunks(2).map(|pair| [pair[0].mid(), pair[1].mid()]);
+            let truth = limits.decide(&mut |_, relation, _| {
+                let [a, b] = pairs.next()?;
+                let is_apart = (a - b).abs() > FOLLOWS * a.abs().max(b.abs());
+                is_apart.then(|| relation.holds(a.total_cmp(&b)))
+            });
+            truth == Some(false)
+        };
+        let is_claimed = |visit: &&Visit| {
+            let value = self.program.eval(&visit.values)[0];
+            self.is_cut || lower < value.lo() && value.hi() < upper
+        };
+        let broken: Vec<bool> =
+            self.relevant(&best.visits).filter(is_claimed).map(breaks).collect();
+        broken.contains(&true) && (self.is_cut || !broken.contains(&false))
     }
 
     /// The visits that the formula speaks of.
@@ -194,7 +260,12 @@ impl<'a> Probe<'a> {
             LawFit::Best => return Outcome::Agrees { is_interior: response.is_interior },
             // A law may leave out a bound that is never needed.
             LawFit::Uncut => self.is_cut && origin == Origin::Best,
-            LawFit::Overruled => (self.is_cut || !self.core.is_right) && origin == Origin::Best,
+            LawFit::Overruled => {
+                origin == Origin::Best
+                    && (self.is_cut
+                        || !self.core.is_right
+                        || response.is_interior && self.is_never_right(law))
+            }
             _ => self.is_cut || response.is_interior || !self.core.is_right,
         };
         if fails { Outcome::Fails(Some(response.controls)) } else { Outcome::Silent }
@@ -251,7 +322,11 @@ impl<'a> Probe<'a> {
             let visits = || self.relevant(&best.visits);
             2 * visits().filter(is_defined).count() < visits().count()
         });
-        Seen::Agrees(Tally { idle: self.idle_costate(), ..tally })
+        Seen::Agrees(Tally {
+            idle: self.idle_costate(),
+            is_forbidden: self.is_forbidden(),
+            ..tally
+        })
     }
 
     fn exhibit(&self, route: &Route, visit: &Visit, best: Option<&[f64]>) -> Option<Exhibit> {

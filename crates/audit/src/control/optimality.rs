@@ -15,6 +15,7 @@ use super::cost::cost;
 use super::difference::{differences, uncut};
 use super::exhibit::Exhibit;
 use super::formula::{Adjoint, ControlLaw, Formula, Hamiltonian};
+use super::limits::other_limits;
 use super::occurrence::{Core, Seen, Tally, follow};
 use super::{assignments, formulations, listed};
 use crate::check::{Check, Context};
@@ -88,6 +89,8 @@ fn judge(formula: &Formula, context: &Context<'_>) -> Judgement {
     }
 }
 
+const FORBIDDEN: &str = "On the best path found it gives a control that the assumptions forbid. It can hold only at steps where they do not bind.";
+
 const UNDEFINED: &str = "It is not shown to be right, and along the feasible paths that were tried it is undefined or could not be compared.";
 
 /// Says under which reading and convention a formula holds. Only the paper's own confirm it.
@@ -136,10 +139,14 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
     };
 
     let is_coupled = !comparison.derivation.solved_for(j, &comparison.printed).is_empty();
-    let is_whole = cut == Cut::Neither || cut == Cut::Both && !is_coupled;
+    let is_limited = !other_limits(&comparison.derivation.problem, j).is_empty();
+    let is_whole = matches!(cut, Cut::Neither | Cut::Both) && !is_coupled && !is_limited;
     let core = Core { is_right: matches!(concavity, Concavity::Shown(_)) };
     if !(is_whole && core.is_right) {
         match follow(comparison, core, context) {
+            Seen::Agrees(Tally { is_forbidden: true, .. }) => {
+                return Assessment::Open(FORBIDDEN.to_owned());
+            }
             Seen::Agrees(Tally { steps: 1.., .. }) => {}
             Seen::Agrees(_) if !matches!(concavity, Concavity::Unshown) => {}
             seen => return from_paths(comparison, seen, core, false),
@@ -147,11 +154,15 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
     }
     let name = &comparison.formula.problem.controls[j];
     let judgement = match cut {
+        Cut::Lower | Cut::Upper if !comparison.formula.problem.unstated.is_empty() => judgement.at_most(Strength::Numerical).continued(
+            "It is not cut off at the other bound, which it does not pass on the best paths found for a sample of the unstated values.",
+        ),
         Cut::Lower | Cut::Upper => judgement.continued(
             "It is not cut off at the other bound, which it does not pass on the best path found.",
         ),
         _ if is_coupled => judgement
             .continued("That is shown where the other controls are best and between their bounds."),
+        _ if is_limited => judgement.continued("That is shown where no assumption holds the control back."),
         _ => judgement,
     };
     Assessment::Holds(match concavity {
@@ -229,6 +240,7 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
         Seen::Uncertified => open(
             "In floating-point arithmetic it fails on a feasible path, but no such path could be certified.",
         ),
+        Seen::Agrees(Tally { is_forbidden: true, .. }) => open(FORBIDDEN),
         Seen::Agrees(Tally { paths: 0, .. }) => open(
             "It is not shown to be the derived formula, but no feasible path was found on which to try it.",
         ),

@@ -22,7 +22,10 @@ pub(crate) fn stated(problem: &Problem, printed: &Printed) -> Judgement {
 }
 
 pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
-    let Some(best) = instance.optimum() else { return Judgement::undecided(NO_FINITE_OBJECTIVE) };
+    let Some(best) = instance.optimum() else {
+        return bounds::none_feasible(instance)
+            .unwrap_or_else(|| Judgement::undecided(NO_FINITE_OBJECTIVE));
+    };
     let (goal, found) = (instance.problem().goal, beside(best.path.value, printed));
     let how = |fit| if fit == Fit::Truncates { " by truncation" } else { "" };
     let mut needs_domain = true;

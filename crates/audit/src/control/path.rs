@@ -201,7 +201,32 @@ impl Check for OptimalPath {
 
 const LOCAL: &str = "But that path is not shown to be the only optimal one.";
 
+/// The best path with its controls on the bounds that they are within rounding of.
+fn on_bounds(case: &Case) -> Trajectory {
+    /// As a part of the largest control; Newton's method ends about this near a bound with no slope.
+    const RESTS: f64 = 1e-10;
+    let mut path = case.best.path.clone();
+    let near = RESTS * path.controls.iter().fold(0.0, |size: f64, u| size.max(u.abs()));
+    for (u, &(lower, upper)) in path.controls.iter_mut().zip(case.instance.bounds().iter().cycle())
+    {
+        *u = [lower, upper].into_iter().find(|bound| (*u - bound).abs() <= near).unwrap_or(*u);
+    }
+    path
+}
+
+const UNPLACED: &str =
+    "It turns on steps that are discounted so far that the search does not place their controls.";
+
 impl OptimalPath {
+    /// How many of the `count` steps that count come before the first whose controls are not placed.
+    fn placed(&self, count: usize, case: &Case) -> usize {
+        if case.best.resolved == case.instance.steps() {
+            return count;
+        }
+        let first = self.along(&[], case, &case.best.path).0;
+        case.best.resolved.saturating_sub(first).min(count)
+    }
+
     /// The steps that count, and the formulas' values at each of them. The final state has no control.
     fn along(&self, formulas: &[Expr], case: &Case, path: &Trajectory) -> (usize, Vec<Vec<f64>>) {
         let (model, controls) = (&self.problem.model, &self.problem.controls);
@@ -225,7 +250,8 @@ impl OptimalPath {
     }
 
     fn value(&self, summary: Summary, of: &Expr, target: &Target, case: &Case) -> Judgement {
-        let series = |path| self.along(std::slice::from_ref(of), case, path).1.concat();
+        let series =
+            |path: &Trajectory| self.along(std::slice::from_ref(of), case, path).1.concat();
         let own = series(&case.best.path);
         let value = summary.of(&own);
         if !value.is_finite() {
@@ -234,6 +260,10 @@ impl OptimalPath {
             );
         }
         let error = case.best.precision * own.iter().fold(0.0, |size: f64, it| size.max(it.abs()));
+        let placed = summary.of(&own[..self.placed(own.len(), case)]);
+        if placed.is_nan() || (placed - value).abs() > error {
+            return Judgement::undecided(UNPLACED);
+        }
         let value = if value.abs() <= error { 0.0 } else { value };
         let rivals = case.best.rivals.iter().map(|path| summary.of(&series(path)));
         let [low, high] = rivals.fold([value; 2], |[low, high], it| [low.min(it), high.max(it)]);
@@ -244,8 +274,11 @@ impl OptimalPath {
             Target::Below(formula) => Mark::Below(bound(formula)),
         };
         let values = Interval::new(low - error, high + error);
-        let finding =
-            measured(values, mark, Of::Path(&case.instance, &case.best), |fit, is_firm| {
+        let finding = measured(
+            values,
+            mark,
+            Of::Path(&case.instance, &case.best),
+            |fit, is_firm| {
                 let (name, remark) = (summary.name(), mark.remark(fit));
                 let lead = format!(
                     "On the best path found, the {name} of {of} is {}, {remark}.",
@@ -255,15 +288,23 @@ impl OptimalPath {
                     Fit::Misses if !is_firm => format!("{lead} {LOCAL}"),
                     Fit::Unclear if high - low > error => {
                         format!(
-                            "{lead} Paths that are as good give {} to {}.",
+                            "On the best path found, the {name} of {of} is {}, but paths that are as good, as far as the search can tell, give {} to {}.",
+                            shown(value),
                             shown(low),
                             shown(high)
                         )
                     }
                     _ => lead,
                 }
-            });
-        finding.computed(shown(value))
+            },
+        );
+        if summary.of(&series(&on_bounds(case))).is_finite() {
+            return finding.computed(shown(value));
+        }
+        let finding = finding.continued(
+            "That figure is rounding: a control is on its bound there as far as the search can tell, and on the bound the formula has no finite value.",
+        );
+        if matches!(target, Target::Printed(_)) { finding.withdrawn() } else { finding }
     }
 
     fn phases(&self, phases: &[Phase], between: usize, case: &Case) -> Judgement {
@@ -279,6 +320,13 @@ impl OptimalPath {
                 first,
             )
         };
+        let (_, rows) = self.along(&sides, case, &case.best.path);
+        let (placed, met) =
+            (self.placed(rows.len(), case), truths(&conditions, &rows, case.best.precision, false));
+        let changes = |own: &Vec<bool>| own[placed - 1..].windows(2).any(|two| two[0] != two[1]);
+        if placed < rows.len() && (placed == 0 || met.iter().any(changes)) {
+            return Judgement::undecided(UNPLACED);
+        }
         let paths = || [&case.best.path].into_iter().chain(&case.best.rivals);
         let strays =
             |path, is_lenient| cut(path, is_lenient).map_or(f64::MAX, |it| it.strays as f64);

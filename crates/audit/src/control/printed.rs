@@ -18,7 +18,23 @@ pub(crate) fn as_floats(printed: &Printed) -> corrigenda_control::Printed {
 pub(crate) fn beside(value: f64, printed: &Printed) -> String {
     if (5..=13).contains(&printed.places()) && value.abs() < 1e6 {
         decimals(value, printed.places() as usize + 2)
+    } else if value.abs() >= 1e6 {
+        resolving(value, printed.unit().float())
     } else {
         shown(value)
+    }
+}
+
+/// A value with enough digits to show a difference of `gap`, as far as floats have them.
+pub(crate) fn resolving(value: f64, gap: f64) -> String {
+    let last = if (1e-3..1e6).contains(&value.abs()) { 1e-6 } else { 1e-5 * value.abs() };
+    if gap.abs() >= last || gap == 0.0 || !value.is_normal() {
+        return shown(value);
+    }
+    let digits = ((value / gap).abs().log10().ceil() as usize + 2).min(15);
+    let text = format!("{value:.0$e}", digits - 1);
+    match text.parse::<f64>() {
+        Ok(rounded) if (1e-3..1e15).contains(&rounded.abs()) => rounded.to_string(),
+        _ => text,
     }
 }

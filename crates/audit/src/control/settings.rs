@@ -4,15 +4,21 @@ use std::sync::Arc;
 
 use corrigenda_control::{Instance, Survey};
 use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
-use corrigenda_paper::{Bindings, Problem};
+use corrigenda_paper::{Bindings, Problem, Unstated};
 
+use super::limits::narrowed;
 use super::study::Study;
-use super::{assumptions, formulations, symbolic};
+use super::{assignments, assumptions, formulations};
 use crate::check::Context;
 
 /// Where in their ranges the open values are taken. After the middle come places that no formula is
 /// likely to single out, and then ever smaller ones, at which more orbits stay finite.
 const PLACES: [f64; 8] = [0.5, 0.29, 0.73, 0.13, 0.41, 0.071, 0.023, 0.0037];
+
+/// How far inside its range a value is taken, as a part of it, where the end is zero or not admissible.
+const INSIDE: f64 = 1e-3;
+/// The most unstated values that are taken to the ends of their ranges one by one.
+const MAX_MOVED: usize = 6;
 
 /// A problem with a value for every name.
 pub(crate) struct Setting {
@@ -41,12 +47,50 @@ pub(crate) fn settings<'a>(
                 Some(_) => placed(source, &open, choice)?,
                 None => searched(source, &open)?,
             };
-            let assumptions = assumptions(source);
-            assumptions.broken_at(&chosen).is_empty().then_some(())?;
-            let problem = symbolic(source, formulations(source)[reading]);
-            let instance = Instance::new(&problem.with(&source.with).with(&chosen)).ok()?;
-            Some(Setting { chosen, survey: Survey::new(instance) })
+            Setting::new(source, reading, chosen)
         })
+    })
+}
+
+impl Setting {
+    fn new(source: &Problem, reading: usize, chosen: Bindings) -> Option<Self> {
+        assumptions(source).broken_at(&chosen).is_empty().then_some(())?;
+        let problem = narrowed(source, formulations(source)[reading]);
+        let instance = Instance::new(&problem.with(&source.with).with(&chosen)).ok()?;
+        Some(Self { chosen, survey: Survey::new(instance) })
+    }
+}
+
+/// `base` with the unstated values at the ends of their ranges, each alone and then all together. That is
+/// where a bound binds that middling values keep clear of. Reconstructed values and whole numbers stay.
+pub(crate) fn extremes<'a>(
+    source: &'a Arc<Problem>,
+    reading: usize,
+    base: &'a Bindings,
+    context: &'a Context<'_>,
+) -> impl Iterator<Item = Arc<Option<Setting>>> + 'a {
+    let known = Study::of(source, context).reconstructed();
+    let free: Vec<&Unstated> = (source.unstated.iter())
+        .filter(|it| !it.is_integer && known.iter().all(|(name, _)| *name != it.name))
+        .collect();
+    let alone = free.iter().take(MAX_MOVED).map(|it| vec![*it]);
+    let groups: Vec<_> = alone.chain((free.len() > 1).then(|| free.clone())).collect();
+    let moves = groups.into_iter().flat_map(|group| [(group.clone(), 0), (group, 1)]);
+    moves.enumerate().map(move |(choice, (group, side))| {
+        let at = |share: f64| {
+            let mut chosen = base.clone();
+            for (name, value) in &mut chosen {
+                let Some(own) = group.iter().find(|it| it.name == *name) else { continue };
+                let [low, high] = own.range;
+                let ends = [if high > 0.0 { low.max(0.0) } else { low }, high];
+                let share = if ends[side] == 0.0 { INSIDE } else { share };
+                let end = ends[side] + share * (ends[1 - side] - ends[side]);
+                *value = Number::shortest(format!("{end:.11e}").parse().ok()?)?.into();
+            }
+            Setting::new(source, reading, chosen)
+        };
+        let key = format!("end {choice} {reading} {} {}", source.id, assignments(base));
+        context.cached(&key, || at(0.0).or_else(|| at(INSIDE)))
     })
 }
 

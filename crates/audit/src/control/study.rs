@@ -241,7 +241,7 @@ impl Study {
     }
 }
 
-pub(crate) const NO_FINITE_OBJECTIVE: &str = "Under every control that was tried, the orbit goes beyond the range of floats, is undefined or leaves the model's domain.";
+pub(crate) const NO_FINITE_OBJECTIVE: &str = "Under every control that was tried, the orbit goes beyond the range of floats, is undefined, leaves the model's domain or breaks an assumption.";
 
 /// The instance, or a sentence on what stands in the way.
 pub(crate) fn compiled(problem: &corrigenda_control::Problem) -> Result<Instance, String> {

@@ -35,6 +35,11 @@ pub(crate) fn held(
     digits: &Digits,
     summary: impl FnOnce(Fit, Interval) -> String,
 ) -> Judgement {
+    if let Some(step) = instance.undefined_step(levels) {
+        return Judgement::undecided(format!(
+            "Under this control the state is undefined at step {step}, so there is no orbit to sum over."
+        ));
+    }
     let values = instance.certify_held(levels).value;
     let exactly = || {
         let value = Expr::rational(instance.exactly_held(levels)?.rational()?.clone());
@@ -161,6 +166,15 @@ pub(crate) fn exists(
     instance
         .has_optimum(feasible)
         .then(|| judgement(Fit::Rounds, Strength::Certified, summary.into()))
+}
+
+/// The refutation of an optimum, if intervals show that no control is feasible.
+pub(crate) fn none_feasible(instance: &Instance) -> Option<Judgement> {
+    let summary = format!(
+        "No control is feasible: under every one, the orbit is outside the model's domain or breaks an assumption at step {}.",
+        instance.dead_end()?
+    );
+    Some(judgement(Fit::Misses, Strength::Certified, summary))
 }
 
 impl Theorem {

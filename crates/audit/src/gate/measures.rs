@@ -64,11 +64,24 @@ impl Mark<'_> {
 }
 
 impl Of<'_> {
+    /// Whether the search may have ended on its way to a pole, where there is no best control.
+    fn may_be_unbounded(self) -> bool {
+        match self {
+            Self::Optimum(instance, best) | Self::Path(instance, best) => {
+                !best.stationary
+                    && !instance.problem().unconstrained().always_has_optimum()
+                    && !instance.has_optimum(&best.path)
+                    && !Self::Optimum(instance, best).is_firm()
+            }
+            Self::Constant(_, best) => best.is_spike,
+        }
+    }
+
     fn is_firm(self) -> bool {
         match self {
             Self::Optimum(instance, best) => {
                 let sign = instance.problem().goal.sign();
-                let slack = GLOBAL * best.path.value.abs() + 4.0 * best.shortfall;
+                let slack = GLOBAL * best.path.value.abs().min(best.scale) + 4.0 * best.shortfall;
                 let aim = best.path.value + sign * slack;
                 instance.certify(&best.path).in_domain
                     && instance
@@ -96,6 +109,11 @@ pub(crate) fn measured(
     of: Of<'_>,
     summary: impl FnOnce(Fit, bool) -> String,
 ) -> Judgement {
+    if of.may_be_unbounded() {
+        return Judgement::undecided(
+            "The search ends where the objective is not level, as it does at a pole or where a formula ceases to be defined. Nothing shows that there is a best control.",
+        );
+    }
     let fit = mark.fit(values);
     let is_firm = fit == Fit::Misses && of.is_firm();
     let summary = summary(fit, is_firm);

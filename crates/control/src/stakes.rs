@@ -1,0 +1,129 @@
+//! What each control has at stake, as the measure of its slope.
+//!
+//! `J` is no such measure: it may hold a large part that no control moves, and a late discounted step
+//! may add less to it than its rounding. Slopes suffer from neither, so each is judged against the
+//! terms that it is the sum of.
+
+use crate::instance::{Instance, Trajectory};
+use crate::newton::{Damping, FLAT, Policy, ROUNDING};
+
+/// The objective's magnitude gives way to the stakes as its scale once it is this many times their sum.
+const INERT: f64 = 100.0;
+/// How many paths the stakes are taken on, since one alone may have next to none, or a slope without bound.
+const GAUGES: usize = 5;
+/// The most Newton steps that settle a path, and the steps of the orbit that they may cover together.
+const MAX_PASSES: usize = 60;
+const MAX_WORK: usize = 400_000;
+/// Settling ends at this slope, as a part of the stake: a hundredth of a path's stated precision.
+const SETTLED: f64 = 1e-9;
+/// The part of its stake by which a control's curvature must exceed zero in a strict optimum, and the
+/// part of its size that it may move when that much is taken away.
+const STRICT: f64 = 1e-5;
+/// Controls that spread over this part of their size are not constant: a hundred times their precision.
+const VARIES: f64 = 1e-5;
+
+impl Instance {
+    /// The model of the direct method along a path, with its slopes and stakes. They are those of the
+    /// path's own costates, since under such damping no control moves.
+    pub(crate) fn stakes(&self, path: &Trajectory) -> Option<Policy> {
+        let mut policy = Policy::default();
+        self.backward_with(path, Damping::Frozen, None, &mut policy).then_some(policy)
+    }
+
+    /// The sum of the stakes on the median path, if most of its objective is beyond the controls' reach.
+    pub(crate) fn small_stake(&self, paths: &[Trajectory]) -> Option<f64> {
+        let gauge =
+            |path: &Trajectory| Some((self.stakes(path)?.stakes.iter().sum(), path.magnitude));
+        let mut gauges: Vec<(f64, f64)> = paths.iter().take(GAUGES).filter_map(gauge).collect();
+        gauges.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let &(stake, magnitude) = gauges.get(gauges.len() / 2)?;
+        (stake > 0.0 && INERT * stake < magnitude).then_some(stake)
+    }
+
+    /// The path with every control stationary against its own stake, if Newton's method gets there
+    /// without a loss in `J`.
+    pub(crate) fn settle(&self, path: &Trajectory) -> Option<Trajectory> {
+        let mut misfit = self.stakes(path)?.misfit;
+        if misfit <= FLAT {
+            return Some(path.clone());
+        }
+        let floor = self.sign() * path.value - ROUNDING * path.magnitude;
+        let (mut path, mut policy, mut damping) = (path.clone(), Policy::default(), 1.0);
+        for _ in 0..MAX_PASSES.min(MAX_WORK / self.steps) {
+            let has_model = self.backward_with(&path, Damping::Own(damping), None, &mut policy);
+            let trial = has_model.then(|| self.forward(&path, &policy, 1.0)).flatten();
+            let trial = trial.filter(|trial| self.sign() * trial.value >= floor);
+            let Some((next, trial)) = trial.and_then(|it| Some((self.stakes(&it)?.misfit, it)))
+            else {
+                damping *= 30.0;
+                continue;
+            };
+            if misfit <= FLAT && next >= misfit {
+                break;
+            }
+            (path, misfit, damping) = (trial, next, (damping / 10.0).max(SETTLED));
+            if misfit <= SETTLED {
+                break;
+            }
+        }
+        (misfit <= FLAT).then_some(path)
+    }
+
+    /// Whether the second-order conditions hold with room to spare, so that no path nearby is as good.
+    /// A reward for moving, small against each stake, must move no control.
+    pub(crate) fn is_strict(&self, path: &Trajectory) -> bool {
+        let (mut policy, scales) = (Policy::default(), self.control_scales(path));
+        self.backward_with(path, Damping::Own(-STRICT), None, &mut policy)
+            && policy.stakes.iter().all(|stake| stake.is_normal())
+            && (policy.shifts.iter().zip(scales.iter().cycle()))
+                .all(|(shift, scale)| shift.abs() <= STRICT * scale)
+    }
+
+    /// Whether the slopes at a constant control lead on to a strict optimum that is not constant. They
+    /// show a gain that is lost in the rounding of `J`. `None` if they lead to no optimum, as on the
+    /// domain's edge or at a kink.
+    pub fn gains_by_changing(&self, constant: &Trajectory) -> Option<bool> {
+        let (settled, scales) = (self.settle(constant)?, self.control_scales(constant));
+        let first = settled.controls[..scales.len()].iter().zip(&scales);
+        let varies = (settled.controls.iter().zip(first.cycle()))
+            .any(|(u, (first, scale))| (u - first).abs() > VARIES * scale);
+        if varies { self.is_strict(&settled).then_some(true) } else { Some(false) }
+    }
+
+    /// Paths as good as `best` on which controls that have nothing at stake lie on a bound. The last
+    /// ones are tried in any case, since they may rest at the kink where they cease to matter.
+    pub(crate) fn idle_variants(&self, best: &Trajectory, tolerance: f64) -> Vec<Trajectory> {
+        let Some(own) = self.stakes(best) else { return Vec::new() };
+        let (count, width) = (best.controls.len(), self.bounds.len());
+        let idle: Vec<usize> = (0..count).filter(|&at| own.stakes[at] == 0.0).collect();
+        let groups = (count - width..count).map(|at| vec![at]).chain([idle]);
+        let variant = |group: &[usize], is_upper: bool| {
+            let mut controls = best.controls.clone();
+            for &at in group {
+                let (lower, upper) = self.bounds[at % width];
+                controls[at] = if is_upper { upper } else { lower };
+            }
+            (controls != best.controls).then_some(())?;
+            let path = self.follow(&controls).ok()?;
+            (self.sign() * (best.value - path.value) <= tolerance).then_some(())?;
+            let stakes = self.stakes(&path)?.stakes;
+            group.iter().all(|&at| stakes[at] == 0.0).then_some(path)
+        };
+        groups.flat_map(|group| [false, true].map(|side| variant(&group, side))).flatten().collect()
+    }
+
+    /// How many steps from the start have enough at stake for the search to place their controls. A
+    /// barrier outweighs the payoff of those that a discount has made smaller than its `shortfall`, and
+    /// without one their slopes underflow in the end.
+    pub(crate) fn resolved_steps(&self, shortfall: f64, scale: f64) -> usize {
+        /// A step's share of the objective must be this many times its share of the shortfall.
+        const OUTWEIGHS: f64 = 1e4;
+        /// The least discount at which slopes keep their digits.
+        const REPRESENTED: f64 = 1e-250;
+        let discount = self.problem().discounts().into_iter().next();
+        let ratio = discount.map_or(1.0, |discount| discount.ratio.value::<f64>());
+        let steps = (OUTWEIGHS * shortfall / (scale * self.steps as f64)).max(REPRESENTED).ln()
+            / ratio.ln();
+        if ratio < 1.0 && steps.is_finite() { self.steps.min(steps as usize) } else { self.steps }
+    }
+}
