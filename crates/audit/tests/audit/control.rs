@@ -45,7 +45,7 @@ fn findings_say_what_a_reader_needs() {
         ("some-cap", "gives 0.84 at the round cap M = 0.3, and the printed digits for M near 0.3;"),
         ("some-cap", "is 1 for any M from 0.5."),
         ("law-switch-reversed", "At step 0 of a feasible path, where x = 0, p = 4,"),
-        ("leaves-domain", "leaves the model's domain at step 4"),
+        ("leaves-domain", "leaves the model's domain or breaks an assumption at step 4"),
         ("slip-1", "20 steps in place of 21"),
         ("row-3", "gives 2.810159 here"),
         ("lone-row", "one number can always be fitted"),
