@@ -19,6 +19,8 @@ const PLACES: [f64; 8] = [0.5, 0.29, 0.73, 0.13, 0.41, 0.071, 0.023, 0.0037];
 const INSIDE: f64 = 1e-3;
 /// The most unstated values that are taken to the ends of their ranges one by one.
 const MAX_MOVED: usize = 6;
+/// A whole number is usually the horizon, and a longer one than this costs much and shows little more.
+const MAX_WHOLE: f64 = 200.0;
 
 /// A problem with a value for every name.
 pub(crate) struct Setting {
@@ -62,7 +64,7 @@ impl Setting {
 }
 
 /// `base` with the unstated values at the ends of their ranges, each alone and then all together. That is
-/// where a bound binds that middling values keep clear of. Reconstructed values and whole numbers stay.
+/// where a bound binds that middling values keep clear of. Reconstructed values stay.
 pub(crate) fn extremes<'a>(
     source: &'a Arc<Problem>,
     reading: usize,
@@ -71,7 +73,7 @@ pub(crate) fn extremes<'a>(
 ) -> impl Iterator<Item = Arc<Option<Setting>>> + 'a {
     let known = Study::of(source, context).reconstructed();
     let free: Vec<&Unstated> = (source.unstated.iter())
-        .filter(|it| !it.is_integer && known.iter().all(|(name, _)| *name != it.name))
+        .filter(|it| known.iter().all(|(name, _)| *name != it.name))
         .collect();
     let alone = free.iter().take(MAX_MOVED).map(|it| vec![*it]);
     let groups: Vec<_> = alone.chain((free.len() > 1).then(|| free.clone())).collect();
@@ -85,6 +87,11 @@ pub(crate) fn extremes<'a>(
                 let ends = [if high > 0.0 { low.max(0.0) } else { low }, high];
                 let share = if ends[side] == 0.0 { INSIDE } else { share };
                 let end = ends[side] + share * (ends[1 - side] - ends[side]);
+                let end = if own.is_integer {
+                    end.min(MAX_WHOLE.max(low)).ceil().min(high.floor())
+                } else {
+                    end
+                };
                 *value = Number::shortest(format!("{end:.11e}").parse().ok()?)?.into();
             }
             Setting::new(source, reading, chosen)
