@@ -136,7 +136,8 @@ impl Derivation<'_> {
     /// The ways to take a law, the strictest first. One with no kink but the problem's own is not cut off,
     /// unless it is a bound itself.
     pub(crate) fn cuts(&self, j: usize, printed: &Expr) -> &'static [Cut] {
-        let own = kinks(&[&self.problem.map[..], &[self.problem.running.clone()]].concat());
+        let own =
+            kinks(&[&self.problem.map[..], std::slice::from_ref(&self.problem.running)].concat());
         let is_cut = kinks(std::slice::from_ref(printed)).iter().any(|kink| !own.contains(kink));
         let Control { lower, upper, .. } = &self.problem.controls[j];
         let is_bound = [lower, upper].iter().any(|it| it.simplified() == printed.simplified());
