@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use corrigenda_expr::{Condition, Expr, Func, Name, Node, Op, Relation};
+use corrigenda_expr::{Condition, Expr, Name, Relation};
 use dashu_ratio::RBig;
 
 use crate::generalise::Generalised;
@@ -11,7 +11,7 @@ use crate::implication::Tests;
 use crate::record::Answer;
 use crate::search::{Effort, Search};
 use crate::smt::{Detail, Problem, are_plainly_defined};
-use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness};
+use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness, ties};
 
 /// The most lemmas that one proof may try.
 const MAX_LEMMAS: usize = 4;
@@ -218,7 +218,7 @@ impl Prover {
             }
             (None, _) => first.unproved(),
         };
-        if is_only_a_tie(tests) {
+        if ties::are_no_support(tests) {
             return Decision::Open(Doubt::TooClose);
         }
         Decision::Holds(Basis::Sampling { points: search.tally.points, unproved })
@@ -327,46 +327,6 @@ fn fails_as_given(goal: &Goal) -> bool {
         formula[0].names().is_empty()
             && Witness::new(Vec::new()).passes(formula, &Test::Is(0, states).complement())
     })
-}
-
-/// Whether the samples support the conclusion only by agreeing to all digits, in a case where that
-/// is no support. Formulas without corners or branches that differ anywhere differ almost everywhere,
-/// so if they do outside a hypothesis of inequalities, they do inside it, by too little to see.
-fn is_only_a_tie(tests: &Tests) -> bool {
-    let is_analytic = |&(index, _): &(usize, States)| {
-        tests.frame.formulas[index].fold(|part, operands: &[bool]| match part.node() {
-            Node::Call(Func::Abs | Func::Sign | Func::Sqrt, _)
-            | Node::Binary(Op::Min | Op::Max, ..) => false,
-            Node::Binary(Op::Pow, _, exponent) => {
-                operands[0] && exponent.constant().is_some_and(|power| power.integer().is_some())
-            }
-            _ => !operands.contains(&false),
-        })
-    };
-    let equalities: Vec<_> = tests
-        .holds
-        .leaves(true)
-        .into_iter()
-        .filter(|leaf| leaf.1 == States::ZERO && is_analytic(leaf))
-        .collect();
-    let differs = Test::Any(
-        equalities
-            .iter()
-            .map(|&(index, _)| Test::Is(index, States::satisfying(Relation::Ne)))
-            .collect(),
-    );
-    !equalities.is_empty()
-        && tests.met.leaves(false).iter().all(|leaf| leaf.1 != States::ZERO)
-        && Search::new(&Goal { frame: &tests.frame, test: differs }, Effort::QUICK).succeeds()
-        && tests.frame.counters.is_empty()
-        && has_room(tests)
-}
-
-/// Whether the hypothesis can be met with all its inequalities strict.
-fn has_room(tests: &Tests) -> bool {
-    let weak = tests.met.leaves(false).into_iter().filter(|(_, states)| states.is_inequality());
-    let off_edges = weak.map(|(index, _)| Test::Is(index, States::satisfying(Relation::Ne)));
-    Search::new(&tests.goal(&[&Test::All(off_edges.collect())]), Effort::QUICK).succeeds()
 }
 
 /// Whether the goal is still met after a small step, forward or back, in no special direction.

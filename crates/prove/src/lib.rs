@@ -31,6 +31,7 @@ mod slicer;
 mod smt;
 mod solver;
 mod stability;
+mod ties;
 mod witness;
 
 pub use algebra::multiplied_out;

@@ -77,6 +77,7 @@ impl Theorem {
         let mut standing = self.sufficiency(context);
         if self.premise.is_iff && !matches!(standing, Standing::Fails(..)) {
             standing = match (standing, self.necessity(context)) {
+                (_, refutation @ Standing::Fails(..)) => refutation,
                 (Standing::Vacuous(basis), _) => Standing::Vacuous(basis),
                 (Standing::Holds(bases), Standing::Holds(more)) => {
                     Standing::Holds([bases, more].concat())
@@ -84,9 +85,7 @@ impl Theorem {
                 (Standing::Holds(bases), Standing::Vacuous(basis)) => {
                     Standing::Holds([bases, vec![basis]].concat())
                 }
-                (Standing::Holds(_), other) | (_, other @ Standing::Fails(..)) | (other, _) => {
-                    other
-                }
+                (Standing::Holds(_), other) | (other, _) => other,
             };
         }
         Ruling(match standing {

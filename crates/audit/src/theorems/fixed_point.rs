@@ -1,6 +1,6 @@
 //! A point that the map leaves where it is.
 
-use corrigenda_expr::Expr;
+use corrigenda_expr::{Condition, Expr};
 use corrigenda_paper::{Kind, Map, Names, Point, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
@@ -60,7 +60,13 @@ impl Conclusion for FixedPoint {
     }
 
     fn state(&self, witness: &Witness) -> String {
-        match witness.holds(&self.theorem.base.conclusion) {
+        let conclusion = &self.theorem.base.conclusion;
+        // The first equations are the map's, and the rest say that no coordinate changes with the step.
+        let images = conclusion.clone().into_conjuncts().into_iter().take(self.point.at.len());
+        match witness.holds(conclusion) {
+            Some(false) if witness.holds(&Condition::all(images)) == Some(true) => {
+                format!("the point {} changes with the step", self.point.name)
+            }
             Some(false) => format!("the map moves the point {}", self.point.name),
             _ => format!("the point {} is fixed", self.point.name),
         }

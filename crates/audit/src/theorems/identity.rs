@@ -11,7 +11,7 @@ use super::verdict::Conclusion;
 use crate::Prose;
 use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
-use crate::digits::{shown, shown_exact};
+use crate::digits::shown_exact;
 use crate::gate::Judgement;
 use crate::prose::prose;
 
@@ -79,7 +79,8 @@ impl Conclusion for Identity {
         if left == right {
             format!(
                 "the sides differ by {}",
-                shown(witness.value(&(&self.sides[0] - &self.sides[1])).to_f64().abs())
+                shown_exact(&witness.value(&(&self.sides[0] - &self.sides[1])))
+                    .trim_start_matches('-')
             )
         } else {
             format!("the left side is {left} and the right side {right}")

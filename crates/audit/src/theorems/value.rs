@@ -117,7 +117,8 @@ impl Value {
             _ => "is approximately",
         };
         found.judgement(match (found.fit(), found.is_by_rounding()) {
-            (Fit::Unclear, _) => format!("The value {computed} is too near the printed {printed} to refute it, and too far to confirm it."),
+            (Fit::Unclear, true) => format!("The value is {computed} at the inputs as printed. Whether their rounding allows the printed {printed} was not settled."),
+            (Fit::Unclear, false) => format!("The value {computed} is too near the printed {printed} to refute it, and too far to confirm it."),
             (Fit::Misses, false) => format!("The value is {computed}, not the printed {printed}."),
             (Fit::Misses, true) => format!("The value is {computed}, not the printed {printed}. The rounding of the inputs does not account for the difference."),
             (_, false) => format!("The value {computed} {words} the printed {printed}."),

@@ -18,6 +18,8 @@ const MAX_ORDER: u32 = 300;
 /// The instructions that may be run on single steps, and the longest period of a forcing.
 const STEP_WORK: usize = 1 << 22;
 const MAX_PERIOD: usize = 1000;
+/// Strides of this many radians come within 3e-5 of each crest.
+const ANGLE_STRIDE: f64 = 1.0 / 64.0;
 /// The rounding of a few thousand operations on values of ordinary size.
 const NOISE: f64 = 1e-12;
 /// Certifications that may fail in one pass.
@@ -58,25 +60,32 @@ fn simple(goal: &Goal, surface: &Surface, rng: &mut Rng) -> Option<Hit> {
     likely.take(ALLOWANCE).find_map(|point| surface.certify(decimals(&point)?, goal))
 }
 
-/// One step after another, since a forcing may act at one step of a year.
+/// One step after another, since a forcing may act at one step of a year; and likewise along each
+/// angle, since waves come back near their crests ever more closely.
 fn steps(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Option<Hit> {
-    let axis = ranges.iter().position(|range| range.is_whole)?;
     let most = STEP_WORK / surface.program.instructions().len();
-    let lines = if ranges.len() == 1 { 1 } else { most / MAX_PERIOD };
     let (mut scratch, mut values) = (Vec::new(), vec![0.0; surface.program.outputs().len()]);
-    (0..lines.min(ALLOWANCE)).find_map(|_| {
+    let mut scan = |(axis, count): (usize, usize)| {
         let mut point: Vec<f64> =
             ranges.iter().map(|range| range.draw(rng, Style::Moderate, &[])).collect();
-        let likely = (0..if lines == 1 { most } else { MAX_PERIOD }).filter_map(|n| {
-            point[axis] = n as f64;
+        let stride = if ranges[axis].is_whole { 1.0 } else { ANGLE_STRIDE };
+        let mut states = Vec::new();
+        let likely = (0..count).filter_map(|n| {
+            point[axis] = ranges[axis].nearest(0.0) + n as f64 * stride;
             surface.program.run(&point, &mut scratch, &mut values);
-            let is_likely =
-                goal.test.is_certain(&values.iter().copied().map(beyond_noise).collect::<Vec<_>>());
-            (is_likely && goal.test.is_certain(&surface.glance(&point, None).likely))
-                .then(|| point.clone())
+            states.splice(.., values.iter().copied().map(beyond_noise));
+            (goal.test.is_certain(&states)
+                && goal.test.is_certain(&surface.glance(&point, None).likely))
+            .then(|| point.clone())
         });
         likely.take(ALLOWANCE).find_map(|point| surface.certify(decimals(&point)?, goal))
-    })
+    };
+    let counter = ranges.iter().position(|range| range.is_whole);
+    let lines = if ranges.len() == 1 { 0 } else { (most / MAX_PERIOD).min(ALLOWANCE) };
+    let periods = counter.into_iter().flat_map(|axis| vec![(axis, MAX_PERIOD); lines]);
+    let is_long = |&axis: &usize| counter == Some(axis) || surface.is_angle(axis);
+    let long: Vec<usize> = (0..ranges.len()).filter(is_long).collect();
+    periods.chain(long.iter().map(|&axis| (axis, most / long.len()))).find_map(&mut scan)
 }
 
 fn beyond_noise(value: f64) -> States {

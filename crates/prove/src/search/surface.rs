@@ -46,6 +46,15 @@ impl Surface {
         self.program.instructions().len() * self.formulas.len()
     }
 
+    /// Whether the free name `axis` occurs in a sine or a cosine.
+    pub(super) fn is_angle(&self, axis: usize) -> bool {
+        let waves = Expr::fold_all(&self.formulas, |part, inside: &[bool]| match part.node() {
+            Node::Call(Func::Sin | Func::Cos, angle) => angle.mentions(&self.free[axis]),
+            _ => inside.contains(&true),
+        });
+        waves.contains(&true)
+    }
+
     /// The parts of this surface where formula `index` vanishes, solved for at most
     /// `ways` different names: first those that give one root, and a plain one.
     pub(super) fn zeros(&self, index: usize, ways: usize, frame: &Frame) -> Vec<Self> {

@@ -30,3 +30,5 @@ claims:
   - {id: limit, holds: {that: (1 + 1/u)^u < 2.718281828459, if: u > 0, names: [u]}, expect: refuted}  # above 3e13
   - {id: late-step, holds: {that: sin(n) < 0.9999999999}, expect: refuted}  # 260515
   - {id: unused-value, holds: {that: exp(r) > 2, with: {a: 2*c}}, expect: refuted}  # r = 0
+  - {id: near-crest, holds: {that: sin(n) < 0.999999, if: r > 0}, expect: refuted}  # 35489
+  - {id: two-waves, holds: {that: sin(r) + sin(sqrt(2)*r) < 1.9999}, expect: refuted}  # 45.54

@@ -40,3 +40,5 @@ claims:
   - {id: thin-sliver, model: harvested, stability: {point: E, is: source, if: r > 1000}, expect: refuted}
   - {id: no-sliver, model: harvested, stability: {point: O, is: source, if: r > 40 and h < 0.999}, expect: confirmed}
   - {id: given, model: harvested, stability: {point: O, is: source, with: {h: 2}}, expect: vacuous}
+  # E is a sink at r = 1, h = 0, so a condition that never holds is not necessary.
+  - {id: never, model: harvested, stability: {point: E, is: sink, iff: r < 0}, expect: refuted}

@@ -25,3 +25,7 @@ claims:
   - {id: season, model: yearly, fixed_point: {point: E}, expect: refuted}
   # The multiplier 1 - b(1 - L^(-1/b)) tends to 1 - ln L as b grows, and exp(2) = 7.389.
   - {id: steep, model: hassell, stability: {point: E, is: sink, if: L < 7.4}, expect: refuted}
+  # The left side is larger by about exp(-r), which is beyond 192 bits.
+  - {id: swallowed, model: ricker, holds: {that: ln(1 + exp(r)) <= r, if: r > 150}, expect: undecided}
+  - {id: swallowed-root, model: ricker, identity: {left: sqrt(1 + exp(-r)), right: 1, with: {r: 200}}, expect: undecided}
+  - {id: double-angle, model: ricker, identity: {left: sin(2*r), right: 2*sin(r)*cos(r)}, expect: confirmed}
