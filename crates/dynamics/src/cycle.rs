@@ -1,6 +1,6 @@
 //! Periodic orbits: Newton's method, least period and multipliers.
 
-use corrigenda_expr::{Interval, Long};
+use corrigenda_expr::{Interval, Long, Wide};
 
 use crate::enclose::points;
 use crate::linear::{Matrix, Multiplier, Vector, common_multiple, distance, eigenvalues, solve};
@@ -53,6 +53,7 @@ pub struct Cycle {
     multipliers: Vec<Multiplier>,
     period: usize,
     limit: Option<Limit>,
+    pub(crate) is_asymptotic: bool,
 }
 
 /// The states that an orbit was found to converge to with twice the usual digits.
@@ -63,9 +64,32 @@ pub struct Limit {
     pub points: Vec<Vec<Long>>,
     /// An estimate of the error of each of their coordinates.
     pub errors: Vec<Vec<f64>>,
+    /// The relative error of each variable that was followed as its logarithm.
+    pub(crate) shares: Vec<Option<f64>>,
+}
+
+impl Limit {
+    /// The error of coordinate `i` of point `n`, also where that is beyond the range of floats.
+    pub fn error(&self, n: usize, i: usize) -> Wide {
+        match self.shares[i].filter(|_| !self.errors[n][i].is_normal()) {
+            Some(share) => self.points[n][i].to_wide().abs() * share.into(),
+            None => self.errors[n][i].into(),
+        }
+    }
+
+    /// Whether floats can hold every coordinate.
+    pub(crate) fn fits_floats(&self) -> bool {
+        let fits = |(x, share): (&Long, &Option<f64>)| share.is_none() || x.to_f64().is_normal();
+        self.points.iter().all(|point| point.iter().zip(&self.shares).all(fits))
+    }
 }
 
 impl Cycle {
+    /// Whether it is a cycle only of the map that is left once the forcing has faded.
+    pub fn is_asymptotic(&self) -> bool {
+        self.is_asymptotic
+    }
+
     /// The least number of steps after which the state repeats.
     pub fn period(&self) -> usize {
         self.period
@@ -203,6 +227,7 @@ impl Cycle {
             multipliers,
             period,
             limit: None,
+            is_asymptotic: false,
         })
     }
 
@@ -213,7 +238,7 @@ impl Cycle {
             (*period..count).all(|n| {
                 (0..scale.len()).all(|i| {
                     let gap = limit.points[n][i] - limit.points[n - period][i];
-                    gap.to_f64().abs() <= limit.errors[n][i] + limit.errors[n - period][i]
+                    gap.to_wide().abs() <= limit.error(n, i) + limit.error(n - period, i)
                 })
             })
         };
@@ -222,6 +247,7 @@ impl Cycle {
         let limit = Limit {
             points: limit.points.iter().cycle().take(length).cloned().collect(),
             errors: limit.errors.iter().cycle().take(length).cloned().collect(),
+            shares: limit.shares.clone(),
         };
         let working = |state: &Vec<Long>| map.lower(state).iter().map(|x| x.to_f64()).collect();
         let lap: Vec<Vec<f64>> = limit.points.iter().map(working).collect();
@@ -232,7 +258,7 @@ impl Cycle {
     /// The same cycle in a system whose states are greater by `origin`.
     pub(crate) fn translate(&mut self, origin: &[corrigenda_expr::Expr]) {
         self.map.origin = origin.to_vec();
-        let Some(Limit { points, errors }) = &mut self.limit else { return };
+        let Some(Limit { points, errors, .. }) = &mut self.limit else { return };
         for (i, offset) in origin.iter().map(|offset| offset.value::<Long>()).enumerate() {
             points.iter_mut().for_each(|point| point[i] = point[i] + offset);
             errors.iter_mut().for_each(|error| error[i] += Long::EPSILON * offset.to_f64().abs());

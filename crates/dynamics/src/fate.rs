@@ -9,6 +9,10 @@ use crate::{Constraint, Cycle, Spectrum, Stop};
 /// What an orbit settles on.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a cycle is the usual case, and the variant is public"
+)]
 pub enum Attractor {
     /// A fixed point or a periodic orbit.
     Cycle(Cycle),
@@ -32,10 +36,14 @@ pub enum Doubt {
     Underflow,
     /// What it does depends on the digits that it is computed with.
     Rounding,
-    /// The forcing never repeats, so there are no cycles to look for.
+    /// No period of the forcing was found, so there are no cycles to look for.
     Aperiodic,
     /// It is chaotic so far, but the set that it fills has a way out.
     Leak,
+    /// The forcing will later do what the run has not seen.
+    Drift,
+    /// It seems to vanish or to overflow, but would be turned back further on.
+    Remote,
 }
 
 /// The long-run behaviour of one orbit.
@@ -85,6 +93,7 @@ impl Fate {
             }
             (Attractor::Escape(_), _) => None,
             (Attractor::Unsettled(Doubt::Underflow | Doubt::Rounding | Doubt::Leak), _) => None,
+            (Attractor::Unsettled(Doubt::Drift | Doubt::Remote), _) => None,
             (_, None) => Spectrum::along(&mut walker, &self.scale, length, runs).ok(),
             (_, Some(mut whole)) => {
                 let mut entries = vec![Long::default(); self.scale.len().pow(2)];

@@ -21,6 +21,10 @@ const MOST_POINTS: usize = 200;
 /// Cells narrower than this share of the box are given up.
 const NARROWEST: f64 = 1e-13;
 
+/// How often the search is repeated on what is left, where that is below this share of the box.
+const ZOOMS: usize = 3;
+const SPECK: f64 = 1e-6;
+
 /// A fixed point, for a forced map one that every phase fixes.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -70,7 +74,7 @@ impl System {
             points: Vec::new(),
             cleared: Vec::new(),
         };
-        let (left, cells) = search.prune();
+        let (left, cells) = search.prune_closely();
         let isolated = search.points.len();
         // Spread over what is left, since a continuum leaves thousands of cells.
         for cell in left.iter().step_by(left.len().div_ceil(24).max(1)) {
@@ -135,13 +139,55 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Works through the box, widest cells first. Returns the cells left and the number seen.
-    fn prune(&mut self) -> (Vec<Vec<Interval>>, usize) {
-        let whole: Vec<Interval> = self
-            .bounds
-            .iter()
-            .map(|&[low, high]| Interval::new(outward(low, -1.0), outward(high, 1.0)))
-            .collect();
+    /// Works through the box, and again in smaller units through a speck that is left next to zero,
+    /// where floats have digits to spare. Returns the cells left and the number seen.
+    fn prune_closely(&mut self) -> (Vec<Vec<Interval>>, usize) {
+        let side = |&[low, high]: &[f64; 2]| Interval::new(outward(low, -1.0), outward(high, 1.0));
+        let (mut left, mut seen) = self.prune(self.bounds.iter().map(side).collect());
+        let scale = self.scale.clone();
+        for _ in 0..ZOOMS {
+            let Some(first) = left.first().filter(|_| seen < MOST_CELLS) else { break };
+            let hull = |i: usize| {
+                left.iter().fold(first[i], |hull, cell| {
+                    Interval::new(hull.lo().min(cell[i].lo()), hull.hi().max(cell[i].hi()))
+                })
+            };
+            let speck: Vec<Interval> = (0..scale.len()).map(hull).collect();
+            let is_speck = |(x, unit): (&Interval, &f64)| {
+                x.width() < SPECK * unit && x.width() > SPECK * x.mid().abs()
+            };
+            if !speck.iter().zip(&self.scale).all(is_speck) {
+                break;
+            }
+            self.scale = speck.iter().map(|x| x.width()).collect();
+            let (still_left, more) = self.prune(speck);
+            (left, seen) = (still_left, seen + more);
+        }
+        self.scale = scale;
+        if self.isolate_zero(&left).is_some() {
+            left.clear();
+        }
+        (left, seen)
+    }
+
+    /// Records zero as the only fixed point in the cells that are `left`, if leading powers show it.
+    fn isolate_zero(&mut self, left: &[Vec<Interval>]) -> Option<()> {
+        let end = left.iter().map(|cell| cell[0].hi()).reduce(f64::max)?;
+        let is_sliver = left.iter().all(|cell| cell[0].lo() >= 0.0) && self.bounds[0][0] == 0.0;
+        (is_sliver && self.system.moves_all_up_to(self.values, end)).then_some(())?;
+        let zero = self.exact_root(&[0.0])?;
+        if self.points.iter().all(|known| known.state != zero) {
+            self.record(
+                zero,
+                Some(vec![Interval::point(0.0)]),
+                Some(vec![Interval::new(0.0, end)]),
+            );
+        }
+        Some(())
+    }
+
+    /// Works through one cell, widest parts first. Returns the cells left and the number seen.
+    fn prune(&mut self, whole: Vec<Interval>) -> (Vec<Vec<Interval>>, usize) {
         let mut queue = VecDeque::from([whole]);
         let mut left = Vec::new();
         let mut seen = 0;

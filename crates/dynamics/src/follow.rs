@@ -12,6 +12,9 @@ use crate::{Attractor, Constraint, Cycle, Doubt, Effort, Fate, Trial};
 /// How often slow and fast motion may alternate.
 const MOST_LEGS: usize = 3;
 
+/// A multiplier this near the unit circle may be on it.
+const NEUTRAL: f64 = 1e-12;
+
 impl Effort {
     /// Twice the digits take ten times as long.
     pub(crate) fn at_most_normal(self) -> Self {
@@ -49,7 +52,35 @@ impl Trial<'_> {
     /// only if exact arithmetic binds it there. A cycle that it has `arrived` at has a
     /// [`limit`](Cycle::limit).
     pub fn follow(&self, effort: Effort) -> Fate {
-        let mut fate = self.centred(|trial| trial.follow_centred(effort));
+        let fate = self.follow_about_origin(effort);
+        let is_open = !fate.arrived && self.period().is_some();
+        match is_open.then(|| self.about_nearby_origin()).flatten() {
+            Some(system) => {
+                let fate_there =
+                    Trial { system: &system, ..self.clone() }.follow_about_origin(effort);
+                if fate_there.arrived { fate_there } else { fate }
+            }
+            None => fate,
+        }
+    }
+
+    fn follow_about_origin(&self, effort: Effort) -> Fate {
+        let mut fate = self.centred(|trial| {
+            let fate = match trial.period() {
+                Some(_) => trial.follow_centred(effort),
+                None => trial.under_drift(effort, &|effort| trial.follow_centred(effort)),
+            };
+            // A tie or a neutral cycle is broken by any difference, however slight.
+            let is_delicate = match &fate.constraint {
+                Some(constraint) if !constraint.tied.is_empty() => true,
+                Some(constraint) if constraint.held.len() == trial.start.len() => false,
+                _ => fate.cycle().is_some_and(|cycle| (cycle.radius() - 1.0).abs() < NEUTRAL),
+            };
+            if is_delicate && trial.has_hidden_digits() {
+                return Fate { constraint: None, ..fate.doubted(Doubt::Rounding) };
+            }
+            fate
+        });
         let origin = self.system.exact_origin();
         if origin.iter().any(|offset| !offset.is(0)) {
             if let Attractor::Cycle(cycle) = &mut fate.attractor {
@@ -144,6 +175,9 @@ impl Trial<'_> {
                 let is_free = noisy.is_chaos() && fate.cycle().is_some() && !noisy.is_on_repeller();
                 if is_free && self.loses_digits() { noisy } else { fate.doubted(Doubt::Rounding) }
             }
+            Attractor::Cycle(cycle) if cycle.limit().is_none() && self.nears_repeller(&fate) => {
+                fate.doubted(Doubt::Slow)
+            }
             Attractor::Cycle(cycle) if cycle.limit().is_none() => Fate { arrived: false, ..fate },
             Attractor::Cycle(cycle)
                 if effort != Effort::Quick && self.is_reached_by_rounding(cycle) =>
@@ -151,7 +185,7 @@ impl Trial<'_> {
                 fate.doubted(Doubt::Rounding)
             }
             Attractor::Chaos if effort == Effort::Patient => self.review_chaos(fate),
-            _ => fate,
+            _ => self.review_remote(fate),
         }
     }
 

@@ -20,6 +20,7 @@ const FEW_STRIDES: usize = 12;
 const FROZEN_RATIO_ERROR: f64 = 1e-9;
 
 /// How one stretch of leaps ends.
+#[allow(clippy::large_enum_variant, reason = "returned once and taken apart")]
 pub(crate) enum Leg {
     Last(Fate),
     /// With an orbit to be iterated again, after this many steps were leapt over.
@@ -54,7 +55,7 @@ fn repeated(first: Rest, leap: &dyn Fn(f64) -> Landing) -> Option<Rest> {
 }
 
 /// The cycle that a leaper has come to rest on.
-fn cycle_at(leaper: &mut Leaper, mut limit: Limit) -> Option<Cycle> {
+pub(crate) fn cycle_at(leaper: &mut Leaper, mut limit: Limit) -> Option<Cycle> {
     if leaper.walker.map.is_restricted {
         (limit.errors.iter_mut().flatten().zip(limit.points.iter().flatten()))
             .for_each(|(error, x)| *error += FROZEN_RATIO_ERROR * x.to_f64().abs());
@@ -105,6 +106,14 @@ impl Trial<'_> {
                 None => fate,
             },
         )
+    }
+
+    /// Whether the cycle that an orbit seems to be nearing repels, once it has been found with twice
+    /// the digits.
+    pub(crate) fn nears_repeller(&self, fate: &Fate) -> bool {
+        self.takeoff(fate).is_some_and(|(walker, lap, floor)| {
+            Leaper::new(walker, lap, &floor, TOLERANCES[0]).is_beside_repeller()
+        })
     }
 
     /// The walker to leap with, the steps after which it nearly returns, and its least units.

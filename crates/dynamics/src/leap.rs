@@ -239,6 +239,24 @@ impl Leaper {
         Landing::Lost
     }
 
+    /// Whether Newton's method leads from here to a simple root that repels.
+    pub(crate) fn is_beside_repeller(&mut self) -> bool {
+        const NEWTON_STEPS: usize = 12;
+        let mut point = self.walker.coordinates().to_vec();
+        for _ in 0..NEWTON_STEPS {
+            let Ok(here) = self.probe(point.clone()) else { break };
+            let units = self.units(&point);
+            let (drift, slope) = (in_units(&here.drift, &units), here.slope_in(&units));
+            if drift.amax() <= self.noise() {
+                let repels = |rate: &crate::Multiplier| 2.0 * rate.re + rate.norm_sqr() > NEUTRAL;
+                return eigenvalues(&slope).is_some_and(|rates| rates.iter().any(repels));
+            }
+            let Some(step) = crate::linear::solve(slope, &drift) else { break };
+            (0..point.len()).for_each(|i| point[i] = point[i] - (step[i] * units[i]).into());
+        }
+        false
+    }
+
     fn dated(&self, stop: Stop) -> Stop {
         Stop { step: stop.step.saturating_add(self.steps as usize), ..stop }
     }
@@ -279,9 +297,7 @@ impl Leaper {
         // |1 + μ|² - 1
         let growth = |rate: &crate::Multiplier| 2.0 * rate.re + rate.norm_sqr();
         let fastest = rates.iter().map(growth).fold(f64::MIN, f64::max);
-        if fastest > NEUTRAL {
-            return Landing::Stuck;
-        } else if fastest > -NEUTRAL && self.has_grown(ADRIFT_AT_REST) {
+        if fastest > NEUTRAL || fastest > -NEUTRAL && self.has_grown(ADRIFT_AT_REST) {
             return Landing::Stuck;
         }
         let distance = |point: &[Long]| {
@@ -315,7 +331,9 @@ impl Leaper {
     fn limit(&self, here: &Probe, error: f64) -> Option<Limit> {
         let mut walker = self.walker.clone();
         walker.place(here.point.clone());
-        let mut limit = Limit { points: Vec::new(), errors: Vec::new() };
+        let mut limit = Limit { points: Vec::new(), errors: Vec::new(), shares: Vec::new() };
+        let units = self.units(&here.point).into_iter().zip(&walker.map.logged);
+        limit.shares = units.map(|(unit, &logged)| logged.then_some(error * unit)).collect();
         for _ in 0..self.length {
             let (state, units) = (walker.centred(), self.units(walker.coordinates()));
             let size = |i: usize| if walker.map.logged[i] { state[i].to_f64() } else { 1.0 };

@@ -69,6 +69,29 @@ impl System {
 }
 
 impl Trial<'_> {
+    /// The system measured from a state that its formulas subtract, such as a parameter, if the start
+    /// is so near to that state that the difference has lost digits.
+    pub(crate) fn about_nearby_origin(&self) -> Option<System> {
+        const NEAR: f64 = 1e-3;
+        let system = self.system.at_values(&self.values);
+        let mut origin = self.system.exact_origin().to_vec();
+        let mut gaps: Vec<f64> = self.start.iter().map(|x| NEAR * x.abs()).collect();
+        Expr::fold_all(system.map(), |part, _: &[()]| {
+            let Some([factor, core, constant]) = layers(part).last() else { return };
+            let is_core = |name: &Name| *core.body() == Expr::name(name.clone());
+            if let Some(i) = system.state().iter().position(is_core) {
+                let offset = (-constant / factor).simplified();
+                let gap = (self.start[i] - offset.value::<f64>()).abs();
+                if gap < gaps[i] {
+                    (origin[i], gaps[i]) = (offset, gap);
+                }
+            }
+        });
+        (origin != self.system.exact_origin()).then_some(())?;
+        system.origin.set(origin).ok()?;
+        Some(system)
+    }
+
     /// What `study` makes of this orbit as measured from the system's origin.
     pub(crate) fn centred<T>(&self, study: impl FnOnce(&Trial<'_>) -> T) -> T {
         let (system, origin) = (self.system, self.system.exact_origin());

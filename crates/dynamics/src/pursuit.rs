@@ -46,6 +46,7 @@ impl Bracket {
     }
 }
 
+#[allow(clippy::large_enum_variant, reason = "returned once and taken apart")]
 pub(crate) enum Outcome {
     Located(Bracket),
     /// The growth is steady; this is the shape just past the level.

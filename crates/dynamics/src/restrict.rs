@@ -10,6 +10,21 @@ use crate::{Constraint, System};
 const VANISHED: f64 = 1e-40;
 const LEAST_RATIO: f64 = 1e-20;
 
+/// The further decades that dying variables lose under a root, so that a hundredth root vanishes too.
+const UNDER_ROOTS: i32 = 3000;
+
+/// Whether a formula may take a root of one of these variables.
+fn takes_root(formula: &Expr, variables: &[(Name, Expr)]) -> bool {
+    let has_one = |base: &Expr| variables.iter().any(|(name, _)| base.mentions(name));
+    let is_whole = |power: &Expr| power.constant().is_some_and(|power| power.integer().is_some());
+    formula.fold(|part, operands: &[bool]| match part.node() {
+        _ if operands.contains(&true) => true,
+        Node::Call(Func::Sqrt, base) => has_one(base),
+        Node::Binary(Op::Pow, base, power) => has_one(base) && !is_whole(power),
+        _ => false,
+    })
+}
+
 /// The formula that is `values[k]` at the steps `first + k` and repeats. Elsewhere the sine is at
 /// least `2/length`, so each weight is exactly 0 or 1 in any arithmetic.
 fn periodic(values: &[Expr], first: usize, step: &Expr) -> Expr {
@@ -62,6 +77,13 @@ impl System {
             traces.push((self.state()[i].clone(), decimal(sign * trace)));
         }
         let mut map: Vec<Expr> = self.map().iter().map(|x| x.bind(&traces)).collect();
+        let deeper = |(name, trace): &(Name, Expr)| {
+            (name.clone(), trace * Expr::integer(10).powi(-UNDER_ROOTS))
+        };
+        let deep: Vec<(Name, Expr)> = traces.iter().map(deeper).collect();
+        for i in (0..map.len()).filter(|&i| !dying[i] && takes_root(&self.map()[i], &traces)) {
+            map[i] = self.map()[i].bind(&deep);
+        }
         for (&i, (name, trace)) in order.iter().zip(&traces) {
             map[i] = Expr::name(name.clone()) * (&map[i] / trace);
         }

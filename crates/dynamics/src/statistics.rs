@@ -9,9 +9,18 @@ use crate::{Attractor, Cycle, Doubt, Effort, Fate, System, Trial};
 /// The parts of a run whose differences give its errors.
 const BATCHES: usize = 16;
 
+/// The length of a sample for one of many orbits.
+const SCANNED_STEPS: usize = 1 << 12;
+
 /// The relative error of a cycle that has been refined in floating point only, where a multiplier
 /// of 1 leaves the root of a rounding.
 const ROUGH: f64 = 1e-7;
+
+/// The most extreme batch of a bounded formula is next to the median one. Beyond the first of these
+/// shares of the usual swing the extreme may be infinite, and beyond the second the mean too, or
+/// its variance: a tail like `1/t²` puts the greatest of 16 batches at four times the median.
+const OPEN_TAIL: f64 = 0.05;
+const HEAVY_TAIL: f64 = 1.0;
 
 /// A computed value.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +28,7 @@ const ROUGH: f64 = 1e-7;
 pub struct Estimate {
     /// The value.
     pub value: Long,
-    /// How far the true value may be from it.
+    /// How far the true value may be from it; infinite if rare, large values decide it.
     pub error: f64,
 }
 
@@ -37,6 +46,8 @@ pub struct Statistics {
     pub sampled: Option<usize>,
     /// The size of the formula at the start, against which an error of a limit of zero is small.
     pub initial: f64,
+    /// A value that every quarter of a sample falls to, and one that it rises to.
+    pub reached: Option<[f64; 2]>,
 }
 
 /// The mean, least and greatest of values that all exist.
@@ -52,7 +63,11 @@ impl Trial<'_> {
     /// this trial. `None` if there is none, or if the formula has no value there or does not settle.
     pub fn statistics(&self, fate: &Fate, formula: &Expr, effort: Effort) -> Option<Statistics> {
         let program = Program::compile(std::slice::from_ref(formula), &self.system.inputs());
-        let steps = if effort == Effort::Quick { 1 << 12 } else { 1 << 20 };
+        let steps = match effort {
+            Effort::Quick => SCANNED_STEPS,
+            Effort::Normal => 1 << 20,
+            Effort::Patient => 1 << 24,
+        };
         match &fate.attractor {
             Attractor::Cycle(cycle) => {
                 let (state, parameters) = (self.system.state(), self.system.parameters());
@@ -78,6 +93,7 @@ impl Trial<'_> {
     /// The error is what moving each coordinate by its own error does to the formula.
     fn on_cycle(&self, cycle: &Cycle, program: &Program, period: usize) -> Option<Statistics> {
         let (points, errors) = match cycle.limit() {
+            Some(limit) if !limit.fits_floats() => return None,
             Some(limit) => (limit.points.clone(), limit.errors.clone()),
             None => (cycle.points().iter())
                 .map(|point| point.iter().map(|&x| (Long::from(x), ROUGH * x.abs())).unzip())
@@ -105,7 +121,8 @@ impl Trial<'_> {
             error = error.max(spread);
         }
         let [mean, least, greatest] = summary(&values)?.map(|value| Estimate { value, error });
-        Some(Statistics { mean, least, greatest, sampled: None, initial: self.initial(program) })
+        let initial = self.initial(program);
+        Some(Statistics { mean, least, greatest, sampled: None, initial, reached: None })
     }
 
     /// The error of the mean is four standard errors of the batches. That of an extreme is twice
@@ -150,14 +167,39 @@ impl Trial<'_> {
         let estimate =
             |value: f64, error: f64| Estimate { value: value.into(), error: error + rounding };
         let (mean, scatter) = moments(means);
+        let (low, high) = (median(lows), median(highs));
+        // The batches of a scan are too short to reach the ends of a bounded range.
+        let is_short = steps <= SCANNED_STEPS;
+        // The first batch of a formula that dies away is its most extreme, and is no tail.
+        let tail = |batches: &[f64], excess: f64| {
+            let is_fading = batches.is_sorted() || batches.iter().rev().is_sorted();
+            let is_slight = excess <= rounding || is_short && excess <= HEAVY_TAIL * (high - low);
+            if is_fading || is_slight { 0.0 } else { excess / (high - low) }
+        };
+        let (below, above) = (tail(lows, low - least), tail(highs, greatest - high));
+        let unless = |is_open: bool, error: f64| if is_open { f64::INFINITY } else { error };
+        let quarters = |batches: &[f64], side: usize| -> Vec<f64> {
+            batches.chunks(BATCHES / 4).map(|quarter| range(quarter)[side]).collect()
+        };
+        let mean_error = 4.0 * scatter / (BATCHES as f64).sqrt();
         Some(Statistics {
-            mean: estimate(mean, 4.0 * scatter / (BATCHES as f64).sqrt()),
-            least: estimate(least, 2.0 * (modest_low - least)),
-            greatest: estimate(greatest, 2.0 * (greatest - modest_high)),
+            mean: estimate(mean, unless(below.max(above) > HEAVY_TAIL, mean_error)),
+            least: estimate(least, unless(below > OPEN_TAIL, 2.0 * (modest_low - least))),
+            greatest: estimate(greatest, unless(above > OPEN_TAIL, 2.0 * (greatest - modest_high))),
+            reached: Some([
+                range(&quarters(lows, 0))[1] + rounding,
+                range(&quarters(highs, 1))[0] - rounding,
+            ]),
             sampled: Some(length * BATCHES),
             initial: self.initial(program),
         })
     }
+}
+
+fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[sorted.len() / 2]
 }
 
 /// Whether batches move steadily one way, and not by steps that are dying away.

@@ -84,6 +84,14 @@ impl System {
         }
     }
 
+    /// The same system with these parameter values written into its formulas.
+    pub(crate) fn at_values(&self, values: &[f64]) -> Self {
+        let values: Vec<_> =
+            self.parameters.iter().cloned().zip(self.exact_values(values)).collect();
+        let map = self.map.iter().map(|formula| formula.bind(&values)).collect();
+        Self { map, domain: self.domain.bind(&values), origin: OnceLock::new(), ..self.clone() }
+    }
+
     /// The names of the state variables.
     pub fn state(&self) -> &[Name] {
         &self.state

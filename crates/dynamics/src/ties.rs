@@ -1,6 +1,6 @@
 //! Linear relations between the variables that an orbit keeps, such as `x = y` or `x + y = 1`.
 
-use corrigenda_expr::{Expr, Long, Program};
+use corrigenda_expr::{Exact, Expr, Long, Program};
 
 use crate::Trial;
 
@@ -68,6 +68,21 @@ fn dependent_columns(mut rows: Vec<Vec<Long>>, noise: &[f64]) -> Option<Vec<Rela
 }
 
 impl Trial<'_> {
+    /// Whether the start or a constant of the map differs from a short fraction only in digits that
+    /// are not computed with, as 1 + 1e-35 does.
+    pub(crate) fn has_hidden_digits(&self) -> bool {
+        let hides = |number: &Expr| {
+            let gap = short_fraction(number.value()).map(|short| (number - short).value::<Exact>());
+            gap.and_then(|gap| gap.sign()).is_some_and(|sign| sign.is_ne())
+        };
+        let mut formulas = self.system.at_values(&self.values).map().to_vec();
+        formulas.extend(self.system.exact_start(&self.start));
+        let hidden = Expr::fold_all(&formulas, |part, operands: &[bool]| {
+            operands.contains(&true) || part.names().is_empty() && hides(part)
+        });
+        hidden.contains(&true)
+    }
+
     /// Variables that the orbit keeps at linear formulas in the others. The relations are read from
     /// its first steps, and must hold after a step from unrelated states that meet them too.
     ///

@@ -69,6 +69,21 @@ impl<'a> Trial<'a> {
             .collect()
     }
 
+    /// Seeded starts of either sign, up to six orders of magnitude from this one.
+    pub fn distant_starts(&self, count: usize) -> Vec<Self> {
+        let mut random = fastrand::Rng::with_seed(7);
+        let (origin, sizes) = (self.system.origin(), self.centred(|trial| trial.sizes()));
+        let trial = |k: usize| {
+            let level = [3.0, 7.0, 14.0][k % 3] * (2.0 * random.f64() - 1.0);
+            let start = origin.iter().zip(&sizes).map(|(origin, size)| {
+                let sign = if k % 4 == 3 && random.bool() { -1.0 } else { 1.0 };
+                origin + sign * size * (level + 2.0 * random.f64() - 1.0).exp()
+            });
+            Self { start: start.collect(), ..self.clone() }
+        };
+        (0..count).map(trial).collect()
+    }
+
     /// The attractors other than `known` that other phases and `count` other starts reach.
     /// A search: it proves no list complete.
     pub fn coexisting(&self, known: &Fate, count: usize) -> Vec<(Self, Fate)> {

@@ -68,6 +68,11 @@ impl Walker {
         self
     }
 
+    /// Goes on however large the state becomes.
+    pub(crate) fn unbounded(self) -> Self {
+        Self { excused_until: usize::MAX, ..self }
+    }
+
     /// Goes on with the usual digits.
     pub(crate) fn shortened(mut self) -> Self {
         self.long = None;

@@ -87,6 +87,8 @@ pub struct Model {
     pub values: Bindings,
     /// The range of each state variable for an analysis.
     pub search_box: Option<Vec<[f64; 2]>>,
+    /// The ends of those ranges as they are written.
+    pub exact_box: Option<Vec<[Expr; 2]>>,
     jacobian: OnceLock<Matrix>,
 }
 
@@ -209,10 +211,13 @@ impl ModelSource {
             domain: Condition::all(on_state.into_iter().chain([domain])),
             points,
             search_box: None,
+            exact_box: None,
             jacobian: OnceLock::new(),
         };
         model.search_box =
             self.search_box.as_ref().and_then(|ranges| resolver.state_box(&model, ranges));
+        let valid = self.search_box.as_ref().filter(|_| model.search_box.is_some());
+        model.exact_box = valid.and_then(|ranges| resolver.exact_box(&model, ranges));
         Some(model)
     }
 

@@ -229,6 +229,14 @@ impl Resolver<'_> {
         all(ordered.into_iter().map(|range| self.range(range)))
     }
 
+    /// The ends of a [`state_box`](Self::state_box) as they are written.
+    pub fn exact_box(&mut self, model: &Model, ranges: &Map<List<Text>>) -> Option<Vec<[Expr; 2]>> {
+        self.state_box(model, ranges)?;
+        let ordered = self.by_state(&model.state, ranges)?;
+        let mut end = |text: &Text| self.formula(text, &mut Names::constants());
+        ordered.into_iter().map(|range| Some([end(&range[0])?, end(&range[1])?])).collect()
+    }
+
     /// The entries of a mapping that must have exactly the keys `state`, in that order.
     pub(crate) fn by_state<'m, T>(
         &mut self,

@@ -1,7 +1,9 @@
 //! A list of fixed points against a census: nothing missing, and nothing listed that is not there.
 
 use corrigenda_dynamics::{Census, FixedPoint, System, Trial, short_fraction};
-use corrigenda_expr::{Condition, Exact, Expr, Interval, Long, Node, Number, Op, Program};
+use corrigenda_expr::{
+    Condition, Exact, Expr, Interval, Long, Node, Number, Op, Program, Relation,
+};
 use corrigenda_paper::{Bindings, Model, Point};
 
 use super::judgement::Judgement;
@@ -17,13 +19,15 @@ const ON_EDGE: f64 = 1e-10;
 /// The search for all fixed points in a box, at given parameter values.
 pub(crate) struct Survey<'a> {
     pub(crate) model: &'a Model,
-    pub(crate) bounds: &'a [[f64; 2]],
+    pub(crate) bounds: Vec<[f64; 2]>,
+    /// That the state is in the box, with its ends as they are written.
+    in_box: Condition,
     pub(crate) parameters: Bindings,
-    /// Without the points that are outside the domain.
+    /// Without the points that are outside the box or the domain.
     census: Census,
-    /// For each of its points, whether it is certainly in the domain, and not just to 26 digits.
+    /// For each of its points, whether it is certainly in both, and not just to 26 digits.
     is_inside: Vec<bool>,
-    /// Whether the points that were left out are all certainly outside it.
+    /// Whether the points that were left out are all certainly outside.
     is_left_out_surely: bool,
 }
 
@@ -62,13 +66,21 @@ impl<'a> Survey<'a> {
         model: &'a Model,
         system: &System,
         parameters: Bindings,
-        bounds: &'a [[f64; 2]],
+        edges: &[[Expr; 2]],
     ) -> Self {
+        let float = |end: &Expr| end.value::<Exact>().to_f64();
+        let bounds: Vec<[f64; 2]> = edges.iter().map(|ends| ends.each_ref().map(float)).collect();
+        let sides = model.state.iter().zip(edges).flat_map(|(name, [low, high])| {
+            let x = Expr::name(name.clone());
+            [(low.clone(), x.clone()), (x, high.clone())]
+        });
+        let in_box = Condition::all(sides.map(|(a, b)| Condition::Compare(a, Relation::Le, b)));
         let values: Vec<Exact> = parameters.iter().map(|(_, value)| value.value()).collect();
-        let census = system.fixed_points(&values, bounds);
+        let census = system.fixed_points(&values, &bounds);
         let mut survey = Self {
             model,
             bounds,
+            in_box,
             parameters,
             census,
             is_inside: Vec::new(),
@@ -92,10 +104,11 @@ impl<'a> Survey<'a> {
         &self.census
     }
 
-    /// Whether a found point is in the domain, and whether that is certain. Rounding cannot tell on
-    /// which side of an edge a point lies that is on it, so such a point is sought exactly.
+    /// Whether a found point is in the box and the domain, and whether that is certain. Rounding
+    /// cannot tell on which side of an edge a point lies that is on it, so such a point is sought exactly.
     fn membership(&self, system: &System, found: &FixedPoint) -> (Option<bool>, bool) {
-        let domain = self.model.domain.bind(&self.parameters);
+        let domain =
+            Condition::all([self.model.domain.bind(&self.parameters), self.in_box.clone()]);
         let gap = |left: &Expr, right: &Expr| {
             let gap = Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()));
             Program::compile(&[gap], &self.model.state)
@@ -118,7 +131,7 @@ impl<'a> Survey<'a> {
         let exact: Option<Vec<Expr>> = match &root {
             Some(root) => root
                 .iter()
-                .zip(self.bounds)
+                .zip(&self.bounds)
                 .map(|(&x, [low, high])| fraction(x, high - low))
                 .collect(),
             None => found.state.iter().map(|&x| decimal(x)).collect(),
@@ -197,9 +210,7 @@ impl<'a> Survey<'a> {
             let cell: Vec<Interval> =
                 state.iter().map(|x| x.value::<Exact>().to_interval()).collect();
             let floats = || cell.iter().map(|x| x.mid()).collect();
-            let is_outside = cell.iter().zip(self.bounds).any(|(x, &[low, high])| {
-                x.hi() < Interval::around(low).lo() || x.lo() > Interval::around(high).hi()
-            });
+            let is_outside = self.holds(&self.in_box, state) == Some(false);
             let is_counted = self.holds(&self.model.domain, state) == Some(true);
             let is_single = point.free.is_empty();
             if self.placed(point).is_unreal() {

@@ -1,7 +1,7 @@
 //! The fate of one orbit against what it is claimed to do.
 
 use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Trial};
-use corrigenda_expr::{Expr, Interval, Long, Name};
+use corrigenda_expr::{Expr, Interval, Long, Name, Wide};
 use corrigenda_paper::{Bindings, Model, Point};
 
 use super::judgement::Judgement;
@@ -59,9 +59,7 @@ impl<'a> Claimed<'a> {
         let arrives = self.is_destination(trial, fate, effort);
         let statistic = self.behaviour.statistic.as_ref().filter(|_| arrives == Some(true));
         let measured = statistic.and_then(|statistic| {
-            Some(
-                statistic.compare(&trial.statistics(fate, &statistic.of, effort)?, self.parameters),
-            )
+            statistic.measure(&|formula| trial.statistics(fate, formula, effort), self.parameters)
         });
         let holds = match statistic {
             Some(_) => measured.as_ref().and_then(|measured| measured.holds),
@@ -107,7 +105,7 @@ impl<'a> Claimed<'a> {
                 let placed = Placed { model: self.model, point, parameters: self.parameters };
                 match cycle.limit() {
                     _ if placed.is_unreal() => Some(false),
-                    Some(limit) => is_limit(&placed, limit),
+                    Some(limit) => is_limit(&placed, limit, cycle.is_asymptotic()),
                     None => {
                         Some(cycle.is_at(&placed.near(&cycle.points()[0])?) && !placed.is_moved())
                     }
@@ -141,27 +139,29 @@ fn spans_a_plane(cycle: &Cycle) -> bool {
 }
 
 /// Whether a fixed point that an orbit converges to is the named one, within its measured error.
-fn is_limit(placed: &Placed<'_>, limit: &Limit) -> Option<bool> {
+/// Under a fading forcing it `is_asymptotic`, and need not be fixed at any step.
+fn is_limit(placed: &Placed<'_>, limit: &Limit, is_asymptotic: bool) -> Option<bool> {
     let (state, errors) = (&limit.points[0], &limit.errors[0]);
     let member = placed.member(state)?;
-    let mut slack: Vec<f64> = errors
-        .iter()
-        .zip(&member)
-        .map(|(e, x)| e + 1e3 * Long::EPSILON * x.to_f64().abs())
+    let size = |i: usize| member[i].to_wide().abs();
+    let mut slack: Vec<Wide> = (0..state.len())
+        .map(|i| limit.error(0, i) + size(i) * (1e3 * Long::EPSILON).into())
         .collect();
     // The member of a family moves with the state that picks it.
     for i in (0..state.len()).filter(|_| !placed.point.free.is_empty()) {
         let mut moved = state.clone();
         moved[i] = moved[i] + errors[i].into();
         let changes = placed.member(&moved).into_iter().flatten().zip(&member);
-        slack.iter_mut().zip(changes).for_each(|(slack, (a, &b))| *slack += (a - b).to_f64().abs());
+        slack
+            .iter_mut()
+            .zip(changes)
+            .for_each(|(slack, (a, &b))| *slack = *slack + (a - b).to_wide().abs());
     }
     let apart: Vec<usize> =
-        (0..state.len()).filter(|&i| (state[i] - member[i]).to_f64().abs() > slack[i]).collect();
+        (0..state.len()).filter(|&i| (state[i] - member[i]).to_wide().abs() > slack[i]).collect();
     if apart.is_empty() {
-        let is_sharp =
-            slack.iter().zip(&member).all(|(slack, x)| *slack < SHARP * x.to_f64().abs());
-        return Some(is_sharp || !placed.is_moved());
+        let is_sharp = (0..state.len()).all(|i| slack[i] < size(i) * SHARP.into());
+        return Some(is_sharp || is_asymptotic || !placed.is_moved());
     }
     let is_rounded = apart.iter().all(|&i| is_rounding_of(&placed.point.at[i], state[i].to_f64()));
     (!is_rounded).then_some(false)

@@ -75,14 +75,14 @@ impl Placed<'_> {
             Some(is.holds(gap.to_wide().partial_cmp(&Wide::default())?))
         });
         let member = Program::compile(&self.at(), free).eval(&values);
-        let is_defined = member.iter().all(|x| x.to_f64().is_finite());
+        let is_defined = member.iter().all(|x| x.to_wide().is_defined());
         (is_defined && (free.is_empty() || exists != Some(false))).then_some(member)
     }
 
     /// [`member`](Self::member) in floats.
     pub(crate) fn near(&self, state: &[f64]) -> Option<Vec<f64>> {
         let state: Vec<Long> = state.iter().map(|&x| x.into()).collect();
-        Some(self.member(&state)?.iter().map(|x| x.to_f64()).collect())
+        self.member(&state)?.iter().map(|x| Some(x.to_f64()).filter(|x| x.is_finite())).collect()
     }
 
     /// Whether a coordinate certainly has no real value.

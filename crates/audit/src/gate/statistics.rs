@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 
 use corrigenda_dynamics::{Estimate, Statistics};
-use corrigenda_expr::{Expr, Long};
+use corrigenda_expr::{Expr, Func, Long};
 use corrigenda_paper::Bindings;
 
 use super::digits::{Digits, Fit};
 use super::points::is_rounding_of;
-use crate::digits::shown;
+use crate::digits::{shown, significant};
 
 /// A paper's own average may come from a run 64 times as short as ours, with 8 times the error.
 const SHORTER_RUN: f64 = 8.0;
@@ -20,6 +20,10 @@ const SHARP_SHARE: f64 = 0.02;
 /// or, if that is zero, within the digits of a cycle.
 const DIED_AWAY: f64 = 1e-6;
 const NOTHING: f64 = 1e-18;
+
+/// A logarithm has a floor if the batches agree on it to this share. One that sinks without end
+/// differs between them by a tenth or more.
+const STEADY_FLOOR: f64 = 0.01;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Summary {
@@ -50,18 +54,60 @@ pub(crate) struct Measured {
 }
 
 impl Statistic {
-    pub(super) fn compare(&self, statistics: &Statistics, parameters: &Bindings) -> Measured {
+    /// Measures it by `sample`, which gives the statistics of any formula.
+    pub(super) fn measure(
+        &self,
+        sample: &dyn Fn(&Expr) -> Option<Statistics>,
+        parameters: &Bindings,
+    ) -> Option<Measured> {
+        let mut measured = self.compare(&sample(&self.of)?, parameters);
+        // A least value that is lost beside the greatest is positive if its logarithm has a floor.
+        if let Comparison::Formula(order, bound) = &self.comparison
+            && self.summary == Summary::Least
+            && measured.sampled.is_some()
+            && bound.is(0)
+            && measured.estimate.value.to_f64().abs() <= measured.estimate.error
+            && let Some(Statistics { least, .. }) = sample(&self.of.clone().call(Func::Ln))
+            && least.error < STEADY_FLOOR * least.value.to_f64().abs()
+        {
+            let floor = significant(least.value.to_f64(), 2);
+            measured.remark = format!("but positive: its logarithm stays above about {floor}");
+            measured.holds = Some(order.is_gt());
+        }
+        Some(measured)
+    }
+
+    fn compare(&self, statistics: &Statistics, parameters: &Bindings) -> Measured {
         let estimate = match self.summary {
             Summary::Mean => statistics.mean,
             Summary::Least => statistics.least,
             Summary::Greatest => statistics.greatest,
         };
-        let (holds, remark) = match &self.comparison {
-            Comparison::Printed(digits) => {
+        // However uncertain an extreme is, it lies beyond what the orbit reaches again and again.
+        let passed = |bound: &Expr| {
+            let ([low, high], limit) = (statistics.reached?, bound.bind(parameters).value::<f64>());
+            match self.summary {
+                Summary::Least if low < limit => Some((Ordering::Less, "below", limit)),
+                Summary::Greatest if high > limit => Some((Ordering::Greater, "above", limit)),
+                _ => None,
+            }
+        };
+        let passed = match &self.comparison {
+            Comparison::Formula(order, bound) if order.is_ne() => passed(bound),
+            _ => None,
+        };
+        let (holds, remark) = match (&self.comparison, passed) {
+            (Comparison::Formula(order, _), Some((side, word, limit))) => {
+                (Some(*order == side), format!("{word} {}", shown(limit)))
+            }
+            _ if estimate.error.is_infinite() && statistics.sampled.is_some() => {
+                (None, "but rare extreme values decide it, and it may be unbounded".to_owned())
+            }
+            (Comparison::Printed(digits), _) => {
                 let fit = fit(digits, estimate, statistics.sampled.is_some());
                 (fit.holds(), digits.remark(fit))
             }
-            Comparison::Formula(order, bound) => {
+            (Comparison::Formula(order, bound), _) => {
                 against_bound(estimate, statistics, *order, &bound.bind(parameters))
             }
         };
@@ -97,7 +143,14 @@ fn against_bound(
         let is_sharp = error <= SHARP_SHARE * swing.max(limit.to_f64().abs())
             || error <= (DIED_AWAY * statistics.initial).max(NOTHING);
         let holds = (order.is_eq() && is_sharp).then_some(true);
-        (holds, format!("equal to {shown} within the error of the computation"))
+        let remark = match is_sharp && (holds.is_some() || statistics.sampled.is_none()) {
+            true => format!("equal to {shown} within the error of the computation"),
+            false => format!(
+                "which an error of {} leaves too near {shown} to tell",
+                significant(error, 1)
+            ),
+        };
+        (holds, remark)
     } else if order.is_eq() && is_rounding_of(bound, estimate.value.to_f64()) {
         (None, format!("which only rounds to {bound}; `printed` claims no more than that"))
     } else if excess < 0.0 {

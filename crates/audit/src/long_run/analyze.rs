@@ -67,7 +67,8 @@ pub fn analyze(
             .unwrap_or_else(|| inside(0.37)),
     };
 
-    let mut evidence = Vec::from(Survey::of(&setting, bounds).evidence());
+    let edges: Vec<_> = bounds.iter().map(|range| range.map(literal)).collect();
+    let mut evidence = Vec::from(Survey::of(&setting, &edges).evidence());
     let trial = setting.trial();
     let fate = trial.follow(Effort::Normal);
     let mut text = format!("The orbit {} {}.", origin(&trial), outcome(&fate));

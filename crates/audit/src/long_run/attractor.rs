@@ -21,7 +21,7 @@ pub(crate) struct Source {
     /// The value of each parameter.
     #[serde(default)]
     with: Map<Text>,
-    /// The start. Without it, the claim is that some orbit does this.
+    /// The start. Without it, the claim is that some attractor does this.
     from: Option<List<Text>>,
     #[serde(flatten)]
     behaviour: Keys,

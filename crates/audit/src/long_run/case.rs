@@ -6,11 +6,13 @@ use corrigenda_paper::{Bindings, Point};
 
 use super::portrait::{coexistence, confinement, cycle_phrase, details, origin, outcome};
 use super::setting::{Setting, literal};
-use super::statistic;
+use super::{statistic, witness};
+use crate::Strength;
 use crate::digits::significant;
 use crate::gate::Judgement;
 use crate::gate::orbits::{Behaviour, Claimed, Destination, Observation};
 use crate::gate::points::Placed;
+use crate::gate::statistics::Measured;
 
 /// The other starts tried beside a claim that holds, and before one is refuted.
 pub(super) const FEW_STARTS: usize = 8;
@@ -66,7 +68,13 @@ impl<'a> Case<'a> {
 
     pub(super) fn judgement(&self) -> Judgement {
         let fate = lasting_fate(&self.trial);
-        let seen = self.claimed().observe(&self.trial, &fate, Effort::Normal);
+        let mut seen = self.claimed().observe(&self.trial, &fate, Effort::Normal);
+        let is_printed = self.behaviour.statistic.as_ref().is_some_and(|it| it.printed().is_some());
+        let is_rough =
+            |measured: &Measured| measured.sampled.is_some() && measured.estimate.error.is_finite();
+        if is_printed && seen.holds().is_none() && seen.measured().is_some_and(is_rough) {
+            seen = self.claimed().observe(&self.trial, &fate, Effort::Patient);
+        }
         let starts = if seen.holds() == Some(true) { FEW_STARTS } else { MANY_STARTS };
         let others = self.trial.coexisting(&fate, starts);
         let own = self.report(&self.trial, &fate, &seen);
@@ -75,10 +83,14 @@ impl<'a> Case<'a> {
             own
         } else if let Some((trial, other)) = (!is_stated).then(|| self.rival(&others)).flatten() {
             self.report(trial, &other, &self.claimed().observe(trial, &other, Effort::Normal))
+        } else if let Some((trial, other)) = (!is_stated).then(|| self.witness(&fate)).flatten() {
+            self.report(&trial, &other, &self.claimed().observe(&trial, &other, Effort::Normal))
         } else if seen.holds().is_none() {
             own.continued("That does not settle the claim.")
         } else if let Some(excuse) = self.excuse(&fate, &others) {
             own.withdrawn().continued(&excuse)
+        } else if !is_stated {
+            self.without_witness(own, &seen)
         } else if seen.measured().is_none() {
             own.continued(&format!("The claim is that it {}.", self.behaviour.describe()))
         } else {
@@ -97,6 +109,59 @@ impl<'a> Case<'a> {
             .take(RIVALS)
             .map(|(trial, _)| (trial, lasting_fate(trial)))
             .find(|(trial, fate)| holds(trial, fate, Effort::Normal) == Some(true))
+    }
+
+    /// An orbit from a special or a distant start that does as claimed. `known` does not.
+    fn witness(&self, known: &Fate) -> Option<(Trial<'a>, Fate)> {
+        let destination = &self.behaviour.destination;
+        let target = match destination {
+            Destination::Point(point) => self.placed(point).near(&self.trial.start),
+            _ => None,
+        };
+        let holds = |trial: &Trial<'_>, fate: &Fate, effort| {
+            self.claimed().observe(trial, fate, effort).holds() == Some(true)
+        };
+        let is_promising = |trial: &Trial<'_>| {
+            let fate = trial.follow(Effort::Quick);
+            let is_known = fate.cycle().zip(known.cycle()).is_some_and(|(a, b)| a.is_same(b));
+            !is_known
+                && witness::counts(trial, &fate, destination)
+                && holds(trial, &fate, Effort::Quick)
+        };
+        let starts = witness::starts(&self.trial, target.as_deref());
+        (starts.into_iter().filter(is_promising).take(RIVALS))
+            .map(|trial| (lasting_fate(&trial), trial))
+            .find_map(|(fate, trial)| holds(&trial, &fate, Effort::Normal).then_some((trial, fate)))
+    }
+
+    /// What is left of the refutation of one orbit, where the claim names no start.
+    fn without_witness(&self, own: Judgement, seen: &Observation<'_>) -> Judgement {
+        let own = own.at_most(Strength::Numerical);
+        let claim = format!("The claim is that it {}.", self.behaviour.describe());
+        match &self.behaviour.destination {
+            Destination::Point(_) if seen.measured().is_some() => own,
+            Destination::Point(point) => {
+                let (placed, name) = (self.placed(point), &point.name);
+                let repeats = self.trial.system.period(&self.trial.values).is_some();
+                if placed.is_unreal() || repeats && placed.is_moved() {
+                    own.continued(&format!("{claim} But {name} is not a fixed point."))
+                } else if point.free.is_empty() && self.is_destination_unstable() {
+                    own.continued(&format!(
+                        "{claim} But {name} is unstable, so it is no attractor."
+                    ))
+                } else {
+                    own.withdrawn().continued(&format!(
+                        "{name} may attract other starts; state one with `from`."
+                    ))
+                }
+            }
+            Destination::Escapes(true) => {
+                own.withdrawn().continued("No start that was tried escapes; state one with `from`.")
+            }
+            _ => own.continued(&format!(
+                "{claim} A search from other starts found no attractor like that."
+            )),
+        }
     }
 
     /// Why an orbit that does not bear the claim out may not be the one that is meant.

@@ -1,6 +1,7 @@
 //! The fixed points in a box, as evidence.
 
 use corrigenda_dynamics::{Class, FixedPoint};
+use corrigenda_expr::Expr;
 use corrigenda_paper::Point;
 
 use super::portrait::{multipliers, state};
@@ -13,12 +14,12 @@ use crate::{Evidence, Prose};
 const LISTED: usize = 40;
 
 impl<'a> Survey<'a> {
-    pub(super) fn of(setting: &'a Setting, bounds: &'a [[f64; 2]]) -> Self {
+    pub(super) fn of(setting: &'a Setting, bounds: &[[Expr; 2]]) -> Self {
         Self::new(&setting.model, &setting.system, setting.exactly(&setting.values), bounds)
     }
 
     /// `0 ≤ x ≤ 1, 0 ≤ y ≤ 2`
-    pub(super) fn describe(names: &[corrigenda_expr::Name], bounds: &[[f64; 2]]) -> String {
+    fn describe(names: &[corrigenda_expr::Name], bounds: &[[f64; 2]]) -> String {
         let each = names
             .iter()
             .zip(bounds)
@@ -30,7 +31,7 @@ impl<'a> Survey<'a> {
     pub(super) fn completeness(&self) -> String {
         let names = &self.model.state;
         match &self.census().unresolved {
-            None => format!("Interval arithmetic shows that there are no others with {}.", Self::describe(names, self.bounds)),
+            None => format!("Interval arithmetic shows that there are no others with {}.", Self::describe(names, &self.bounds)),
             Some(_) if self.census().continuum => "They are not isolated: those listed are samples of a curve or surface of fixed points.".to_owned(),
             Some(left) => format!(
                 "Interval arithmetic could not rule out others with {}, where a multiplier may be 1 or the map undefined or not smooth.",

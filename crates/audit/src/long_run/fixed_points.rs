@@ -1,6 +1,6 @@
 //! `fixed_points`: the named points are all the fixed points in a box.
 
-use corrigenda_expr::Expr;
+use corrigenda_expr::{Exact, Expr};
 use corrigenda_paper::{Kind, List, Map, Point, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -9,6 +9,7 @@ use super::portrait::state;
 use super::setting::Setting;
 use crate::Prose;
 use crate::check::{Check, Context};
+use crate::digits::shown;
 use crate::gate::Judgement;
 use crate::gate::lists::{Ground, Survey};
 use crate::prose::prose;
@@ -30,7 +31,7 @@ pub(crate) struct Source {
 pub(crate) struct FixedPoints {
     setting: Setting,
     points: Vec<Point>,
-    bounds: Vec<[f64; 2]>,
+    bounds: Vec<[Expr; 2]>,
 }
 
 impl Kind for FixedPoints {
@@ -40,8 +41,8 @@ impl Kind for FixedPoints {
         let model = resolver.model()?;
         let points: Vec<_> = source.are.iter().map(|name| resolver.point(&model, name)).collect();
         let bounds = match &source.bounds {
-            Some(ranges) => resolver.state_box(&model, ranges),
-            None => (model.search_box.clone()).or_else(|| {
+            Some(ranges) => resolver.exact_box(&model, ranges),
+            None => (model.exact_box.clone()).or_else(|| {
                 resolver.fail(resolver.here(), "`fixed_points` needs a `box`, here or in the model")
             }),
         };
@@ -55,7 +56,9 @@ impl Check for FixedPoints {
         let names =
             Prose::join(self.points.iter().map(|point| Expr::name(point.name.clone())), ", ");
         let list = if names.is_empty() { prose!["none"] } else { prose!["exactly ", names] };
-        let place = Survey::describe(&self.setting.model.state, &self.bounds);
+        let sides = (self.setting.model.state.iter().zip(&self.bounds))
+            .map(|(name, [low, high])| format!("{} ≤ {name} ≤ {}", edge(low), edge(high)));
+        let place = sides.collect::<Vec<_>>().join(", ");
         prose![
             format!("The fixed points in {place}"),
             self.setting.describe_values(),
@@ -70,6 +73,13 @@ impl Check for FixedPoints {
         let judgement = survey.judge(&self.points, |ground| summary(&survey, ground));
         judgement.with(survey.evidence()).with(self.setting.caveats())
     }
+}
+
+/// An end of the box, as written where six digits would move it.
+fn edge(end: &Expr) -> String {
+    let short = shown(end.value());
+    let gap = short.parse::<Expr>().ok().and_then(|short| (end - short).value::<Exact>().sign());
+    if gap.is_some_and(|sign| sign.is_eq()) { short } else { end.to_string() }
 }
 
 fn summary(survey: &Survey<'_>, ground: &Ground<'_>) -> String {

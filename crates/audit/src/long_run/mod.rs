@@ -19,3 +19,4 @@ mod statistic;
 mod target;
 pub(crate) mod trend;
 pub(crate) mod window;
+mod witness;

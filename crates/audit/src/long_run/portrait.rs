@@ -1,9 +1,10 @@
 //! Attractors in words and tables.
 
 use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Multiplier, Trial};
+use corrigenda_expr::Long;
 
 use super::setting::Setting;
-use crate::digits::{decimals, shown, tuple};
+use crate::digits::{decimals, shown, significant, tuple};
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 use crate::{Evidence, Prose};
 
@@ -21,7 +22,7 @@ pub(super) fn cycle_noun(period: usize) -> String {
 /// The cycle with an article, and its place if it is a point.
 pub(super) fn cycle_phrase(cycle: &Cycle) -> String {
     match cycle.period() {
-        1 => format!("the fixed point {}", state(&points(cycle)[0])),
+        1 => format!("the fixed point {}", place(cycle, 0)),
         period => format!("a {}", cycle_noun(period)),
     }
 }
@@ -34,6 +35,22 @@ fn points(cycle: &Cycle) -> Vec<Vec<f64>> {
         *x = if x.abs() <= *error { 0.0 } else { *x };
     }
     points
+}
+
+/// Point `n` of a cycle. A coordinate that is known not to be zero is shown, whatever its size.
+fn place(cycle: &Cycle, n: usize) -> String {
+    let Some(limit) = cycle.limit() else { return state(&points(cycle)[n]) };
+    let coordinate = |(i, x): (usize, &Long)| match x.to_wide() {
+        x if x.abs() <= limit.error(n, i) => "0".to_owned(),
+        x if x.to_f64().is_normal() => shown(x.to_f64()),
+        x => {
+            let order = x.ln_size() / std::f64::consts::LN_10;
+            let digits = 10_f64.powf(order - order.floor()).copysign(x.to_f64());
+            format!("{}e{}", significant(digits, 3), order.floor())
+        }
+    };
+    let each: Vec<String> = limit.points[n].iter().enumerate().map(coordinate).collect();
+    if each.len() == 1 { each.concat() } else { format!("({})", each.join(", ")) }
 }
 
 /// A state. Newton's method leaves dust where a coordinate is zero, which is not shown.
@@ -59,7 +76,13 @@ pub(crate) fn outcome(fate: &Fate) -> String {
                 .to_owned()
         }
         Attractor::Unsettled(Doubt::Aperiodic) => {
-            "is driven by a forcing that never repeats, and shows no chaos".to_owned()
+            "is driven by a forcing for which no period was found, and shows no chaos".to_owned()
+        }
+        Attractor::Unsettled(Doubt::Drift) => {
+            "is driven by a forcing that is still changing when the run ends".to_owned()
+        }
+        Attractor::Unsettled(Doubt::Remote) => {
+            "becomes too small or too large to follow, and may yet be turned back".to_owned()
         }
         _ => "has not settled within the budget of steps".to_owned(),
     }
@@ -88,9 +111,11 @@ pub(super) fn confinement(trial: &Trial<'_>, fate: &Fate) -> Option<String> {
     let verb = if constraint.period() == 1 { "is constant" } else { "is periodic" };
     let held = constraint.held.iter().map(|&i| format!("{} {verb}", names[i]));
     let tied = constraint.tied.iter().map(|(i, formula)| format!("{} equals {formula}", names[*i]));
+    let arithmetic =
+        if constraint.tied.is_empty() { "In exact arithmetic" } else { "To 32 digits" };
     (beside != outcome(fate)).then(|| {
         format!(
-            "In exact arithmetic, from step {} on {}. From a start moved by one part in a million, the orbit {beside}.",
+            "{arithmetic}, from step {} on {}. From a start moved by one part in a million, the orbit {beside}.",
             constraint.step,
             held.chain(tied).collect::<Vec<_>>().join(" and "),
         )
@@ -107,8 +132,8 @@ fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
     // Which point an orbit reaches first may depend on rounding; the least comes first here.
     let least =
         (0..points.len()).min_by(|&a, &b| points[a][0].total_cmp(&points[b][0])).unwrap_or(0);
-    let in_order = points.iter().cycle().skip(least).take(cycle.period().min(LISTED_POINTS));
-    let mut listed: Vec<String> = in_order.map(|point| state(point)).collect();
+    let in_order = (0..points.len()).cycle().skip(least).take(cycle.period().min(LISTED_POINTS));
+    let mut listed: Vec<String> = in_order.map(|n| place(cycle, n)).collect();
     if cycle.period() > LISTED_POINTS {
         listed.push("…".to_owned());
     }

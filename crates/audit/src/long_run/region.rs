@@ -23,6 +23,10 @@ use crate::{Prose, Verdict};
 const SAMPLES: usize = 160;
 const SCREENED: usize = 4096;
 
+/// The steps of a screened orbit, and the share of its size within which it has then returned.
+const SETTLING: usize = 500;
+const RETURN: f64 = 1e-6;
+
 /// The most samples that are examined as closely as an `attractor` claim without a verdict, and
 /// the most unsettled ones that get a longer run.
 const EXAMINED: usize = 6;
@@ -135,7 +139,11 @@ impl Region {
         if let Some(judgement) = self.search(&inside, Effort::Quick, &mut tally) {
             return judgement;
         }
-        let screened = || if seeks_chaos { self.most_chaotic() } else { Vec::new() };
+        let screened = || match self.behaviour.destination {
+            Destination::Period(period) if self.somewhere => self.returning_after(period),
+            _ if seeks_chaos => self.most_chaotic(),
+            _ => Vec::new(),
+        };
         let found = (self.search(&edges, Effort::Quick, &mut tally))
             .or_else(|| self.search_outermost(&sampler, &mut tally))
             .or_else(|| self.search(&screened(), Effort::Quick, &mut tally));
@@ -249,6 +257,26 @@ impl Region {
             .into_iter()
             .map(|(_, values)| values)
             .filter(|values| self.setting.admits(values))
+            .take(16)
+            .collect()
+    }
+
+    /// The values in a much denser, rough scan at which the orbit first returns after `period` steps.
+    fn returning_after(&self, period: usize) -> Vec<Vec<f64>> {
+        let Setting { system, start, .. } = &self.setting;
+        let samples = self.sampler().spread(SCREENED);
+        let growths = Sweep::new(system, start).exponents(&samples);
+        let returns = |values: &Vec<f64>| {
+            let points = system.orbit(values, start, SETTLING + period).points;
+            let Some((last, earlier)) = points.split_last() else { return false };
+            let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= RETURN * b.abs().max(RETURN);
+            let mut earlier = earlier.iter().rev().take(period);
+            earlier.position(|old| old.iter().zip(last).all(is_near)) == Some(period - 1)
+        };
+        (samples.into_iter().zip(growths))
+            .filter(|(_, growth)| growth.exponent().is_some_and(|exponent| exponent < 0.0))
+            .map(|(values, _)| values)
+            .filter(|values| returns(values) && self.setting.admits(values))
             .take(16)
             .collect()
     }

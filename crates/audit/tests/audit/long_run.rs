@@ -54,7 +54,7 @@ fn only_what_intervals_show_is_certified() {
     for id in ["slow", "stated-start", "all-three", "continuum"] {
         assert_eq!(finding(id).strength, Some(Strength::Certified), "{id}");
     }
-    for id in ["neutral", "double-roots", "loop", "tent-collapse", "neimark-sacker"] {
+    for id in ["neutral", "double-roots", "loop", "lands-on-two", "neimark-sacker"] {
         assert_eq!(finding(id).strength, Some(Strength::Numerical), "{id}");
     }
 }
