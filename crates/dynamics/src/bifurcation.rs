@@ -118,6 +118,15 @@ impl Bifurcation {
         Some((place.at, found))
     }
 
+    /// The end of a branch that runs into a continuum of cycles at a corner, as one that is born
+    /// at a flip of a piecewise linear map does.
+    pub(crate) fn at_continuum(curve: &mut Curve, node: &Node) -> Option<Self> {
+        curve.meets_continuum(node).then_some(())?;
+        let blur = Vector::repeat(node.at.len(), LEAP);
+        let place = Place { at: node.at.clone(), blur, flanks: [node.clone(), node.clone()] };
+        Self::at(curve, &place, node.unstable() == 0)
+    }
+
     /// The end of a branch that runs off to infinity as a multiplier tends to 1, as that of a linear
     /// map does. The parameter moves by `pace` at `node`, and geometrically less from there on.
     pub(crate) fn at_infinity(curve: &Curve, node: &Node, pace: f64) -> Option<Self> {

@@ -170,6 +170,11 @@ impl Branch {
         true
     }
 
+    /// Whether a cycle found at `value` lies on this branch.
+    pub(crate) fn contains(&self, seed: &Seed, value: f64) -> bool {
+        self.segment_of(seed, value).is_some()
+    }
+
     fn segment_of(&self, seed: &Seed, value: f64) -> Option<usize> {
         let Root { mut lap, held, .. } = self.seed.clone();
         lap.map.set_parameter(self.parameter, value);
@@ -214,7 +219,9 @@ impl Walk<'_> {
         let [low, high] = self.course.range;
         let mut is_inside = self.curve.is_admissible(&node.at);
         self.pass(&node.at, 0.0, Mark::Node(is_inside && node.unstable() == 0));
-        let mut step = 0.01;
+        let mut step = 0.01_f64;
+        let behind = self.curve.correct(&(&node.at - &node.tangent * FINEST_STEP), &node.tangent);
+        let mut wary = behind.map_or(f64::INFINITY, |behind| node.wary_step(&behind));
         let mut paces = Vec::new();
         while (low..=high).contains(&self.curve.value(&node.at))
             && node.multipliers[0].norm() < hopeless
@@ -231,9 +238,14 @@ impl Walk<'_> {
             } else if slowdown < STALLED[0] {
                 return;
             }
-            let stride = (paces.len() < MOST_NODES).then(|| self.stride(&node, step)).flatten();
+            let stride = (paces.len() < MOST_NODES)
+                .then(|| self.stride(&node, (1.7 * step).min(wary)))
+                .flatten();
             let Some((mut next, taken, found)) = stride else {
-                if is_inside && slowdown > STALLED[1] {
+                if is_inside && let Some(event) = Bifurcation::at_continuum(&mut self.curve, &node)
+                {
+                    self.pass(&node.at, event.error, Mark::Bifurcation(event.into()));
+                } else if is_inside && slowdown > STALLED[1] {
                     self.loose.push([self.curve.value(&node.at); 2]);
                 }
                 return;
@@ -249,17 +261,21 @@ impl Walk<'_> {
             if paces.len() > 8 && self.is_back([&node, &next]) {
                 return;
             }
+            let ahead = &next.tangent * next.wary_step(&node).min(1.0);
+            let units = self.curve.units.clone();
             self.curve.adapt(&mut next, taken);
+            let rescaled = |i: usize, _| ahead[i] * units[i] / self.curve.units[i];
+            wary = Vector::from_fn(units.len(), rescaled).norm();
             (node, step, is_inside) = (next, taken, sides[1]);
         }
     }
 
     /// The next node, the step to it, and the bifurcations on the way if they could be located.
-    fn stride(&mut self, node: &Node, last: f64) -> Option<(Node, f64, Option<Located>)> {
+    fn stride(&mut self, node: &Node, most: f64) -> Option<(Node, f64, Option<Located>)> {
         let (value, [low, high]) = (self.curve.value(&node.at), self.course.window);
         let way = (low - value).max(value - high).max(0.0) + (high - low) / 8.0;
         let longest = way / (node.heading().abs() * self.curve.parameter_unit());
-        match self.curve.advance(node, (1.7 * last).min(longest.max(FINEST_STEP))) {
+        match self.curve.advance(node, most.min(longest.max(FINEST_STEP))) {
             Some((next, taken)) => {
                 let found = Bifurcation::between(&mut self.curve, [node, &next]);
                 Some((next, taken, found))

@@ -1,7 +1,9 @@
 //! Following a cycle as one parameter changes, by pseudo-arclength continuation.
 
+use crate::Bifurcation;
 use crate::lap::Lap;
 use crate::linear::{Matrix, Multiplier, Vector, eigenvalues, solve};
+use crate::normal_form::NormalForm;
 use crate::root::{HELD_GROWTH, Root, equations, rounding};
 use crate::units::{BENT, Signature, binary};
 
@@ -13,6 +15,14 @@ const SHORTEST_STEP: f64 = 1e-9;
 
 /// Crossings closer together than this are taken in one step.
 const SIMULTANEOUS: f64 = 1e-4;
+
+/// A modulus nearer to 1 than this may owe its changes to rounding.
+const ON_CIRCLE: f64 = 1e-10;
+
+/// The shortest step towards the unit circle, and towards 1. Two crossings closer than the first
+/// hardly outgrow rounding. A multiplier touches 1 where two curves meet, and nodes must keep clear
+/// of that; two folds closer than the second are a millionth of the parameter's unit apart.
+const WARIEST_STEPS: [f64; 2] = [1e-5, 0.02];
 
 /// The change of the parameter that takes the curve past a corner of the map.
 pub(crate) const LEAP: f64 = 1e-6;
@@ -63,6 +73,21 @@ impl Node {
         Self { tangent: -&self.tangent, ..self.clone() }
     }
 
+    /// The longest step that cannot pass over a brief excursion of a multiplier across the unit
+    /// circle, judged from the node `before`. It goes 1.5 times as far as the secant's crossing: past
+    /// a plain crossing, but short of the vertex of a parabola that reaches the circle.
+    pub(crate) fn wary_step(&self, before: &Self) -> f64 {
+        let way = (&self.at - &before.at).norm();
+        let limit = |(now, then): (&Multiplier, &Multiplier)| {
+            let (gap, earlier) = (now.norm() - 1.0, then.norm() - 1.0);
+            let steps = gap / (earlier - gap);
+            let least = WARIEST_STEPS[usize::from(now.im == 0.0 && now.re > 0.0)];
+            (gap.abs() > ON_CIRCLE && steps > 0.0).then_some(least.max(1.5 * steps * way))
+        };
+        let limits = self.multipliers.iter().zip(&before.multipliers).filter_map(limit);
+        limits.fold(f64::INFINITY, f64::min)
+    }
+
     fn trace(&self) -> f64 {
         self.multipliers.iter().map(|z| z.re).sum()
     }
@@ -91,6 +116,26 @@ impl Curve {
         let coordinates = point.iter().chain([&lap.map.parameters()[parameter]]);
         let at = Vector::from_vec(coordinates.zip(&units).map(|(x, unit)| x / unit).collect());
         (Self { lap, held, parameter, units, widest, shake: None }, at)
+    }
+
+    /// The curve of twice the period through a `flip`, the flip's place on it, and the direction in
+    /// which it leaves: the critical one, at first with no change of the parameter.
+    pub(crate) fn doubled(
+        flip: &Bifurcation,
+        parameter: usize,
+        widest: f64,
+    ) -> Option<(Self, Vector, Vector)> {
+        let root = flip.root.at_widest();
+        let form = NormalForm::new(&root, (-1.0).into(), 0.0)?;
+        let mut doubled = root.clone();
+        doubled.lap.length *= 2;
+        let doubled = doubled.remeasured();
+        let units = root.units.iter().zip(&doubled.units);
+        let direction =
+            form.direction().into_iter().zip(units).map(|(x, (old, new))| x * old / new);
+        let direction = Vector::from_vec(direction.collect()).push(0.0).normalize();
+        let (curve, at) = Self::through(&doubled, parameter, widest);
+        Some((curve, at, direction))
     }
 
     /// The direction in which only the parameter changes, by `sign`.
@@ -193,6 +238,26 @@ impl Curve {
         None
     }
 
+    /// A point of the curve near `at`, by Newton's method with the shortest steps in the state and
+    /// the parameter together. From afar a small closed curve is a double root, so each step halves
+    /// the way to it.
+    pub(crate) fn nearest(&mut self, mut at: Vector) -> Option<Vector> {
+        const FARTHEST: f64 = 2.0;
+        let size = self.held.len();
+        for _ in 0..40 {
+            let (drift, jacobian) = self.linearised(&at);
+            let (matrix, residual) = equations(&drift, &jacobian, &self.held);
+            let mut wide = matrix.insert_column(size, 0.0);
+            wide.set_column(size, &self.slope(&at));
+            let step = wide.transpose() * solve(&wide * wide.transpose(), &residual)?;
+            at -= &step * (FARTHEST / step.amax()).min(1.0);
+            if step.amax() < SHORTEST_STEP + 1e3 * self.rounding(&at) {
+                return Some(at);
+            }
+        }
+        None
+    }
+
     /// The next node and the step that led to it, trying one of length `first` first.
     pub(crate) fn advance(&mut self, node: &Node, first: f64) -> Option<(Node, f64)> {
         let steps = std::iter::successors(Some(first.min(LONGEST_STEP)), |step| Some(0.4 * step));
@@ -207,15 +272,24 @@ impl Curve {
     /// The node just past a corner of the map at which the curve has stopped. There the cycle
     /// either goes on with other multipliers, or meets another and turns back.
     pub(crate) fn leap(&mut self, node: &Node) -> Option<Node> {
-        [1.0, -1.0].into_iter().find_map(|way| {
+        // The corner moves with the parameter, so the other piece may lie on either side.
+        [(1.0, 1.0), (-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)].into_iter().find_map(|(way, side)| {
             let onward = self.along_parameter(way * node.heading().signum());
-            let mut guess = &node.at + &node.tangent * (100.0 * LEAP);
+            let mut guess = &node.at + &node.tangent * (side * 100.0 * LEAP);
             guess[self.held.len()] = (&node.at + &onward * LEAP)[self.held.len()];
             let next = self.correct(&guess, &onward)?;
             let is_other_piece = (next.trace() - node.trace()).abs() > 1e-2
                 || way > 0.0 && next.tangent.dot(&node.tangent) < 0.99;
             (is_other_piece && (&next.at - &node.at).norm() < 1e3 * LEAP).then_some(next)
         })
+    }
+
+    /// Whether a corner lies just ahead of a node, with a multiplier of 1 beyond it.
+    pub(crate) fn meets_continuum(&mut self, node: &Node) -> bool {
+        let ahead = self.linearised(&(&node.at + &node.tangent * LEAP)).1;
+        let is_one = |z: &Multiplier| (z - 1.0).norm() < 100.0 * LEAP;
+        (ahead.trace() - node.trace()).abs() > 1e-2
+            && eigenvalues(&ahead).is_some_and(|multipliers| multipliers.iter().any(is_one))
     }
 
     /// Halves the units over which the lap has become too bent at `node`, and doubles those that

@@ -1,8 +1,6 @@
 //! The first chaos along a parameter, and the cascade of flips that leads to it.
 
 use crate::continuation::{Curve, Node};
-use crate::linear::Vector;
-use crate::normal_form::NormalForm;
 use crate::root::Root;
 use crate::seeds::Finder;
 use crate::sweep::Sweep;
@@ -54,6 +52,10 @@ impl Trial<'_> {
     /// The onset of chaos as `parameter` moves from the first end of `range` to the second.
     /// `None` if the scan finds no chaos, or nothing else.
     pub fn onset(&self, parameter: usize, range: [f64; 2]) -> Option<Onset> {
+        self.centred(|trial| trial.onset_from_origin(parameter, range))
+    }
+
+    fn onset_from_origin(&self, parameter: usize, range: [f64; 2]) -> Option<Onset> {
         let forcing = self.forcing_over(parameter, range);
         let approach = Approach { trial: self, parameter, forcing };
         let cell = (range[1] - range[0]) / CELLS[0] as f64;
@@ -187,18 +189,10 @@ fn cascade(root: &Root, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
         if is_known || flips.len() == FLIPS || flip.root.lap.length >= 1024 || gap / reach <= 0.0 {
             break;
         }
-        // The doubled cycle leaves along the critical direction, at first with no change of parameter.
-        let root = flip.root.at_widest();
-        let Some(form) = NormalForm::new(&root, (-1.0).into(), 0.0) else { break };
-        let mut doubled = root.clone();
-        doubled.lap.length *= 2;
-        let doubled = doubled.remeasured();
-        let units = root.units.iter().zip(&doubled.units);
-        let direction =
-            form.direction().into_iter().zip(units).map(|(x, (old, new))| x * old / new);
-        let direction = Vector::from_vec(direction.collect()).push(0.0).normalize();
-        let at;
-        (curve, at) = Curve::through(&doubled, parameter, gap.abs());
+        let Some((doubled, at, direction)) = Curve::doubled(&flip, parameter, gap.abs()) else {
+            break;
+        };
+        curve = doubled;
         node = curve
             .correct(&(at + &direction * 0.05), &direction)
             .filter(|node| node.unstable() == 0);

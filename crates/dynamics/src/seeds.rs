@@ -4,6 +4,7 @@
 //! natural units, and from between the landmarks of the formulas.
 
 use crate::conserved::on_level;
+use crate::continuation::Curve;
 use crate::fate::ranges;
 use crate::landmarks::landmarks;
 use crate::lap::Lap;
@@ -60,6 +61,15 @@ impl Seed {
     pub(crate) fn is_regular(&self) -> bool {
         self.cycle.multipliers().iter().all(|z| (z - 1.0).norm() > REGULAR)
     }
+}
+
+/// What an orbit does, at a glance.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Habit {
+    /// It repeats after so many periods of the forcing.
+    Repeats(usize),
+    Wanders,
+    Ends,
 }
 
 /// The search for cycles of one least period.
@@ -178,6 +188,47 @@ impl<'a> Finder<'a> {
         seeds
     }
 
+    /// The habit of the start's orbit. One that takes over 16 laps to repeat wanders.
+    pub(crate) fn habit(&self) -> Habit {
+        let mut lap = Lap { map: self.lap.map.clone(), length: self.lap.forcing() };
+        let mut point = self.start.point.clone();
+        (0..TRANSIENT.next_multiple_of(lap.length)).for_each(|n| lap.map.apply(&mut point, n));
+        if !point.iter().all(|x| x.is_finite()) {
+            return Habit::Ends;
+        }
+        let later = std::iter::successors(Some(point.clone()), |point| Some(lap.image(point)));
+        let is_back = |later: Vec<f64>| distance(&later, &point, &self.start.units) < SAME_ROOT;
+        later.skip(1).take(16).position(is_back).map_or(Habit::Wanders, |k| Habit::Repeats(k + 1))
+    }
+
+    /// The cycles that a few guesses lead to, each with its value of `parameter`. Each guess is
+    /// tried at the present value, and with the parameter free to move within `window`.
+    pub(crate) fn seeds_nearby(&mut self, parameter: usize, window: [f64; 2]) -> Vec<(Seed, f64)> {
+        let here = self.trial.values[parameter];
+        let (mut guesses, end) = self.returns(&self.start.clone(), 4);
+        let end = end.map_or_else(Vec::new, |end| self.lap.rotations(&end));
+        let others = self.scattered(2 * MOST_ANCHORS);
+        guesses.extend((0..2).map(|_| others[self.random.usize(..others.len())].clone()));
+        let (mut seeds, mut roots) = (Vec::new(), Vec::new());
+        guesses.iter().for_each(|guess| self.add_root(&mut roots, guess));
+        seeds.extend(roots.into_iter().filter_map(|root| Some((self.seed(root, &end)?, here))));
+        for Guess { point, units } in guesses {
+            let held = vec![false; point.len()];
+            let rough = Root { lap: self.lap.clone(), point, units, held };
+            let (mut curve, at) = Curve::through(&rough, parameter, window[1] - window[0]);
+            let Some(at) = curve.nearest(at) else { continue };
+            let value = curve.value(&at);
+            if (window[0]..=window[1]).contains(&value) {
+                self.set_parameter(parameter, value);
+                let mut roots = Vec::new();
+                self.add_root(&mut roots, &Guess { point: curve.state(&at), units: rough.units });
+                seeds.extend(roots.pop().and_then(|root| Some((self.seed(root, &[])?, value))));
+                self.set_parameter(parameter, here);
+            }
+        }
+        seeds
+    }
+
     /// The seed for a cycle that the orbit of the start is known to reach. One whose points are
     /// too small for floats stays in the coordinates in which it was found.
     pub(crate) fn adopt(&mut self, cycle: &Cycle) -> Option<Seed> {
@@ -198,7 +249,7 @@ impl<'a> Finder<'a> {
     }
 
     /// `end` holds the last points of the orbit of the start.
-    fn seed(&mut self, root: Root, end: &[Vec<f64>]) -> Option<Seed> {
+    pub(crate) fn seed(&mut self, root: Root, end: &[Vec<f64>]) -> Option<Seed> {
         let cycle = root.cycle().filter(|cycle| cycle.period() == self.period)?;
         // An orbit that passes by an unstable cycle has not reached it.
         let near = if cycle.radius() < 1.0 { POINTS_AT } else { SAME_ROOT };

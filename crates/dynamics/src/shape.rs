@@ -16,6 +16,9 @@ const PROBES: usize = 96;
 /// rest lie across a narrow gap.
 const IN_STEP: f64 = 0.9;
 
+/// An orbit that repeats to this share of its range is past any chaotic transient.
+const SETTLED: f64 = 1e-3;
+
 /// The factor by which an attractor's size must jump.
 const JUMP: f64 = 1.2;
 
@@ -30,6 +33,10 @@ const LN_STRETCH: [f64; 2] = [5.0, 12.0];
 /// The periods of the forcing over which the parameter is changed. The thin bands of a window move
 /// by more than their width, and would leave an orbit behind at a sudden change.
 const RAMP: usize = 512;
+
+/// The logarithm of a population that has died out. Under an Allee effect a logarithm doubles at
+/// each step, and would soon pass for an escape. No run is long enough to climb back from here.
+const LN_EXTINCT: f64 = -1e8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Nature {
@@ -96,6 +103,11 @@ impl Runner {
     fn step(&mut self, n: usize) {
         if !self.has_escaped {
             self.map.apply(&mut self.point, n);
+            for (x, &logged) in self.point.iter_mut().zip(&self.map.logged) {
+                if logged && *x < LN_EXTINCT {
+                    *x = LN_EXTINCT;
+                }
+            }
             let is_odd = !self.point.iter().all(|x| x.abs() < 1e100);
             self.has_escaped =
                 is_odd || self.map.has_domain() && self.map.obstacle(&self.point, n + 1).is_some();
@@ -108,7 +120,19 @@ impl Runner {
     }
 
     /// The shape of the next `laps` periods of the forcing, after which the runner stands.
-    pub(crate) fn watch(mut self, laps: usize) -> Shape {
+    ///
+    /// The nature of an orbit is that of its future. So a run that ends on a regular attractor and
+    /// may have begun as a chaotic transient is repeated there.
+    pub(crate) fn watch(self, laps: usize) -> Shape {
+        let mut shape = self.watch_once(laps);
+        if shape.nature != Nature::Regular || shape.has_settled() {
+            return shape;
+        }
+        shape.runner.skip(STRETCHED + STRETCHED / 8);
+        shape.runner.watch_once(laps)
+    }
+
+    fn watch_once(mut self, laps: usize) -> Shape {
         let (size, forcing) = (self.point.len(), self.forcing);
         let mut states = Vec::with_capacity(laps * forcing * size);
         let is_plain = self.point == self.state();
@@ -148,6 +172,11 @@ impl Runner {
             let rows = map.apply_tangent(&mut point, n).chunks(vector.len());
             for (entry, row) in image.iter_mut().zip(rows) {
                 *entry = row.iter().zip(&vector).map(|(a, b)| a * b).sum();
+            }
+            for i in (0..point.len()).filter(|&i| map.logged[i]) {
+                if point[i] < LN_EXTINCT {
+                    (point[i], image[i]) = (LN_EXTINCT, 0.0);
+                }
             }
             let length = image.iter().map(|x| x.abs()).sum::<f64>();
             if length == 0.0 {
@@ -243,6 +272,19 @@ impl Shape {
             }
             _ => Nature::Unknown,
         };
+    }
+
+    /// Whether the second half of the run repeats with the period of its bands.
+    fn has_settled(&self) -> bool {
+        let late = &self.cloud[CLOUD / 2..];
+        let spans = ranges(self.cloud.iter().map(|(_, state)| state), self.sizes.len());
+        let units: Vec<f64> = spans.iter().map(|[low, high]| high - low).collect();
+        let units = self::units(&units, &units);
+        let mut firsts = vec![None; self.bands];
+        late.iter().all(|(lap, state)| {
+            let first = firsts[lap % self.bands].get_or_insert(state);
+            distance(first, state, &units) < SETTLED
+        })
     }
 
     /// The share of nearest neighbours that are a multiple of `bands` laps apart.

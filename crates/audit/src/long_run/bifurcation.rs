@@ -7,7 +7,8 @@ use serde::Deserialize;
 
 use super::portrait::{cycle_noun, multipliers};
 use super::scan::{
-    LONGEST_PERIOD, Scan, Whereabouts, compared, course, doubted, explained, located, with_printed,
+    LONGEST_PERIOD, Scan, Whereabouts, compared, course, doubted, explained, located, with_error,
+    with_printed,
 };
 use super::target::Fit;
 use crate::check::{Check, Context};
@@ -274,7 +275,13 @@ Ground::Instead(event) => {
             let kind = qualified(event.kind, event.is_supercritical());
             format!("T{} has a {kind} at {name} =", &self.subject(event)[1..])
         };
-        compared(ruling, &self.claim.place, fit, &subject, &located(event.value, event.error))
+        let (place, Event { value, error, .. }) = (&self.claim.place, event);
+        with_error(
+            compared(ruling, place, fit, &subject, &located(*value, *error)),
+            place,
+            *value,
+            *error,
+        )
     }
 
     /// The bifurcations nearest to the claimed place.

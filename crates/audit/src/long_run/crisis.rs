@@ -6,7 +6,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::origin;
-use super::scan::{Scan, Whereabouts, compared, course, doubted, to_accuracy, with_printed};
+use super::scan::{
+    Scan, Whereabouts, compared, course, doubted, to_accuracy, with_error, with_printed,
+};
 use super::target::Fit;
 use crate::check::{Check, Context};
 use crate::digits::significant;
@@ -146,8 +148,8 @@ impl Check for Crisis {
                 };
             }
             (None, None) if survey.has_chaos() => {
-                finding = finding
-                    .continued("But a change at the claimed place shows too slowly to be located.");
+                finding =
+                    finding.continued("But a change near the claimed place could not be located.");
             }
             (None, None) => {
                 finding = finding.continued("It met no chaos. Another `from` may lead to it.")
@@ -241,7 +243,12 @@ impl Crisis {
                 &format!("Nearest to the claimed place, the {}", clause(crisis)),
                 &value,
             ),
-            _ => compared(ruling, &self.place, fit, &format!("The {}", clause(crisis)), &value),
+            _ => with_error(
+                compared(ruling, &self.place, fit, &format!("The {}", clause(crisis)), &value),
+                &self.place,
+                crisis.value,
+                crisis.error,
+            ),
         };
         let [below, above] =
             crisis.sizes.map(|size| format!("about {}", significant(size, 1)).into());

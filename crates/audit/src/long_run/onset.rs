@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::origin;
-use super::scan::{Scan, compared, directed_range, doubted, located, to_accuracy};
+use super::scan::{Scan, compared, directed_range, doubted, located, to_accuracy, with_error};
 use super::target::{Fit, Target};
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
@@ -85,13 +85,9 @@ impl Onset {
         };
         let subject = format!("{route} at {} =", self.scan.name());
         let ruling = events::onset(&self.target, onset);
-        let mut finding = compared(
-            &ruling,
-            &Place::At(self.target.clone()),
-            ruling.ground,
-            &subject,
-            &value(onset),
-        );
+        let place = Place::At(self.target.clone());
+        let finding = compared(&ruling, &place, ruling.ground, &subject, &value(onset));
+        let mut finding = with_error(finding, &place, onset.value, onset.error);
         if let Some(doubt) =
             (ruling.ground == Fit::Misses).then(|| self.doubt(trial, onset)).flatten()
         {

@@ -263,6 +263,15 @@ pub(super) fn compared<G>(
     ruling.worded(format!("{subject} {computed}, {remark}.")).computed(computed)
 }
 
+/// The finding with the `error` of its value, where that is what leaves the printed digits open.
+pub(super) fn with_error(finding: Judgement, place: &Place, value: f64, error: f64) -> Judgement {
+    if place.fit(value, error) != Fit::Unclear || place.fit(value, 0.0) == Fit::Unclear {
+        return finding;
+    }
+    let bound = shown(10_f64.powf(error.log10().ceil()));
+    finding.continued(&format!("The computed value is known only to within {bound}."))
+}
+
 /// The finding with the printed value of its place, if that has one.
 pub(super) fn with_printed(finding: Judgement, place: &Place) -> Judgement {
     if let Place::At(target) = place { finding.printed(target.digits()) } else { finding }

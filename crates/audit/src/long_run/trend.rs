@@ -255,7 +255,15 @@ impl Trend {
         let width = (self.scan.range[1] - self.scan.range[0]).abs();
         let ruling = events::trend(&found, width, sign, self.approximately);
         let move_of = |(i, j): (usize, usize)| {
-            let [from, to] = [i, j].map(|k| (cell(found[k]), shown(self.values[k])));
+            // Values that are known to differ get the digits that show it.
+            let gap = (found[j].value() - found[i].value()).abs();
+            let is_hidden =
+                gap > found[i].error() + found[j].error() && cell(found[i]) == cell(found[j]);
+            let value = |event: Located| match is_hidden {
+                true => to_accuracy(event.value(), gap / 20.0),
+                false => cell(event),
+            };
+            let [from, to] = [i, j].map(|k| (value(found[k]), shown(self.values[k])));
             format!("from {} at {name} = {} to {} at {}", from.0, from.1, to.0, to.1)
         };
         let subject = format!("The value at {}", self.event());

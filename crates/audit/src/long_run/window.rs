@@ -7,7 +7,8 @@ use serde::Deserialize;
 use super::bifurcation::{SEARCHED_UNITS, kind_name};
 use super::portrait::cycle_noun;
 use super::scan::{
-    LONGEST_PERIOD, Scan, Whereabouts, compared, course, explained, located, with_printed,
+    LONGEST_PERIOD, Scan, Whereabouts, compared, course, explained, located, with_error,
+    with_printed,
 };
 use super::target::Fit;
 use crate::check::{Check, Context};
@@ -150,7 +151,8 @@ impl Window {
                     "The nearest range of a stable {noun} {} at {name} =",
                     ["starts", "ends"][side]
                 );
-                compared(ruling, place, fit, &subject, &end(side))
+                let finding = compared(ruling, place, fit, &subject, &end(side));
+                with_error(finding, place, span.ends[side], span.errors[side])
             }
             None => {
                 let remark = match (place, side) {

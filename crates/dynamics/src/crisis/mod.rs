@@ -1,6 +1,7 @@
 //! Crises: sudden changes of a chaotic attractor along a parameter.
 
 mod examine;
+mod pockets;
 
 use rayon::prelude::*;
 
@@ -13,6 +14,9 @@ const CELLS: [usize; 2] = [24, 96];
 
 /// Each scan reaches this many times as far as the one before.
 const ZOOM: f64 = 8.0;
+
+/// A window of this share of the range is wide enough for all the chaos to fit between two cells.
+const WIDE: f64 = 0.1;
 
 /// What happens to a chaotic attractor at a crisis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +95,11 @@ impl<'a> Trial<'a> {
             survey.scans.push((range, CELLS[1].min((width / resolution) as usize).max(4)));
         }
         survey.scans.reverse();
-        survey.scan_closely(&survey.start.clone(), self.phase);
+        let shapes = survey.scan_closely(&survey.start.clone(), self.phase);
+        if high - low > WIDE * width {
+            let pockets = survey.pockets(&shapes);
+            survey.scans.extend(pockets.into_iter().map(|pocket| (pocket, CELLS[0])));
+        }
         Some(survey)
     }
 
@@ -200,7 +208,7 @@ impl<'a> CrisisSurvey<'a> {
         [self.edges.first(), self.edges.last()].map(|edge| edge.copied().unwrap_or(f64::NAN))
     }
 
-    fn scan_closely(&mut self, start: &Runner, phase: usize) {
+    fn scan_closely(&mut self, start: &Runner, phase: usize) -> Vec<Shape> {
         let [low, high] = self.window();
         let range = [low - 2.0 * self.resolution, high + 2.0 * self.resolution];
         let cells = (((range[1] - range[0]) / self.resolution).round() as usize).clamp(4, 200);
@@ -211,6 +219,7 @@ impl<'a> CrisisSurvey<'a> {
         if 4 * count(Nature::Unknown) > trails.len() {
             self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
         }
+        trails
     }
 
     /// Records the crises of one scan, and returns the attractors met in both directions.

@@ -15,3 +15,4 @@ claims:
   - {id: ends, model: logistic, crisis: {kind: boundary, parameter: r, from: [0.3], between: [3.9, 4.1]}, expect: confirmed}
   - {id: one-attractor, model: logistic, crisis: {kind: attractor_merging, parameter: r, from: [0.3], between: [3.6, 4], absent: true}, expect: confirmed}
   - {id: two-attractors, model: cubic, crisis: {kind: attractor_merging, parameter: a, from: [0.5], between: [2.4, 2.9], absent: true}, expect: refuted}
+  - {id: chaos-between-steps, model: logistic, crisis: {kind: boundary, parameter: r, from: [0.3], between: [0, 100], absent: true}, expect: refuted}

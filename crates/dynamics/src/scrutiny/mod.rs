@@ -1,6 +1,8 @@
 //! The branches of one period along a parameter, and the close look at a window of it that must
 //! come before saying that nothing happens there.
 
+mod islands;
+
 use crate::branch::{Course, HOPELESS};
 use crate::root::Root;
 use crate::seeds::{Finder, Seed};
@@ -213,7 +215,9 @@ impl<'a> Survey<'a> {
             let mut seeds = self.finder.seeds(GUESSES[2]);
             // Where the map tends to the identity, or has a continuum of cycles, none bifurcates.
             seeds.retain(Seed::is_regular);
-            let attractor = fate.cycle().filter(|cycle| cycle.period() == self.finder.period);
+            let attractor = fate
+                .cycle()
+                .filter(|cycle| cycle.period() == self.finder.period && cycle.is_admissible());
             if let Some(cycle) = attractor.filter(|_| !seeds.iter().any(|seed| seed.is_reached)) {
                 match self.finder.adopt(cycle) {
                     Some(seed) => seeds.push(seed),
@@ -230,6 +234,9 @@ impl<'a> Survey<'a> {
                 outcome = Err(Blind::Crowded);
                 break;
             }
+        }
+        if self.branches.len() < room {
+            outcome = self.seek_islands(room).and(outcome);
         }
         // A search that finds no cycle at all, of any period, may be looking in the wrong place.
         let is_astray = self.branches.is_empty() && !settles;
