@@ -206,7 +206,11 @@ impl Prover {
         let gap = tests.goal(&[&not_true, &tests.fails.complement()]);
         let undefined = Search::new(&gap, Effort::QUICK).witness().or_else(|| first.witness(&gap));
         let unproved = match (undefined, second) {
-            (Some(witness), _) if search.tally.points == 0 || is_interior(&witness, &gap) => {
+            (Some(witness), _)
+                if search.tally.points == 0
+                    || Search::new(&gap, Effort::QUICK).is_interior(&witness)
+                    || !is_somewhere_defined(tests) =>
+            {
                 return Decision::Open(Doubt::Undefined(witness));
             }
             _ if search.tally.points == 0 => return Decision::Open(Doubt::TooClose),
@@ -329,18 +333,11 @@ fn fails_as_given(goal: &Goal) -> bool {
     })
 }
 
-/// Whether the goal is still met after a small step, forward or back, in no special direction.
-fn is_interior(witness: &Witness, goal: &Goal) -> bool {
-    [1, -1].into_iter().any(|direction| {
-        let free = witness.values().iter().filter(|(name, _)| goal.frame.free.contains(name));
-        let moved = free.zip(0..).map(|((name, value), position)| {
-            let step =
-                Expr::integer(direction) / Expr::integer(999_999_937 + 271_828_183 * position);
-            (
-                name.clone(),
-                if goal.frame.counters.contains(name) { value.clone() } else { value + step },
-            )
-        });
-        Witness::new(moved.collect()).passes(&goal.frame.formulas, &goal.test)
-    })
+/// Whether the hypothesis is certainly met somewhere that the conclusion has a value. Floats can put a
+/// sample beside a corner that the hypothesis puts it on.
+fn is_somewhere_defined(tests: &Tests) -> bool {
+    let leaves = tests.holds.leaves(false).into_iter();
+    let defined = Test::All(leaves.map(|(index, _)| Test::Is(index, States::DEFINED)).collect());
+    let goal = tests.goal(&[&Test::Any(vec![defined, tests.holds.clone()])]);
+    Search::new(&goal, Effort::THOROUGH).succeeds()
 }

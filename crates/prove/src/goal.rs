@@ -315,6 +315,13 @@ impl Goal<'_> {
                 bounds.tighten(&(-offset.exact() / slope.exact()), states);
             }
         }
+        if self.frame.counters.contains(name) {
+            let first = |(end, is_strict): (RBig, bool)| match is_strict {
+                true => (RBig::from(end.floor()) + RBig::ONE, false),
+                false => (RBig::from(end.ceil()), false),
+            };
+            bounds.lower = bounds.lower.map(first);
+        }
         bounds
     }
 

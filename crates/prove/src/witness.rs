@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Node, Number, Op, Program};
+use dashu_ratio::RBig;
 
 use crate::algebra::Algebra;
 use crate::goal::{States, Test};
@@ -95,6 +96,13 @@ impl Witness {
             || (value.sign().is_none()).then(|| self.enclose(&algebra.formula(&normal)));
         let better = normal.as_constant().map(Exact::from).or_else(collected);
         better.filter(|better| better.sign().is_some()).unwrap_or(value)
+    }
+
+    /// Whether `name` is one of 0, 1, 2, … here, or has no value and so may be any of them.
+    pub fn counts(&self, name: &Name) -> bool {
+        let is_count = |value: &RBig| value.is_int() && *value >= RBig::ZERO;
+        self.values.iter().all(|(given, _)| given != name)
+            || self.value(&Expr::name(name.clone())).rational().is_some_and(is_count)
     }
 
     /// Whether the condition holds here; `None` if it is undefined or too close to call.

@@ -134,6 +134,7 @@ impl Theorem {
         let is_admissible = witness
             .holds(&Condition::all([base.hypothesis.clone(), tacit.domain.clone()]))
             == Some(true)
+            && base.counters.iter().all(|step| witness.counts(step))
             && tacit.holds_always(&tacit.always, witness) == Some(true)
             && base.assumed_defined.iter().chain(&base.needed).all(is_defined);
         let (assumed, denied) = match direction {

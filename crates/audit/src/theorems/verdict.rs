@@ -143,7 +143,7 @@ impl Theorem {
             Unproved::GaveUp => "the solver reached its limit".into(),
             Unproved::TooLarge => "the formulas are too large for the solver".into(),
             Unproved::Transcendental => {
-                "the solver is told too little about the functions that are not algebraic".into()
+                "the solver is told too little about what is not algebraic, such as exp or whole steps".into()
             }
             Unproved::Undefined(Some(witness)) => {
                 format!("{}, which the hypothesis allows", self.undefined_at(witness, conclusion))

@@ -177,6 +177,26 @@ impl<'a> Search<'a> {
         Some(shrink::shrink(hit, self.goal).witness)
     }
 
+    /// Whether the goal is still met after a small step from `witness`, forward or back, in no special
+    /// direction that its equalities allow.
+    pub(crate) fn is_interior(&self, witness: &Witness) -> bool {
+        let step = |surface: &Surface, direction: i64| {
+            let moved = |(name, position): (&Name, i64)| {
+                let value = witness.value(&Expr::name(name.clone()));
+                let value = value.rational().cloned().or_else(|| Some(value.bounds()?.0))?;
+                let is_counter = self.goal.frame.counters.contains(name);
+                let step = RBig::from(direction) / RBig::from(999_999_937 + 271_828_183 * position);
+                Some(if is_counter { value } else { value + step })
+            };
+            let point = surface.free.iter().zip(0..).map(moved).collect::<Option<_>>()?;
+            surface.certify(point, self.goal)
+        };
+        let surfaces = self.required_surfaces();
+        let is_only = surfaces.len() == 1;
+        let mut wide = surfaces.iter().filter(|surface| is_only || !surface.free.is_empty());
+        wide.any(|surface| [1, -1].into_iter().any(|direction| step(surface, direction).is_some()))
+    }
+
     fn hit(&mut self, prefers_inside: bool) -> Option<Hit> {
         let (goal, effort, main) = (self.goal, self.effort, self.required_surfaces());
         let mut aside = cuts(goal, if effort.is_thorough { &main } else { &[] }, |states| {

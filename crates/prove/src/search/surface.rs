@@ -286,16 +286,6 @@ impl Surface {
 
     /// The hit at these values of the free names, if they certainly meet the goal.
     pub(super) fn certify(&self, point: Vec<RBig>, goal: &Goal) -> Option<Hit> {
-        let frame = goal.frame;
-        let is_count = |value: &RBig| value.is_int() && *value >= RBig::ZERO;
-        if self
-            .free
-            .iter()
-            .zip(&point)
-            .any(|(name, value)| frame.counters.contains(name) && !is_count(value))
-        {
-            return None;
-        }
         let given: Vec<_> =
             self.free.iter().cloned().zip(point.iter().cloned().map(Expr::rational)).collect();
         self.hit(point, Witness::new(self.values(&given, goal)), goal)
@@ -316,8 +306,11 @@ impl Surface {
 
     fn hit(&self, point: Vec<RBig>, witness: Witness, goal: &Goal) -> Option<Hit> {
         let exists = |(_, value): &(Name, Expr)| value.value::<Exact>().is_defined();
-        (witness.values().iter().all(exists) && witness.passes(&goal.frame.formulas, &goal.test))
-            .then(|| Hit { surface: self.clone(), point, witness })
+        let is_counted = goal.frame.counters.iter().all(|name| witness.counts(name));
+        (is_counted
+            && witness.values().iter().all(exists)
+            && witness.passes(&goal.frame.formulas, &goal.test))
+        .then(|| Hit { surface: self.clone(), point, witness })
     }
 }
 

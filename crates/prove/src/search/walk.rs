@@ -183,7 +183,7 @@ impl<'a> Walk<'a> {
         cuts.extend(crossings.into_iter().flat_map(|program| program.eval::<f64>(point)));
         let mut best = (f64::MIN, point[axis]);
         for value in line::pieces(&cuts, &grid) {
-            point[axis] = if range.is_whole { value.round() } else { value };
+            point[axis] = if range.is_whole { value.round().max(0.0) } else { value };
             let score = self.try_point(point)? + self.rng.f64() * 1e-6;
             if score > best.0 {
                 best = (score, point[axis]);
@@ -209,7 +209,10 @@ impl<'a> Walk<'a> {
         let grid = grid(&range, point[axis], &self.literals, &mut self.turn_rng);
         let signed = vec![true; slopes.outputs().len()];
         for turn in line::cuts(slopes, &signed, &point, axis, grid) {
-            let near = if range.is_whole { vec![turn.floor(), turn.ceil()] } else { vec![turn] };
+            let near = match range.is_whole {
+                true => [turn.floor(), turn.ceil()].map(|step| step.max(0.0)).into(),
+                false => vec![turn],
+            };
             for value in near {
                 point[axis] = value;
                 if self.goal.test.is_certain(&self.surface.glance(&point, None).possible)

@@ -1,0 +1,21 @@
+# Values that the hypothesis seems to allow, and does not: a negative step, a float beside a corner.
+format: 1
+id: only-where-assumed
+models:
+  m:
+    state: [x]
+    parameters: [r, T]
+    assume: r > 0 and T >= 0
+    map: {x: "r*x/(1 + x) - 6*max(0, x - T)"}
+    points: {L: {at: [r - 1], when: r > 1}}
+claims:
+  # With n = 0, 1, 2, ... a power of r <= 1 is at most 1.
+  - {id: doubles, holds: {that: r > 1, if: r^n = 2}, expect: confirmed}
+  - {id: doubles-later, holds: {that: r > 1, if: r^(n + 1) = 2}, expect: confirmed}
+  - {id: doubles-at-once, holds: {that: r = 2, if: r^n = 2}, expect: refuted}
+  - {id: no-step, holds: {that: r > 1, if: 0 < n < 1}, expect: vacuous}
+  # The hypothesis puts L on the corner, where the map has no derivative.
+  - {id: on-the-corner, stability: {point: L, is: source, if: r = T + 1}, expect: undecided}
+  - {id: before-the-corner, stability: {point: L, is: sink, if: r < T + 1}, expect: confirmed}
+  # The root has no value on the part T < 3 of the line.
+  - {id: part-of-a-line, holds: {that: sqrt(T - 3) < r, if: r = T + 1}, expect: undecided}
