@@ -148,10 +148,15 @@ impl Instance {
 
     /// Climbs from the controls of a neighbouring problem, cut to these bounds.
     fn resume(&self, path: &Trajectory) -> Option<Trajectory> {
+        self.highest(self.cut_to_bounds(path))
+    }
+
+    pub(crate) fn cut_to_bounds(&self, path: &Trajectory) -> Option<Trajectory> {
+        (path.controls.len() == self.steps * self.bounds.len()).then_some(())?;
         let cut: Vec<f64> = (path.controls.iter().zip(self.bounds.iter().cycle()))
             .map(|(u, &(lower, upper))| u.clamp(lower, upper))
             .collect();
-        self.highest(self.follow(&cut).ok())
+        self.follow(&cut).ok()
     }
 
     fn better(&self, one: Option<Trajectory>, other: Option<Trajectory>) -> Option<Trajectory> {

@@ -1,7 +1,7 @@
 //! The best control among those that never change.
 
 use crate::instance::{Instance, Trajectory};
-use crate::newton::ROUNDING;
+use crate::newton::{Policy, ROUNDING};
 
 /// Into how many parts a control's range is cut, and the steps that they may cover together.
 const PARTS: usize = 400;
@@ -20,6 +20,8 @@ const NEAR: [f64; 2] = [1e-9, 1e-6];
 const SPIKE: f64 = 0.4;
 /// A fall below this part of the objective's magnitude is no sign of a pole.
 const STEEP: f64 = 1e-3;
+/// The least error that is claimed for a level, as a part of the control's size.
+const FINEST: f64 = 1e-12;
 
 /// The best constant control that was found.
 #[derive(Clone, Debug)]
@@ -31,6 +33,8 @@ pub struct BestConstant {
     pub is_clear: bool,
     /// Whether the objective falls away from it at once, as it does from a float beside a pole.
     pub is_spike: bool,
+    /// The other peaks of a single control that are as high.
+    pub ties: Vec<Trajectory>,
 }
 
 impl Instance {
@@ -38,22 +42,55 @@ impl Instance {
     /// control is feasible.
     pub fn best_held(&self) -> Option<BestConstant> {
         let width = self.bounds.len();
-        let mut best =
-            BestConstant { path: self.best_constant()?, is_clear: false, is_spike: false };
+        let mut best = BestConstant {
+            path: self.best_constant()?,
+            is_clear: false,
+            is_spike: false,
+            ties: Vec::new(),
+        };
         for round in 0..if width == 1 { 1 } else { MAX_ROUNDS } {
             let parts = (MAX_WORK / self.steps).clamp(2, PARTS) / if round > 0 { 8 } else { 1 };
             for j in 0..width {
                 let peaks = self.peaks(&best.path.controls[..width], j, parts.max(2));
                 let lead = |other: &Trajectory| self.sign() * (peaks[0].value - other.value);
-                let is_alone = peaks.get(1).is_none_or(|next| {
-                    lead(next) > (TIED * next.scale).max(ROUNDING * next.magnitude)
-                });
-                let is_clear = width == 1 && parts == PARTS && peaks.len() <= MAX_PEAKS && is_alone;
-                best = BestConstant { path: peaks.into_iter().next()?, is_clear, is_spike: false };
+                let is_tied = |next: &&Trajectory| {
+                    lead(next) <= (TIED * next.scale).max(ROUNDING * next.magnitude)
+                };
+                let ties: Vec<_> = peaks.iter().skip(1).filter(is_tied).cloned().collect();
+                let is_clear =
+                    width == 1 && parts == PARTS && peaks.len() <= MAX_PEAKS && ties.is_empty();
+                best = BestConstant {
+                    path: peaks.into_iter().next()?,
+                    is_clear,
+                    is_spike: false,
+                    ties,
+                };
             }
         }
         best.is_spike = (0..width).any(|j| self.is_spike(&best.path, j));
         Some(best)
+    }
+
+    /// How far the best level of the first control may be from that of `peak`: the least distance at
+    /// which, on both sides, the objective is certainly lower or its slope clearly leads back.
+    pub fn level_error(&self, peak: &Trajectory) -> f64 {
+        let ((lower, upper), level) = (self.bounds[0], peak.controls[0]);
+        let noise = ROUNDING * peak.magnitude + 2.0 * self.certify(peak).value.width();
+        let scale = self.control_scales(peak)[0];
+        let is_past = |distance: f64| {
+            self.moved(peak, 0, level + distance).is_none_or(|path| {
+                let leads_back = |own: Policy| {
+                    let terms = own.stakes.iter().step_by(self.bounds.len()).sum::<f64>() / scale;
+                    -distance.signum() * own.drift[0] > ROUNDING * terms
+                };
+                self.sign() * (peak.value - path.value) > noise
+                    || self.stakes(&path).is_some_and(leads_back)
+            })
+        };
+        let least = (4.0 * f64::EPSILON * level.abs()).max(FINEST * scale);
+        let mut distances = std::iter::successors(Some(least), |it| Some(4.0 * it));
+        let found = distances.find(|&it| it > upper - lower || is_past(it) && is_past(-it));
+        found.unwrap_or(f64::INFINITY)
     }
 
     /// The constant control of `path`, with control `j` at another level within its bounds.

@@ -59,14 +59,18 @@ impl Problem {
 }
 
 impl Instance {
-    /// A step after the start at which intervals show every orbit to be outside the domain.
+    /// A step at which intervals show every orbit to be outside the domain. A start that is outside it
+    /// whatever the controls is not counted: the domain may not be meant for it.
     pub fn dead_end(&self) -> Option<usize> {
         let (states, controls) = (self.enclose_all_orbits(), self.control_box());
         let is_outside = |(n, state): (usize, &[Interval])| {
             let input = [state, &controls, &[Interval::point(n as f64)]].concat();
             self.domain(n).decide(&input) == Some(false)
         };
-        states.chunks(self.start.len()).enumerate().position(is_outside).filter(|step| *step > 0)
+        let start = [&self.enclosed_start()[..], &controls, &[Interval::point(0.0)]].concat();
+        let starts_inside = self.domain(self.steps).decide(&start) == Some(true);
+        let first = states.chunks(self.start.len()).enumerate().position(is_outside);
+        first.filter(|step| *step > 0 || starts_inside)
     }
 
     /// Whether an optimum certainly exists: `feasible` is so in outward-rounded arithmetic, and on all

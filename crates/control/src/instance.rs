@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use corrigenda_expr::{Expr, Name, Program};
 
+use crate::accuracy::Errors;
 use crate::domain::{Domain, Domains};
 use crate::edges::Edge;
 use crate::problem::Problem;
@@ -56,6 +57,8 @@ pub struct Trajectory {
     pub(crate) prices: Vec<f64>,
     /// For each of those, whether the path rests on that edge.
     pub(crate) rests: Vec<bool>,
+    /// How far the optimum may be from it, if it is the path of one.
+    pub(crate) errors: Errors,
 }
 
 impl Trajectory {

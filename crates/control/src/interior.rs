@@ -63,7 +63,7 @@ impl Instance {
         // Rounding, magnified along the orbit, can exceed the slacks of the last levels.
         let mut summits = (levels.windows(2).rev())
             .take_while(|pair| is_enough(&pair[1]))
-            .map(|pair| pair[1].clone().summit(&pair[0].barrier));
+            .map(|pair| pair[1].clone().summit(pair[0].clone()));
         let Some(highest) = summits.next() else {
             return Summit { path: ascent.path, stationary: false, shortfall: 0.0 };
         };
@@ -143,13 +143,16 @@ impl Ascent<'_> {
     }
 
     /// The path with its prices. It rests on the walls whose slack fell with the weight since `before`.
-    fn summit(mut self, before: &Barrier) -> Summit {
+    fn summit(mut self, mut before: Self) -> Summit {
+        let slacks = before.barrier.slacks.clone();
         for _ in 0..POLISHING_PASSES {
             self.step();
         }
+        before.step();
+        self.path.errors = self.instance.errors_by_barrier(&self.path, &before.path);
         let (barrier, edges) = (&self.barrier, self.instance.programs.edges.len());
         let fell = |(now, before): (&f64, &f64)| *now < 2.0 * THINNING * before;
-        let rests: Vec<bool> = barrier.slacks.iter().zip(&before.slacks).map(fell).collect();
+        let rests: Vec<bool> = barrier.slacks.iter().zip(&slacks).map(fell).collect();
         self.path.prices = barrier.of_edges(&barrier.prices, edges);
         self.path.rests = barrier.of_edges(&rests, edges);
         Summit { path: self.path, stationary: true, shortfall: barrier.shortfall() }

@@ -23,6 +23,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod accuracy;
 mod barrier;
 mod beam;
 mod bound;
@@ -30,6 +31,7 @@ mod cap;
 mod cells;
 mod concave;
 mod constant;
+mod course;
 mod curvature;
 mod discount;
 mod domain;
@@ -57,6 +59,7 @@ mod wander;
 
 pub use cap::CapScan;
 pub use constant::BestConstant;
+pub use course::{Course, Departure};
 pub use discount::Discount;
 pub use enclose::Enclosure;
 pub use instance::{Breakdown, Instance, Trajectory, Unusable};

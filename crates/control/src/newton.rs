@@ -52,6 +52,8 @@ pub(crate) struct Policy {
     slope: f64,
     /// For each control of each step, what the terms of its slope amount to over the control's size.
     pub(crate) stakes: Vec<f64>,
+    /// For each of them, the move that changes its slope by the size of the slope's terms.
+    pub(crate) blurs: Vec<f64>,
     /// The largest first-order gain of a control, as a part of its own stake.
     pub(crate) misfit: f64,
     /// For each control, the sum of its slopes over all steps.
@@ -142,6 +144,7 @@ impl Instance {
         policy.gains.resize(self.steps * m * d, 0.0);
         policy.models.clear();
         policy.stakes.resize(self.steps * m, 0.0);
+        policy.blurs.resize(self.steps * m, 0.0);
         policy.drift = vec![0.0; m];
         (policy.promise, policy.slope, policy.misfit) = (0.0, 0.0, 0.0);
 
@@ -181,6 +184,8 @@ impl Instance {
                     let stake = scale * (terms + bend * (u.abs() + LEAST_LEVEL * scale));
                     let gain = slope * scale.copysign(slope).clamp(down, up);
                     policy.stakes[n * m + j] = stake;
+                    policy.blurs[n * m + j] =
+                        terms / (bend + LEAST_LEVEL * terms / scale + LEAST_CHARGE);
                     policy.misfit = policy.misfit.max(gain / (stake + LEAST_CHARGE));
                     policy.drift[j] += slope;
                     let Damping::Own(share) = damping else {

@@ -68,6 +68,13 @@ pub struct Optimum {
     pub sweep: Option<Sweep>,
 }
 
+impl Optimum {
+    /// How far another path's objective may be from this one's and still be the same.
+    pub(crate) fn tolerance(&self) -> f64 {
+        SAME_VALUE * self.scale + self.shortfall
+    }
+}
+
 impl Summit {
     /// How far another's objective may be from this one's and still be the same.
     fn tolerance(&self) -> f64 {
@@ -87,6 +94,18 @@ impl Instance {
         self.optimum_from(None)
     }
 
+    /// The local optimum that the controls of `path` lead to, cut to these bounds.
+    pub fn optimum_near(&self, path: &Trajectory) -> Option<Optimum> {
+        let ceiling = if path.scale < path.magnitude { path.scale } else { f64::INFINITY };
+        let gauged = Self { ceiling, ..self.clone() };
+        let mut summits = vec![gauged.climb(gauged.cut_to_bounds(path)?)];
+        if !summits[0].stationary {
+            gauged.pass_along_edges(&mut summits);
+        }
+        gauged.rank(&mut summits);
+        gauged.conclude(summits, None)
+    }
+
     /// As [`optimum`](Self::optimum), with one more start.
     pub(crate) fn optimum_from(&self, known: Option<Trajectory>) -> Option<Optimum> {
         let starts = self.starts();
@@ -103,6 +122,11 @@ impl Instance {
         self.pass_along_edges(&mut summits);
         self.rank(&mut summits);
         self.search_wider(&mut summits);
+        self.conclude(summits, sweep)
+    }
+
+    /// The optimum among summits that are ranked.
+    fn conclude(&self, mut summits: Vec<Summit>, sweep: Option<Sweep>) -> Option<Optimum> {
         self.settle_highest(&mut summits);
         let first = summits.first()?;
         let tolerance = first.tolerance();
@@ -113,15 +137,31 @@ impl Instance {
         let mut lesser: Vec<f64> =
             rest.iter().filter(|s| s.stationary).map(|s| s.path.value).collect();
         lesser.dedup_by(|a, b| (*a - *b).abs() <= tolerance);
+        let measured = |summit: &Summit| {
+            let mut path = summit.path.clone();
+            if summit.shortfall == 0.0 {
+                let by_newton = summit.stationary.then(|| self.errors_by_newton(&path)).flatten();
+                path.errors = by_newton.unwrap_or_else(|| {
+                    let others = top.iter().map(|other| &other.path);
+                    let is_near = |other: &&Trajectory| {
+                        !std::ptr::eq(*other, &summit.path) && !self.differ(&path, other)
+                    };
+                    self.errors_by_starts(&path, &Vec::from_iter(others.filter(is_near)))
+                });
+            }
+            path
+        };
+        let path = measured(best);
+        let variants = self.idle_variants(&path, tolerance).into_iter();
         Some(Optimum {
             stationary: best.stationary,
             shortfall: best.shortfall + ROUNDING * best.path.magnitude,
             precision: (ROUNDING + best.shortfall / best.path.scale.max(f64::MIN_POSITIVE)).sqrt(),
             scale: best.path.scale,
-            resolved: self.resolved_steps(best.shortfall, best.path.scale),
+            resolved: self.resolved_steps(best.shortfall, path.scale).min(self.felt_steps(best)),
             rivals: (top.iter().filter(|other| other.stationary && !std::ptr::eq(*other, best)))
-                .map(|other| other.path.clone())
-                .chain(self.idle_variants(&best.path, tolerance))
+                .map(measured)
+                .chain(variants.map(|other| Trajectory { errors: path.errors.clone(), ..other }))
                 .collect(),
             residual: self.residual(&best.path),
             starts: summits.len(),
@@ -130,7 +170,7 @@ impl Instance {
             tied: top.iter().any(|other| other.stationary && self.differ(&best.path, &other.path)),
             bang_bang: self.is_bang_bang(&best.path),
             sweep,
-            path: best.path.clone(),
+            path,
         })
     }
 
@@ -338,7 +378,7 @@ impl Instance {
             .any(|((a, b), scale)| (a - b).abs() > OTHER_CONTROL * scale)
     }
 
-    fn is_bang_bang(&self, path: &Trajectory) -> bool {
+    pub(crate) fn is_bang_bang(&self, path: &Trajectory) -> bool {
         (path.controls.iter().zip(self.bounds.iter().cycle()))
             .all(|(u, (lower, upper))| (u - lower).min(upper - u) <= 1e-9 * (upper - lower))
     }

@@ -19,8 +19,10 @@ const RADII: [f64; 3] = [1e-10, 1e-7, 1e-4];
 /// A formula for one control.
 #[derive(Debug)]
 pub struct Law {
-    control: usize,
-    program: Program,
+    pub(crate) control: usize,
+    pub(crate) program: Program,
+    /// Whether it is free of the costates.
+    pub(crate) is_feedback: bool,
     /// Whether it is an equation for the control, which it holds on both sides.
     is_implicit: bool,
     /// The controls on which the best value of this one depends, though the formula is free of them.
@@ -67,6 +69,7 @@ impl Survey {
         Law {
             control,
             program: self.compile(std::slice::from_ref(formula), costates),
+            is_feedback: !costates.iter().any(|name| formula.mentions(name)),
             is_implicit: formula.mentions(name(control)),
             needs_maximum: !coupled.is_empty() || problem.is_steered(&formula.names()),
             solved_for: coupled.into_iter().filter(|&k| !formula.mentions(name(k))).collect(),

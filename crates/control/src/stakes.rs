@@ -5,7 +5,7 @@
 //! terms that it is the sum of.
 
 use crate::instance::{Instance, Trajectory};
-use crate::newton::{Damping, FLAT, Policy, ROUNDING};
+use crate::newton::{Damping, FLAT, Policy, ROUNDING, Summit};
 
 /// The objective's magnitude gives way to the stakes as its scale once it is this many times their sum.
 const INERT: f64 = 100.0;
@@ -110,6 +110,17 @@ impl Instance {
             group.iter().all(|&at| stakes[at] == 0.0).then_some(path)
         };
         groups.flat_map(|group| [false, true].map(|side| variant(&group, side))).flatten().collect()
+    }
+
+    /// How many steps come before the first whose stake is lost to a barrier or is about to underflow,
+    /// whatever has made it small.
+    pub(crate) fn felt_steps(&self, summit: &Summit) -> usize {
+        /// Below this, the least charge of Newton's method holds a control still.
+        const LEAST_STAKE: f64 = 1e-280;
+        let least = (summit.shortfall / self.steps as f64).max(LEAST_STAKE);
+        let is_lost = |stake: &f64| 0.0 < *stake && *stake < least;
+        let first = self.stakes(&summit.path).and_then(|own| own.stakes.iter().position(is_lost));
+        first.map_or(self.steps, |at| at / self.bounds.len())
     }
 
     /// How many steps from the start have enough at stake for the search to place their controls. A

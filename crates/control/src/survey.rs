@@ -11,10 +11,13 @@ use corrigenda_expr::{Expr, Interval, Name, Program};
 use crate::enclose::magnitude;
 use crate::instance::{Instance, Trajectory};
 use crate::lagrangian::Lagrangians;
+use crate::optimum::Optimum;
 use crate::problem::Problem;
 
 /// How many steps of a long path are looked at, at each end and in between.
 const VISITS: usize = 32;
+/// The best path is looked at in full up to this length, since a formula in `n` may fail at one step.
+const BEST_VISITS: usize = 1000;
 /// The part of its size by which a float of a path is taken to be off, for a first look.
 const ROUGH: f64 = 1e-12;
 /// An enclosure that is wider than this part of its variable's size on the path says too little.
@@ -64,12 +67,14 @@ pub struct Survey {
     pub(crate) instance: Instance,
     pub(crate) lagrangians: Lagrangians,
     groups: [OnceLock<Vec<Route>>; 3],
+    optimum: OnceLock<Option<Optimum>>,
 }
 
 impl Survey {
     /// The survey of one problem.
     pub fn new(instance: Instance) -> Self {
-        Self { lagrangians: Lagrangians::new(&instance), instance, groups: Default::default() }
+        let lagrangians = Lagrangians::new(&instance);
+        Self { lagrangians, instance, groups: Default::default(), optimum: OnceLock::new() }
     }
 
     /// The problem.
@@ -101,11 +106,15 @@ impl Survey {
         self.group(Origin::Best).first()
     }
 
+    pub(crate) fn optimum(&self) -> Option<&Optimum> {
+        self.optimum.get_or_init(|| self.instance.optimum()).as_ref()
+    }
+
     fn group(&self, origin: Origin) -> &[Route] {
         self.groups[origin as usize].get_or_init(|| {
             let paths = match origin {
                 Origin::Constant => self.instance.middling_constants(),
-                Origin::Best => Vec::from_iter(self.instance.optimum().map(|best| best.path)),
+                Origin::Best => Vec::from_iter(self.optimum().map(|best| best.path.clone())),
                 Origin::Drawn => self.drawn(),
             };
             paths.into_iter().map(|path| self.route(origin, path)).collect()
@@ -125,8 +134,8 @@ impl Survey {
             Visit { step, values: values.enumerate().map(blurred).collect() }
         };
         let (first, last) = (self.instance.problem().sum_from, self.instance.steps);
-        let is_shown =
-            |n: &usize| n.min(&(last - n)) < &VISITS || n.is_multiple_of(last.div_ceil(VISITS));
+        let stride = last.div_ceil(if origin == Origin::Best { BEST_VISITS } else { VISITS });
+        let is_shown = |n: &usize| n.min(&(last - n)) < &VISITS || n.is_multiple_of(stride);
         let visits = (first..=last).filter(is_shown).map(visit).collect();
         Route { origin, visits, path, certain: OnceLock::new() }
     }

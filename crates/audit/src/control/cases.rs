@@ -1,16 +1,17 @@
 //! The solved problems that a claim about the optimum speaks of, and what their values rest on.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use corrigenda_control::{Instance, Optimum};
-use corrigenda_expr::Number;
+use corrigenda_expr::{Name, Number};
 use corrigenda_paper::{Bindings, Problem};
 
+use super::between::{dips, spread};
 use super::caps::admissible;
-use super::listed;
+use super::strict::on_edges;
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use crate::check::Context;
-use crate::digits::{shown, significant};
+use crate::digits::significant;
 use crate::gate::{Judgement, bounds};
 use crate::{Strength, Verdict};
 
@@ -25,12 +26,14 @@ pub(crate) struct Case {
     pub(crate) values: Bindings,
     pub(crate) instance: Instance,
     pub(crate) best: Optimum,
-    /// `M = 0.4`, if the cap is one of several.
-    cap: Option<String>,
+    /// The cap, if it is one of several.
+    pub(super) cap: Option<(Name, f64)>,
 }
 
 struct Cases {
     cases: Vec<Case>,
+    /// The problem at further caps, for a claim that holds in all the others.
+    between: OnceLock<Vec<Case>>,
     is_reconstructed: bool,
     is_assumed: bool,
     provenance: String,
@@ -43,28 +46,60 @@ pub(crate) fn in_every_case(
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
 ) -> Judgement {
-    let cases = context.cached(&source.id, || Cases::of(&Study::of(source, context)));
+    with_margin(source, context, judge, &|_| f64::NAN)
+}
+
+/// As [`in_every_case`], for a claim that holds by a `margin`, whose least value over the caps is sought.
+pub(crate) fn with_margin(
+    source: &Arc<Problem>,
+    context: &Context<'_>,
+    judge: impl Fn(&Case) -> Judgement,
+    margin: &dyn Fn(&Case) -> f64,
+) -> Judgement {
+    in_each_case(source, context, |case| on_edges(judge(case), source, case), margin)
+}
+
+/// As [`with_margin`], for a `judge` that sees to the strict assumptions itself.
+pub(crate) fn in_each_case(
+    source: &Arc<Problem>,
+    context: &Context<'_>,
+    judge: impl Fn(&Case) -> Judgement,
+    margin: &dyn Fn(&Case) -> f64,
+) -> Judgement {
+    let study = Study::of(source, context);
+    let cases = context.cached(&source.id, || Cases::of(&study));
     let cases = match &*cases {
         Ok(cases) => cases,
         Err(reason) => return Judgement::undecided(reason),
     };
     let mut findings: Vec<Judgement> = cases.cases.iter().map(&judge).collect();
-    let failing = findings.iter().position(|finding| finding.verdict != Verdict::Confirmed);
+    let fails = |finding: &Judgement| finding.verdict != Verdict::Confirmed;
+    let mut labels: Vec<Option<String>> = cases.cases.iter().map(Case::label).collect();
+    let mut tried = labels.len();
+    if tried > 1 && !findings.iter().any(fails) {
+        let between = cases.between.get_or_init(|| spread(&study, &cases.cases));
+        let dips = dips(&study, cases.cases.iter().chain(between).collect(), margin);
+        tried += between.len() + dips.len();
+        let mut more = between.iter().chain(&dips).map(|case| (case.label(), judge(case)));
+        if let Some((label, finding)) = more.find(|(_, finding)| fails(finding)) {
+            labels.push(label);
+            findings.push(finding);
+        }
+    }
+    let failing = findings.iter().position(fails);
     let lead = failing.unwrap_or(findings.len() - 1);
-    let under = |case: &Case, finding: &Judgement| {
-        Some(format!("{} That is for {}.", finding.summary, case.cap.as_ref()?))
+    let under = |(label, finding): (&Option<String>, &Judgement)| {
+        Some(format!("{} That is for {}.", finding.summary, label.as_ref()?))
     };
-    let mut remarks: Vec<String> =
-        cases.cases.iter().zip(&findings).filter_map(|(case, it)| under(case, it)).collect();
+    let mut remarks: Vec<String> = labels.iter().zip(&findings).filter_map(under).collect();
     let mut finding = findings.swap_remove(lead);
     if !remarks.is_empty() {
-        let caps = listed(cases.cases.iter().filter_map(|case| case.cap.as_ref()));
         finding = finding.reworded(remarks.remove(lead));
         finding = match failing {
             Some(_) => finding.withdrawn().continued("The paper does not state that value."),
             None => finding
                 .at_most(Strength::Numerical)
-                .continued(&format!("It holds for each cap that was tried: {caps}.")),
+                .continued(&format!("It holds for each of the {tried} caps that were tried, across those that are admissible.")),
         };
     }
     let summary = format!("{}{}", finding.summary, cases.provenance);
@@ -110,11 +145,12 @@ impl Cases {
                     reason.map_or_else(|| NO_FINITE_OBJECTIVE.to_owned(), |it| it.summary.clone())
                 })?,
                 instance,
-                cap: cap.map(|(name, cap)| format!("{name} = {}", shown(cap))),
+                cap,
             })
         };
         Ok(Self {
             cases: caps.into_iter().map(case).collect::<Result<_, String>>()?,
+            between: OnceLock::new(),
             is_reconstructed: study.explanation().is_some(),
             is_assumed: !assumed.is_empty(),
             provenance: study.provenance(&assumed, false),

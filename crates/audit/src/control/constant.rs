@@ -18,9 +18,6 @@ use crate::gate::Judgement;
 use crate::gate::digits::{Digits, Fit};
 use crate::gate::measures::{Mark, Of, measured};
 
-/// The objective is flat at its peak, so comparing its values places that to the root of their
-/// rounding only. This is ten times as much, as a part of the level.
-const LEVEL_ERROR: f64 = 1e-6;
 /// The part of the objective by which the optimum must be ahead to count as better: a thousand times
 /// what the interior-point method may lose.
 const AHEAD: f64 = 1e-7;
@@ -102,17 +99,6 @@ impl Check for BestConstant {
     }
 }
 
-/// Whether the best control found changes from step to step by far more than its precision.
-fn changes(case: &Case) -> bool {
-    const CLEARLY: f64 = 100.0;
-    let (controls, width) = (&case.best.path.controls, case.instance.bounds().len());
-    (0..width).any(|j| {
-        let own = || controls[j..].iter().step_by(width);
-        let size = own().fold(0.0, |size: f64, u| size.max(u.abs()));
-        own().any(|u| (u - controls[j]).abs() > CLEARLY * case.best.precision * size)
-    })
-}
-
 /// What the error of its level may cost the best constant control. It matters where `J` is zero.
 fn misplacement(instance: &Instance, constant: &Trajectory) -> f64 {
     let levels = &constant.controls[..instance.bounds().len()];
@@ -130,13 +116,21 @@ impl BestConstant {
             return Judgement::undecided("No constant control was found that is feasible.");
         };
         // The search for the optimum can find a constant control that the grid has missed.
-        let (first, changes) = (&best.path.controls[..instance.bounds().len()], changes(case));
+        let (first, changes) =
+            (&best.path.controls[..instance.bounds().len()], instance.changes(&best.path));
         let is_ahead = |path: &Trajectory| {
             let lead = instance.problem().goal.sign() * (path.value - constant.path.value);
             !changes && lead > AHEAD * best.scale + 2.0 * best.shortfall
         };
         if let Some(path) = instance.hold(first).ok().filter(is_ahead) {
-            (constant.path, constant.is_clear) = (path, false);
+            (constant.path, constant.is_clear, constant.ties) = (path, false, Vec::new());
+        }
+        if let Feature::Level(digits) = &self.feature {
+            let is_named =
+                |it: &Trajectory| digits.fit_measured(it.controls[0], 0.0) < Fit::Unclear;
+            if let Some(tie) = constant.ties.iter().find(|it| is_named(it)) {
+                constant.path = tie.clone();
+            }
         }
         let (level, value) = (constant.path.controls[0], constant.path.value);
         let levels = self.problem.controls.iter().zip(&constant.path.controls);
@@ -145,7 +139,11 @@ impl BestConstant {
         let around = |value: f64, error: f64| Interval::new(value - error, value + error);
         let gain = instance.problem().goal.sign() * (best.path.value - value);
         let size = value.abs().max(best.path.value.abs()).min(best.scale);
-        let margin = AHEAD * size + 2.0 * best.shortfall + misplacement(instance, &constant.path);
+        let plain = AHEAD * size + 2.0 * best.shortfall;
+        // Where the error of the level could hide a gain, a control that changes must be the only optimum.
+        let hidden = misplacement(instance, &constant.path);
+        let is_hidden = changes && gain > plain && gain <= plain + hidden;
+        let margin = if is_hidden { plain } else { plain + hidden };
         let written = match &self.feature {
             Feature::Objective(digits) if value.abs() >= 1e6 => beside(value, &digits.printed),
             Feature::IsOptimal(_) if gain > margin => resolving(value, gain),
@@ -161,17 +159,29 @@ impl BestConstant {
             Some(None) if 2.0 * best.shortfall > BLIND * best.scale => {
                 Interval::new(gain, f64::INFINITY)
             }
+            Some(_) if changes && !best.tied && instance.is_isolated(&best.path) => {
+                Interval::new(gain, f64::INFINITY)
+            }
             _ => around(gain, 0.0),
         };
         let (values, mark) = match &self.feature {
             Feature::Level(digits) => {
-                (around(level, LEVEL_ERROR * level.abs()), Mark::Printed(digits))
+                (around(level, instance.level_error(&constant.path)), Mark::Printed(digits))
             }
-            Feature::Objective(digits) => (around(value, best.shortfall), Mark::Printed(digits)),
+            Feature::Objective(digits) => {
+                let rounding = instance.certify(&constant.path).value.width();
+                (around(value, best.shortfall.max(rounding)), Mark::Printed(digits))
+            }
             Feature::IsOptimal(true) => (lead, Mark::Below(margin)),
             Feature::IsOptimal(false) => (lead, Mark::Above(margin)),
         };
+        let level = match &self.feature {
+            Feature::Level(digits) if level.abs() >= 1e6 => beside(level, &digits.printed),
+            Feature::Level(digits) => resolving(level, digits.printed.unit().float()),
+            _ => shown(level),
+        };
         let of = match self.feature {
+            Feature::IsOptimal(true) if is_hidden => Of::Path(instance, best),
             Feature::IsOptimal(false) if !constant.is_spike => Of::Optimum(instance, best),
             // If the only optimal control changes, it does not matter which constant one is best.
             Feature::IsOptimal(true) if changes && !constant.is_clear && !constant.is_spike => {
@@ -182,7 +192,7 @@ impl BestConstant {
         let finding = measured(values, mark, of, |fit, is_firm| {
             let lead = match self.feature {
                 Feature::Level(_) => {
-                    format!("{found}; its level is {}, {}.", shown(level), mark.remark(fit))
+                    format!("{found}; its level is {level}, {}.", mark.remark(fit))
                 }
                 Feature::Objective(_) => format!("{found}, {}.", mark.remark(fit)),
                 Feature::IsOptimal(_) if gain > margin => {
@@ -206,10 +216,6 @@ impl BestConstant {
             let doubt = " But the search may have missed a better one.";
             lead + if fit == Fit::Misses && !is_firm { doubt } else { "" }
         });
-        finding.computed(if matches!(self.feature, Feature::Level(_)) {
-            shown(level)
-        } else {
-            written
-        })
+        finding.computed(if matches!(self.feature, Feature::Level(_)) { level } else { written })
     }
 }

@@ -7,6 +7,7 @@ use corrigenda_prove::Witness;
 
 use super::comparison::{Comparison, Scope};
 use super::conditions::{Cut, Subject};
+use super::printed::resolving;
 use super::{assignments, listed};
 use crate::Evidence;
 use crate::digits::{shown, significant};
@@ -17,6 +18,8 @@ const DIGITS: [usize; 3] = [6, 11, 17];
 /// The part of the way to the middle of its range by which a control is moved off a bound that a
 /// strict assumption excludes.
 const NUDGE: f64 = 1e-6;
+/// The part of the error that rounding the witness may change.
+const KEPT: f64 = 0.01;
 
 /// A step at which intervals around the path's true values show a failure.
 pub(crate) struct Place<'a> {
@@ -33,8 +36,6 @@ pub(crate) struct Place<'a> {
 pub(crate) struct Exhibit {
     /// The refutation, whose summary says where and how the formula fails.
     pub(crate) refutation: Judgement,
-    /// How far the printed formula is off.
-    pub(crate) error: f64,
 }
 
 impl Exhibit {
@@ -56,9 +57,10 @@ impl Exhibit {
             let values = place.values(comparison, digits, nudge)?;
             let witness =
                 Witness::new([&comparison.formula.problem.with, &values].map(Vec::clone).concat());
-            let (summary, facts, error) = place.words(comparison, &witness, &values);
+            (digits == DIGITS[2] || place.is_kept(comparison, &witness)).then_some(())?;
+            let (summary, facts) = place.words(comparison, &witness, &values);
             let refutation = statement.refuted_at(&witness, summary)?;
-            Some(Self { refutation: refutation.with([facts]), error })
+            Some(Self { refutation: refutation.with([facts]) })
         })
     }
 }
@@ -92,13 +94,26 @@ impl Place<'_> {
         Some(values)
     }
 
-    /// The summary, the evidence, and the size of the error.
+    /// Whether rounding has left the printed formula's error as it is at the place itself. It does not
+    /// where a state is a small distance from a large origin.
+    fn is_kept(&self, comparison: &Comparison<'_>, rounded: &Witness) -> bool {
+        let Some(values) = self.values(comparison, DIGITS[2], 0.0) else { return true };
+        let full = Witness::new([comparison.formula.problem.with.clone(), values].concat());
+        let [printed, derived] = comparison.sides().unwrap_or_else(|| {
+            let own = &self.instance.problem().controls[comparison.control().unwrap_or_default()];
+            [comparison.printed.clone(), Expr::name(own.name.clone())]
+        });
+        let [near, exact] = [rounded, &full].map(|at| at.value(&(&printed - &derived)).to_f64());
+        (near - exact).abs() <= KEPT * exact.abs()
+    }
+
+    /// The summary and the evidence.
     fn words(
         &self,
         comparison: &Comparison<'_>,
         witness: &Witness,
         values: &Bindings,
-    ) -> (String, Evidence, f64) {
+    ) -> (String, Evidence) {
         let problem = self.instance.problem();
         let (sides, other) = match (comparison.control(), comparison.sides()) {
             (_, Some(sides)) => (sides, "derived formula".to_owned()),
@@ -108,7 +123,8 @@ impl Place<'_> {
             }
         };
         let error = witness.value(&(&sides[0] - &sides[1])).to_f64().abs();
-        let [printed, derived] = sides.each_ref().map(|side| shown(witness.value(side).to_f64()));
+        let written = |side: &Expr| resolving(witness.value(side).to_f64(), error);
+        let [printed, derived] = sides.each_ref().map(written);
         let failure = match comparison.control() {
             _ if printed == derived => format!("it is off by {}", shown(error)),
             Some(_) => format!("it gives {printed}, but the {other} is {derived}"),
@@ -140,7 +156,7 @@ impl Place<'_> {
         ];
         let items = items.into_iter().filter(|(_, text)| !text.is_empty());
         let items = items.map(|(label, text)| (label.to_owned(), text.into())).collect();
-        (summary, Evidence::Facts { title: "Counterexample".to_owned(), items }, error)
+        (summary, Evidence::Facts { title: "Counterexample".to_owned(), items })
     }
 
     fn path(&self, comparison: &Comparison<'_>) -> String {

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod adoption;
+mod between;
 pub(crate) mod caps;
 mod cases;
 mod comparison;
@@ -13,6 +14,7 @@ mod difference;
 mod exhibit;
 pub(crate) mod existence;
 mod explanation;
+mod feedback;
 pub(crate) mod formula;
 mod held;
 mod limits;
@@ -25,6 +27,7 @@ mod phases;
 mod printed;
 pub(crate) mod row;
 mod settings;
+mod strict;
 pub(crate) mod study;
 
 use corrigenda_control::{Control, Goal};
@@ -67,20 +70,30 @@ pub(crate) fn assumptions(problem: &Problem) -> Assumptions<'_> {
 /// What is assumed of the state and the controls. An assumption such as `h > 0` is taken to
 /// allow its edge, on which a control's own bounds may lie.
 fn on_every_step(problem: &Problem) -> Condition {
+    Condition::all(standing(problem).into_iter().map(|part| closed(problem, &part).unwrap_or(part)))
+}
+
+/// The assumptions that hold the state or a control, as written.
+fn standing(problem: &Problem) -> Vec<Condition> {
     let model = &problem.model;
     let (assumed, _) = assumptions(problem).implying(model.domain.clone(), &Condition::True);
-    let parts = assumed.hypothesis.into_conjuncts().into_iter().filter_map(|part| {
-        let holds = |names: &[Name]| names.iter().any(|name| part.names().contains(name));
-        if holds(&model.state) {
-            return Some(part);
-        }
-        holds(&problem.controls).then(|| match part.clone() {
-            Condition::Compare(a, Relation::Lt, b) => Condition::Compare(a, Relation::Le, b),
-            Condition::Compare(a, Relation::Gt, b) => Condition::Compare(a, Relation::Ge, b),
-            other => other,
-        })
+    let mut parts = assumed.hypothesis.into_conjuncts();
+    parts.retain(|part| {
+        model.state.iter().chain(&problem.controls).any(|it| part.names().contains(it))
     });
-    Condition::all(parts)
+    parts
+}
+
+/// A strict inequality that holds no state, with its edge.
+fn closed(problem: &Problem, part: &Condition) -> Option<Condition> {
+    let Condition::Compare(a, relation, b) = part else { return None };
+    let relation = match relation {
+        _ if problem.model.state.iter().any(|x| part.names().contains(x)) => return None,
+        Relation::Lt => Relation::Le,
+        Relation::Gt => Relation::Ge,
+        _ => return None,
+    };
+    Some(Condition::Compare(a.clone(), relation, b.clone()))
 }
 
 /// The objective as printed, then its other readings.

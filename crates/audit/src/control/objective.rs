@@ -5,6 +5,7 @@ use corrigenda_expr::Expr;
 use super::caps::Caps;
 use super::explanation::{evidence, unexplained};
 use super::row::Objective;
+use super::strict::as_limit;
 use super::study::Study;
 use super::{accounts, assumptions, held, listed, optimum, readings};
 use crate::check::{Check, Context};
@@ -30,6 +31,8 @@ impl Check for Objective {
             Some(finding) => self.otherwise(finding, &readings[1..], context),
             None => self.inferred(&Study::of(&self.problem, context), context),
         };
+        let finding =
+            if self.levels.is_none() { as_limit(finding, &self.problem) } else { finding };
         let broken = assumptions(&self.problem).broken_at(&Vec::new()).into_iter();
         let notes = broken.map(|part| prose!["The stated values break the assumption ", part, "."]);
         notes.fold(finding, Judgement::note).printed(&self.printed)

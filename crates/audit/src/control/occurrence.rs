@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
-use corrigenda_control::{Law, LawFit, Origin, Route, Survey, Visit};
-use corrigenda_expr::{Condition, Expr, Interval, Name, Program};
+use corrigenda_control::{Course, Law, LawFit, Origin, Route, Survey, Visit};
+use corrigenda_expr::{Condition, Expr, Interval, Program};
 use corrigenda_paper::Bindings;
 use corrigenda_prove::multiplied_out;
 
@@ -20,15 +20,12 @@ const SETTINGS: usize = 3;
 const MAX_ATTEMPTS: usize = 12;
 /// The most steps of one path that are offered to the gate.
 const MAX_OFFERS: usize = 4;
-/// A law follows the best path if it keeps this near, as a part of the largest control. The direct
-/// method stops at a slope of 1e-6, and is usually far better.
-const FOLLOWS: f64 = 1e-5;
-/// It must also keep this many times nearer than it was where it failed, or the error is merely small.
-const CLOSER: f64 = 1e3;
+/// Sides of an assumption that differ by less than this part may be equal on the best path.
+const APART: f64 = 1e-5;
 /// The part by which the costates are moved off the best path: small, yet far beyond rounding.
 const MOVED: f64 = 1e-4;
-/// The controls of a step whose discount is below this are not found to those digits.
-const NEGLIGIBLE_DISCOUNT: f64 = 1e-5;
+
+const NOT_AT_ENDS: &str = "It gives the best control found for some of the values that the paper leaves open, but is not seen to at the ends of their ranges.";
 
 /// What the paths show.
 pub(crate) enum Seen {
@@ -37,6 +34,8 @@ pub(crate) enum Seen {
     Agrees(Tally),
     /// A law that fails elsewhere gives the best control found at every step of its path.
     FollowsBest,
+    /// A law that fails elsewhere may do so, for this reason.
+    Doubtful(&'static str),
     /// It fails in floats, but on no path that could be certified.
     Uncertified,
 }
@@ -54,6 +53,8 @@ pub(crate) struct Tally {
     pub(crate) idle: Option<usize>,
     /// Whether a law breaks an assumption on the controls where it speaks of the best path.
     pub(crate) is_forbidden: bool,
+    /// Whether a law without costates is not seen to give the control of the best path.
+    pub(crate) departs: bool,
 }
 
 /// What is known of a law from the prover.
@@ -61,6 +62,8 @@ pub(crate) struct Tally {
 pub(crate) struct Core {
     /// Whether it is the best control wherever that lies between the bounds.
     pub(crate) is_right: bool,
+    /// Whether it is a stationary point of the Hamiltonian there, be that the best or not.
+    pub(crate) is_stationary: bool,
 }
 
 /// The formula at one visit.
@@ -74,33 +77,35 @@ enum Outcome {
 }
 
 /// The formula, compiled for the visits of one survey.
-struct Probe<'a> {
-    comparison: &'a Comparison<'a>,
-    survey: &'a Survey,
+pub(super) struct Probe<'a> {
+    pub(super) comparison: &'a Comparison<'a>,
+    pub(super) survey: &'a Survey,
     chosen: &'a Bindings,
     /// The printed formula, the derived one or else zero, and the costates in the paper's convention.
     program: Program,
     /// The printed formula less the derived one, multiplied out so that large equal terms cancel.
     difference: Program,
     law: Option<Law>,
-    is_cut: bool,
-    core: Core,
+    pub(super) is_cut: bool,
+    pub(super) core: Core,
     /// The printed formula, in the values of a visit.
     printed: Expr,
     /// Whether a law that has solved for several controls is right at no step of the best path at which
     /// its own is between the bounds.
     is_never_right: OnceCell<bool>,
+    course: OnceCell<Option<Course>>,
 }
 
 pub(crate) fn follow(comparison: &Comparison<'_>, core: Core, context: &Context<'_>) -> Seen {
     let source = &comparison.formula.problem;
     let mut tally = Tally::default();
     let (mut used, mut follows_best, mut is_uncertified) = (0, false, false);
-    let mut base = None;
+    let (mut base, mut doubt) = (None, None);
     for setting in settings(source, comparison.reading, context) {
         let Some(Setting { chosen, survey }) = &*setting else { continue };
         let along = |survey: &Survey| Probe::new(comparison, survey, chosen, core).follow();
-        let mut seen = along(survey);
+        let probe = Probe::new(comparison, survey, chosen, core);
+        let mut seen = probe.follow();
         let is_lost =
             |seen: &Seen| matches!(seen, Seen::Uncertified | Seen::Agrees(Tally { paths: 0, .. }));
         if is_lost(&seen) {
@@ -108,8 +113,9 @@ pub(crate) fn follow(comparison: &Comparison<'_>, core: Core, context: &Context<
             let settled = shorter.map(|short| along(&short)).find(|seen| !is_lost(seen));
             seen = settled.filter(|seen| matches!(seen, Seen::Fails(_))).unwrap_or(seen);
         }
-        match seen {
-            Seen::Fails(_) => return seen,
+        match probe.reconciled(seen) {
+            seen @ Seen::Fails(_) => return seen,
+            Seen::Doubtful(reason) => doubt = Some(reason),
             Seen::Agrees(Tally { paths: 0, .. }) => continue,
             Seen::Agrees(more) => tally = tally.and(more),
             Seen::FollowsBest => follows_best = true,
@@ -121,19 +127,48 @@ pub(crate) fn follow(comparison: &Comparison<'_>, core: Core, context: &Context<
             break;
         }
     }
-    for base in base.iter().filter(|_| !follows_best && !source.unstated.is_empty()) {
+    for base in base.iter().filter(|_| doubt.is_none() && !source.unstated.is_empty()) {
         for setting in extremes(source, comparison.reading, base, context) {
             let Some(Setting { chosen, survey }) = &*setting else { continue };
-            if let seen @ Seen::Fails(_) = Probe::new(comparison, survey, chosen, core).follow() {
-                return seen;
+            let probe = Probe::new(comparison, survey, chosen, core);
+            match probe.reconciled(probe.follow()) {
+                Seen::Fails(_) if follows_best => return Seen::Doubtful(NOT_AT_ENDS),
+                seen @ Seen::Fails(_) => return seen,
+                _ => {}
             }
         }
+    }
+    if let Some(reason) = doubt {
+        return Seen::Doubtful(reason);
     }
     match (is_uncertified, follows_best) {
         (true, _) => Seen::Uncertified,
         (false, true) => Seen::FollowsBest,
         (false, false) => Seen::Agrees(tally),
     }
+}
+
+/// Whether a formula has no value at most steps of the best path, though the derived one has. An identity
+/// that holds wherever it is defined then says nothing.
+pub(crate) fn is_void(comparison: &Comparison<'_>, context: &Context<'_>) -> bool {
+    /// Later steps may lose their values to underflow.
+    const STEPS: usize = 32;
+    let mut settings = settings(&comparison.formula.problem, comparison.reading, context);
+    let is_void = settings.find_map(|setting| {
+        let Setting { chosen, survey } = (*setting).as_ref()?;
+        let core = Core { is_right: true, is_stationary: true };
+        let probe = Probe::new(comparison, survey, chosen, core);
+        let lacks = |route: &Route| -> Vec<bool> {
+            let sides = probe.relevant(&route.visits).map(|it| probe.program.eval(&it.values));
+            sides.take(STEPS).map(|it| !it[0].is_defined() && it[1].is_defined()).collect()
+        };
+        if !lacks(survey.routes().next()?).contains(&true) {
+            return Some(false);
+        }
+        let lacks = lacks(survey.best()?);
+        Some(2 * lacks.iter().filter(|it| **it).count() > lacks.len())
+    });
+    is_void == Some(true)
 }
 
 impl Tally {
@@ -145,6 +180,7 @@ impl Tally {
             is_mostly_undefined: self.is_mostly_undefined || other.is_mostly_undefined,
             idle: self.idle.or(other.idle),
             is_forbidden: self.is_forbidden || other.is_forbidden,
+            departs: self.departs || other.departs,
         }
     }
 }
@@ -188,6 +224,7 @@ impl<'a> Probe<'a> {
             core,
             printed: outputs[0].clone(),
             is_never_right: OnceCell::new(),
+            course: OnceCell::new(),
         }
     }
 
@@ -220,7 +257,7 @@ impl<'a> Probe<'a> {
             let mut pairs = values.chunks(2).map(|pair| [pair[0].mid(), pair[1].mid()]);
             let truth = limits.decide(&mut |_, relation, _| {
                 let [a, b] = pairs.next()?;
-                let is_apart = (a - b).abs() > FOLLOWS * a.abs().max(b.abs());
+                let is_apart = (a - b).abs() > APART * a.abs().max(b.abs());
                 is_apart.then(|| relation.holds(a.total_cmp(&b)))
             });
             truth == Some(false)
@@ -266,9 +303,34 @@ impl<'a> Probe<'a> {
                         || !self.core.is_right
                         || response.is_interior && self.is_never_right(law))
             }
-            _ => self.is_cut || response.is_interior || !self.core.is_right,
+            _ if self.is_cut || response.is_interior => true,
+            // A stationary point beyond the bounds claims nothing where the best control is on one.
+            _ if self.core.is_stationary && origin != Origin::Best && self.is_outside(visit) => {
+                false
+            }
+            _ => !self.core.is_right,
         };
         if fails { Outcome::Fails(Some(response.controls)) } else { Outcome::Silent }
+    }
+
+    fn is_outside(&self, visit: &Visit) -> bool {
+        let value = self.program.eval(&visit.values)[0];
+        self.comparison.control().is_some_and(|j| {
+            let (lower, upper) = self.survey.instance().bounds()[j];
+            value.hi() < lower || value.lo() > upper
+        })
+    }
+
+    /// How a law fares beside the best control itself.
+    pub(super) fn course(&self) -> Option<&Course> {
+        self.course.get_or_init(|| self.survey.course(self.law.as_ref()?, self.is_cut)).as_ref()
+    }
+
+    /// Whether a law without costates differs at this step of the best path by no more than its errors,
+    /// while it has a clear failure to show elsewhere.
+    fn is_slight(&self, step: usize) -> bool {
+        let departures = self.course().map_or(&[][..], |course| &course.departures);
+        !departures.is_empty() && departures.iter().all(|it| it.step != step)
     }
 
     fn follow(&self) -> Seen {
@@ -283,6 +345,10 @@ impl<'a> Probe<'a> {
                         tally.steps += 1;
                         tally.interior += usize::from(is_interior);
                     }
+                    Outcome::Fails(_)
+                        if route.origin == Origin::Best
+                            && self.is_feedback()
+                            && self.is_slight(visit.step) => {}
                     Outcome::Fails(_) => suspects.push(visit.step),
                     Outcome::Silent => {}
                 }
@@ -303,12 +369,7 @@ impl<'a> Probe<'a> {
             if let Some(exhibit) =
                 offers.find_map(|(at, best)| self.exhibit(route, at, best.as_deref()))
             {
-                let follows_best = self.follows_best(exhibit.error);
-                return if follows_best {
-                    Seen::FollowsBest
-                } else {
-                    Seen::Fails(Box::new(exhibit))
-                };
+                return Seen::Fails(Box::new(exhibit));
             }
             // A suspicion that a narrow enclosure does not bear out was rounding.
             let is_cleared = |step: &usize| certain.iter().any(|visit| visit.step == *step);
@@ -346,54 +407,16 @@ impl<'a> Probe<'a> {
         Exhibit::at(self.comparison, &place)
     }
 
-    /// Whether a law gives the optimal control by some other way than the Hamiltonian's best point:
-    /// as a feedback from the state, through a relation that holds on the optimal path alone, or where
-    /// the optimum is only a stationary point of the Hamiltonian, as it can be in discrete time.
-    /// `error` is how far it was off where it failed.
-    fn follows_best(&self, error: f64) -> bool {
-        let Some((j, best)) =
-            self.comparison.control().and_then(|j| Some((j, self.survey.best()?)))
-        else {
-            return false;
-        };
-        let instance = self.survey.instance();
-        let at = instance.problem().state.len() + j;
-        let factors = instance.problem().discounts().into_iter().map(|discount| discount.ratio);
-        let ratio = factors.take(1).fold(1.0, |_, ratio| ratio.value::<f64>());
-        let visits: Vec<&Visit> = (self.relevant(&best.visits))
-            .filter(|visit| ratio.powi(visit.step as i32) >= NEGLIGIBLE_DISCOUNT)
-            .collect();
-        let controls = || visits.iter().map(|visit| visit.values[at].mid());
-        let size = controls().fold(0.0, |size: f64, u| size.max(u.abs()));
-        let tolerance = (FOLLOWS * size).min(error / CLOSER);
-        let (lower, upper) = instance.bounds()[j];
-        let keeps_near = visits.iter().zip(controls()).all(|(visit, u)| {
-            let value = self.program.eval(&visit.values)[0].mid();
-            (if self.is_cut { value } else { value.clamp(lower, upper) } - u).abs() <= tolerance
-        });
-        let is_inside = |visit: &&Visit| {
-            let u = visit.values[at].mid();
-            (u - lower).min(upper - u) > FOLLOWS * size
-        };
-        let inside: Vec<&Visit> = visits.iter().copied().filter(is_inside).collect();
-        // The Hamiltonian's own law stays right when the costates move, and fails only by a wrong cut.
-        let stays_right = |visit: &&Visit| {
-            let mut moved = (*visit).clone();
+    /// Whether a law stays right at these steps of the best path when the costates move. It is then the
+    /// Hamiltonian's own law, and fails only by a wrong cut.
+    pub(super) fn is_miscut(&self, steps: &[usize]) -> bool {
+        let visits = self.survey.best().into_iter().flat_map(|best| &best.visits);
+        visits.filter(|visit| steps.contains(&visit.step)).all(|visit| {
+            let mut moved = visit.clone();
             let first = moved.values.len() - self.comparison.formula.costates.len();
             moved.values[first..].iter_mut().for_each(|p| *p = *p * Interval::point(1.0 + MOVED));
             matches!(self.test(&moved, Origin::Drawn), Outcome::Agrees { .. })
-        };
-        let interior = inside.len();
-        let is_miscut = interior > 0 && inside.iter().all(stays_right);
-        let mentions = |name: &Name| self.comparison.printed.mentions(name);
-        let is_feedback = !self.comparison.formula.costates.iter().any(mentions);
-        // Agreement on a bound says nothing of the formula inside the `min` and `max`.
-        let is_telling = if is_feedback {
-            interior > 0 || !self.is_cut || self.comparison.cuts() == [Cut::Both]
-        } else {
-            !self.core.is_right && 2 * interior > visits.len()
-        };
-        keeps_near && is_telling && !is_miscut
+        })
     }
 
     /// A costate that the formula holds, and fails for but for its being zero on every path.

@@ -16,7 +16,7 @@ use super::difference::{differences, uncut};
 use super::exhibit::Exhibit;
 use super::formula::{Adjoint, ControlLaw, Formula, Hamiltonian};
 use super::limits::other_limits;
-use super::occurrence::{Core, Seen, Tally, follow};
+use super::occurrence::{Core, Seen, Tally, follow, is_void};
 use super::{assignments, formulations, listed};
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
@@ -47,8 +47,8 @@ enum Assessment {
     Holds(Judgement),
     Fails(Box<Exhibit>),
     Open(String),
-    /// It is false in general, and undefined on the paths, so this cannot be what the paper means.
-    Undefined,
+    /// It is undefined on the paths, so this cannot be what the paper means.
+    Undefined(&'static str),
 }
 
 fn judge(formula: &Formula, context: &Context<'_>) -> Judgement {
@@ -77,10 +77,10 @@ fn judge(formula: &Formula, context: &Context<'_>) -> Judgement {
             Assessment::Fails(exhibit) if doubt.is_none() => {
                 first = first.or(Some((comparison, exhibit)))
             }
-            Assessment::Undefined if first.is_none() => {
-                doubt = doubt.or(Some(UNDEFINED.to_owned()))
+            Assessment::Undefined(reason) if first.is_none() => {
+                doubt = doubt.or(Some(reason.to_owned()))
             }
-            Assessment::Fails(_) | Assessment::Undefined => {}
+            Assessment::Fails(_) | Assessment::Undefined(_) => {}
         }
     }
     match (first, doubt) {
@@ -90,6 +90,8 @@ fn judge(formula: &Formula, context: &Context<'_>) -> Judgement {
 }
 
 const FORBIDDEN: &str = "On the best path found it gives a control that the assumptions forbid. It can hold only at steps where they do not bind.";
+
+const VOID: &str = "It is the derived formula wherever it has a value, but it has none at most steps of the best path found.";
 
 const UNDEFINED: &str = "It is not shown to be right, and along the feasible paths that were tried it is undefined or could not be compared.";
 
@@ -123,17 +125,21 @@ fn qualified(judgement: Judgement, comparison: &Comparison<'_>, is_own: bool) ->
 
 fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
     let (ruling, is_false) = ruling(comparison, context);
+    if ruling.is_some() && is_void(comparison, context) {
+        return Assessment::Undefined(VOID);
+    }
     let Some(j) = comparison.control() else {
+        let core = Core { is_right: !is_false, is_stationary: false };
         return match ruling {
             Some((judgement, _)) => Assessment::Holds(judgement),
-            None => on_paths(comparison, Core { is_right: !is_false }, is_false, context),
+            None => on_paths(comparison, core, is_false, context),
         };
     };
     let is_stationary =
         ruling.is_some() || !comparison.is_plainly_false(Cut::Neither, Scope::Stated);
     let concavity =
         if is_stationary { comparison.concavity(j, context) } else { Concavity::Unshown };
-    let core = Core { is_right: !matches!(concavity, Concavity::Unshown) };
+    let core = Core { is_right: !matches!(concavity, Concavity::Unshown), is_stationary };
     let Some((judgement, cut)) = ruling else {
         return on_paths(comparison, core, is_false, context);
     };
@@ -141,7 +147,7 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
     let is_coupled = !comparison.derivation.solved_for(j, &comparison.printed).is_empty();
     let is_limited = !other_limits(&comparison.derivation.problem, j).is_empty();
     let is_whole = matches!(cut, Cut::Neither | Cut::Both) && !is_coupled && !is_limited;
-    let core = Core { is_right: matches!(concavity, Concavity::Shown(_)) };
+    let core = Core { is_right: matches!(concavity, Concavity::Shown(_)), is_stationary };
     if !(is_whole && core.is_right) {
         match follow(comparison, core, context) {
             Seen::Agrees(Tally { is_forbidden: true, .. }) => {
@@ -235,8 +241,9 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
     match seen {
         Seen::Fails(exhibit) => Assessment::Fails(exhibit),
         Seen::FollowsBest => Assessment::Holds(Judgement::observed(
-            "It gives the best control found at every step of that path, to five digits. For other states or costates it is not the Hamiltonian's best point.",
+            "It gives the best control found at every step of that path, within the measured error of the search. For other states or costates it is not the Hamiltonian's best point.",
         )),
+        Seen::Doubtful(reason) => open(reason),
         Seen::Uncertified => open(
             "In floating-point arithmetic it fails on a feasible path, but no such path could be certified.",
         ),
@@ -245,7 +252,7 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
             "It is not shown to be the derived formula, but no feasible path was found on which to try it.",
         ),
         Seen::Agrees(Tally { steps: 0, .. } | Tally { is_mostly_undefined: true, .. }) => {
-            Assessment::Undefined
+            Assessment::Undefined(UNDEFINED)
         }
         Seen::Agrees(Tally { idle: Some(i), .. }) => Assessment::Open(format!(
             "It differs from the derived formula where {0} is not zero, but {0} is zero on every feasible path that was tried.",
@@ -258,6 +265,9 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
                 "It is wrong between the control's bounds, but the best control is on a bound at every step of the feasible paths that were tried.",
             )
         }
+        Seen::Agrees(Tally { departs: true, .. }) => open(
+            "At some step it is not seen to give the control of the best path found, but no step was found at which it certainly fails the Hamiltonian's conditions.",
+        ),
         Seen::Agrees(Tally { paths, steps, .. }) => {
             let elsewhere = if is_false {
                 " It fails for some values that none of those paths has."

@@ -9,9 +9,10 @@ use corrigenda_paper::{Kind, List, Names, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::cases::{Case, in_every_case};
+use super::cases::{Case, with_margin};
 use super::optimum::runs;
 use super::phases::{Phase, PhaseSource, Stretches, truths};
+use super::printed::{beside, resolving};
 use crate::Prose;
 use crate::check::{Check, Context};
 use crate::digits::shown;
@@ -151,14 +152,23 @@ impl Summary {
         }
     }
 
-    /// NaN if any value is.
-    fn of(self, values: &[f64]) -> f64 {
-        let mean = values.iter().sum::<f64>() / values.len() as f64;
-        match self {
-            Self::Least if !mean.is_nan() => values.iter().copied().fold(mean, f64::min),
-            Self::Greatest if !mean.is_nan() => values.iter().copied().fold(mean, f64::max),
-            _ => mean,
-        }
+    /// Undefined if any value is, or if there is none.
+    fn of(self, values: &[Interval]) -> Interval {
+        let ends = |pick: fn(f64, f64) -> f64| {
+            move |a: Interval, b: Interval| {
+                Interval::new(pick(a.lo(), b.lo()), pick(a.hi(), b.hi()))
+            }
+        };
+        let each = values.iter().copied();
+        let summary = match self {
+            _ if !values.iter().all(|value| value.is_defined()) => None,
+            Self::Least => each.reduce(ends(f64::min)),
+            Self::Greatest => each.reduce(ends(f64::max)),
+            Self::Mean => {
+                each.reduce(|a, b| a + b).map(|sum| sum / Interval::point(values.len() as f64))
+            }
+        };
+        summary.unwrap_or(Interval::UNDEFINED)
     }
 }
 
@@ -185,13 +195,14 @@ impl Check for OptimalPath {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        let finding = in_every_case(&self.problem, context, |case| {
+        let judge = |case: &Case| {
             let finding = match &self.feature {
                 Feature::Value(summary, of, target) => self.value(*summary, of, target, case),
                 Feature::Phases(phases, between) => self.phases(phases, *between, case),
             };
             finding.with([runs(&case.instance, &case.best.path)])
-        });
+        };
+        let finding = with_margin(&self.problem, context, judge, &|case| self.margin(case));
         match &self.feature {
             Feature::Value(_, _, Target::Printed(digits)) => finding.printed(&digits.printed),
             _ => finding,
@@ -201,21 +212,8 @@ impl Check for OptimalPath {
 
 const LOCAL: &str = "But that path is not shown to be the only optimal one.";
 
-/// The best path with its controls on the bounds that they are within rounding of.
-fn on_bounds(case: &Case) -> Trajectory {
-    /// As a part of the largest control; Newton's method ends about this near a bound with no slope.
-    const RESTS: f64 = 1e-10;
-    let mut path = case.best.path.clone();
-    let near = RESTS * path.controls.iter().fold(0.0, |size: f64, u| size.max(u.abs()));
-    for (u, &(lower, upper)) in path.controls.iter_mut().zip(case.instance.bounds().iter().cycle())
-    {
-        *u = [lower, upper].into_iter().find(|bound| (*u - bound).abs() <= near).unwrap_or(*u);
-    }
-    path
-}
-
 const UNPLACED: &str =
-    "It turns on steps that are discounted so far that the search does not place their controls.";
+    "It turns on steps that count for so little that the search does not place their controls.";
 
 impl OptimalPath {
     /// How many of the `count` steps that count come before the first whose controls are not placed.
@@ -227,8 +225,14 @@ impl OptimalPath {
         case.best.resolved.saturating_sub(first).min(count)
     }
 
-    /// The steps that count, and the formulas' values at each of them. The final state has no control.
-    fn along(&self, formulas: &[Expr], case: &Case, path: &Trajectory) -> (usize, Vec<Vec<f64>>) {
+    /// The steps that count, and the formulas' values at each of them within the path's measured errors.
+    /// The final state has no control.
+    fn along(
+        &self,
+        formulas: &[Expr],
+        case: &Case,
+        path: &Trajectory,
+    ) -> (usize, Vec<Vec<Interval>>) {
         let (model, controls) = (&self.problem.model, &self.problem.controls);
         let step = model.step().unwrap_or_else(|| "step index".into());
         let inputs: Vec<Name> = [&model.state[..], controls, &[step]].concat();
@@ -240,50 +244,87 @@ impl OptimalPath {
         let [first, end] =
             ends.map_or([0.0, f64::INFINITY], |ends| ends.map(|end| end.value::<f64>()));
         let steps: RangeInclusive<usize> = first.ceil() as usize..=last.min(end as usize);
-        let (program, d, m) =
-            (Program::compile(&formulas, &inputs), model.state.len(), controls.len());
-        let at = |n: usize| {
-            let held = &path.controls[n.min(case.instance.steps() - 1) * m..][..m];
-            program.eval(&[&path.states[n * d..][..d], held, &[n as f64]].concat())
-        };
+        let program = Program::compile(&formulas, &inputs);
+        let at = |n: usize| program.eval(&case.instance.surroundings(path, n));
         (*steps.start(), steps.map(at).collect())
+    }
+
+    /// By how much a claim about a value holds on the best path; NaN for any other claim.
+    fn margin(&self, case: &Case) -> f64 {
+        let Feature::Value(summary, of, target) = &self.feature else { return f64::NAN };
+        let series = self.along(std::slice::from_ref(of), case, &case.best.path).1.concat();
+        let value = summary.of(&series).mid();
+        match target {
+            Target::Printed(digits) => {
+                digits.reach() - (value - digits.printed.value().float()).abs()
+            }
+            Target::Above(bound) => value - bound.bind(&case.values).value::<f64>(),
+            Target::Below(bound) => bound.bind(&case.values).value::<f64>() - value,
+        }
     }
 
     fn value(&self, summary: Summary, of: &Expr, target: &Target, case: &Case) -> Judgement {
         let series =
             |path: &Trajectory| self.along(std::slice::from_ref(of), case, path).1.concat();
-        let own = series(&case.best.path);
-        let value = summary.of(&own);
-        if !value.is_finite() {
+        let series_of_best = series(&case.best.path);
+        let own = summary.of(&series_of_best);
+        let error = own.width();
+        if !error.is_finite() {
             return Judgement::undecided(
-                "The formula has no value at some step of the best path found, or no step counts.",
+                "The formula has no value at some step of the best path found, or within the error of that path, or no step counts.",
             );
         }
-        let error = case.best.precision * own.iter().fold(0.0, |size: f64, it| size.max(it.abs()));
-        let placed = summary.of(&own[..self.placed(own.len(), case)]);
-        if placed.is_nan() || (placed - value).abs() > error {
+        let count = self.placed(series_of_best.len(), case);
+        let placed = summary.of(&series_of_best[..count]);
+        // A step that is placed can show that a greatest value is above a mark, or a least one below it.
+        let bound = |formula: &Expr| formula.bind(&case.values).value::<f64>();
+        let is_shown = match (summary, target) {
+            (Summary::Greatest, Target::Above(mark) | Target::Below(mark)) => {
+                placed.lo() > bound(mark)
+            }
+            (Summary::Least, Target::Above(mark) | Target::Below(mark)) => {
+                placed.hi() < bound(mark)
+            }
+            _ => false,
+        };
+        if count < series_of_best.len() && !is_shown {
             return Judgement::undecided(UNPLACED);
         }
-        let value = if value.abs() <= error { 0.0 } else { value };
-        let rivals = case.best.rivals.iter().map(|path| summary.of(&series(path)));
-        let [low, high] = rivals.fold([value; 2], |[low, high], it| [low.min(it), high.max(it)]);
-        let bound = |formula: &Expr| formula.bind(&case.values).value();
-        let mark = match target {
-            Target::Printed(digits) => Mark::Printed(digits),
-            Target::Above(formula) => Mark::Above(bound(formula)),
-            Target::Below(formula) => Mark::Below(bound(formula)),
+        let value = if own.contains(0.0) { 0.0 } else { own.mid() };
+        let rivals: Vec<Interval> =
+            case.best.rivals.iter().map(|path| summary.of(&series(path))).collect();
+        if !rivals.iter().all(|rival| rival.is_defined()) {
+            return Judgement::undecided(
+                "The formula has no value at some step of a path that is as good as the best one found.",
+            );
+        }
+        // A rival that agrees within its own errors is the same optimum, found less exactly.
+        let others = rivals.into_iter().filter(|rival| !(*rival - own).contains(0.0));
+        let [low, high] = others
+            .fold([own.lo(), own.hi()], |[low, high], it| [low.min(it.lo()), high.max(it.hi())]);
+        let (mark, written) = match target {
+            Target::Printed(digits) if value.abs() >= 1e6 => {
+                (Mark::Printed(digits), beside(value, &digits.printed))
+            }
+            Target::Printed(digits) => {
+                (Mark::Printed(digits), resolving(value, digits.printed.unit().float()))
+            }
+            Target::Above(it) => {
+                (Mark::Above(bound(it)), resolving(value, (value - bound(it)).abs().max(error)))
+            }
+            Target::Below(it) => {
+                (Mark::Below(bound(it)), resolving(value, (value - bound(it)).abs().max(error)))
+            }
         };
-        let values = Interval::new(low - error, high + error);
+        let values = Interval::new(low, high);
         let finding = measured(
             values,
             mark,
             Of::Path(&case.instance, &case.best),
             |fit, is_firm| {
                 let (name, remark) = (summary.name(), mark.remark(fit));
-                let lead = format!(
-                    "On the best path found, the {name} of {of} is {}, {remark}.",
-                    shown(value)
-                );
+                let lead =
+                    format!("On the best path found, the {name} of {of} is {written}, {remark}.");
                 match fit {
                     Fit::Misses if !is_firm => format!("{lead} {LOCAL}"),
                     Fit::Unclear if high - low > error => {
@@ -298,35 +339,30 @@ impl OptimalPath {
                 }
             },
         );
-        if summary.of(&series(&on_bounds(case))).is_finite() {
-            return finding.computed(shown(value));
-        }
-        let finding = finding.continued(
-            "That figure is rounding: a control is on its bound there as far as the search can tell, and on the bound the formula has no finite value.",
-        );
-        if matches!(target, Target::Printed(_)) { finding.withdrawn() } else { finding }
+        finding.computed(written)
     }
 
     fn phases(&self, phases: &[Phase], between: usize, case: &Case) -> Judgement {
         let conditions: Vec<&Condition> = phases.iter().map(|phase| &phase.that).collect();
         let compared = conditions.iter().flat_map(|condition| condition.comparisons());
-        let sides: Vec<Expr> =
-            compared.flat_map(|(left, _, right)| [left.clone(), right.clone()]).collect();
-        let cut = |path, is_lenient| {
-            let (first, rows) = self.along(&sides, case, path);
-            Stretches::fit(
-                phases,
-                &truths(&conditions, &rows, case.best.precision, is_lenient),
-                first,
-            )
+        let gaps: Vec<Expr> = compared.map(|(left, _, right)| left - right).collect();
+        let variables = self.problem.model.state.iter().chain(&self.problem.controls).enumerate();
+        let held = variables.filter(|(_, name)| gaps.iter().any(|gap| gap.mentions(name)));
+        let held: Vec<usize> = held.map(|(at, _)| at).collect();
+        let rows = |path| {
+            let (first, mut rows) = self.along(&gaps, case, path);
+            // Nothing is known of a step whose controls are not placed.
+            let placed = self.placed(rows.len(), case);
+            rows[placed..].iter_mut().for_each(|row| row.fill(Interval::UNDEFINED));
+            let is_sharp = |n| held.iter().all(|&at| case.instance.is_sharp(path, n, at));
+            (first, Vec::from_iter(rows.into_iter().zip((first..).map(is_sharp))))
         };
-        let (_, rows) = self.along(&sides, case, &case.best.path);
-        let (placed, met) =
-            (self.placed(rows.len(), case), truths(&conditions, &rows, case.best.precision, false));
-        let changes = |own: &Vec<bool>| own[placed - 1..].windows(2).any(|two| two[0] != two[1]);
-        if placed < rows.len() && (placed == 0 || met.iter().any(changes)) {
-            return Judgement::undecided(UNPLACED);
-        }
+        let cut = |path, is_lenient| {
+            let (first, rows) = rows(path);
+            Stretches::fit(phases, &truths(&conditions, &rows, is_lenient), first)
+        };
+        let count = rows(&case.best.path).1.len();
+        let is_placed = self.placed(count, case) == count;
         let paths = || [&case.best.path].into_iter().chain(&case.best.rivals);
         let strays =
             |path, is_lenient| cut(path, is_lenient).map_or(f64::MAX, |it| it.strays as f64);
@@ -342,6 +378,7 @@ impl OptimalPath {
             };
             match fit {
                 Fit::Misses if !is_firm => format!("{lead} {LOCAL}"),
+                Fit::Unclear if !is_placed => UNPLACED.to_owned(),
                 Fit::Unclear => format!(
                     "{lead} The verdict turns on rounding, or on which of several equally good paths is taken."
                 ),

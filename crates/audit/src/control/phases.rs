@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use corrigenda_expr::Condition;
+use corrigenda_expr::{Condition, Interval};
 use corrigenda_paper::{Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -46,27 +46,25 @@ impl Phase {
     }
 }
 
-/// For each condition, whether each step meets it. A row holds both sides of every comparison. Sides
-/// that differ by less than `precision` of their size count as equal, and if `is_lenient` as either.
+/// For each condition, whether each step meets it. A row holds the difference of the sides of every
+/// comparison, and whether the path is known sharply there. Sides that its errors do not tell apart count
+/// as equal if it is, and if `is_lenient` as either.
 pub(crate) fn truths(
     conditions: &[&Condition],
-    rows: &[Vec<f64>],
-    precision: f64,
+    rows: &[(Vec<Interval>, bool)],
     is_lenient: bool,
 ) -> Vec<Vec<bool>> {
-    let size = |at: usize| rows.iter().fold(0.0, |size: f64, row| size.max(row[at].abs()));
-    let sizes: Vec<f64> = (0..rows.first().map_or(0, Vec::len)).map(size).collect();
     let mut truths = vec![Vec::new(); conditions.len()];
-    for row in rows {
-        let mut pairs = row.chunks(2).zip(sizes.chunks(2));
+    for (gaps, is_sharp) in rows {
+        let mut gaps = gaps.iter();
         for (condition, truths) in conditions.iter().zip(&mut truths) {
             let truth = condition.decide(&mut |_, relation, _| {
-                let (sides, sizes) = pairs.next()?;
-                let gap = sides[0] - sides[1];
-                if gap.abs() <= precision * sizes[0].max(sizes[1]) {
-                    (!is_lenient).then(|| relation.holds(Ordering::Equal))
+                let gap = gaps.next().filter(|gap| gap.is_defined())?;
+                if gap.contains(0.0) {
+                    (*is_sharp && !is_lenient && gap.width().is_finite())
+                        .then(|| relation.holds(Ordering::Equal))
                 } else {
-                    Some(relation.holds(gap.partial_cmp(&0.0)?))
+                    Some(relation.holds(gap.lo().partial_cmp(&0.0)?))
                 }
             });
             truths.push(truth.unwrap_or(is_lenient));

@@ -50,10 +50,13 @@ impl Mark<'_> {
 
     /// A clause that says how the value just named compares.
     pub(crate) fn remark(self, fit: Fit) -> String {
+        let written = |bound: f64| {
+            if (1e5..1e15).contains(&bound.abs()) { bound.to_string() } else { shown(bound) }
+        };
         let (side, bound) = match self {
             Self::Printed(digits) => return digits.remark(fit),
-            Self::Above(bound) => ("above", shown(bound)),
-            Self::Below(bound) => ("below", shown(bound)),
+            Self::Above(bound) => ("above", written(bound)),
+            Self::Below(bound) => ("below", written(bound)),
         };
         match fit {
             Fit::Misses => format!("which is not {side} {bound}"),
@@ -124,4 +127,9 @@ pub(crate) fn measured(
         }
         _ => Judgement::undecided(summary),
     }
+}
+
+/// That the best value is attained, if a bound shows the best control found to be optimal.
+pub(crate) fn attained(instance: &Instance, best: &Optimum, summary: String) -> Option<Judgement> {
+    Of::Optimum(instance, best).is_firm().then(|| Judgement::observed(summary))
 }
