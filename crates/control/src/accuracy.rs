@@ -74,7 +74,7 @@ impl Instance {
     /// take, and the rounding of each step, both carried on under the optimal feedback.
     pub(crate) fn errors_by_newton(&self, path: &Trajectory) -> Option<Errors> {
         let ((d, m), mut policy) = (self.shape(), Policy::default());
-        let is_modelled = self.backward_with(path, Damping::Own(SLIGHT), None, &mut policy)
+        let is_modelled = self.backward_with(path, Damping::Local(SLIGHT), None, &mut policy)
             || self.is_bang_bang(path)
                 && self.backward_with(path, Damping::Frozen, None, &mut policy);
         is_modelled.then_some(())?;

@@ -67,6 +67,9 @@ pub(crate) enum Damping {
     Even(f64),
     /// This part of the control's own stake.
     Own(f64),
+    /// As `Own`, but a control that its slope presses on a bound stays there. A model that is not
+    /// concave would otherwise leap to the other bound, where it no longer holds.
+    Local(f64),
     /// No control moves.
     Frozen,
 }
@@ -188,9 +191,14 @@ impl Instance {
                         terms / (bend + LEAST_LEVEL * terms / scale + LEAST_CHARGE);
                     policy.misfit = policy.misfit.max(gain / (stake + LEAST_CHARGE));
                     policy.drift[j] += slope;
-                    let Damping::Own(share) = damping else {
-                        stage.confine(j, 0.0, 0.0, 0.0);
-                        continue;
+                    let is_pressed = u == lower && slope < 0.0 || u == upper && slope > 0.0;
+                    let share = match damping {
+                        Damping::Own(share) => share,
+                        Damping::Local(share) if !is_pressed => share,
+                        _ => {
+                            stage.confine(j, 0.0, 0.0, 0.0);
+                            continue;
+                        }
                     };
                     share * stake / (scale * scale) + LEAST_CHARGE
                 };

@@ -23,6 +23,8 @@ use crate::prose::prose;
 
 /// The most steps that `between` and `lasts` may count.
 const MAX_STEPS: usize = 100_000;
+/// A value with a larger error is shown as a range. This only chooses the wording.
+const ROUGH: f64 = 1e-3;
 
 /// What the state and the controls do under the optimal control.
 #[derive(Deserialize, JsonSchema)]
@@ -335,6 +337,11 @@ impl OptimalPath {
                             shown(high)
                         )
                     }
+                    Fit::Unclear if error > ROUGH * own.mid().abs() && error > ROUGH => format!(
+                        "The best path found is known too roughly: the {name} of {of} lies between {} and {}.",
+                        shown(low),
+                        shown(high)
+                    ),
                     _ => lead,
                 }
             },
