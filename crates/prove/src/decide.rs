@@ -198,9 +198,9 @@ impl Prover {
         if second.is_certainly_possible() {
             return Decision::Open(Doubt::Uncertified);
         }
-        if let Some(witness) =
-            search.tally.touching.take().filter(|_| !matches!(second, Reply::Impossible(_)))
-        {
+        let tie = || search.tally.ties.iter().find(|at| !ties::loses_a_term(tests, at)).cloned();
+        let touching = search.tally.touching.clone().or_else(tie);
+        if let Some(witness) = touching.filter(|_| !matches!(second, Reply::Impossible(_))) {
             return Decision::Open(Doubt::Touching(witness));
         }
         let gap = tests.goal(&[&not_true, &tests.fails.complement()]);

@@ -43,7 +43,7 @@ pub(crate) fn are_no_support(tests: &Tests) -> bool {
 }
 
 /// Whether a tie at `witness` may be due to a term that rounding swallows, like the 1 of `1 + exp(200)`.
-fn loses_a_term(tests: &Tests, witness: &Witness) -> bool {
+pub(crate) fn loses_a_term(tests: &Tests, witness: &Witness) -> bool {
     let leaves = tests.holds.leaves(false).into_iter().filter(|leaf| leaf.1 != States::DEFINED);
     let formulas: Vec<Expr> = leaves.map(|leaf| tests.frame.formulas[leaf.0].clone()).collect();
     let mut pairs = Vec::new();

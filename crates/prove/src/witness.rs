@@ -10,6 +10,8 @@ use crate::goal::{States, Test};
 
 /// The steps that are tried one by one before all later ones are enclosed together.
 const FIRST_STEPS: i64 = 32;
+/// An enclosure of zero that is this narrow has lost at most 17 of its 57 digits.
+const TIE: f64 = 1e-40;
 /// Looking for cancellation encloses every sum of a formula anew, so its cost is the size squared.
 const MAX_CANCELLED_SIZE: u64 = 300;
 
@@ -148,6 +150,18 @@ impl Witness {
         self.settle(formulas, verdict) == Some(true)
     }
 
+    /// Whether `test` passes here if the formulas that vanish to all digits are zero.
+    pub(crate) fn seems_to_pass(&self, formulas: &[Expr], test: &Test) -> bool {
+        let (names, inputs) = self.unknown();
+        let closed = bind_all(formulas, self.exact_values());
+        let states = |value: &Exact| match States::of_exact(value) {
+            States::DEFINED if value.to_interval().width() < TIE => States::ZERO,
+            known => known,
+        };
+        let values = Program::compile(&closed, &names).eval(&inputs);
+        test.is_certain(&values.iter().map(states).collect::<Vec<_>>())
+    }
+
     fn exact_values(&self) -> &[(Name, Expr)] {
         self.root.as_ref().map_or(&self.values, |root| &root.values)
     }
@@ -204,7 +218,11 @@ impl Witness {
     fn sign(&self, algebra: &mut Algebra, closed: &Expr) -> Option<Ordering> {
         let reduced = self.without_zeros(algebra, closed);
         let normal = algebra.normal(&reduced).ok()?;
-        algebra.sign(&normal, |part| self.enclose(part))
+        algebra.sign(&normal, |part| self.enclose(part)).or_else(|| {
+            let top = algebra.formula(&normal.top.primitive().1.into());
+            let mut forms = [top, reduced].into_iter().filter(|form| form.names().is_empty());
+            forms.any(|form| algebra.is_below_all_but_zero(&form)).then_some(Ordering::Equal)
+        })
     }
 
     fn enclose(&self, closed: &Expr) -> Exact {

@@ -233,7 +233,8 @@ impl Theorem {
             Decision::Holds(Basis::Sampling { .. }) if self.is_given(statement) => {
                 Standing::Holds(vec![Basis::Arithmetic])
             }
-            Decision::Holds(Basis::Sampling { .. }) | Decision::Open(Doubt::Touching(_))
+            Decision::Holds(Basis::Sampling { .. })
+            | Decision::Open(Doubt::Touching(_) | Doubt::Uncertified)
                 if let Some(witness) = self.exception_at_rest(&whole, direction) =>
             {
                 Standing::Fails(witness, direction)

@@ -9,6 +9,7 @@ pub(crate) mod branches;
 pub(crate) mod digits;
 pub(crate) mod events;
 pub(crate) mod exponents;
+mod hull;
 mod judgement;
 pub(crate) mod lists;
 pub(crate) mod logic;

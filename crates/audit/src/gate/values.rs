@@ -6,6 +6,7 @@ use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Number, Program, S
 use corrigenda_prove::Witness;
 
 use super::digits::{Band, Digits, Fit};
+use super::hull;
 use super::judgement::Judgement;
 use crate::{Strength, Verdict};
 
@@ -100,9 +101,6 @@ impl Rounded {
                     .collect();
                 return program.eval(&inputs)[0].bounds();
             }
-            let enclose = |[low, high]: &[Number; 2]| {
-                Interval::new(Interval::number(low).lo(), Interval::number(high).hi())
-            };
             let value = program.eval(&inputs.iter().map(enclose).collect::<Vec<_>>())[0];
             value.lo().try_into().ok().zip(value.hi().try_into().ok())
         };
@@ -128,6 +126,8 @@ impl Rounded {
                 {
                     return Some(true);
                 }
+            } else if self.misses_where_defined(&names, &inputs, band) {
+                continue;
             }
             let axis = depth % inputs.len();
             for side in 0..2 {
@@ -138,6 +138,19 @@ impl Rounded {
         }
         None
     }
+
+    /// For a box that holds a pole or the edge of a root.
+    fn misses_where_defined(&self, names: &[Name], inputs: &[[Number; 2]], band: &Band) -> bool {
+        let (ranges, band): (Vec<_>, _) =
+            (inputs.iter().map(enclose).collect(), enclose(&band.ends));
+        hull::where_defined(&self.formula, names, &ranges).is_some_and(|pieces| {
+            pieces.iter().all(|piece| piece.hi() < band.lo() || piece.lo() > band.hi())
+        })
+    }
+}
+
+fn enclose([low, high]: &[Number; 2]) -> Interval {
+    Interval::new(Interval::number(low).lo(), Interval::number(high).hi())
 }
 
 fn middle([low, high]: &[Number; 2]) -> Number {

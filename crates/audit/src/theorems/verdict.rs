@@ -163,7 +163,7 @@ impl Theorem {
             Doubt::Undefined(witness) => format!("The claim has no value at some values that it covers: {}.", self.undefined_at(witness, conclusion)),
             Doubt::Uncertified => "The solver, or its record, gives an exception at irrational values that could not be certified.".into(),
             Doubt::TooClose => "Wherever the hypothesis was met, the conclusion was too close to call.".into(),
-            Doubt::Touching(witness) => format!("It may fail{}, where two sides seem to touch, but no exact values were found there.", at_place(witness)),
+            Doubt::Touching(witness) => format!("It may fail{}, where two sides seem to touch, but that could not be certified.", at_place(witness)),
             _ => UNSETTLED.into(),
         }
     }

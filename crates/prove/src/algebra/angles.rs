@@ -27,14 +27,15 @@ impl Algebra {
     }
 
     fn twelfths_of_pi(&self, angle: &Fraction) -> Option<i32> {
+        let multiple = self.multiple_of_pi(angle)? * RBig::from(12);
+        multiple.is_int().then(|| i32::try_from(multiple.numerator()).ok())?
+    }
+
+    pub(super) fn multiple_of_pi(&self, angle: &Fraction) -> Option<RBig> {
         if angle.is_zero() {
-            return Some(0);
+            return Some(RBig::ZERO);
         }
         let pi = self.variables.iter().position(|variable| matches!(variable.atom, Atom::Pi))?;
-        let multiple = angle
-            .with_top(angle.top.divide(&Fraction::variable(pi).top)?)
-            .scale(12)
-            .as_constant()?;
-        multiple.is_int().then(|| i32::try_from(multiple.numerator()).ok())?
+        angle.with_top(angle.top.divide(&Fraction::variable(pi).top)?).as_constant()
     }
 }

@@ -9,6 +9,7 @@ mod angles;
 mod exponential;
 mod fraction;
 mod polynomial;
+mod separation;
 mod solve;
 #[cfg(test)]
 pub(crate) mod tests;

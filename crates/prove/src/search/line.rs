@@ -14,16 +14,18 @@ const MAX_STEPS_A_CUT: usize = 80;
 const NOISE: f64 = 1e-14;
 /// Cuts are located to this share of their size.
 const PRECISION: f64 = 1e-13;
+/// Slopes are taken over this share of a position, which balances curvature against rounding.
+const SLOPE_STEP: f64 = 1e-5;
 
 /// A position on the line, and the formulas there less the noise.
 #[derive(Clone)]
 struct Probe(f64, Vec<f64>);
 
 impl Probe {
-    /// The values here and at `other` of the first formula whose state differs.
-    fn change(&self, other: &Self) -> Option<(f64, f64)> {
-        let mut pairs = self.1.iter().copied().zip(other.1.iter().copied());
-        pairs.find(|(a, b)| (*a > 0.0) != (*b > 0.0) || a.is_nan() != b.is_nan())
+    /// The first formula whose state differs at `other`.
+    fn change(&self, other: &Self) -> Option<usize> {
+        let mut pairs = self.1.iter().zip(&other.1);
+        pairs.position(|(a, b)| (*a > 0.0) != (*b > 0.0) || a.is_nan() != b.is_nan())
     }
 }
 
@@ -55,10 +57,11 @@ pub(super) fn cuts(
     while left > 0
         && let Some((lo, hi, steps)) = brackets.pop()
     {
-        let Some(values) = lo.change(&hi) else { continue };
+        let Some(index) = lo.change(&hi) else { continue };
+        let values = (lo.1[index], hi.1[index]);
         let middle = lo.0.midpoint(hi.0);
         if steps == MAX_STEPS_A_CUT || hi.0 - lo.0 <= PRECISION * middle.abs() {
-            cuts.push(middle);
+            cuts.push(without_noise(middle, |position| probe(position).1[index]));
         } else {
             let inner = probe(
                 past_secant([lo.0, hi.0], values).filter(|_| steps % 3 != 2).unwrap_or(middle),
@@ -68,6 +71,14 @@ pub(super) fn cuts(
         }
     }
     cuts
+}
+
+/// A cut lies where its formula equals the noise, which at a slight slope is well off the zero. One
+/// step of Newton's method makes up for that.
+fn without_noise(cut: f64, mut formula: impl FnMut(f64) -> f64) -> f64 {
+    let step = SLOPE_STEP * cut.abs();
+    let shift = NOISE * 2.0 * step / (formula(cut + step) - formula(cut - step));
+    if shift.abs() < step { cut - shift } else { cut }
 }
 
 /// Where the secant vanishes, moved a little towards the middle so that the root is likely

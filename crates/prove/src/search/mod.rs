@@ -73,6 +73,8 @@ pub(crate) struct Tally {
     pub(crate) signs: Vec<Vec<States>>,
     /// Values near a place that seems to meet the goal by touching zero, and was not certified.
     pub(crate) touching: Option<Witness>,
+    /// Values that meet the goal to all digits, and were not certified.
+    pub(crate) ties: Vec<Witness>,
 }
 
 impl Tally {
@@ -101,7 +103,13 @@ impl<'a> Search<'a> {
         Self {
             goal,
             effort,
-            tally: Tally { test: Test::Any(Vec::new()), points: 0, signs, touching: None },
+            tally: Tally {
+                test: Test::Any(Vec::new()),
+                points: 0,
+                signs,
+                touching: None,
+                ties: Vec::new(),
+            },
         }
     }
 
@@ -160,12 +168,18 @@ impl<'a> Search<'a> {
         None
     }
 
-    /// A witness at the values that a solver suggests, or beside them on an edge, since an
+    /// A witness at the values that a solver suggests, or beside them on an edge or a line, since an
     /// irrational value only arrives as a decimal.
     pub(crate) fn near(&self, hint: &BTreeMap<Name, RBig>) -> Option<Witness> {
         let attempt = |surface: &Surface| {
             let value = |name| hint.get(name).cloned().unwrap_or(RBig::ONE);
             surface.certify(surface.free.iter().map(value).collect(), self.goal)
+        };
+        let along_lines = |surface: &Surface| {
+            let value = |name| hint.get(name).map_or(1.0, |value| value.to_f64().value());
+            let point: Vec<f64> = surface.free.iter().map(value).collect();
+            let mut apart = Search::new(self.goal, self.effort).tally;
+            Walk::new(self.goal, surface, self.effort, &mut apart).around(&point)
         };
         let main = self.required_surfaces();
         let is_edge =
@@ -173,7 +187,8 @@ impl<'a> Search<'a> {
         let hit = main
             .iter()
             .find_map(attempt)
-            .or_else(|| cuts(self.goal, &main, is_edge).find_map(|cut| attempt(&cut)))?;
+            .or_else(|| cuts(self.goal, &main, is_edge).find_map(|cut| attempt(&cut)))
+            .or_else(|| main.iter().find_map(along_lines))?;
         Some(shrink::shrink(hit, self.goal).witness)
     }
 
@@ -216,8 +231,14 @@ impl<'a> Search<'a> {
                         .or_else(|| self.beside_boundaries(surface))
                         .or_else(|| self.descend(surface))
                         .or_else(|| self.at_contacts(surface))
+                        .or_else(|| self.comb(surface))
                 })
             })
+    }
+
+    fn comb(&mut self, surface: &Surface) -> Option<Hit> {
+        let is_equation = self.goal.test.leaves(true).iter().any(|leaf| leaf.1 == States::ZERO);
+        is_equation.then(|| Walk::new(self.goal, surface, self.effort, &mut self.tally).comb())?
     }
 
     /// These points are special, so they do not count as samples.
@@ -228,6 +249,7 @@ impl<'a> Search<'a> {
             .filter(|contact| contact.size() <= FULL_EFFORT_SIZE)
             .find_map(|at| Walk::new(self.goal, &at, Effort::CONTACT, &mut apart).run(false));
         self.tally.touching = self.tally.touching.take().or(apart.touching);
+        self.tally.ties.extend(apart.ties);
         hit
     }
 

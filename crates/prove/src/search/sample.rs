@@ -81,6 +81,33 @@ impl Range {
         if self.is_whole { value.round() } else { value }
     }
 
+    /// A value a millionth inside the lower (0) or upper (1) bound, or else the other. A bound at zero
+    /// is passed over, since little happens next to it.
+    pub(super) fn just_inside(&self, side: usize) -> Option<f64> {
+        let ends = [(self.lower, 1.0), (self.upper, -1.0)];
+        let inside = |(end, inward): (Option<f64>, f64)| {
+            let end = end.filter(|&end| end != 0.0 && !self.is_whole)?;
+            Some(rounded(end + inward * 1e-6 * end.abs(), 9))
+        };
+        inside(ends[side]).or_else(|| inside(ends[1 - side]))
+    }
+
+    /// This many values across the range. Without two bounds they are spread as t/(1 - t) is, so half
+    /// lie within a unit of the bound.
+    pub(super) fn comb(&self, count: usize) -> Vec<f64> {
+        let value = |tooth: usize| {
+            let t = (tooth as f64 + 0.5) / count as f64;
+            let size = |t: f64| self.unit * t / (1.0 - t.abs());
+            match (self.lower, self.upper) {
+                (Some(lower), Some(upper)) => lower + t * (upper - lower),
+                (Some(lower), None) => lower + size(t),
+                (None, Some(upper)) => upper - size(t),
+                (None, None) => size(2.0 * t - 1.0),
+            }
+        };
+        (0..count).map(value).collect()
+    }
+
     pub(super) fn draw(&self, rng: &mut Rng, style: Style, literals: &[f64]) -> f64 {
         let size = match style {
             Style::Round => ROUND[rng.usize(..ROUND.len())],

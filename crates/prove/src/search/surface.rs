@@ -291,6 +291,27 @@ impl Surface {
         self.hit(point, Witness::new(self.values(&given, goal)), goal)
     }
 
+    /// Values at a closed form of the zero of formula `index` near `point`, if they meet the goal to
+    /// all digits.
+    pub(super) fn tie(
+        &self,
+        index: usize,
+        point: &[f64],
+        axis: usize,
+        goal: &Goal,
+    ) -> Option<Witness> {
+        let line = self.line(point, axis, 15)?;
+        let roots = Algebra::new(Budget::SMALL).solve(&line.formulas[index], &self.free[axis]);
+        roots.into_iter().find_map(|root| line.tie_at(&[(self.free[axis].clone(), root)], goal))
+    }
+
+    /// The witness at these values of the free names, if they meet the goal to all digits.
+    pub(super) fn tie_at(&self, given: &[(Name, Expr)], goal: &Goal) -> Option<Witness> {
+        let witness = Witness::new(self.values(given, goal));
+        let is_counted = goal.frame.counters.iter().all(|name| witness.counts(name));
+        (is_counted && witness.seems_to_pass(&goal.frame.formulas, &goal.test)).then_some(witness)
+    }
+
     /// The value of every name, from those of the free ones.
     fn values(&self, given: &[(Name, Expr)], goal: &Goal) -> Vec<(Name, Expr)> {
         let frame = goal.frame;

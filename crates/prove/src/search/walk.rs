@@ -1,6 +1,6 @@
 //! The search on one surface: samples first, then lines that lead towards more of the goal.
 
-use corrigenda_expr::{Number, Program};
+use corrigenda_expr::{Expr, Number, Program};
 use fastrand::Rng;
 
 use super::sample::{Range, Style};
@@ -12,6 +12,9 @@ use crate::goal::{Goal, States};
 const GRID: usize = 16;
 /// Lines followed before the walk starts afresh, unless there are more names.
 const LEG: usize = 12;
+/// The instructions that the lines of one comb may run, and the most values on each.
+const COMB_WORK: usize = 1 << 20;
+const MAX_TEETH: usize = 8192;
 /// Turning points are sought on one leg in this many.
 const TURNING_LEGS: usize = 3;
 
@@ -113,6 +116,27 @@ impl<'a> Walk<'a> {
         inside.map(|hit| *hit).or_else(|| self.on_edge.take().map(|(hit, _)| hit))
     }
 
+    /// A hit on finely cut lines just inside the bounds. An equation's roots are born in close pairs,
+    /// and a bound that is set a little too far lets in only the newest.
+    pub(super) fn comb(&mut self) -> Option<Hit> {
+        let axes: Vec<usize> =
+            (0..self.ranges.len()).filter(|&axis| !self.ranges[axis].is_whole).collect();
+        let teeth = COMB_WORK / (self.surface.program.instructions().len() * axes.len().max(1));
+        for side in [0, 1] {
+            let mut corner = self.draw(Style::Round);
+            for (value, range) in corner.iter_mut().zip(&self.ranges) {
+                *value = range.just_inside(side).unwrap_or(*value);
+            }
+            for &axis in &axes {
+                let grid = self.ranges[axis].comb(teeth.clamp(GRID, MAX_TEETH));
+                if let Err(hit) = self.follow_grid(&mut corner.clone(), axis, grid, None) {
+                    return Some(*hit);
+                }
+            }
+        }
+        self.on_edge.take().map(|(hit, _)| hit)
+    }
+
     fn wander(&mut self) -> Result<(), Box<Hit>> {
         let (samples, size) = (self.effort.samples, self.ranges.len());
         if size == 0 {
@@ -171,8 +195,18 @@ impl<'a> Walk<'a> {
         axis: usize,
         crossings: Option<&Program>,
     ) -> Result<(), Box<Hit>> {
+        let grid = grid(&self.ranges[axis], point[axis], &self.literals, &mut self.rng);
+        self.follow_grid(point, axis, grid, crossings)
+    }
+
+    fn follow_grid(
+        &mut self,
+        point: &mut [f64],
+        axis: usize,
+        grid: Vec<f64>,
+        crossings: Option<&Program>,
+    ) -> Result<(), Box<Hit>> {
         let range = self.ranges[axis];
-        let grid = grid(&range, point[axis], &self.literals, &mut self.rng);
         // A formula that is zero to within rounding is likely zero all along, and would be cut at random.
         let here = self.surface.glance(point, None).possible;
         let is_signed =
@@ -269,16 +303,23 @@ impl<'a> Walk<'a> {
     fn try_point(&mut self, point: &[f64]) -> Result<f64, Box<Hit>> {
         let (glance, test) = (self.surface.glance(point, None), &self.goal.test);
         self.tally.note(&glance);
+        let is_likely = test.is_certain(&glance.likely);
         let is_worth_it = test.is_certain(&glance.possible)
-            || if test.is_certain(&glance.likely) {
+            || if is_likely {
                 spend(&mut self.allowance.likely)
             } else {
                 test.is_possible(&glance.possible) && spend(&mut self.allowance.possible)
             };
-        match is_worth_it.then(|| self.surface.certify(decimals(point)?, self.goal)).flatten() {
-            Some(hit) => Err(Box::new(hit)),
-            None => Ok(test.progress(&glance.likely)),
+        if let Some(values) = is_worth_it.then(|| decimals(point)).flatten() {
+            if let Some(hit) = self.surface.certify(values.clone(), self.goal) {
+                return Err(Box::new(hit));
+            } else if is_likely && self.effort.is_thorough {
+                let given =
+                    self.surface.free.iter().cloned().zip(values.into_iter().map(Expr::rational));
+                self.tally.ties.extend(self.surface.tie_at(&given.collect::<Vec<_>>(), self.goal));
+            }
         }
+        Ok(test.progress(&glance.likely))
     }
 
     /// Tries the exact root that the coordinate `axis` of `point` is near.
@@ -298,6 +339,10 @@ impl<'a> Walk<'a> {
         };
         if is_worth_it {
             self.on_edge = self.root_hit(&glance.likely, point, axis);
+            if self.on_edge.is_none() && self.effort.is_thorough {
+                let tie = |index| self.surface.tie(index, point, axis, self.goal);
+                self.tally.ties.extend(vanishing(&glance.likely).find_map(tie));
+            }
         }
     }
 }

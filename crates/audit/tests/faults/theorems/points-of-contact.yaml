@@ -23,6 +23,18 @@ models:
     assume: r > 0
     map: {x: r*(2 + sin(u) + cos(u))*x/(1 + x)}
     points: {O: {at: [0]}}
+  lagged:
+    state: [x, y, z, w]
+    parameters: [b]
+    map: {x: x - b*w, y: x, z: y, w: z}
+    points: {O: {at: [0, 0, 0, 0]}}
+  ricker:
+    state: [x]
+    parameters: [r]
+    assume: r > 0
+    domain: x > 0
+    define: {f: x*exp(r*(1 - x)), f2: f*exp(r*(1 - f)), f3: f2*exp(r*(1 - f2))}
+    map: {x: f}
 claims:
   # V and W vanish at the fixed point (a, b), and are positive elsewhere.
   - {id: definite, model: pair, holds: {that: V > 0}, expect: refuted}
@@ -42,3 +54,11 @@ claims:
   - {id: given, model: harvested, stability: {point: O, is: source, with: {h: 2}}, expect: vacuous}
   # E is a sink at r = 1, h = 0, so a condition that never holds is not necessary.
   - {id: never, model: harvested, stability: {point: E, is: sink, iff: r < 0}, expect: refuted}
+  # Levin and May: with a lag of k steps, a pair is on the circle at b = 2cos(k pi/(2k + 1)).
+  - {id: lag-edge, model: lagged, stability: {point: O, is: sink, if: 0 < b <= 2*cos(3*pi/7)}, expect: refuted}
+  - {id: lag, model: lagged, stability: {point: O, is: sink, iff: 0 < b < 2*cos(3*pi/7)}, expect: confirmed}
+  - {id: pentagon, model: ricker, holds: {that: cos(2*pi*n/5) > -(1 + sqrt(5))/4}, expect: refuted}  # n = 2
+  # A 2-cycle is born at r = 2, and a pair of 3-cycles at 3.1024.
+  - {id: new-2-cycle, model: ricker, holds: {that: x = 1, if: f2 = x and r < 2.001}, expect: refuted}
+  - {id: new-3-cycle, model: ricker, holds: {that: x = 1, if: f3 = x and r < 3.11}, expect: refuted}
+  - {id: no-3-cycle, model: ricker, holds: {that: x = 1, if: f3 = x and r < 3.1}, expect: confirmed}

@@ -15,3 +15,7 @@ claims:
   - {id: long-input-fits, value: {of: (x - 1)*1e16, with: {x: 1.00000000000000000000}, rounded: [x], printed: 0.000030}, expect: confirmed}
   - {id: tiny-argument, value: {of: exp(-exp(-t)), with: {t: 100000}, printed: 1.000}, expect: confirmed}
   - {id: tiny-value, value: {of: exp(-exp(t)), with: {t: 100}, printed: 0.000}, expect: confirmed}
+  # Within the rounding the divisor is at most 0.2 in size, and the root at most 0.224.
+  - {id: past-a-pole, value: {of: 1/(a - b), with: {a: 2.1, b: 2.0}, rounded: [a, b], printed: 4.0}, expect: refuted}
+  - {id: near-a-pole, value: {of: 1/(a - b), with: {a: 2.1, b: 2.0}, rounded: [a, b], printed: 40}, expect: confirmed}
+  - {id: past-a-root, value: {of: sqrt(a - 2), with: {a: 2.0}, rounded: [a], printed: 0.90}, expect: refuted}
