@@ -42,30 +42,35 @@ pub(crate) fn are_no_support(tests: &Tests) -> bool {
         && (!reaches_out() || is_blind(&anywhere(Test::All(each(States::DEFINED).collect()))))
 }
 
-/// Whether a tie at `witness` may be due to a term that rounding swallows, like the 1 of `1 + exp(200)`.
+/// Whether a tie at `witness` may be due to a term that rounding swallows, like the 1 of `1 + exp(200)`,
+/// or that is too small for any enclosure.
 pub(crate) fn loses_a_term(tests: &Tests, witness: &Witness) -> bool {
     let leaves = tests.holds.leaves(false).into_iter().filter(|leaf| leaf.1 != States::DEFINED);
     let formulas: Vec<Expr> = leaves.map(|leaf| tests.frame.formulas[leaf.0].clone()).collect();
-    let mut pairs = Vec::new();
-    Expr::fold_all(&bind_all(&formulas, witness.values()), |part, _| match part.node() {
-        Node::Binary(Op::Add | Op::Sub, a, b) => pairs.extend([a.clone(), b.clone()]),
-        // These are series that start with 1 or with their argument.
-        Node::Call(Func::Exp | Func::Sin | Func::Cos, a) => {
-            pairs.extend([a.clone(), Expr::integer(1)]);
+    let (mut pairs, mut powers) = (Vec::new(), Vec::new());
+    Expr::fold_all(&bind_all(&formulas, witness.values()), |part, _| {
+        match part.node() {
+            Node::Binary(Op::Add | Op::Sub, a, b) => pairs.extend([a.clone(), b.clone()]),
+            // These are series that start with 1 or with their argument.
+            Node::Call(Func::Exp | Func::Sin | Func::Cos, a) => {
+                pairs.extend([a.clone(), Expr::integer(1)]);
+            }
+            _ => {}
         }
-        _ => {}
+        match part.node() {
+            Node::Call(Func::Exp, _) => powers.extend([Expr::integer(1), part.clone()]),
+            Node::Binary(Op::Pow, base, _) => powers.extend([base.clone(), part.clone()]),
+            _ => {}
+        }
     });
     let is_lopsided = |pair: &[Exact]| {
         let ratio = Exact::binary(Op::Div, &pair[0], &pair[1]).to_f64().abs();
         pair.iter().all(|term| term.sign().is_some_and(Ordering::is_ne))
             && !(VISIBLE..1.0 / VISIBLE).contains(&ratio)
     };
-    let values = Program::compile(&pairs, &[]).eval::<Exact>(&[]);
-    // Terms too large or too small to have a sign are beyond all digits.
-    let is_beyond = |(term, value): (&Expr, &Exact)| {
-        matches!(term.body().node(), Node::Call(Func::Exp, _)) && value.sign().is_none()
-    };
-    values.chunks(2).any(is_lopsided) || pairs.iter().zip(&values).any(is_beyond)
+    let underflows = |pair: &[Exact]| pair[0].sign().is_some() && pair[1].sign().is_none();
+    let [pairs, powers] = [pairs, powers].map(|parts| Program::compile(&parts, &[]).eval(&[]));
+    pairs.chunks(2).any(is_lopsided) || powers.chunks(2).any(underflows)
 }
 
 /// The formulas without corners or branches that the conclusion requires to vanish.

@@ -29,3 +29,5 @@ claims:
   - {id: swallowed, model: ricker, holds: {that: ln(1 + exp(r)) <= r, if: r > 150}, expect: undecided}
   - {id: swallowed-root, model: ricker, identity: {left: sqrt(1 + exp(-r)), right: 1, with: {r: 200}}, expect: undecided}
   - {id: double-angle, model: ricker, identity: {left: sin(2*r), right: 2*sin(r)*cos(r)}, expect: confirmed}
+  # However far the exponential underflows, it is positive.
+  - {id: survives, model: ricker, holds: {that: next(x) > 0, if: x > 0}, expect: confirmed}
