@@ -198,7 +198,8 @@ impl Prover {
         if second.is_certainly_possible() {
             return Decision::Open(Doubt::Uncertified);
         }
-        let tie = || search.tally.ties.iter().find(|at| !ties::loses_a_term(tests, at)).cloned();
+        let tie =
+            || search.tally.ties.iter().find(|at| !ties::loses_a_term(&refutation, at)).cloned();
         let touching = search.tally.touching.clone().or_else(tie);
         if let Some(witness) = touching.filter(|_| !matches!(second, Reply::Impossible(_))) {
             return Decision::Open(Doubt::Touching(witness));

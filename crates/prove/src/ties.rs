@@ -19,7 +19,7 @@ pub(crate) fn are_no_support(tests: &Tests) -> bool {
     let anywhere = |test: Test| Goal { frame: &tests.frame, test };
     let is_blind = |goal: &Goal| {
         let witness = Search::new(goal, Effort::QUICK).witness();
-        witness.is_some_and(|witness| loses_a_term(tests, &witness))
+        witness.is_some_and(|witness| loses_a_term(&anywhere(tests.holds.clone()), &witness))
     };
     // Formulas without corners or branches that differ anywhere differ almost everywhere. So what
     // they do outside a hypothesis of inequalities, they do inside it, if by too little to see.
@@ -44,9 +44,9 @@ pub(crate) fn are_no_support(tests: &Tests) -> bool {
 
 /// Whether a tie at `witness` may be due to a term that rounding swallows, like the 1 of `1 + exp(200)`,
 /// or that is too small for any enclosure.
-pub(crate) fn loses_a_term(tests: &Tests, witness: &Witness) -> bool {
-    let leaves = tests.holds.leaves(false).into_iter().filter(|leaf| leaf.1 != States::DEFINED);
-    let formulas: Vec<Expr> = leaves.map(|leaf| tests.frame.formulas[leaf.0].clone()).collect();
+pub(crate) fn loses_a_term(goal: &Goal, witness: &Witness) -> bool {
+    let leaves = goal.test.leaves(false).into_iter().filter(|leaf| leaf.1 != States::DEFINED);
+    let formulas: Vec<Expr> = leaves.map(|leaf| goal.frame.formulas[leaf.0].clone()).collect();
     let (mut pairs, mut powers) = (Vec::new(), Vec::new());
     Expr::fold_all(&bind_all(&formulas, witness.values()), |part, _| {
         match part.node() {
