@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use corrigenda_expr::{Exact, Expr, Func, Name, Node, Number, Op, Program, Scalar};
 
 use crate::certify::exact_period;
-use crate::{Reason, Stop, Trial};
+use crate::{Reason, Stop, System, Trial};
 
 /// The longest cycle that variables can be found to keep to.
 const LONGEST_HELD: usize = 32;
@@ -29,12 +29,21 @@ pub struct Constraint {
     pub tied: Vec<(usize, Expr)>,
     /// The values of the held variables from `step` on, until they repeat.
     pub(crate) lap: Vec<Vec<Expr>>,
+    /// Which variables are zero at each step from `step` on, until that repeats. Empty unless they
+    /// take turns, as the age classes of a single cohort do.
+    pub(crate) absent: Vec<Vec<bool>>,
 }
 
 impl Constraint {
     /// The number of variables that it binds.
     pub(crate) fn rank(&self) -> usize {
-        self.held.len() + self.tied.len()
+        self.held.len() + self.tied.len() + self.intermittent().len()
+    }
+
+    /// The variables that are zero at some steps of each lap, and not at others.
+    pub fn intermittent(&self) -> Vec<usize> {
+        let size = self.absent.first().map_or(0, Vec::len);
+        (0..size).filter(|&i| self.absent.iter().any(|row| row[i] != self.absent[0][i])).collect()
     }
 
     /// The steps after which the held variables repeat.
@@ -167,6 +176,16 @@ impl<const ENCLOSE: bool> Tracer<ENCLOSE> {
     }
 }
 
+impl System {
+    /// Whether a rational state is fixed whatever the step is, as zero is under `x·f(n)`.
+    pub(crate) fn always_fixes(&self, values: &[Exact], state: &[Exact]) -> bool {
+        let known = state.iter().chain(values).map(|x| Some(x.clone()));
+        let inputs: Vec<Known<true>> = known.chain([None]).map(Known).collect();
+        let image = Program::compile(self.map(), &self.inputs()).eval(&inputs);
+        image.iter().zip(&inputs).all(|(new, old)| new.is_same(old, false))
+    }
+}
+
 impl Trial<'_> {
     /// How the orbit begins, as far as short fractions show. `thorough` goes further, in enclosures.
     pub(crate) fn beginning(&self, thorough: bool) -> Beginning {
@@ -184,9 +203,16 @@ impl Trial<'_> {
                 held: Vec::new(),
                 tied: Vec::new(),
                 lap: vec![Vec::new()],
+                absent: Vec::new(),
             },
             ends @ Beginning::Ends(_) => return ends,
         };
+        if let Some((step, absent)) = thorough.then(|| self.turns(&start)).flatten()
+            && constraint.held.len() < start.len()
+        {
+            let (held, tied, lap) = (Vec::new(), Vec::new(), vec![Vec::new()]);
+            return Beginning::Bound(Constraint { step, held, tied, lap, absent });
+        }
         let is_held =
             |name: &Name| constraint.held.iter().any(|&i| self.system.state()[i] == *name);
         let mut tied = self.ties(thorough);
@@ -199,6 +225,27 @@ impl Trial<'_> {
             true => Beginning::Free,
             false => Beginning::Bound(Constraint { tied, ..constraint }),
         }
+    }
+
+    /// The step from which zeros pass from variable to variable whatever the other values are, and
+    /// their pattern.
+    fn turns(&self, start: &[Exact]) -> Option<(usize, Vec<Vec<bool>>)> {
+        let map = Program::compile(self.system.map(), &self.system.inputs());
+        let values = self.system.exact_values(&self.values);
+        let mut patterns: Vec<Vec<bool>> =
+            vec![start.iter().map(|x| x.sign() == Some(Ordering::Equal)).collect()];
+        for _ in 0..LONGEST_HELD {
+            let state = patterns.last()?.iter().map(|zero| zero.then(|| Expr::integer(0).value()));
+            let inputs = state.chain(values.iter().map(|x| Some(x.value()))).chain([None]);
+            let image = map.eval(&inputs.map(Known::<true>).collect::<Vec<_>>());
+            let next: Vec<bool> = image.iter().map(Known::is_zero).collect();
+            if let Some(first) = patterns.iter().position(|old| *old == next) {
+                return (patterns.len() > first + 1)
+                    .then(|| (self.phase + first, patterns.split_off(first)));
+            }
+            patterns.push(next);
+        }
+        None
     }
 
     fn trace<const ENCLOSE: bool>(&self, start: &[Exact], steps: usize) -> Beginning {
@@ -242,7 +289,15 @@ impl Trial<'_> {
                     let row = |state: &Vec<_>| held.iter().map(|&i| literal(&state[i])).collect();
                     let lap = states[first..=k].iter().map(row).collect::<Option<_>>();
                     let step = self.phase + first;
-                    best = lap.map(|lap| Constraint { step, held, tied: Vec::new(), lap }).or(best);
+                    best = lap
+                        .map(|lap| Constraint {
+                            step,
+                            held,
+                            tied: Vec::new(),
+                            lap,
+                            absent: Vec::new(),
+                        })
+                        .or(best);
                 }
             }
         }

@@ -23,6 +23,7 @@ const NARROWEST: f64 = 1e-13;
 
 /// How often the search is repeated on what is left, where that is below this share of the box.
 const ZOOMS: usize = 3;
+const ZOOMS_ON_A_LINE: usize = 16;
 const SPECK: f64 = 1e-6;
 
 /// A fixed point, for a forced map one that every phase fixes.
@@ -145,7 +146,10 @@ impl Search<'_> {
         let side = |&[low, high]: &[f64; 2]| Interval::new(outward(low, -1.0), outward(high, 1.0));
         let (mut left, mut seen) = self.prune(self.bounds.iter().map(side).collect());
         let scale = self.scale.clone();
-        for _ in 0..ZOOMS {
+        for zoom in 0..if scale.len() == 1 { ZOOMS_ON_A_LINE } else { ZOOMS } {
+            if zoom >= ZOOMS && self.isolate_zero(&left).is_some() {
+                break;
+            }
             let Some(first) = left.first().filter(|_| seen < MOST_CELLS) else { break };
             let hull = |i: usize| {
                 left.iter().fold(first[i], |hull, cell| {
@@ -335,10 +339,14 @@ impl Search<'_> {
 
     /// A short decimal point next to `point` that is fixed in exact arithmetic.
     fn exact_root(&self, point: &[f64]) -> Option<Vec<f64>> {
-        exact_period(self.system)?;
+        let is_periodic = exact_period(self.system).is_some();
         let program = Program::compile(self.system.map(), &self.system.inputs());
         let exactly = |x: f64| Number::shortest(x).map(|number| Exact::number(&number));
         let is_fixed = |candidate: &Vec<f64>| {
+            if !is_periodic {
+                let state: Option<Vec<Exact>> = candidate.iter().map(|&x| exactly(x)).collect();
+                return state.is_some_and(|state| self.system.always_fixes(self.values, &state));
+            }
             (0..self.phases).all(|n| {
                 let state: Option<Vec<Exact>> =
                     candidate.iter().chain([&(n as f64)]).map(|&x| exactly(x)).collect();

@@ -1,6 +1,6 @@
 //! The fate of an orbit, with every event of floating point put to a second arithmetic.
 
-use corrigenda_expr::Expr;
+use corrigenda_expr::{Exact, Expr};
 
 use crate::constraint::Beginning;
 use crate::hasten::Leg;
@@ -14,6 +14,9 @@ const MOST_LEGS: usize = 3;
 
 /// A multiplier this near the unit circle may be on it.
 const NEUTRAL: f64 = 1e-12;
+
+/// The digits to which enclosures show that an irrational start returns, with some to spare.
+const ENCLOSED_DIGITS: usize = 40;
 
 impl Effort {
     /// Twice the digits take ten times as long.
@@ -76,7 +79,11 @@ impl Trial<'_> {
                 Some(constraint) if constraint.held.len() == trial.start.len() => false,
                 _ => fate.cycle().is_some_and(|cycle| (cycle.radius() - 1.0).abs() < NEUTRAL),
             };
-            if is_delicate && trial.has_hidden_digits() {
+            let is_irrational = |x: &Expr| x.value::<Exact>().rational().is_none();
+            let is_unearned = fate.constraint.is_some()
+                && trial.system.exact_start(&trial.start).iter().any(is_irrational)
+                && trial.has_digits_beyond(ENCLOSED_DIGITS);
+            if is_unearned || is_delicate && trial.has_hidden_digits() {
                 return Fate { constraint: None, ..fate.doubted(Doubt::Rounding) };
             }
             fate

@@ -1,6 +1,6 @@
 //! The period of a map's forcing.
 
-use corrigenda_expr::{Expr, Func, Node, Op, Program, Wide};
+use corrigenda_expr::{Expr, Func, Long, Node, Op, Program, Wide};
 
 use crate::System;
 
@@ -13,6 +13,10 @@ const DISTANT_STEPS: [usize; 3] = [1_000, 1_001, 30_011];
 /// An angle is rounded in proportion to `n`. This share of the forcing's swing for each step
 /// allows for that, and is far below what a rounded constant such as 3.14159265 causes.
 const DRIFT: f64 = 1e-11;
+
+/// With twice the digits, the forcing must be the same to this share after this many periods.
+const SAME_FORCING: f64 = 1e-22;
+const CHECKED_LAPS: usize = 1000;
 
 impl System {
     /// The least period of the forcing at these parameter values: 1 where the map does not
@@ -88,6 +92,22 @@ impl System {
                 && DISTANT_STEPS.iter().all(|&n| agree(&at(n), &early[n % period], n))
         };
         let declared = self.declared_period.filter(|&period| period > LONGEST_DETECTED);
-        (1..=LONGEST_DETECTED).chain(declared).find(repeats)
+        let period = (1..=LONGEST_DETECTED).chain(declared).find(repeats)?;
+
+        // Floats cannot tell 0.5235987756 from π/6.
+        let values: Vec<Long> = self.exact_values(values).iter().map(Expr::value).collect();
+        let precisely = |n: usize| {
+            let state = (0..self.dimension()).map(|i| (sizes[0] * (1.0 + 0.13 * i as f64)).into());
+            let inputs = state.chain(values.iter().copied()).chain([(n as f64).into()]);
+            program.eval(&inputs.collect::<Vec<Long>>())
+        };
+        let ranges = crate::fate::ranges(early.iter(), early[0].len());
+        let differs = |n: usize| {
+            let pairs = precisely(n).into_iter().zip(precisely(n + CHECKED_LAPS * period));
+            pairs.zip(&ranges).any(|((a, b), [low, high])| {
+                (a - b).to_f64().abs() > SAME_FORCING * low.abs().max(high.abs()).max(1e-3)
+            })
+        };
+        (!(1..3).any(differs)).then_some(period)
     }
 }

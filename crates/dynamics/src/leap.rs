@@ -3,9 +3,9 @@
 //! With `d = F(x) - x` and `D = F'(x) - I` for one lap, `m` laps of the linearised map move `x` by
 //! `S·d`, where `S = Σ_{k<m} (I + D)^k`. Doubling `m` is two matrix products. A stride is taken if
 //! the drift at its end is as the linearisation predicts. Near a sink the longest stride is
-//! Newton's, and unlike Newton's method it is never drawn to a repeller.
+//! Newton's, and unlike Newton's method it is never drawn to a repeller. No stride crosses a kink.
 
-use corrigenda_expr::Long;
+use corrigenda_expr::{Long, Wide};
 
 use crate::linear::{Matrix, Vector, eigenvalues};
 use crate::map::Map;
@@ -34,6 +34,12 @@ const KEPT_ROUNDING: f64 = 1e-9;
 const ADRIFT: f64 = 1e12;
 const ADRIFT_AT_REST: f64 = 100.0;
 
+/// A stride that ends on a kink may pass it by this share of the way, the rounding of its matrices.
+const OVERSHOOT: f64 = 1e-12;
+
+/// The shorter strides at whose ends a stride is checked for kinks, since the way may wind.
+const WAYPOINTS: usize = 4;
+
 /// Where leaps lead.
 pub(crate) enum Landing {
     /// To a cycle that does not repel.
@@ -61,6 +67,8 @@ struct Probe {
     drift: Vec<Long>,
     /// `F'(x) - I`, row by row.
     slope: Vec<f64>,
+    /// The map's switches at each step.
+    switches: Vec<Wide>,
 }
 
 pub(crate) struct Leaper {
@@ -137,7 +145,9 @@ impl Leaper {
         let identity = |k: usize| Long::from(f64::from(k / size == k % size));
         let mut product: Vec<Long> = (0..size * size).map(identity).collect();
         let mut jacobian = product.clone();
+        let mut switches = Vec::new();
         while walker.n < n + self.length {
+            switches.extend(walker.switches());
             walker.step_long(&mut jacobian)?;
             let entry = |k: usize| {
                 let term = |j: usize| jacobian[k / size * size + j] * product[j * size + k % size];
@@ -151,7 +161,31 @@ impl Leaper {
         }
         let drift = walker.coordinates().iter().zip(&point).map(|(&new, &old)| new - old).collect();
         let slope = product.iter().enumerate().map(|(k, &x)| (x - identity(k)).to_f64()).collect();
-        Ok(Probe { point, drift, slope })
+        Ok(Probe { point, drift, slope, switches })
+    }
+
+    /// Whether the pieces of the map that apply `here` do so for two laps from the end of each of
+    /// the longest `strides`. With a negative multiplier, every other lap is on the far side.
+    fn keeps_pieces(&mut self, here: &Probe, strides: &[Matrix], units: &[f64]) -> bool {
+        let drift = in_units(&here.drift, units);
+        let crosses = |(&old, new): (&Wide, Wide)| {
+            old * new < Wide::default() && new.abs() > old.abs() * OVERSHOOT.into()
+        };
+        here.switches.is_empty()
+            || strides.iter().rev().take(WAYPOINTS).all(|sum| {
+                let (stride, mut walker) = (sum * &drift, self.walker.clone());
+                let moved = |(i, &x): (usize, &Long)| x + (stride[i] * units[i]).into();
+                walker.place(here.point.iter().enumerate().map(moved).collect());
+                self.work += self.length * walker.map.cost();
+                let mut switches = Vec::new();
+                for _ in 0..2 * self.length {
+                    switches.extend(walker.switches());
+                    if walker.step().is_err() {
+                        break;
+                    }
+                }
+                !here.switches.iter().cycle().zip(switches).any(crosses)
+            })
     }
 
     fn units(&self, point: &[Long]) -> Vec<f64> {
@@ -203,7 +237,10 @@ impl Leaper {
                 let allowed = |i: usize| self.tolerance * (stride[i].abs() + 0.01 * stride.amax());
                 let is_good =
                     |error: &Vector| (0..error.len()).all(|i| error[i].abs() <= allowed(i));
-                match (there, error.filter(is_good)) {
+                let error = error.filter(is_good);
+                let error = error
+                    .filter(|_| level == 0 || self.keeps_pieces(&here, &sums[..=level], &units));
+                match (there, error) {
                     (Ok(there), Some(error)) => {
                         strayed += error.amax();
                         // The surprise grows with the square of the way, so its mean is a third.
@@ -218,7 +255,12 @@ impl Leaper {
                     }
                     (Ok(there), None) if level == 0 => {
                         // Where even one lap defies a linearisation this fine, the drift is rounding.
-                        is_noise = drift.amax() < 1e-20;
+                        is_noise = drift.amax() < 1e-20
+                            && here
+                                .switches
+                                .iter()
+                                .zip(&there.switches)
+                                .all(|(&a, &b)| a * b >= Wide::default());
                         break there;
                     }
                     (Err(stop), _) if level == 0 => return Landing::Ends(self.dated(stop)),

@@ -21,6 +21,7 @@
 mod bifurcation;
 mod branch;
 mod certify;
+mod collapse;
 mod conserved;
 mod constraint;
 mod continuation;
@@ -59,6 +60,7 @@ mod seeds;
 mod settle;
 mod shape;
 mod statistics;
+mod superstable;
 pub mod sweep;
 mod system;
 mod ties;

@@ -4,6 +4,9 @@ use crate::linear::Matrix;
 use crate::walker::Walker;
 use crate::{Cycle, Stop};
 
+/// The steps that align the frame before several runs.
+pub(crate) const WARM_UP: usize = 200;
+
 /// Lyapunov exponents per step, largest first.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -91,7 +94,7 @@ impl Spectrum {
         let mut jacobian = Matrix::zeros(size, size);
         let mut rates = vec![Vec::new(); size + 1];
         // With several runs, a short one goes first and only aligns the frame.
-        let warm_up = (runs > 1 && size > 1).then_some(200);
+        let warm_up = (runs > 1 && size > 1).then_some(WARM_UP);
         for (run, steps) in warm_up.into_iter().chain(vec![length; runs]).enumerate() {
             let mut means = vec![LogMean::default(); size + 1];
             for _ in 0..steps {

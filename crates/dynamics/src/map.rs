@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use corrigenda_expr::{
-    Condition, Expr, Func, Interval, Long, Node, Op, Prepared, Program, Scalar, Wide, jacobian,
+    Condition, Expr, Func, Interval, Long, Name, Node, Op, Prepared, Program, Scalar, Wide,
+    jacobian,
 };
 
 use crate::{Reason, System};
@@ -36,6 +37,20 @@ struct Programs {
     domain: Condition,
     /// The left side less the right of each comparison of the domain.
     gaps: Program,
+    /// The formulas at whose zeros the map has a kink or a jump.
+    switches: Program,
+}
+
+/// The formulas in the state whose signs choose the pieces of `abs`, `sign`, `min` and `max`.
+fn switches(map: &[Expr], state: &[Name]) -> Vec<Expr> {
+    let mut switches = Vec::new();
+    Expr::fold_all(map, |part, _: &[()]| match part.node() {
+        Node::Call(Func::Abs | Func::Sign, inner) => switches.push(inner.clone()),
+        Node::Binary(Op::Min | Op::Max, a, b) => switches.push(a - b),
+        _ => {}
+    });
+    switches.retain(|switch| state.iter().any(|name| switch.mentions(name)));
+    switches
 }
 
 /// A map's programs in one arithmetic.
@@ -46,6 +61,8 @@ pub(crate) struct Engine<T> {
     image: Prepared<T>,
     tangent: Prepared<T>,
     gaps: Prepared<T>,
+    /// `None` for a smooth map.
+    switches: Option<Prepared<T>>,
 }
 
 impl<T: Scalar + Copy + From<f64> + From<Long> + Into<Long>> Engine<T> {
@@ -59,6 +76,8 @@ impl<T: Scalar + Copy + From<f64> + From<Long> + Into<Long>> Engine<T> {
             image: prepare(&programs.image),
             tangent: prepare(&programs.tangent),
             gaps: prepare(&programs.gaps),
+            switches: (!programs.switches.outputs().is_empty())
+                .then(|| prepare(&programs.switches)),
             inputs,
         }
     }
@@ -73,11 +92,44 @@ impl<T: Scalar + Copy + From<f64> + From<Long> + Into<Long>> Engine<T> {
     #[inline]
     pub(crate) fn step(&mut self, point: &mut [Long], phase: usize, jacobian: &mut [Long]) {
         self.load(point, phase);
+        if !jacobian.is_empty() && self.is_on_kink() {
+            point
+                .iter_mut()
+                .zip(self.image.run(&self.inputs))
+                .for_each(|(slot, &x)| *slot = x.into());
+            self.leave_kink(point.len());
+            let slopes = self.tangent.run(&self.inputs).skip(point.len());
+            return jacobian.iter_mut().zip(slopes).for_each(|(slot, &x)| *slot = x.into());
+        }
         let program = if jacobian.is_empty() { &mut self.image } else { &mut self.tangent };
         let mut outputs = program.run(&self.inputs);
         for part in [point, jacobian] {
             part.iter_mut().zip(&mut outputs).for_each(|(slot, &x)| *slot = x.into());
         }
+    }
+
+    /// Whether the loaded point is on a kink, where the derivative's formula gives the mean of the
+    /// two slopes. No orbit has that slope.
+    #[inline]
+    fn is_on_kink(&mut self) -> bool {
+        let Some(switches) = &mut self.switches else { return false };
+        switches.run(&self.inputs).any(|&x| Into::<Long>::into(x).to_wide().is_zero())
+    }
+
+    /// Moves the loaded point to one side by its last digits, unequally so as to part equal variables.
+    fn leave_kink(&mut self, dimension: usize) {
+        for (i, input) in self.inputs.iter_mut().enumerate().take(dimension) {
+            let x: Long = (*input).into();
+            let size = if x.to_wide().is_zero() { 1e-100.into() } else { x };
+            *input = (x + size * (4.0 * f64::EPSILON * (i + 1) as f64).into()).into();
+        }
+    }
+
+    /// The values at `point` whose signs say which piece of the map applies.
+    pub(crate) fn switches(&mut self, point: &[Long], phase: usize) -> Vec<Wide> {
+        self.load(point, phase);
+        let Some(switches) = &mut self.switches else { return Vec::new() };
+        switches.run(&self.inputs).map(|&x| Into::<Long>::into(x).to_wide()).collect()
     }
 
     pub(crate) fn gaps(&mut self, point: &[Long], phase: usize, gaps: &mut Vec<Wide>) {
@@ -129,6 +181,7 @@ impl Map {
             tangent: Program::compile(&tangent, &names),
             domain: system.domain().clone(),
             gaps: Program::compile(&gaps, &names),
+            switches: Program::compile(&switches(&rewritten.map, system.state()), &names),
         };
         let wide: Vec<Wide> = values.iter().map(|&x| x.into()).collect();
         Self {
@@ -177,9 +230,12 @@ impl Map {
         if self.values[index] != value {
             self.values[index] = value;
             let slot = self.dimension() + index;
-            let Engine { inputs, image, tangent, gaps } = &mut self.engine;
+            let Engine { inputs, image, tangent, gaps, switches } = &mut self.engine;
             inputs[slot] = value.into();
-            [image, tangent, gaps].into_iter().for_each(|program| program.refix(inputs));
+            [image, tangent, gaps]
+                .into_iter()
+                .chain(switches)
+                .for_each(|program| program.refix(inputs));
         }
     }
 
@@ -239,6 +295,13 @@ impl Map {
     pub(crate) fn apply_tangent(&mut self, point: &mut [f64], n: usize) -> &[f64] {
         let phase = self.phase(n);
         self.engine.load(point, phase);
+        if self.engine.is_on_kink() {
+            self.engine.leave_kink(point.len());
+            let slopes = self.engine.tangent.run(&self.engine.inputs).skip(point.len());
+            self.jacobian.iter_mut().zip(slopes).for_each(|(slot, x)| *slot = x.to_f64());
+            self.apply(point, n);
+            return &self.jacobian;
+        }
         let outputs = self.engine.tangent.run(&self.engine.inputs);
         let slots = point.iter_mut().chain(&mut self.jacobian);
         slots.zip(outputs).for_each(|(slot, x)| *slot = x.to_f64());
@@ -276,6 +339,10 @@ impl Map {
         let phase = self.phase(n);
         self.engine.gaps(&state, phase, &mut gaps);
         self.is_outside(&gaps, point, None, n).then_some(Reason::LeftDomain)
+    }
+
+    pub(crate) fn has_kinks(&self) -> bool {
+        self.engine.switches.is_some()
     }
 
     pub(crate) fn has_domain(&self) -> bool {

@@ -57,6 +57,11 @@ impl System {
             .collect();
         let mut map: Vec<Expr> = self.map().iter().map(|x| x.bind(&bindings)).collect();
         held.for_each(|(k, &i)| map[i] = course(k, &(&step + Expr::integer(1))));
+        for i in (0..map.len()).filter(|&i| constraint.absent.iter().any(|row| row[i])) {
+            let present: Vec<Expr> =
+                constraint.absent.iter().map(|row| Expr::integer(i64::from(!row[i]))).collect();
+            map[i] = periodic(&present, constraint.step, &(&step + Expr::integer(1))) * &map[i];
+        }
         let images: Vec<(Name, Expr)> = state.iter().cloned().zip(map.iter().cloned()).collect();
         constraint.tied.iter().for_each(|(i, formula)| map[*i] = formula.bind(&images));
         self.rewritten(map, self.domain().bind(&bindings), start)

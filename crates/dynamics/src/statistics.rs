@@ -1,10 +1,10 @@
 //! The mean, least and greatest value of a formula on an attractor.
 
-use corrigenda_expr::{Expr, Func, Long, Prepared, Program, Scalar, Wide};
+use corrigenda_expr::{Condition, Expr, Func, Long, Prepared, Program, Scalar, Wide};
 
 use crate::linear::common_multiple;
 use crate::lyapunov::moments;
-use crate::{Attractor, Cycle, Doubt, Effort, Fate, System, Trial};
+use crate::{Attractor, Cycle, Doubt, Effort, Fate, Trial};
 
 /// The parts of a run whose differences give its errors.
 const BATCHES: usize = 16;
@@ -21,6 +21,12 @@ const ROUGH: f64 = 1e-7;
 /// its variance: a tail like `1/t²` puts the greatest of 16 batches at four times the median.
 const OPEN_TAIL: f64 = 0.05;
 const HEAVY_TAIL: f64 = 1.0;
+
+/// The steps for which a dying orbit is left alone and then sampled, the relative error that its
+/// logarithms gather meanwhile, and the digits of a difference between rates that so short a run shows.
+const DYING_STEPS: usize = 1 << 14;
+const DYING_ERROR: f64 = 1e-6;
+const DYING_DIGITS: usize = 8;
 
 /// A computed value.
 #[derive(Clone, Copy, Debug)]
@@ -70,12 +76,16 @@ impl Trial<'_> {
         };
         match &fate.attractor {
             Attractor::Cycle(cycle) => {
-                let (state, parameters) = (self.system.state(), self.system.parameters());
-                let formulas = vec![formula.clone(); state.len()];
-                match System::new(state.to_vec(), parameters.to_vec(), formulas)
-                    .period(&self.values)
-                {
-                    Some(period) => self.on_cycle(cycle, &program, period),
+                let formulas = vec![formula.clone(); self.start.len()];
+                match self.system.rewritten(formulas, Condition::True, &[]).period(&self.values) {
+                    Some(period) => {
+                        let at_limit = self.on_cycle(cycle, &program, period);
+                        let is_blurred = |found: &Statistics| {
+                            found.mean.error.is_nan() || found.mean.error > ROUGH * found.initial
+                        };
+                        let is_singular = at_limit.as_ref().is_none_or(is_blurred);
+                        is_singular.then(|| self.while_dying(fate, &program)).flatten().or(at_limit)
+                    }
                     None => self.on_sample(fate, &program, steps),
                 }
             }
@@ -84,6 +94,26 @@ impl Trial<'_> {
             }
             _ => None,
         }
+    }
+
+    /// The statistics along an orbit on which variables die out exponentially. A ratio of them has
+    /// a limit there, and no value on the cycle itself.
+    fn while_dying(&self, fate: &Fate, program: &Program) -> Option<Statistics> {
+        let cycle =
+            fate.cycle().filter(|_| fate.arrived && !self.has_digits_beyond(DYING_DIGITS))?;
+        let mut later = fate.clone();
+        (0..DYING_STEPS).try_for_each(|_| later.walker.step()).ok()?;
+        let is_gone = |depth: &f64| depth.is_finite() && *depth < f64::MIN_POSITIVE.ln();
+        let is_centred = later.walker.map.origin.is_empty();
+        (is_centred
+            && later.walker.depths().iter().any(is_gone)
+            && cycle.passes(&later.walker.state()))
+        .then_some(())?;
+        let mut found = self.on_sample(&later, program, DYING_STEPS)?;
+        for estimate in [&mut found.mean, &mut found.least, &mut found.greatest] {
+            estimate.error += DYING_ERROR * estimate.value.to_f64().abs();
+        }
+        Some(Statistics { reached: None, ..found })
     }
 
     fn initial(&self, program: &Program) -> f64 {

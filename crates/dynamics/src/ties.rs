@@ -1,8 +1,9 @@
 //! Linear relations between the variables that an orbit keeps, such as `x = y` or `x + y = 1`.
 
-use corrigenda_expr::{Exact, Expr, Long, Program};
+use corrigenda_expr::{Exact, Expr, Long, Node, Op, Program, Scalar};
 
 use crate::Trial;
+use crate::system::decimal;
 
 /// A few steps with 32 digits keep a relation to this share of its terms.
 const KEPT: f64 = 1e-26;
@@ -83,8 +84,34 @@ impl Trial<'_> {
         hidden.contains(&true)
     }
 
+    /// Whether the start or a constant of the map is written with more than so many digits, as a
+    /// decimal or as a sum of terms that far apart.
+    pub(crate) fn has_digits_beyond(&self, digits: usize) -> bool {
+        let is_long = |part: &Expr| match part.node() {
+            Node::Number(number) => {
+                let text = number.to_string();
+                let figures = text.split('e').next().unwrap_or_default().replace(['.', '-'], "");
+                figures.trim_matches('0').len() > digits
+            }
+            Node::Binary(Op::Add | Op::Sub, a, b) if part.names().is_empty() => {
+                let gap =
+                    a.value::<Long>().to_wide().ln_size() - b.value::<Long>().to_wide().ln_size();
+                gap.is_finite() && gap.abs() > digits as f64 * std::f64::consts::LN_10
+            }
+            _ => false,
+        };
+        let mut formulas = self.system.map().to_vec();
+        formulas.extend(self.system.exact_values(&self.values));
+        formulas.extend(self.system.exact_start(&self.start));
+        Expr::fold_all(&formulas, |part, operands: &[bool]| {
+            operands.contains(&true) || is_long(part)
+        })
+        .contains(&true)
+    }
+
     /// Variables that the orbit keeps at linear formulas in the others. The relations are read from
-    /// its first steps, and must hold after a step from unrelated states that meet them too.
+    /// its first steps, and must hold in exact arithmetic after a step from unrelated states that meet
+    /// them too, both of the orbit's own sizes and of others.
     ///
     /// A sum of terms loses digits where they cancel, so without `thorough` one is listed only if
     /// floating point falls off it.
@@ -129,21 +156,32 @@ impl Trial<'_> {
                 (state[i] - value).to_f64().abs() <= share * sizes[i].max(state[i].to_f64().abs())
             })
         };
-        let mut random = fastrand::Rng::with_seed(4);
-        let mut images = (0..12).map(|k| {
-            let reach = [0.01, 0.3, 3.0][k % 3];
-            let spread = |x: &Long| *x * (reach * (2.0 * random.f64() - 1.0)).exp().into();
-            let mut state: Vec<Long> = states[k % states.len()].iter().map(spread).collect();
-            ties.iter().zip(tied.eval(&state)).for_each(|(&(i, _), value)| state[i] = value);
-            step(&state, k)
-        });
-        let is_usable = |state: &[Long]| state.iter().all(|x| x.to_f64().is_finite());
-        images.all(|image| is_kept(&image, KEPT) || !is_usable(&image)).then_some(())?;
 
         let mut walker = self.walker();
         let mut is_broken = |_| walker.step().is_err() || !is_kept(&walker.centred(), BROKEN);
         let is_plain = |formula: &Expr| formula.size() == 1;
         (thorough || formulas.iter().all(is_plain) || (0..WATCHED_STEPS).any(&mut is_broken))
-            .then_some(ties)
+            .then_some(())?;
+
+        let values: Vec<Exact> =
+            self.system.exact_values(&self.values).iter().map(Expr::value).collect();
+        let mut random = fastrand::Rng::with_seed(4);
+        let largest = sizes.iter().copied().fold(0.0, f64::max);
+        let survives = |k: usize| {
+            let reach = [0.01, 0.3, 3.0][k % 3];
+            // A variable that is rare now may move the others only once it has grown.
+            let draw = |x: &Long| {
+                let size = [x.to_f64(), largest / 8.0, x.to_f64(), 0.125][k % 4];
+                decimal(size * (reach * (2.0 * random.f64() - 1.0)).exp()).value::<Exact>()
+            };
+            let mut state: Vec<Exact> = states[k % states.len()].iter().map(draw).collect();
+            ties.iter().zip(tied.eval(&state)).for_each(|(&(i, _), value)| state[i] = value);
+            let n = Expr::integer((self.phase + k) as i64).value();
+            let image = map.eval(&[&state[..], &values, &[n]].concat());
+            ties.iter().zip(tied.eval(&image)).all(|(&(i, _), value)| {
+                Exact::binary(Op::Sub, &image[i], &value).sign().is_none_or(|sign| sign.is_eq())
+            })
+        };
+        (0..12).all(survives).then_some(ties)
     }
 }

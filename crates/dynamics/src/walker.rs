@@ -125,6 +125,16 @@ impl Walker {
         self.coordinates.iter().zip(&self.map.logged).map(depth).collect()
     }
 
+    /// The values whose signs say which piece of the map applies here.
+    pub(crate) fn switches(&mut self) -> Vec<Wide> {
+        let phase = self.map.phase(self.n);
+        match &mut self.long {
+            _ if !self.map.has_kinks() => Vec::new(),
+            Some(long) => long.1.switches(&self.coordinates, phase),
+            None => self.map.engine.switches(&self.coordinates, phase),
+        }
+    }
+
     /// Fails if the orbit cannot go on from here.
     pub(crate) fn inspect(&mut self) -> Result<(), Stop> {
         let step = self.n;

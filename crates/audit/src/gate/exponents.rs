@@ -48,14 +48,14 @@ impl Exponents {
     /// Measures the spectrum on the attractor of `trial`. `None` if there is none.
     pub(crate) fn compare(&self, trial: &Trial<'_>, fate: &Fate) -> Option<Comparison> {
         let run = self.run().min(LONGEST_RUN);
-        let mut spectrum = fate.spectrum(run, STEPS / run)?;
+        let mut spectrum = trial.spectrum(fate, run, STEPS / run)?;
         let is_sign_open = |(i, printed): (usize, &Option<Printed>)| {
             let (value, error) = (spectrum.exponents[i], spectrum.errors[i]);
             printed.as_ref().is_some_and(|printed| printed.value().float().abs() > 3.0 * error)
                 && value.abs() < 8.0 * error
         };
         if fate.cycle().is_none() && self.printed.iter().enumerate().any(is_sign_open) {
-            spectrum = fate.spectrum(run, CLOSER_LOOK * STEPS / run)?;
+            spectrum = trial.spectrum(fate, run, CLOSER_LOOK * STEPS / run)?;
         }
         let first = trial.finite_time_exponents(self.run().min(STEPS / 4));
         let compare = |(i, printed): (usize, &Option<Printed>)| {
@@ -66,13 +66,15 @@ impl Exponents {
                 Some(printed) => {
                     self.compare_one(printed, value, error, scatter, first.unwrap_or(value))
                 }
-                None => (0.0, Some(value == f64::NEG_INFINITY)),
+                None => (0.0, (!value.is_nan()).then_some(value == f64::NEG_INFINITY)),
             }
         };
         let (tolerances, verdicts): (Vec<f64>, Vec<_>) =
             self.printed.iter().enumerate().map(compare).unzip();
+        // The multipliers of a cycle need no check by their sum, which a lost exponent spoils.
+        let is_partial = fate.cycle().is_some() && spectrum.exponents.iter().any(|x| x.is_nan());
         let holds = if verdicts.contains(&Some(false)) {
-            (fate.arrived && spectrum.is_consistent()).then_some(false)
+            (fate.arrived && (spectrum.is_consistent() || is_partial)).then_some(false)
         } else {
             (!verdicts.contains(&None)).then_some(true)
         };

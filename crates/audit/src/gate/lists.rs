@@ -16,6 +16,9 @@ const TESTED_MEMBERS: usize = 48;
 /// A root has 16 digits more than its enclosure. A gap that has shrunk with 10 of them is zero.
 const ON_EDGE: f64 = 1e-10;
 
+/// The share of the box by which Newton's method may miss a point that has no enclosure.
+const DUST: f64 = 1e-14;
+
 /// The search for all fixed points in a box, at given parameter values.
 pub(crate) struct Survey<'a> {
     pub(crate) model: &'a Model,
@@ -113,7 +116,11 @@ impl<'a> Survey<'a> {
             let gap = Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()));
             Program::compile(&[gap], &self.model.state)
         };
-        let around = || found.state.iter().map(|&x| Interval::around(x)).collect();
+        let blurred = |(&x, [low, high]): (&f64, &[f64; 2])| {
+            let error = DUST * (high - low).max(x.abs());
+            Interval::new(x - error, x + error)
+        };
+        let around = || found.state.iter().zip(&self.bounds).map(blurred).collect();
         let cell: Vec<Interval> = found.enclosure.clone().unwrap_or_else(around);
         let clear = |gap: Interval| {
             (gap.is_defined() && !gap.contains(0.0)).then(|| gap.lo().total_cmp(&0.0))

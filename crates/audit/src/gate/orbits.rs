@@ -1,6 +1,8 @@
 //! The fate of one orbit against what it is claimed to do.
 
-use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Trial};
+use corrigenda_dynamics::{
+    Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Multiplier, Trial,
+};
 use corrigenda_expr::{Expr, Interval, Long, Name, Wide};
 use corrigenda_paper::{Bindings, Model, Point};
 
@@ -15,6 +17,9 @@ const WEAK_RESONANCE: usize = 5;
 /// A limit that is known less well than this, relative to its size, is matched with a point only
 /// if exact arithmetic does not move that point.
 const SHARP: f64 = 1e-20;
+
+/// At a double root, floats know a multiplier of 1 only this well.
+const UNSEEN_RATE: f64 = 1e-7;
 
 pub(crate) enum Destination {
     Point(Point),
@@ -67,6 +72,9 @@ impl<'a> Claimed<'a> {
         };
         // A slow approach may yet stall at something smaller around the cycle.
         let is_firm = fate.arrived || fate.cycle().is_none();
+        // Where the motion is merely too slow to see, only a point that is fixed can be its end.
+        let is_named = matches!(&self.behaviour.destination, Destination::Point(point) if point.free.is_empty());
+        let holds = holds.filter(|_| is_named || !is_creeping(fate));
         Observation {
             claimed: self,
             fate,
@@ -122,6 +130,15 @@ impl<'a> Claimed<'a> {
             Destination::Any => Some(true),
         }
     }
+}
+
+/// Whether the orbit is beside what floats take for a cycle with a multiplier of 1, and more digits
+/// have found no limit there.
+pub(crate) fn is_creeping(fate: &Fate) -> bool {
+    let is_one = |z: &Multiplier| (z - 1.0).norm() < UNSEEN_RATE;
+    fate.cycle().is_some_and(|cycle| {
+        !fate.arrived && cycle.limit().is_none() && cycle.multipliers().iter().any(is_one)
+    })
 }
 
 /// Whether the largest exponent is clearly negative.

@@ -50,6 +50,8 @@ pub(crate) struct Measured {
     pub(crate) sampled: Option<usize>,
     /// A clause that says how it compares.
     pub(crate) remark: String,
+    /// How far it is from the printed value or the bound.
+    pub(crate) gap: f64,
     pub(super) holds: Option<bool>,
 }
 
@@ -111,7 +113,12 @@ impl Statistic {
                 against_bound(estimate, statistics, *order, &bound.bind(parameters))
             }
         };
-        Measured { estimate, sampled: statistics.sampled, remark, holds }
+        let target = match &self.comparison {
+            Comparison::Printed(digits) => digits.printed.value().float().into(),
+            Comparison::Formula(_, bound) => bound.bind(parameters).value::<Long>(),
+        };
+        let gap = (estimate.value - target).to_f64().abs();
+        Measured { estimate, sampled: statistics.sampled, remark, gap, holds }
     }
 }
 

@@ -10,7 +10,7 @@ use super::{statistic, witness};
 use crate::Strength;
 use crate::digits::significant;
 use crate::gate::Judgement;
-use crate::gate::orbits::{Behaviour, Claimed, Destination, Observation};
+use crate::gate::orbits::{Behaviour, Claimed, Destination, Observation, is_creeping};
 use crate::gate::points::Placed;
 use crate::gate::statistics::Measured;
 
@@ -61,9 +61,12 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// Whether the orbit does as claimed, by one run and with no excuse tried.
-    pub(super) fn glance(&self, effort: Effort) -> Option<bool> {
-        self.claimed().observe(&self.trial, &self.trial.follow(effort), effort).holds()
+    /// Whether the orbit does as claimed, by one run and with no excuse tried, and the distance of a
+    /// statistic from what is claimed of it.
+    pub(super) fn glance(&self, effort: Effort) -> (Option<bool>, Option<f64>) {
+        let fate = self.trial.follow(effort);
+        let seen = self.claimed().observe(&self.trial, &fate, effort);
+        (seen.holds(), seen.measured().map(|measured| measured.gap))
     }
 
     pub(super) fn judgement(&self) -> Judgement {
@@ -260,6 +263,7 @@ impl<'a> Case<'a> {
     fn report(&self, trial: &Trial<'_>, fate: &Fate, seen: &Observation<'_>) -> Judgement {
         let certificate = certify(self.setting, trial, fate);
         let measured = self.behaviour.statistic.as_ref().zip(seen.measured());
+        let measured = measured.filter(|_| !is_creeping(fate));
         let sentences = [
             Some(format!("The orbit {} {}.", origin(trial), outcome(fate))),
             measured.map(|(statistic, measured)| statistic.sentence(measured)),

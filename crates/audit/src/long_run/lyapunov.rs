@@ -1,6 +1,6 @@
 //! `lyapunov`: printed Lyapunov exponents against the spectrum of the attractor.
 
-use corrigenda_dynamics::{Effort, Fate, Trial};
+use corrigenda_dynamics::{Cycle, Effort, Fate, Trial};
 use corrigenda_paper::{Kind, List, Map, Printed, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::case::{MANY_STARTS, is_missed_by_floats};
 use super::portrait::{coexistence, confinement, origin, outcome};
 use super::setting::Setting;
+use super::witness::beside_sinks;
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
@@ -95,11 +96,26 @@ impl Check for Lyapunov {
     }
 }
 
+/// Adds the stable cycles that only starts next to them reach.
+fn add_small_basins<'a>(trial: &Trial<'a>, known: &Fate, others: &mut Vec<(Trial<'a>, Fate)>) {
+    for trial in beside_sinks(trial) {
+        let fate = trial.follow(Effort::Quick);
+        let is_new = |cycle: &Cycle| {
+            let old = others.iter().map(|(_, fate)| fate).chain([known]);
+            cycle.radius() < 1.0 && !old.filter_map(Fate::cycle).any(|old| old.is_same(cycle))
+        };
+        if fate.cycle().is_some_and(is_new) {
+            others.push((trial, fate));
+        }
+    }
+}
+
 /// Exponent `i`, with the decimals that its error leaves standing.
 fn estimate(comparison: &Comparison, i: usize) -> String {
     let (value, error) = (comparison.spectrum.exponents[i], comparison.spectrum.errors[i]);
     let places = (-error.log10()).floor().clamp(2.0, 6.0);
     match decimals(value, places as usize) {
+        _ if value.is_nan() => "unknown".to_owned(),
         // A sign that is known is shown.
         text if value.abs() > 4.0 * error.max(1e-12) && text.parse() == Ok(0.0) => {
             format!("{value:.0e}")
@@ -138,7 +154,10 @@ impl Lyapunov {
             Some(false) => {
                 // An orbit that exact arithmetic binds is the one that the claim is about.
                 let is_bound = fate.constraint.is_some() && !is_missed_by_floats(trial, fate);
-                let others = trial.coexisting(fate, MANY_STARTS);
+                let mut others = trial.coexisting(fate, MANY_STARTS);
+                if self.setting.from.is_none() {
+                    add_small_basins(trial, fate, &mut others);
+                }
                 let fits = |(trial, fate): &&(Trial<'_>, Fate)| {
                     self.exponents
                         .compare(trial, fate)

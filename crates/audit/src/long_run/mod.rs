@@ -11,6 +11,7 @@ pub(crate) mod fixed_points;
 pub(crate) mod lyapunov;
 pub(crate) mod onset;
 mod portrait;
+mod refine;
 pub(crate) mod region;
 mod samples;
 mod scan;

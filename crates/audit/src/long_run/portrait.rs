@@ -5,6 +5,7 @@ use corrigenda_expr::Long;
 
 use super::setting::Setting;
 use crate::digits::{decimals, shown, significant, tuple};
+use crate::gate::orbits::is_creeping;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 use crate::{Evidence, Prose};
 
@@ -65,6 +66,9 @@ pub(super) fn state(point: &[f64]) -> String {
 pub(crate) fn outcome(fate: &Fate) -> String {
     match &fate.attractor {
         Attractor::Cycle(cycle) if fate.arrived => format!("settles on {}", cycle_phrase(cycle)),
+        Attractor::Cycle(cycle) if is_creeping(fate) => {
+            format!("moves too slowly near {} for its limit to be found", place(cycle, 0))
+        }
         Attractor::Cycle(cycle) => format!("is slowly approaching {}", cycle_phrase(cycle)),
         Attractor::Loop => "fills an invariant loop".to_owned(),
         Attractor::Chaos => "is chaotic: bounded, with a positive Lyapunov exponent".to_owned(),
@@ -111,13 +115,13 @@ pub(super) fn confinement(trial: &Trial<'_>, fate: &Fate) -> Option<String> {
     let verb = if constraint.period() == 1 { "is constant" } else { "is periodic" };
     let held = constraint.held.iter().map(|&i| format!("{} {verb}", names[i]));
     let tied = constraint.tied.iter().map(|(i, formula)| format!("{} equals {formula}", names[*i]));
-    let arithmetic =
-        if constraint.tied.is_empty() { "In exact arithmetic" } else { "To 32 digits" };
+    let turns = constraint.intermittent().into_iter();
+    let turns = turns.map(|i| format!("{} is zero at regular steps", names[i]));
     (beside != outcome(fate)).then(|| {
         format!(
-            "{arithmetic}, from step {} on {}. From a start moved by one part in a million, the orbit {beside}.",
+            "In exact arithmetic, from step {} on {}. From a start moved by one part in a million, the orbit {beside}.",
             constraint.step,
-            held.chain(tied).collect::<Vec<_>>().join(" and "),
+            held.chain(tied).chain(turns).collect::<Vec<_>>().join(" and "),
         )
     })
 }

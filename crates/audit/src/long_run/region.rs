@@ -10,6 +10,7 @@ use serde::Deserialize;
 
 use super::behaviour::Keys;
 use super::case::Case;
+use super::refine::{Gauged, Refiner};
 use super::samples::{Range, Sampler};
 use super::setting::Setting;
 use crate::check::{Check, Context};
@@ -122,6 +123,8 @@ struct Tally {
     unsettled: Vec<Vec<f64>>,
     /// The findings on values that seemed to decide the claim, and did not.
     doubts: Vec<Judgement>,
+    /// The values at which a statistic was measured.
+    gauged: Vec<Gauged>,
 }
 
 impl Region {
@@ -146,7 +149,8 @@ impl Region {
         };
         let found = (self.search(&edges, Effort::Quick, &mut tally))
             .or_else(|| self.search_outermost(&sampler, &mut tally))
-            .or_else(|| self.search(&screened(), Effort::Quick, &mut tally));
+            .or_else(|| self.search(&screened(), Effort::Quick, &mut tally))
+            .or_else(|| self.search_between(&sampler, &mut tally));
         if let Some(judgement) = found {
             return judgement;
         }
@@ -175,7 +179,9 @@ impl Region {
         for batch in samples.chunks(16) {
             let glances: Vec<_> =
                 batch.par_iter().map(|values| self.case(values).glance(effort)).collect();
-            for (values, holds) in batch.iter().zip(glances) {
+            for (values, (holds, gap)) in batch.iter().zip(glances) {
+                let gap = gap.filter(|_| holds == Some(!self.somewhere));
+                tally.gauged.extend(gap.map(|gap| Gauged { values: values.clone(), gap }));
                 if holds.is_none() {
                     tally.unsettled.push(values.clone());
                 } else if holds == Some(self.somewhere)
@@ -186,6 +192,32 @@ impl Region {
             }
         }
         None
+    }
+
+    /// Looks between the samples, where the kind of claim says where to look.
+    fn search_between(&self, sampler: &Sampler<'_>, tally: &mut Tally) -> Option<Judgement> {
+        let refiner = Refiner { sampler, behaviour: &self.behaviour, somewhere: self.somewhere };
+        for (values, period) in refiner.windows() {
+            if let Some(judgement) = self.examine(&values, tally) {
+                return Some(judgement);
+            } else if !self.somewhere && tally.doubts.is_empty() {
+                tally.doubts.push(Judgement::undecided(format!(
+                    "Next to {} a critical point returns after {period} steps, so there is a stable cycle, but the orbit was not seen to reach it.",
+                    self.place(&values)
+                )));
+            }
+        }
+        for (values, touches) in refiner.closest(&std::mem::take(&mut tally.gauged)) {
+            if let Some(judgement) = self.examine(&values, tally) {
+                return Some(judgement);
+            } else if touches && !self.somewhere {
+                let place = self.place(&values);
+                tally.doubts.push(Judgement::undecided(format!(
+                    "Next to {place} the statistic may touch its bound."
+                )));
+            }
+        }
+        self.search(&refiner.doublings(), Effort::Quick, tally)
     }
 
     /// Just past a crisis an orbit escapes only after a long time, which a quick run does not reach.

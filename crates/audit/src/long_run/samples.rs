@@ -40,6 +40,19 @@ impl Range {
         (0..2).any(|side| (value - self.ends[side]).abs() < self.rounding[side])
     }
 
+    pub(super) fn width(&self) -> f64 {
+        self.ends[1] - self.ends[0]
+    }
+
+    /// The range without this share at each end, and without what the rounding of an end excuses.
+    pub(super) fn core(&self, share: f64) -> [f64; 2] {
+        let margin = |side: usize| {
+            (self.width() * share.max(self.past_rounding(side)))
+                .max(4.0 * f64::EPSILON * self.ends[side].abs())
+        };
+        [self.ends[0] + margin(0), self.ends[1] - margin(1)]
+    }
+
     /// The share of the range just past what the rounding of an end excuses.
     fn past_rounding(&self, side: usize) -> f64 {
         1.1 * self.rounding[side] / (self.ends[1] - self.ends[0])

@@ -10,6 +10,12 @@ const DISTANT_STARTS: usize = 96;
 /// The shares of a claimed point at which starts lie on the line from the origin through it.
 const SHARES: [f64; 2] = [0.9, 0.999];
 
+/// The guesses from which short stable cycles are sought, the most that are used, and the relative
+/// distances from them and from the origin at which starts lie.
+const SINK_GUESSES: usize = 24;
+const MOST_SINKS: usize = 6;
+const NEXT_TO: [f64; 3] = [1e-9, 1e-14, 1e-60];
+
 /// Starts beside the claimed point, if there is one, and then distant ones. Those beside it keep
 /// its zeros and its equal coordinates, so they lie in any invariant axis, face or diagonal with it.
 pub(super) fn starts<'a>(trial: &Trial<'a>, target: Option<&[f64]>) -> Vec<Trial<'a>> {
@@ -34,6 +40,26 @@ pub(super) fn starts<'a>(trial: &Trial<'a>, target: Option<&[f64]>) -> Vec<Trial
         starts.retain(|trial| trial.start != target);
     }
     starts.extend(trial.distant_starts(DISTANT_STARTS));
+    starts.extend(beside_sinks(trial));
+    starts
+}
+
+/// Starts next to the origin and to short stable cycles, whose basins may be too small to hit.
+pub(super) fn beside_sinks<'a>(trial: &Trial<'a>) -> Vec<Trial<'a>> {
+    let (origin, mut starts) = (trial.system.origin(), Vec::new());
+    let sinks = (1..=2).flat_map(|period| trial.cycles_of_period(period, SINK_GUESSES));
+    let sinks = sinks.filter(|cycle| cycle.radius() < 1.0).map(|cycle| cycle.points().remove(0));
+    for centre in sinks.take(MOST_SINKS).chain([origin.clone()]) {
+        for share in NEXT_TO {
+            let beside = |((x, origin), own): ((&f64, &f64), &f64)| {
+                let size = if x == origin { (own - origin).abs() } else { (x - origin).abs() };
+                x + share * size
+            };
+            let mut moved = trial.clone();
+            moved.start = centre.iter().zip(&origin).zip(&trial.start).map(beside).collect();
+            starts.push(moved);
+        }
+    }
     starts
 }
 

@@ -1,0 +1,185 @@
+//! Values between the samples of a region at which a claim is likely to be decided.
+
+use std::cmp::Ordering;
+
+use corrigenda_dynamics::{Effort, Trial};
+
+use super::case::Case;
+use super::samples::Sampler;
+use crate::gate::orbits::{Behaviour, Destination};
+use crate::gate::statistics::Comparison;
+
+/// The longest period of a window that is sought, and how many windows are enough.
+const LONGEST_WINDOW: usize = 32;
+const WINDOWS: usize = 4;
+
+/// The lines through a region of several parameters that are searched along each axis.
+const LINES: usize = 3;
+
+/// The cells of a line on which a cascade is sought, and the bisections of one.
+const CELLS: usize = 48;
+const BISECTIONS: usize = 24;
+
+/// The samples from which a statistic is driven towards its bound, and the orbits allowed for each.
+const DESCENTS: usize = 4;
+const DESCENT_ORBITS: usize = 160;
+
+/// No value is nearer to an end than this share of the range, and no step of a descent shorter.
+const FINEST: f64 = 1e-8;
+
+/// A gap that falls to this share of the sampled one, away from the ends, may be zero.
+const TOUCHING: f64 = 1e-5;
+
+/// Parameter values with the distance of the statistic from what is claimed of it.
+#[derive(Clone)]
+pub(super) struct Gauged {
+    pub(super) values: Vec<f64>,
+    pub(super) gap: f64,
+}
+
+pub(super) struct Refiner<'a> {
+    pub(super) sampler: &'a Sampler<'a>,
+    pub(super) behaviour: &'a Behaviour,
+    pub(super) somewhere: bool,
+}
+
+fn with(values: &[f64], index: usize, value: f64) -> Vec<f64> {
+    let mut values = values.to_vec();
+    values[index] = value;
+    values
+}
+
+impl Refiner<'_> {
+    fn trial(&self, values: &[f64]) -> Trial<'_> {
+        Trial::new(&self.sampler.setting.system, values, &self.sampler.setting.start)
+    }
+
+    /// Lines along the axes: a value on each, the parameter that moves, and its range.
+    fn lines(&self) -> Vec<(Vec<f64>, usize, [f64; 2])> {
+        let over = self.sampler.over;
+        let bases = self.sampler.inside(if over.len() == 1 { 1 } else { LINES });
+        let through = |base: Vec<f64>| {
+            over.iter().map(move |range| (base.clone(), range.index, range.core(FINEST)))
+        };
+        bases.into_iter().flat_map(through).collect()
+    }
+
+    /// Values with a superstable cycle that would decide the claim, each with its period.
+    pub(super) fn windows(&self) -> Vec<(Vec<f64>, usize)> {
+        let setting = self.sampler.setting;
+        let periods = match self.behaviour.destination {
+            _ if setting.start.len() > 1 => return Vec::new(),
+            Destination::Chaotic(is) if is != self.somewhere => 1..=LONGEST_WINDOW,
+            Destination::Period(period) if self.somewhere => period..=period,
+            _ => return Vec::new(),
+        };
+        let mut windows = Vec::new();
+        for (base, index, range) in self.lines() {
+            let highest = with(&base, index, range[1]);
+            let fates = [&base, &highest].map(|values| self.trial(values).follow(Effort::Quick));
+            let fate = fates.iter().find(|fate| fate.is_chaos()).unwrap_or(&fates[0]);
+            let bounds = [range, fate.ranges()[0]];
+            let found =
+                setting.system.superstable_values(&base, index, bounds, periods.clone(), WINDOWS);
+            windows.extend(found.into_iter().map(|(x, period)| (with(&base, index, x), period)));
+        }
+        windows.retain(|(values, _)| setting.admits(values));
+        windows.sort_by_key(|(_, period)| *period);
+        windows.truncate(WINDOWS);
+        windows
+    }
+
+    /// Values with the claimed period, by bisection from where one that doubles to it ends.
+    pub(super) fn doublings(&self) -> Vec<Vec<f64>> {
+        let (Destination::Period(claimed), true) = (&self.behaviour.destination, self.somewhere)
+        else {
+            return Vec::new();
+        };
+        let mut found = Vec::new();
+        for (base, index, [low, high]) in self.lines().into_iter().filter(|_| claimed % 2 == 0) {
+            // `Less` before the claimed period in its cascade, and `Greater` anywhere else.
+            let stage = |value: f64| {
+                let fate = self.trial(&with(&base, index, value)).follow(Effort::Quick);
+                let period = fate.cycle().map(|cycle| cycle.period());
+                let doubles =
+                    |period: &usize| claimed % period == 0 && (claimed / period).is_power_of_two();
+                period.filter(doubles).map_or(Ordering::Greater, |period| period.cmp(claimed))
+            };
+            let place = |k: usize| low + (high - low) * (k as f64 + 0.37) / CELLS as f64;
+            let grid: Vec<_> = (0..CELLS).map(|k| (place(k), stage(place(k)))).collect();
+            for cell in grid.windows(2).filter(|cell| cell[0].1 != cell[1].1).take(WINDOWS) {
+                let mut ends = [cell[0].0, cell[1].0];
+                for _ in 0..BISECTIONS {
+                    let middle = ends[0].midpoint(ends[1]);
+                    match stage(middle) {
+                        Ordering::Equal => {
+                            found.push(with(&base, index, middle));
+                            break;
+                        }
+                        side => ends[usize::from(side != cell[0].1)] = middle,
+                    }
+                }
+            }
+        }
+        found.retain(|values| self.sampler.setting.admits(values));
+        found
+    }
+
+    /// Where the statistic decides the claim or seems to touch its bound, by descents from the
+    /// samples that are nearer to the bound than their neighbours. Each says whether it only touches.
+    pub(super) fn closest(&self, gauged: &[Gauged]) -> Vec<(Vec<f64>, bool)> {
+        let is_bound = self.behaviour.statistic.as_ref().is_some_and(
+            |statistic| matches!(statistic.comparison, Comparison::Formula(order, _) if order.is_ne()),
+        );
+        if !(is_bound || self.somewhere) {
+            return Vec::new();
+        }
+        let over = self.sampler.over;
+        let spacing = (gauged.len() as f64).powf(-1.0 / over.len() as f64);
+        let is_near = |a: &Gauged, b: &Gauged| {
+            over.iter().all(|range| {
+                (a.values[range.index] - b.values[range.index]).abs()
+                    < 2.0 * spacing * range.width()
+            })
+        };
+        let mut order: Vec<&Gauged> = gauged.iter().collect();
+        order.sort_by(|a, b| a.gap.total_cmp(&b.gap));
+        let is_least = |&k: &usize| !order[..k].iter().any(|other| is_near(order[k], other));
+        let least = (0..order.len()).filter(is_least).take(DESCENTS);
+        least.filter_map(|k| self.descend(order[k], spacing)).collect()
+    }
+
+    /// A compass search, whose step is a share of each range.
+    fn descend(&self, first: &Gauged, mut step: f64) -> Option<(Vec<f64>, bool)> {
+        let Sampler { setting, over } = self.sampler;
+        let (mut best, mut orbits) = (first.clone(), 0);
+        while step > FINEST && orbits < DESCENT_ORBITS {
+            let before = best.gap;
+            for (range, side) in over.iter().flat_map(|range| [(range, 1.0), (range, -1.0)]) {
+                let [low, high] = range.core(FINEST);
+                let value = best.values[range.index] + side * step * range.width();
+                let values = with(&best.values, range.index, format!("{value:.11e}").parse().ok()?);
+                if !(low..high).contains(&values[range.index]) || !setting.admits(&values) {
+                    continue;
+                }
+                orbits += 1;
+                match Case::new(setting, self.behaviour, self.trial(&values)).glance(Effort::Quick)
+                {
+                    (Some(holds), _) if holds == self.somewhere => return Some((values, false)),
+                    (_, Some(gap)) if gap < best.gap => best = Gauged { values, gap },
+                    _ => {}
+                }
+            }
+            step /= if best.gap < before { 1.0 } else { 2.0 };
+        }
+        // A strict bound may be reached at an end of the open range, or of what is assumed.
+        let is_inner = over.iter().all(|range| {
+            let ([low, high], value) = (range.core(1e-4), best.values[range.index]);
+            let admits = |side: f64| {
+                setting.admits(&with(&best.values, range.index, value + side * range.width()))
+            };
+            (low..high).contains(&value) && admits(1e-4) && admits(-1e-4)
+        });
+        (is_inner && best.gap < TOUCHING * first.gap).then_some((best.values, true))
+    }
+}
