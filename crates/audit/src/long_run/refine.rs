@@ -30,6 +30,9 @@ const FINEST: f64 = 1e-8;
 /// A gap that falls to this share of the sampled one, away from the ends, may be zero.
 const TOUCHING: f64 = 1e-5;
 
+/// A cycle with a multiplier this near the unit circle is at a bifurcation.
+const BIFURCATING: f64 = 1e-3;
+
 /// Parameter values with the distance of the statistic from what is claimed of it.
 #[derive(Clone)]
 pub(super) struct Gauged {
@@ -180,6 +183,11 @@ impl Refiner<'_> {
             };
             (low..high).contains(&value) && admits(1e-4) && admits(-1e-4)
         });
-        (is_inner && best.gap < TOUCHING * first.gap).then_some((best.values, true))
+        // A sample passes over the single values at which cycles bifurcate, and so does this.
+        let is_firm = || {
+            let fate = self.trial(&best.values).follow(Effort::Quick);
+            fate.cycle().is_some_and(|cycle| cycle.radius() < 1.0 - BIFURCATING)
+        };
+        (is_inner && best.gap < TOUCHING * first.gap && is_firm()).then_some((best.values, true))
     }
 }
