@@ -3,7 +3,7 @@
 use corrigenda_expr::{Exact, Expr, Number};
 use fastrand::Rng;
 
-use super::sample::{Range, Style};
+use super::sample::{Range, Style, rounded};
 use super::surface::{Hit, Surface, decimals};
 use crate::algebra::multiplied_out;
 use crate::goal::{Goal, States};
@@ -18,7 +18,7 @@ const MAX_ORDER: u32 = 300;
 /// The instructions that may be run on single steps, and the longest period of a forcing.
 const STEP_WORK: usize = 1 << 22;
 const MAX_PERIOD: usize = 1000;
-/// Strides of this many radians come within 3e-5 of each crest.
+/// Strides of this many radians, for the fastest wave, come within about 3e-5 of each crest.
 const ANGLE_STRIDE: f64 = 1.0 / 64.0;
 /// The rounding of a few thousand operations on values of ordinary size.
 const NOISE: f64 = 1e-12;
@@ -31,14 +31,17 @@ pub(super) fn search(goal: &Goal, surface: &Surface) -> Option<Hit> {
         return None;
     }
     let mut rng = Rng::with_seed(FAR_POINTS as u64);
-    simple(goal, surface, &mut rng)
+    let units: Vec<f64> = ranges.iter().map(|range| range.unit).collect();
+    let ones = vec![1.0; units.len()];
+    simple(goal, surface, &ones, &mut rng)
+        .or_else(|| (units != ones).then(|| simple(goal, surface, &units, &mut rng))?)
         .or_else(|| steps(goal, surface, &ranges, &mut rng))
         .or_else(|| far(goal, surface, &ranges, &mut rng))
         .or_else(|| beyond_floats(goal, surface, &ranges, &mut rng))
 }
 
 /// Floats are asked here and not intervals, which cannot tell that an exponent is whole.
-fn simple(goal: &Goal, surface: &Surface, rng: &mut Rng) -> Option<Hit> {
+fn simple(goal: &Goal, surface: &Surface, units: &[f64], rng: &mut Rng) -> Option<Hit> {
     let size = surface.free.len() as u32;
     let all = SIMPLE.len().checked_pow(size).filter(|&count| count <= SIMPLE_POINTS);
     let point = |number: usize| -> Vec<f64> {
@@ -49,7 +52,11 @@ fn simple(goal: &Goal, surface: &Surface, rng: &mut Rng) -> Option<Hit> {
                 rng.usize(..SIMPLE.len())
             }
         };
-        (0..size).map(pick).map(|index| SIMPLE[index]).collect()
+        (0..size)
+            .map(pick)
+            .zip(units)
+            .map(|(index, unit)| rounded(SIMPLE[index] * unit, 3))
+            .collect()
     };
     let is_likely = |point: &Vec<f64>| {
         goal.test.is_certain(
@@ -68,7 +75,11 @@ fn steps(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Opt
     let mut scan = |(axis, count): (usize, usize)| {
         let mut point: Vec<f64> =
             ranges.iter().map(|range| range.draw(rng, Style::Moderate, &[])).collect();
-        let stride = if ranges[axis].is_whole { 1.0 } else { ANGLE_STRIDE };
+        let stride = if ranges[axis].is_whole {
+            1.0
+        } else {
+            rounded(ANGLE_STRIDE / surface.frequency(axis, &point), 1)
+        };
         let mut states = Vec::new();
         let likely = (0..count).filter_map(|n| {
             point[axis] = ranges[axis].nearest(0.0) + n as f64 * stride;
@@ -83,7 +94,7 @@ fn steps(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Opt
     let counter = ranges.iter().position(|range| range.is_whole);
     let lines = if ranges.len() == 1 { 0 } else { (most / MAX_PERIOD).min(ALLOWANCE) };
     let periods = counter.into_iter().flat_map(|axis| vec![(axis, MAX_PERIOD); lines]);
-    let is_long = |&axis: &usize| counter == Some(axis) || surface.is_angle(axis);
+    let is_long = |&axis: &usize| counter == Some(axis) || !surface.angles(axis).is_empty();
     let long: Vec<usize> = (0..ranges.len()).filter(is_long).collect();
     periods.chain(long.iter().map(|&axis| (axis, most / long.len()))).find_map(&mut scan)
 }

@@ -15,8 +15,19 @@ pub(super) const TOUCH_STEP: f64 = 1e-6;
 /// The most parts of one formula that are tried as the cause of its zero.
 const MAX_CAUSES: usize = 3;
 
-/// Simple constants that `value` may be: q, qπ, exp(q), ln(q) and sqrt(q) for a small fraction q.
+/// Simple constants that `value` may be, if need be in a unit that is a power of a thousand.
 pub(super) fn guesses(value: f64) -> Vec<Expr> {
+    let in_unit = |order: i32| {
+        let unit = Number::decimal(&format!("1e{order}"))?;
+        let ordinary = Some(value / unit.float()).filter(|x| (1e-2..1e3).contains(&x.abs()))?;
+        Some(plain_guesses(ordinary).into_iter().map(move |guess| guess * Expr::from(unit.clone())))
+    };
+    let scaled = [-12, -9, -6, -3, 3, 6, 9, 12].into_iter().filter_map(in_unit).flatten();
+    plain_guesses(value).into_iter().chain(scaled).collect()
+}
+
+/// q, qπ, exp(q), ln(q) and sqrt(q) for a small fraction q.
+fn plain_guesses(value: f64) -> Vec<Expr> {
     let signed = |size: Expr| if value < 0.0 { -size } else { size };
     let size = value.abs();
     let forms = [

@@ -44,7 +44,7 @@ pub(super) struct Range {
     is_open: bool,
     pub(super) is_whole: bool,
     /// What its sizes are mostly drawn in.
-    unit: f64,
+    pub(super) unit: f64,
 }
 
 impl Range {

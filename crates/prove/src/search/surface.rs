@@ -46,13 +46,23 @@ impl Surface {
         self.program.instructions().len() * self.formulas.len()
     }
 
-    /// Whether the free name `axis` occurs in a sine or a cosine.
-    pub(super) fn is_angle(&self, axis: usize) -> bool {
-        let waves = Expr::fold_all(&self.formulas, |part, inside: &[bool]| match part.node() {
-            Node::Call(Func::Sin | Func::Cos, angle) => angle.mentions(&self.free[axis]),
-            _ => inside.contains(&true),
+    /// The arguments of the sines and cosines in which the free name `axis` occurs.
+    pub(super) fn angles(&self, axis: usize) -> Vec<Expr> {
+        let mut angles = Vec::new();
+        Expr::fold_all(&self.formulas, |part, _| {
+            if let Node::Call(Func::Sin | Func::Cos, angle) = part.node() {
+                angles.extend(angle.mentions(&self.free[axis]).then(|| angle.clone()));
+            }
         });
-        waves.contains(&true)
+        angles
+    }
+
+    /// How fast the fastest of them turns at `point`.
+    pub(super) fn frequency(&self, axis: usize, point: &[f64]) -> f64 {
+        let slopes: Vec<Expr> =
+            self.angles(axis).iter().map(|angle| angle.derivative(&self.free[axis])).collect();
+        let speeds = Program::compile(&slopes, &self.free).eval(point).into_iter().map(f64::abs);
+        speeds.filter(|speed| speed.is_normal()).reduce(f64::max).unwrap_or(1.0)
     }
 
     /// The parts of this surface where formula `index` vanishes, solved for at most
