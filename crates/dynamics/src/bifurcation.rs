@@ -15,6 +15,9 @@ const ON_CIRCLE: f64 = 1e-4;
 /// the state is known only to the square root of the parameter's error.
 const SAME_PLACE: f64 = 1e-3;
 
+/// Where branches miss each other, any folds lie within this many times their gap.
+const FOLDS_WITHIN: f64 = 8.0;
+
 /// How a cycle changes at a bifurcation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -35,6 +38,9 @@ pub enum Kind {
     Halving,
     /// A multiplier jumps across the unit circle, where the map has a corner.
     BorderCollision,
+    /// Two cycles pass close by each other and do not meet, as where a little immigration breaks a
+    /// transcritical bifurcation. There may be folds within the error.
+    NearMiss,
 }
 
 /// A located bifurcation.
@@ -100,7 +106,7 @@ impl Bifurcation {
         let of_attractor = a.unstable() == 0 || b.unstable() == 0;
         let locate = |&test: &Test| {
             let place = curve.locate(nodes, test)?;
-            let found = Self::at(curve, &place, of_attractor)?.classified(&place, test)?;
+            let found = Self::at(curve, &place, of_attractor)?.classified(curve, &place, test)?;
             Some((place.at, found))
         };
         let mut found = tests.iter().map(locate).collect::<Option<Vec<_>>>()?;
@@ -164,7 +170,7 @@ impl Bifurcation {
         })
     }
 
-    fn classified(mut self, place: &Place, test: Test) -> Option<Self> {
+    fn classified(mut self, curve: &Curve, place: &Place, test: Test) -> Option<Self> {
         // The curve's units may have grown too long. Longer ones are of no use: where the whole map
         // is the identity, they would blow its rounding up to a normal form.
         let natural = self.root.clone().remeasured().units;
@@ -201,7 +207,7 @@ impl Bifurcation {
         } else if critical.re < 0.0 {
             (Kind::Flip, form.and_then(|form| form.flip()))
         } else {
-            let terms = form.and_then(|form| form.at_one());
+            let terms = form.as_ref().and_then(NormalForm::at_one);
             let kind = match (Test::Turn.separates(flanks), Test::Real(1.0).separates(flanks)) {
                 (true, true) => Kind::Fold,
                 (true, false) if self.is_halved() => Kind::Halving,
@@ -212,6 +218,12 @@ impl Bifurcation {
                     _ => Kind::Degenerate,
                 },
             };
+            let is_crossing = !matches!(kind, Kind::Fold | Kind::Halving);
+            let unit = curve.parameter_unit();
+            let gap =
+                form.filter(|_| is_crossing).and_then(|form| form.gap((curve.parameter, unit)));
+            self.error += gap.map_or(0.0, |gap| FOLDS_WITHIN * gap * unit);
+            let kind = if gap.is_some() { Kind::NearMiss } else { kind };
             (kind, terms.map(|[quadratic, _]| quadratic))
         };
         Some(Self { kind, coefficient, ..self })

@@ -22,6 +22,9 @@ const FINEST_STEP: f64 = 1e-3;
 /// as `1 - 1/r` does at 0. If rounding stops it first, the second share is enough.
 const STALLED: [f64; 2] = [1e-10, 1e-4];
 
+/// A modulus this far from 1 is on its side of it whatever the rounding.
+const CLEARLY: f64 = 1e-3;
+
 /// A family of cycles of one period along one parameter.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -135,7 +138,9 @@ impl Branch {
                 if path[first].value < path[last].value { [first, last] } else { [last, first] };
             self.stable.push(Span {
                 ends: ends.map(|k| path[k].value),
-                kinds: ends.map(|k| event(k).map(|event| event.kind)),
+                kinds: ends.map(|k| {
+                    event(k).map(|event| event.kind).filter(|&kind| kind != Kind::NearMiss)
+                }),
                 errors: ends.map(|k| path[k].error),
                 of_start: false,
             });
@@ -184,7 +189,10 @@ impl Branch {
         self.path.windows(2).position(|pair| {
             let [from, to] = [&pair[0], &pair[1]];
             let share = (value - from.value) / (to.value - from.value);
-            (0.0..=1.0).contains(&share) && {
+            // A cycle of the other stability shows that the step has passed over two crossings.
+            let is_overstepped = matches!((&from.mark, &to.mark), (Mark::Node(a), Mark::Node(b))
+                if a == b && (seed.cycle.radius() - 1.0) * if *a { 1.0 } else { -1.0 } > CLEARLY);
+            (0.0..=1.0).contains(&share) && !is_overstepped && {
                 let units = from.units[..held.len()].to_vec();
                 let chord = from.point.iter().zip(&to.point).map(|(a, b)| a + share * (b - a));
                 let mut root =

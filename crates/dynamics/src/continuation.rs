@@ -32,7 +32,7 @@ pub(crate) const LEAP: f64 = 1e-6;
 pub(crate) struct Curve {
     lap: Lap,
     held: Vec<bool>,
-    parameter: usize,
+    pub(crate) parameter: usize,
     /// The units of the state, then of the parameter. They follow the natural ones along the curve.
     pub(crate) units: Vec<f64>,
     /// The largest unit of the parameter.

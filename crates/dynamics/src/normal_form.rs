@@ -16,6 +16,7 @@ use nalgebra::DVector;
 use crate::jet::Jet;
 use crate::lap::Lap;
 use crate::linear::{Matrix, Multiplier, eigenvector, resolvent};
+use crate::meeting::Reduced;
 use crate::root::Root;
 
 type Direction = DVector<Multiplier>;
@@ -60,6 +61,16 @@ impl<'a> NormalForm<'a> {
         quadratic
             .is_finite()
             .then_some([if quadratic.abs() > error { quadratic } else { 0.0 }, cubic])
+    }
+
+    /// The distance by which two branches that seem to cross at a multiplier of 1 miss each other.
+    /// `parameter` is the one that moves, with its unit.
+    pub(crate) fn gap(&self, parameter: (usize, f64)) -> Option<f64> {
+        (!self.root.held.contains(&true)).then_some(())?;
+        let q = self.q.map(|z| z.re);
+        let p = self.p.map(|z| z.re);
+        let p = &p / p.dot(&q);
+        Reduced { root: self.root, parameter, jacobian: &self.jacobian, q, p }.gap(self.blur)
     }
 
     /// The cubic coefficient of a flip; zero where its terms cancel to rounding.

@@ -2,6 +2,7 @@
 
 use crate::continuation::{Curve, Node};
 use crate::root::Root;
+use crate::scales::small_end;
 use crate::seeds::Finder;
 use crate::sweep::Sweep;
 use crate::{Attractor, Bifurcation, Cycle, Effort, Fate, Kind, Trial};
@@ -11,6 +12,9 @@ const CELLS: [usize; 2] = [200, 48];
 
 /// The cells before the first chaos that are looked at again.
 const LOOK_BACK: usize = 4;
+
+/// The most times that a wide range is cut to a tenth.
+const ZOOMS: usize = 8;
 
 /// The halvings of a cell of the closer scan, where no cascade leads to the onset.
 const BISECTIONS: i32 = 8;
@@ -52,7 +56,30 @@ impl Trial<'_> {
     /// The onset of chaos as `parameter` moves from the first end of `range` to the second.
     /// `None` if the scan finds no chaos, or nothing else.
     pub fn onset(&self, parameter: usize, range: [f64; 2]) -> Option<Onset> {
-        self.centred(|trial| trial.onset_from_origin(parameter, range))
+        self.centred(|trial| trial.onset_at_any_scale(parameter, range))
+    }
+
+    /// A range that spans orders of magnitude is scanned again in the tenth at its small end, unless
+    /// chaos is known to come before that.
+    fn onset_at_any_scale(&self, parameter: usize, mut range: [f64; 2]) -> Option<Onset> {
+        let ahead = (range[1] - range[0]).signum();
+        let mut best = self.onset_from_origin(parameter, range);
+        for _ in 0..ZOOMS {
+            let Some(end) = small_end(range) else { break };
+            range = range.map(|x| end + (x - end) / 10.0);
+            // An onset well beyond that tenth shows that the range suits the model.
+            let width = (range[1] - range[0]).abs();
+            if best.as_ref().is_some_and(|onset| {
+                (onset.value - end).abs() > width || (range[0] - onset.value) * ahead > 0.0
+            }) {
+                break;
+            }
+            let is_no_later = |found: &Onset| {
+                best.as_ref().is_none_or(|known| (found.value - known.value) * ahead <= known.error)
+            };
+            best = self.onset_from_origin(parameter, range).filter(is_no_later).or(best);
+        }
+        best
     }
 
     fn onset_from_origin(&self, parameter: usize, range: [f64; 2]) -> Option<Onset> {

@@ -6,7 +6,7 @@ use crate::linear::distance;
 use crate::map::Map;
 
 /// The most bands that are told apart, in periods of the forcing.
-const MOST_BANDS: usize = 64;
+pub(crate) const MOST_BANDS: usize = 64;
 
 /// The states kept of a run, and how many of them look for their nearest neighbour.
 const CLOUD: usize = 768;
@@ -38,6 +38,9 @@ const RAMP: usize = 512;
 /// each step, and would soon pass for an escape. No run is long enough to climb back from here.
 const LN_EXTINCT: f64 = -1e8;
 
+/// The size of a variable that is too rare to act on any other.
+const RARE: f64 = 1e-100;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Nature {
     Escaped,
@@ -55,7 +58,8 @@ pub(crate) struct Runner {
     point: Vec<f64>,
     parameter: usize,
     forcing: usize,
-
+    /// A variable that is held at zero.
+    absent: Option<usize>,
     has_escaped: bool,
 }
 
@@ -66,7 +70,7 @@ impl Runner {
             let map = Map::starting_at(trial.system, &trial.values, Some(forcing), &trial.start);
             (map.to_working(&trial.start), map)
         });
-        Self { point, map, parameter, forcing, has_escaped: false }
+        Self { point, map, parameter, forcing, absent: None, has_escaped: false }
     }
 
     pub(crate) fn value(&self) -> f64 {
@@ -100,6 +104,11 @@ impl Runner {
         runner
     }
 
+    /// The orbit with one variable held at zero.
+    pub(crate) fn without(&self, i: usize) -> Self {
+        Self { absent: Some(i), ..self.clone() }
+    }
+
     fn step(&mut self, n: usize) {
         if !self.has_escaped {
             self.map.apply(&mut self.point, n);
@@ -107,6 +116,9 @@ impl Runner {
                 if logged && *x < LN_EXTINCT {
                     *x = LN_EXTINCT;
                 }
+            }
+            if let Some(i) = self.absent {
+                self.point[i] = if self.map.logged[i] { LN_EXTINCT } else { 0.0 };
             }
             let is_odd = !self.point.iter().all(|x| x.abs() < 1e100);
             self.has_escaped =
@@ -117,6 +129,26 @@ impl Runner {
     /// Runs for `laps` periods of the forcing.
     pub(crate) fn skip(&mut self, laps: usize) {
         (0..laps * self.forcing).for_each(|n| self.step(n));
+    }
+
+    /// One variable at phase 0, over the next `laps` periods of the forcing.
+    pub(crate) fn series(&mut self, i: usize, laps: usize) -> Vec<f64> {
+        let next = |_| {
+            self.skip(1);
+            if self.map.logged[i] { self.point[i].exp() } else { self.point[i] }
+        };
+        (0..laps).map(next).collect()
+    }
+
+    /// The mean logarithm of a variable's growth in a lap, while it is held next to zero.
+    pub(crate) fn growth_when_rare(&mut self, i: usize, laps: usize) -> f64 {
+        let (is_logged, mut total) = (self.map.logged[i], 0.0);
+        for _ in 0..laps {
+            self.point[i] = if is_logged { RARE.ln() } else { RARE.copysign(self.point[i]) };
+            self.skip(1);
+            total += if is_logged { self.point[i] } else { self.point[i].abs().ln() } - RARE.ln();
+        }
+        if self.has_escaped { f64::NAN } else { total / laps as f64 }
     }
 
     /// The shape of the next `laps` periods of the forcing, after which the runner stands.
@@ -177,6 +209,9 @@ impl Runner {
                 if point[i] < LN_EXTINCT {
                     (point[i], image[i]) = (LN_EXTINCT, 0.0);
                 }
+            }
+            if let Some(i) = self.absent {
+                (point[i], image[i]) = (self.point[i], 0.0);
             }
             let length = image.iter().map(|x| x.abs()).sum::<f64>();
             if length == 0.0 {
@@ -274,6 +309,11 @@ impl Shape {
         };
     }
 
+    /// The logarithm of the greatest size of a variable early in the run.
+    pub(crate) fn first_level(&self, i: usize) -> f64 {
+        self.cloud.iter().take(CLOUD / 4).fold(0.0, |most, (_, x)| x[i].abs().max(most)).ln()
+    }
+
     /// Whether the second half of the run repeats with the period of its bands.
     fn has_settled(&self) -> bool {
         let late = &self.cloud[CLOUD / 2..];
@@ -299,7 +339,7 @@ impl Shape {
         let is_point = self.widths.iter().all(|&width| width == 0.0);
         let share = |i: &usize| self.sizes[*i] / larger.sizes[*i];
         let moving = (0..self.sizes.len()).filter(|&i| is_point || self.widths[i] > 0.0);
-        let jumps = moving.filter(|i| share(i) * JUMP < 1.0);
+        let jumps = moving.filter(|i| is_jump(share(i), 1.0));
         jumps.min_by(|a, b| share(a).total_cmp(&share(b)))
     }
 
@@ -330,13 +370,18 @@ impl Shape {
     }
 }
 
+/// Whether a size has grown by enough to have jumped.
+pub(crate) fn is_jump(small: f64, large: f64) -> bool {
+    small * JUMP < large
+}
+
 /// The larger of two widths, and infinite for a variable that rests, so that it does not count.
 fn units(a: &[f64], b: &[f64]) -> Vec<f64> {
     a.iter().zip(b).map(|(a, b)| if a.max(*b) > 0.0 { a.max(*b) } else { f64::INFINITY }).collect()
 }
 
 /// The length of the union of ranges.
-fn covered(mut ranges: Vec<[f64; 2]>) -> f64 {
+pub(crate) fn covered(mut ranges: Vec<[f64; 2]>) -> f64 {
     ranges.sort_by(|a, b| a[0].total_cmp(&b[0]));
     let add = |(total, end): (f64, f64), [low, high]: [f64; 2]| {
         (total + (high - low.max(end)).max(0.0), high.max(end))

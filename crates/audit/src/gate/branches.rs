@@ -92,7 +92,7 @@ impl BifurcationClaim {
     fn is_alike(&self, found: Kind) -> bool {
         match found {
             Kind::BorderCollision => true,
-            Kind::Transcritical | Kind::Pitchfork => self.kind == Kind::Fold,
+            Kind::Transcritical | Kind::Pitchfork | Kind::NearMiss => self.kind == Kind::Fold,
             Kind::Degenerate => !matches!(self.kind, Kind::Flip | Kind::NeimarkSacker),
             _ => false,
         }
@@ -115,7 +115,7 @@ impl BifurcationClaim {
         let stays = |span: &Span| span.of_start && span.ends[0] < low && high < span.ends[1];
         let is_foreign = match self.standing(best) {
             0 => false,
-            1 => survey.spans().iter().any(stays),
+            1 => self.has_start && survey.spans().iter().any(stays),
             _ => true,
         };
         let own = of_kind.iter().find(|event| self.standing(event) == 0);

@@ -139,6 +139,7 @@ pub(super) fn kind_name(kind: EventKind) -> &'static str {
         EventKind::Pitchfork => "pitchfork bifurcation",
         EventKind::Degenerate => "degenerate crossing of 1",
         EventKind::Halving => "birth at a flip of half the period",
+        EventKind::NearMiss => "near miss of another branch",
         _ => "border collision",
     }
 }
@@ -243,6 +244,9 @@ own.as_ref().map_or_else(|| "another may be meant".to_owned(), |own| format!("th
 )),
 Ground::Excluded(event) => {
                 ruling.worded(format!("{}, which the model's `assume` excludes.", opening(event)))
+            }
+            Ground::Loose(event) if event.kind == EventKind::NearMiss => {
+                ruling.worded(format!("{}, too narrow to tell whether it holds a fold.", opening(event)))
             }
             Ground::Loose(event) => {
                 ruling.worded(format!("{}, which is a {kind} only in a loose sense.", opening(event)))

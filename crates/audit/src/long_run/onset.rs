@@ -73,7 +73,10 @@ impl Check for Onset {
 
 /// An onset to the decimals that are known.
 fn value(onset: &Found) -> String {
-    to_accuracy(onset.value, onset.error.max(4e-8 * onset.value.abs()))
+    to_accuracy(
+        onset.value,
+        onset.error.max((4e-8 * onset.value.abs()).min(1e-3 * onset.resolution)),
+    )
 }
 
 impl Onset {

@@ -129,7 +129,14 @@ impl Check for Trend {
         let mut finding = self.judge(&located);
         let is_refuted =
             |located: &[Option<Located>]| self.judge(located).verdict == Verdict::Refuted;
-        if finding.verdict == Verdict::Refuted && self.bifurcation.is_some() {
+        if self.bifurcation.is_some() && finding.verdict != Verdict::Refuted {
+            // The close search may find an event that is missing, or an earlier one.
+            let closer = self.locate(&trial, true, context);
+            let merged: Vec<_> =
+                closer.iter().zip(&located).map(|(new, old)| new.or(*old)).collect();
+            located = if is_refuted(&merged) { closer } else { merged };
+            finding = self.judge(&located);
+        } else if self.bifurcation.is_some() {
             located = self.locate(&trial, true, context);
             finding = self.judge(&located);
             if finding.verdict == Verdict::Confirmed {
@@ -212,7 +219,7 @@ impl Trend {
             (!survey.keeps_total() || self.scan.setting.from.is_some()).then_some(())?;
             let first = |survey: &Survey<'_>| self.first(sort, &trial, survey);
             if wary {
-                let end = first(&survey)?.value;
+                let end = first(&survey).map_or(range[1], |event| event.value);
                 survey.scrutinise([end.min(range[0]), end.max(range[0])]).ok()?;
             }
             first(&survey).map(|event| (&event).into())

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use super::bifurcation::{SEARCHED_UNITS, kind_name};
 use super::portrait::cycle_noun;
 use super::scan::{
-    LONGEST_PERIOD, Scan, Whereabouts, compared, course, explained, located, with_error,
-    with_printed,
+    LONGEST_PERIOD, Scan, Whereabouts, compared, course, explained, located, to_accuracy,
+    with_error, with_printed,
 };
 use super::target::Fit;
 use crate::check::{Check, Context};
@@ -144,7 +144,17 @@ impl Window {
         let end = |side: usize| {
             located(span.ends[side], span.errors[side].max(1e-9 * (span.ends[1] - span.ends[0])))
         };
-        let [low, high] = span.ends.map(shown);
+        let [low, high] = match span.ends.map(shown) {
+            [low, high] if low == high => [0, 1].map(|side| {
+                to_accuracy(
+                    span.ends[side],
+                    span.errors[side].max((span.ends[1] - span.ends[0]) / 200.0),
+                )
+            }),
+            ends => ends,
+        };
+        // The cycle may be stable beyond an end that is no bifurcation.
+        let extent = if span.kinds.contains(&None) { "at least from" } else { "from" };
         let finding = match side.filter(|_| self.part != Part::Inside) {
             Some(side) => {
                 let subject = format!(
@@ -171,7 +181,7 @@ impl Window {
                     _ => "which reaches into the claimed range".to_owned(),
                 };
                 let summary =
-                    format!("A {noun} is stable for {name} from {low} to {high}, {remark}.");
+                    format!("A {noun} is stable for {name} {extent} {low} to {high}, {remark}.");
                 ruling.worded(summary).computed(format!("{low} to {high}"))
             }
         };

@@ -1,5 +1,6 @@
 //! Whether a change between two cells of a scan is a crisis, and of which kind.
 
+use super::gradual::{has_bystander, is_flip, is_invasion, stays_a_jump};
 use super::{Change, Crisis, CrisisSurvey};
 use crate::linear::common_multiple;
 use crate::pursuit::{Bracket, LONGEST_RUNS, Outcome, Sign};
@@ -116,9 +117,22 @@ impl CrisisSurvey<'_> {
         } else if after.nature == Nature::Unknown {
             return Err(Unexplained);
         } else if is_lost {
+            if is_invasion(bracket, after)? {
+                return Ok(None);
+            } else if after.nature == Nature::Chaotic && before.covers(after) {
+                // An orbit that rounding locks into a part of its attractor, as in synchrony, stays there.
+                return Err(Unexplained);
+            }
             Change::Boundary
-        } else if jump.is_some() {
+        } else if let Some(i) = jump {
+            if has_bystander(before, after)
+                && (!stays_a_jump(bracket, i) || is_invasion(bracket, after)?)
+            {
+                return Ok(None);
+            }
             Change::Widening
+        } else if is_flip(before, after) {
+            return Ok(None);
         } else {
             Change::Merging
         };
@@ -206,4 +220,4 @@ impl CrisisSurvey<'_> {
 }
 
 /// A change that floating point shows and a second look does not bear out.
-struct Unexplained;
+pub(super) struct Unexplained;

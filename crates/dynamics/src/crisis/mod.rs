@@ -1,6 +1,7 @@
 //! Crises: sudden changes of a chaotic attractor along a parameter.
 
 mod examine;
+mod gradual;
 mod pockets;
 
 use rayon::prelude::*;

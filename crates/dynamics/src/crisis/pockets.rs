@@ -1,6 +1,7 @@
 //! Chaos and escapes that lie wholly between two cells of the closest scan.
 
 use super::CrisisSurvey;
+use crate::scales::{ladder, small_end};
 use crate::shape::{Nature, Shape};
 use crate::sweep::{Growth, Sweep};
 
@@ -10,6 +11,12 @@ const VALUES: usize = 1000;
 /// The exponent of a short run that is taken for a sign of chaos.
 const CHAOTIC: f64 = 0.02;
 
+/// The ratio of neighbouring values towards the small end of a wide window.
+const RATIO: f64 = 1.02;
+
+/// Values this many steps apart belong to one pocket.
+const JOINED: f64 = 20.0;
+
 /// The most pockets that are scanned.
 const MOST_POCKETS: usize = 4;
 
@@ -18,13 +25,17 @@ impl CrisisSurvey<'_> {
     pub(super) fn pockets(&self, shapes: &[Shape]) -> Vec<[f64; 2]> {
         let (trial, [low, high]) = (&self.trial, self.window());
         let step = (high - low) / VALUES as f64;
-        let values = (0..VALUES).map(|k| low + (k as f64 + 0.4713) * step);
+        let mut values: Vec<f64> = (0..VALUES).map(|k| low + (k as f64 + 0.4713) * step).collect();
+        values.extend(ladder([low, high], RATIO));
+        values.sort_by(f64::total_cmp);
         let grid: Vec<_> =
-            values.clone().map(|x| trial.with_value(self.parameter, x).values).collect();
+            values.iter().map(|&x| trial.with_value(self.parameter, x).values).collect();
         let growths =
             Sweep::new(trial.system, &trial.start).first_step(trial.phase).exponents(&grid);
         let mut pockets: Vec<[f64; 2]> = Vec::new();
-        for (value, growth) in values.zip(growths) {
+        for (&value, growth) in values.iter().zip(growths) {
+            let step = small_end([low, high])
+                .map_or(step, |end| step.min((RATIO - 1.0) * (value - end).abs()));
             let nature = match growth {
                 Growth::Escaped => Nature::Escaped,
                 Growth::Exponent(exponent) if exponent > CHAOTIC => Nature::Chaotic,
@@ -35,7 +46,10 @@ impl CrisisSurvey<'_> {
                 continue;
             }
             // Two steps to each side hold the values at which the pocket begins and ends.
-            match pockets.last_mut().filter(|last| value - last[1] < self.resolution) {
+            match pockets
+                .last_mut()
+                .filter(|last| value - last[1] < self.resolution.min(JOINED * step))
+            {
                 Some(last) => last[1] = value + 2.0 * step,
                 None => pockets.push([value - 2.0 * step, value + 2.0 * step]),
             }

@@ -7,6 +7,7 @@
 use super::{Blind, GUESSES, LEAST_REACH, LONGEST_IN_CHAOS, MOST_BRANCHES, Survey};
 use crate::branch::{Course, HOPELESS};
 use crate::continuation::Curve;
+use crate::scales::ladder;
 use crate::seeds::{Finder, Habit, Seed};
 use crate::{Bifurcation, Effort, Kind};
 
@@ -15,6 +16,9 @@ const VALUES: [f64; 2] = [8192.0, 96.0];
 
 /// The values tried between two neighbouring bifurcations of the shorter cycles.
 const VALUES_BETWEEN: usize = 8;
+
+/// The ratio of neighbouring values towards the small end of a wide window.
+const RATIO: f64 = 1.2;
 
 /// The rounds of values, each of which gathers where the last saw the orbit wander or change.
 const ROUNDS: usize = 3;
@@ -82,6 +86,7 @@ impl Survey<'_> {
         // A longer lap costs more at each value, and gets fewer.
         let count = count * LONGEST_IN_CHAOS / laps.max(LONGEST_IN_CHAOS);
         let mut values: Vec<f64> = between.chain(spread([low, high], count)).collect();
+        values.extend(ladder([low, high], RATIO).into_iter().filter(|_| laps <= LONGEST_IN_CHAOS));
         let mut tried: Vec<(f64, Habit)> = Vec::new();
         for _ in 0..ROUNDS {
             for value in values {

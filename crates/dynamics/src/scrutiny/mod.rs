@@ -2,9 +2,10 @@
 //! come before saying that nothing happens there.
 
 mod islands;
+mod magnitudes;
 
 use crate::branch::{Course, HOPELESS};
-use crate::root::Root;
+use crate::root::{Root, SAME_ROOT};
 use crate::seeds::{Finder, Seed};
 use crate::{Bifurcation, Branch, Effort, Span, Trial};
 
@@ -74,7 +75,7 @@ impl<'a> Trial<'a> {
             for mut seed in survey.finder.seeds(guesses) {
                 // A cycle that merely passes the start, far from the window, is not meant by it.
                 seed.is_at_start &= guesses == GUESSES[1];
-                seed.is_reached &= guesses == GUESSES[1] || seed.cycle.radius() < 1.0;
+                seed.is_reached &= guesses == GUESSES[1] || survey.attracts_start(&seed);
                 // Stable cycles matter most, so unstable ones may use only half the budget.
                 let room = MOST_BRANCHES[0] / if seed.cycle.radius() < 1.0 { 1 } else { 2 };
                 if seed.cycle.radius() < HOPELESS {
@@ -83,6 +84,8 @@ impl<'a> Trial<'a> {
                 }
             }
         }
+        // As above, what cannot be added is passed over.
+        let _ = survey.seek_at_all_scales(false, MOST_BRANCHES[0]);
         Some(survey)
     }
 
@@ -173,6 +176,20 @@ impl<'a> Survey<'a> {
         (low.midpoint(high), ((high - low) / 2.0).max(LEAST_REACH * (range[1] - range[0])))
     }
 
+    /// Whether a cycle is stable, or is a saddle on an axis or a diagonal that the start lies on.
+    fn attracts_start(&self, seed: &Seed) -> bool {
+        let (start, point) = (&self.finder.trial.start, &seed.cycle.points()[0]);
+        let shares = |i: usize| {
+            let is_tied = |j: usize| {
+                start[i] == start[j] && (point[i] - point[j]).abs() < SAME_ROOT * seed.root.units[i]
+            };
+            start[i] == 0.0 && point[i] == 0.0 || (0..i).any(is_tied)
+        };
+        seed.cycle.radius() < 1.0
+            || seed.cycle.multipliers().iter().any(|z| z.norm() < 1.0)
+                && (0..start.len()).any(shares)
+    }
+
     /// Follows a seed, unless it lies on a known branch or there are `room` of them already.
     fn add(&mut self, seed: &Seed, value: f64, room: usize) -> Result<(), Blind> {
         if self.branches.iter_mut().any(|branch| branch.absorbs(seed, value)) {
@@ -206,13 +223,14 @@ impl<'a> Survey<'a> {
         let inner = [0.0013, 0.9983].map(|share| range[0] + share * (range[1] - range[0]));
         let mut outcome = Ok(());
         self.finder.has_doubt = false;
-        let mut settles = true;
+        let (mut settles, mut is_too_slow) = (true, true);
         for share in shares {
             let value = (centre + share * reach).clamp(inner[0], inner[1]);
             self.finder.set_parameter(parameter, value);
             let fate = self.finder.trial.settle(Effort::Quick);
             settles &= fate.cycle().is_some();
             let mut seeds = self.finder.seeds(GUESSES[2]);
+            is_too_slow &= seeds.iter().any(Seed::is_too_slow);
             // Where the map tends to the identity, or has a continuum of cycles, none bifurcates.
             seeds.retain(Seed::is_regular);
             let attractor = fate
@@ -236,12 +254,13 @@ impl<'a> Survey<'a> {
             }
         }
         if self.branches.len() < room {
+            outcome = self.seek_at_all_scales(true, room).and(outcome);
             outcome = self.seek_islands(room).and(outcome);
         }
         // A search that finds no cycle at all, of any period, may be looking in the wrong place.
         let is_astray = self.branches.is_empty() && !settles;
         let is_lost = self.branches.iter().any(|branch| branch.is_lost_before(window));
-        if is_lost || is_astray || self.finder.has_doubt {
+        if is_lost || is_astray || is_too_slow || self.finder.has_doubt {
             outcome = outcome.and(Err(Blind::Lost));
         }
         *self.scrutiny.insert(outcome)

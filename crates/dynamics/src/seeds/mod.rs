@@ -3,6 +3,8 @@
 //! Newton's method starts from where orbits nearly repeat, from around the fixed points in their
 //! natural units, and from between the landmarks of the formulas.
 
+mod start;
+
 use crate::conserved::on_level;
 use crate::continuation::Curve;
 use crate::fate::ranges;
@@ -26,6 +28,10 @@ const POINTS_AT: f64 = 0.05;
 
 /// A double root is known to the square root of rounding, and so is its multiplier of 1.
 const REGULAR: f64 = 1e-7;
+
+/// That shrinks where states are far smaller than their units, as with a short Euler step, but by
+/// no more than this factor.
+const SLOWEST: f64 = 2e-2;
 
 /// A point in working coordinates, with the rough size of each variable there.
 #[derive(Clone)]
@@ -54,12 +60,23 @@ pub(crate) struct Seed {
     pub(crate) is_reached: bool,
     /// Whether the start itself is next to it.
     pub(crate) is_at_start: bool,
+    /// The least distance of a multiplier from 1 that rounding cannot account for.
+    least_gap: f64,
 }
 
 impl Seed {
     /// At a multiplier of 1 it is unclear which way a curve goes, and which curve it is.
     pub(crate) fn is_regular(&self) -> bool {
-        self.cycle.multipliers().iter().all(|z| (z - 1.0).norm() > REGULAR)
+        self.gap() > self.least_gap
+    }
+
+    /// Whether a multiplier is not 1, and yet too near it for the cycle to be followed.
+    pub(crate) fn is_too_slow(&self) -> bool {
+        !self.is_regular() && self.gap() > 100.0 * f64::EPSILON
+    }
+
+    fn gap(&self) -> f64 {
+        self.cycle.multipliers().iter().fold(f64::INFINITY, |gap, z| gap.min((z - 1.0).norm()))
     }
 }
 
@@ -154,6 +171,12 @@ impl<'a> Finder<'a> {
         }
         finder.lap.length = length;
         finder
+    }
+
+    /// The same search, prepared at its present parameter values.
+    pub(crate) fn renewed(&self, moving: usize) -> Self {
+        let hints: Vec<_> = self.hints.iter().map(|at| self.lap.map.to_state(&at.point)).collect();
+        Self::new(&self.trial, self.period, self.lap.forcing(), Some(moving), &hints)
     }
 
     pub(crate) fn set_parameter(&mut self, parameter: usize, value: f64) {
@@ -258,6 +281,7 @@ impl<'a> Finder<'a> {
         let is_near_one = cycle.multipliers().iter().any(|z| (z - 1.0).norm() <= REGULAR);
         self.has_doubt |= !is_resolved && !is_near_one && !root.held.contains(&true);
         is_resolved.then(|| Seed {
+            least_gap: REGULAR * self.size_at(&root).sqrt().max(SLOWEST),
             is_reached: end.iter().any(|point| root.distance_to(point) < near),
             is_at_start: self
                 .lap
@@ -270,13 +294,24 @@ impl<'a> Finder<'a> {
         })
     }
 
+    /// The size of the states in a root's units, at most 1. A map that moves slowly is linear over
+    /// a far longer way than lies between its fixed points.
+    fn size_at(&self, root: &Root) -> f64 {
+        let sizes = root.point.iter().zip(&self.start.point).map(|(x, y)| x.abs().max(y.abs()));
+        sizes
+            .zip(&root.units)
+            .fold(f64::EPSILON / SAME_ROOT, |most, (x, unit)| most.max(x / unit))
+            .min(1.0)
+    }
+
     /// Adds the root that a guess leads to, unless it is known.
     fn add_root(&mut self, roots: &mut Vec<Root>, guess: &Guess) {
         let Some(point) = self.lap.approach(&guess.point, &guess.units) else { return };
         let rotations = self.lap.rotations(&point);
         // Between its bursts, a cycle may come closer to a shorter one than any tolerance.
         let is_known = |root: &Root| {
-            rotations.iter().any(|point| root.distance_to(point) < SAME_ROOT) && {
+            let same = SAME_ROOT * self.size_at(root);
+            rotations.iter().any(|point| root.distance_to(point) < same) && {
                 let own = self.lap.clone().rotations(&root.point);
                 let [a, b] = [&own, &rotations].map(|all| ranges(all.iter(), point.len()));
                 let agree = |((a, b), unit): ((&[f64; 2], &[f64; 2]), &f64)| {
@@ -375,33 +410,6 @@ impl<'a> Finder<'a> {
 }
 
 impl Trial<'_> {
-    /// A start for a scan of `parameter` over `range`: the trial's own, unless a state beside a
-    /// fixed point has orbits that keep moving at more values, or else last at more.
-    pub fn lasting_start(&self, parameter: usize, range: [f64; 2]) -> Vec<f64> {
-        const VALUES: usize = 32;
-        let Some(forcing) = self.forcing_over(parameter, range) else { return self.start.clone() };
-        let mut finder = Finder::new(self, 1, forcing, Some(parameter), &[]);
-        let mut starts = vec![finder.start.clone()];
-        for side in [0.0931, -0.0931, 0.531, -0.531] {
-            starts.extend(finder.anchors.iter().map(|anchor| anchor.moved(|| side)));
-        }
-        starts.extend(finder.scattered(if starts.len() == 1 { 16 } else { 0 }).into_iter().skip(1));
-        let mut score = |start: &Guess| -> usize {
-            let at = |k: usize| {
-                let share = (k as f64 + 0.4713) / VALUES as f64;
-                finder.set_parameter(parameter, range[0] + share * (range[1] - range[0]));
-                let mut point = start.point.clone();
-                (0..128 * forcing).for_each(|n| finder.lap.map.apply(&mut point, n));
-                let way = distance(&finder.lap.image(&point), &point, &start.units);
-                let lasts = way.is_finite() && finder.lap.map.obstacle(&point, 0).is_none();
-                usize::from(lasts) * (1 + VALUES * usize::from(way > POINTS_AT))
-            };
-            (0..VALUES).map(at).sum()
-        };
-        let best = starts.iter().rev().max_by_key(|start| score(start));
-        best.map_or_else(|| self.start.clone(), |start| finder.lap.map.to_state(&start.point))
-    }
-
     /// Cycles of least period `period`, stable or not, the most stable first. Newton's method
     /// is started from `guesses` points of the attractor and from others around the start.
     /// With no guesses, it is started from the start alone.
