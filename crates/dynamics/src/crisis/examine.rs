@@ -1,6 +1,6 @@
 //! Whether a change between two cells of a scan is a crisis, and of which kind.
 
-use super::gradual::{has_bystander, is_flip, is_invasion, stays_a_jump};
+use super::gradual::{has_bystander, is_flip, is_invasion, is_lag, stays_a_jump};
 use super::{Change, Crisis, CrisisSurvey};
 use crate::linear::common_multiple;
 use crate::pursuit::{Bracket, LONGEST_RUNS, Outcome, Sign};
@@ -117,7 +117,9 @@ impl CrisisSurvey<'_> {
         } else if after.nature == Nature::Unknown {
             return Err(Unexplained);
         } else if is_lost {
-            if is_invasion(bracket, after)? {
+            if has_bystander(before, after) && is_lag(bracket, after)
+                || is_invasion(bracket, after)?
+            {
                 return Ok(None);
             } else if after.nature == Nature::Chaotic && before.covers(after) {
                 // An orbit that rounding locks into a part of its attractor, as in synchrony, stays there.

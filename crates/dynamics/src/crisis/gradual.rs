@@ -104,6 +104,7 @@ pub(super) fn is_invasion(bracket: &Bracket, after: &Shape) -> Result<bool, Unex
 /// The least period with which a variable repeats, up to a slow change.
 fn period(series: &[f64]) -> Option<usize> {
     let late = &series[series.len().saturating_sub(TRANSIENT)..];
+    let swing: f64 = late.windows(2).map(|x| (x[1] - x[0]).abs()).sum();
     (1..=2 * MOST_BANDS).find(|&lag| {
         let (mut first, mut second, mut rounding) = (0.0, 0.0, 0.0);
         for x in late.windows(2 * lag + 1) {
@@ -111,7 +112,8 @@ fn period(series: &[f64]) -> Option<usize> {
             second += (x[2 * lag] - 2.0 * x[lag] + x[0]).abs();
             rounding += 1e-12 * x[0].abs();
         }
-        second <= SMOOTH * first + rounding
+        // A slow variable that drifts under a banded one is smooth too, but does not come back.
+        second <= SMOOTH * first + rounding && (lag == 1 || first < SMOOTH * swing)
     })
 }
 
@@ -162,4 +164,27 @@ pub(super) fn is_flip(before: &Shape, after: &Shape) -> bool {
     let is_rough = |i: usize| period(&before.runner.clone().series(i, TRANSIENT)).is_none();
     let all = || 0..before.sizes.len();
     all().len() > 1 && all().any(halves) && all().any(is_rough)
+}
+
+/// Whether the two sides differ only in variables that are on a cycle, and by less than that cycle
+/// moves on the way to the bracket. Next to a flip, an orbit that is carried back only lags behind.
+pub(super) fn is_lag(bracket: &Bracket, after: &Shape) -> bool {
+    let before = &bracket.before;
+    let mut far = before.runner.carried(before.value() + FAR * (before.value() - after.value()));
+    far.skip(TRANSIENT);
+    let lags = |i: usize| {
+        let series = [&before.runner, &after.runner, &far].map(|x| x.clone().series(i, TRANSIENT));
+        let [here, there, away] = series.each_ref().map(|x| ranges(x.iter().map(|&x| [x]), 1)[0]);
+        let gap = |other: [f64; 2]| (here[0] - other[0]).abs().max((here[1] - other[1]).abs());
+        match period(&series[0]).and(period(&series[1])) {
+            Some(_) => (gap(there) <= gap(away)).then_some(true),
+            None => (gap(there) < UNMOVED * (here[1] - here[0])).then_some(false),
+        }
+    };
+    let all: Option<Vec<bool>> = (0..before.sizes.len()).map(lags).collect();
+    // A variable that rests, as an extinct one does, explains no difference.
+    all.is_some_and(|all| {
+        all.contains(&false)
+            && (0..all.len()).any(|i| all[i] && period(&far.clone().series(i, TRANSIENT)) > Some(1))
+    })
 }
