@@ -101,6 +101,7 @@ impl CrisisSurvey<'_> {
             return Ok(None);
         }
         let jump = before.jump_to(after).or(before.jump_to(&bracket.after));
+        let mut is_only_merging = false;
         let change = if after.nature == Nature::Escaped {
             // An escape counts once `settle` has seen it, which asks a second arithmetic.
             let state = before.runner.state().into_iter().zip(self.trial.system.origin());
@@ -130,7 +131,11 @@ impl CrisisSurvey<'_> {
             if has_bystander(before, after)
                 && (!stays_a_jump(bracket, i) || is_invasion(bracket, after)?)
             {
-                return Ok(None);
+                // Bands may still join there, beside a variable that only drifts.
+                is_only_merging = have_merged(before, after) && !is_flip(before, after);
+                if !is_only_merging {
+                    return Ok(None);
+                }
             }
             Change::Widening
         } else if is_flip(before, after) {
@@ -156,7 +161,9 @@ impl CrisisSurvey<'_> {
         Ok(if change == Change::Boundary {
             Some(crisis)
         } else {
-            self.weighed(crisis, before, after)
+            let merging = |found| Crisis { change: Change::Merging, joins_bands: true, ..found };
+            let weighed = self.weighed(crisis, before, after);
+            if is_only_merging { weighed.map(merging) } else { weighed }
         })
     }
 
