@@ -309,6 +309,11 @@ impl Shape {
         };
     }
 
+    /// Whether a variable neither rests nor dies out, and so has a part in the bands.
+    pub(crate) fn moves(&self, i: usize) -> bool {
+        self.widths[i] > 0.0
+    }
+
     /// The logarithm of the greatest size of a variable early in the run.
     pub(crate) fn first_level(&self, i: usize) -> f64 {
         self.cloud.iter().take(CLOUD / 4).fold(0.0, |most, (_, x)| x[i].abs().max(most)).ln()

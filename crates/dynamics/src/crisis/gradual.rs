@@ -163,7 +163,7 @@ pub(super) fn is_flip(before: &Shape, after: &Shape) -> bool {
     // Where every variable is smooth, the map only samples a flow finely.
     let is_rough = |i: usize| period(&before.runner.clone().series(i, TRANSIENT)).is_none();
     let all = || 0..before.sizes.len();
-    all().len() > 1 && all().any(halves) && all().any(is_rough)
+    all().len() > 1 && all().any(|i| before.moves(i) && halves(i)) && all().any(is_rough)
 }
 
 /// Whether the two sides differ only in variables that are on a cycle, and by less than that cycle
