@@ -117,6 +117,7 @@ fn other_event(kind: &str, old: &Value) -> Option<(Value, bool)> {
         body["printed"] = json!(format!("{middle:.9e}"));
         return Some((without(&body, &["between"]), false));
     } else if old["absent"] == true {
+        body["between"] = inset(&old["between"], "1e-6");
         return Some((body, true));
     } else if let Some(criticality) = old["criticality"].as_str() {
         // This takes it that only one cycle bifurcates there.
@@ -126,10 +127,18 @@ fn other_event(kind: &str, old: &Value) -> Option<(Value, bool)> {
         return Some((body, false));
     }
     body["absent"] = json!(true);
-    if !old["printed"].is_null() {
-        body["between"] = json!([rival(old, -1.0)?, rival(old, 1.0)?]);
-    }
+    body["between"] = match old["printed"] {
+        Value::Null => inset(&old["between"], "-1e-6"),
+        _ => json!([rival(old, -1.0)?, rival(old, 1.0)?]),
+    };
     Some((body, old["printed"].is_null()))
+}
+
+/// A range with each end moved inward by this share of it. An event on an end lies in a range, and is
+/// absent from its inside, so a denial must not share the ends.
+fn inset(range: &Value, share: &str) -> Value {
+    let [low, high] = [0, 1].map(|end| word(&range[end]));
+    json!([(low, high), (high, low)].map(|(end, far)| format!("{end} + {share}*({far} - ({end}))")))
 }
 
 /// An equivalence cut down to the direction that starts from its condition.

@@ -98,11 +98,11 @@ impl Digits {
     /// decimals, and is left open. Zeros alone, as in 0.00, say that the value is that small.
     fn truncation(&self) -> Option<Band> {
         let (value, unit) = (self.printed.value().float().abs(), self.printed.unit().float());
-        let has_leading_zero =
-            self.printed.to_string().trim_start_matches(['-', '+']).starts_with(['0', '.']);
+        let text = self.printed.to_string();
+        let has_leading_zero = text.trim_start_matches(['-', '+']).starts_with(['0', '.']);
         let fit = match (value / unit).round() {
             10.0.. => Fit::Truncates,
-            _ if !has_leading_zero || self.printed.places() <= 0 => return None,
+            _ if !has_leading_zero || !text.contains('.') => return None,
             0.0 => Fit::Truncates,
             _ => Fit::Unclear,
         };

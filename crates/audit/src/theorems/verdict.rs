@@ -103,7 +103,7 @@ impl Theorem {
                 let at = at_place(witness);
                 let finding = ruling.judgement(match flaw {
                     Flaw::Unmet if self.tacit.always == Condition::True && self.tacit.timed(&self.premise.condition) == Condition::True => format!("It seems false{at}, but not all of its formulas could be evaluated there."),
-                    Flaw::Unmet => format!("It is false{at}, but those values were not shown to meet its assumptions at every step, and no others were found that do."),
+                    Flaw::Unmet => format!("It seems false{at}, but those values were not shown to meet its assumptions at every step, and no others were found that do."),
                     Flaw::NoSubject => format!("The point is not fixed{at}, so it has no class there. Its formula or its `when` needs correcting first."),
                     Flaw::Borderline => format!("A multiplier lies on the unit circle{at}, where the linear part does not decide stability. No counterexample was found elsewhere."),
                 });

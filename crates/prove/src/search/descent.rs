@@ -40,7 +40,8 @@ struct Descent<'a> {
     left: usize,
 }
 
-pub(super) fn search(goal: &Goal, surface: &Surface) -> Option<Found> {
+/// Descends from the best of fresh samples and of the points `known` to meet the hypothesis.
+pub(super) fn search(goal: &Goal, surface: &Surface, known: Vec<Vec<f64>>) -> Option<Found> {
     let ranges = Range::of(goal, &surface.free);
     let mut rng = Rng::with_seed(SAMPLES as u64);
     let literals: Vec<f64> =
@@ -54,7 +55,7 @@ pub(super) fn search(goal: &Goal, surface: &Surface) -> Option<Found> {
             })
             .collect()
     };
-    let samples: Vec<Vec<f64>> = (0..SAMPLES).map(sample).collect();
+    let samples: Vec<Vec<f64>> = (0..SAMPLES).map(sample).chain(known).collect();
     let mut leaves = goal.test.leaves(false);
     leaves.retain(|(_, states)| states.is_inequality() && !ranges.is_empty());
     leaves.dedup();

@@ -4,6 +4,7 @@ mod contact;
 mod descent;
 mod line;
 mod outskirts;
+mod roam;
 mod root;
 mod sample;
 mod scale;
@@ -20,6 +21,7 @@ use fastrand::Rng;
 use crate::Witness;
 use crate::goal::{Goal, States, Test};
 use descent::Found;
+use roam::Roam;
 use sample::{Range, Style};
 use surface::{Glance, Hit, Surface, decimals};
 use walk::Walk;
@@ -253,8 +255,26 @@ impl<'a> Search<'a> {
         hit
     }
 
+    /// A goal lists its hypothesis first, and what else it asks after that.
+    fn roam(&mut self, surface: &Surface) -> Result<Vec<Vec<f64>>, Box<Hit>> {
+        let Goal { frame, test: Test::All(parts) } = self.goal else { return Ok(Vec::new()) };
+        let Some(walls) = parts.first() else { return Ok(Vec::new()) };
+        let roam = Roam { goal: self.goal, surface, walls };
+        let start = roam.enter().or_else(|| {
+            let hypothesis = Goal { frame, test: walls.clone() };
+            let mut apart = Search::new(&hypothesis, Effort::FACE).tally;
+            let hit = Walk::new(&hypothesis, surface, Effort::FACE, &mut apart).run(true)?;
+            Some(surface.coordinates(&hit.witness))
+        });
+        start.map_or(Ok(Vec::new()), |point| roam.run(point, &mut self.tally))
+    }
+
     fn descend(&mut self, surface: &Surface) -> Option<Hit> {
-        match descent::search(self.goal, surface)? {
+        let inside = match self.roam(surface) {
+            Ok(points) => points,
+            Err(hit) => return Some(*hit),
+        };
+        match descent::search(self.goal, surface, inside)? {
             Found::Hit(hit) => return Some(*hit),
             Found::Touch(witness) => self.tally.touching = Some(witness),
         }
@@ -275,17 +295,10 @@ impl<'a> Search<'a> {
         });
         faces.take(MAX_SURFACES).find_map(|(index, face)| {
             let relaxed = Goal { frame, test: test.replacing(index, States::DEFINED) };
-            let on_face = Walk::new(
-                &relaxed,
-                &face,
-                Effort::FACE,
-                &mut Search::new(&relaxed, Effort::FACE).tally,
-            )
-            .run(true)?;
-            let coordinate =
-                |name: &Name| Expr::name(name.clone()).bind(on_face.witness.values()).value();
+            let mut apart = Search::new(&relaxed, Effort::FACE);
+            let on_face = Walk::new(&relaxed, &face, Effort::FACE, &mut apart.tally).run(true)?;
             Walk::new(self.goal, surface, self.effort, &mut self.tally)
-                .around(&surface.free.iter().map(coordinate).collect::<Vec<_>>())
+                .around(&surface.coordinates(&on_face.witness))
         })
     }
 

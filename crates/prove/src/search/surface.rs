@@ -41,6 +41,12 @@ impl Surface {
         Self { program: Program::compile(&formulas, &free), free, solved, formulas }
     }
 
+    /// The floats of a witness's values for the free names.
+    pub(super) fn coordinates(&self, witness: &Witness) -> Vec<f64> {
+        let value = |name: &Name| Expr::name(name.clone()).bind(witness.values()).value();
+        self.free.iter().map(value).collect()
+    }
+
     /// The work of one line: an evaluation, times the pieces into which the formulas cut it.
     pub(super) fn size(&self) -> usize {
         self.program.instructions().len() * self.formulas.len()
