@@ -19,13 +19,15 @@ const ROUNDINGS: f64 = 4.0;
 const MOVES: f64 = 2.0;
 /// The rounding of a path that is measured against others, as a part of each variable's largest value.
 const FLOOR: f64 = 16.0 * f64::EPSILON;
-/// The errors, as parts of a variable's range, of a path at a kink: where other starts end there too, the
+/// The errors, as parts of a variable's range, of a path without a model: where other starts end there too, the
 /// root of the objective's rounding, and else the root of the 1e-7 to which a bound checks it.
 const SHARED: f64 = 1e-7;
 const ALONE: f64 = 3e-4;
 /// Within this part of what the controls can change it by, a variable is known well enough to be
 /// called equal to something.
 const SHARP: f64 = 1e-4;
+/// The same far from the origin, where the errors do not shrink with a state that settles.
+const SHARP_AFAR: f64 = 1e-8;
 
 /// Laid out as the path's own states and controls.
 #[derive(Clone, Debug, Default)]
@@ -34,6 +36,15 @@ pub(crate) struct Errors {
     controls: Vec<f64>,
     /// For each state and control, the largest error that is sharp.
     sharp: Vec<f64>,
+    /// For each state and control of each step, its whole reach if it differs among equally good paths.
+    pub(crate) free: Vec<Option<Interval>>,
+}
+
+impl Errors {
+    pub(crate) fn add(&mut self, other: &Self) {
+        let own = self.states.iter_mut().chain(&mut self.controls);
+        own.zip(other.states.iter().chain(&other.controls)).for_each(|(own, more)| *own += more);
+    }
 }
 
 impl Instance {
@@ -42,6 +53,9 @@ impl Instance {
     pub fn surroundings(&self, path: &Trajectory, n: usize) -> Vec<Interval> {
         let d = self.start.len();
         let around = |(at, value): (usize, f64)| {
+            if let Some(reach) = self.freedom(path, n, at) {
+                return reach;
+            }
             let error = self.error(path, n, at);
             let (lower, upper) = match at.checked_sub(d).and_then(|j| self.bounds.get(j)) {
                 Some(&(lower, upper)) => (lower, upper),
@@ -57,7 +71,14 @@ impl Instance {
     /// Whether the error of a variable at a step is a small part of what the controls can change it by.
     /// The variables are the state, then the controls.
     pub fn is_sharp(&self, path: &Trajectory, n: usize, variable: usize) -> bool {
-        path.errors.sharp.get(variable).is_some_and(|most| self.error(path, n, variable) <= *most)
+        let is_within = |most: &f64| self.error(path, n, variable) <= *most;
+        self.freedom(path, n, variable).is_none()
+            && path.errors.sharp.get(variable).is_some_and(is_within)
+    }
+
+    fn freedom(&self, path: &Trajectory, n: usize, variable: usize) -> Option<Interval> {
+        let (d, m) = self.shape();
+        *path.errors.free.get(n * (d + m) + variable).filter(|_| variable < d + m)?
     }
 
     pub(crate) fn error(&self, path: &Trajectory, n: usize, variable: usize) -> f64 {
@@ -153,6 +174,7 @@ impl Instance {
             states: of(|path| &path.states, &ranges[..d]),
             controls: of(|path| &path.controls, &ranges[d..d + m]),
             sharp: self.sharp_errors(path),
+            free: Vec::new(),
         }
     }
 
@@ -167,7 +189,7 @@ impl Instance {
 
     /// For each state, how far it moves on the path or the first controls can move it; then the size of
     /// each control. None of these changes with a state's origin.
-    fn ranges(&self, path: &Trajectory) -> Vec<f64> {
+    pub(crate) fn ranges(&self, path: &Trajectory) -> Vec<f64> {
         let ((d, m), scales) = (self.shape(), self.control_scales(path));
         let jacobian = self.jacobian(path, 0);
         let range = |i: usize| {
@@ -180,7 +202,8 @@ impl Instance {
     }
 
     fn sharp_errors(&self, path: &Trajectory) -> Vec<f64> {
-        let most = |range: f64| if range == 0.0 { f64::INFINITY } else { SHARP * range };
+        let share = if self.is_far_from_origin(path) { SHARP_AFAR } else { SHARP };
+        let most = |range: f64| if range == 0.0 { f64::INFINITY } else { share * range };
         self.ranges(path).into_iter().map(most).collect()
     }
 

@@ -51,14 +51,23 @@ impl Survey {
     pub fn course(&self, law: &Law, is_cut: bool) -> Option<Course> {
         let (instance, best) = (&self.instance, self.optimum()?);
         let mut course = self.along(law, is_cut, best, &best.path);
+        if !best.stationary {
+            // A path that has stalled is no measure of a law.
+            course.is_doubtful = true;
+            course.departures.retain(|_| !law.is_feedback);
+        }
         if course.departures.is_empty() || !law.is_feedback {
             return Some(course);
         }
-        let lead = |path: &Trajectory| instance.sign() * (path.value - best.path.value);
-        let own = self.steered(law, &best.path).filter(|own| lead(own) >= -best.tolerance());
-        let near = own.as_ref().and_then(|own| instance.optimum_near(own));
-        let near = near.filter(|near| near.stationary && lead(&near.path) >= -best.tolerance());
-        if own.as_ref().is_some_and(|own| near.is_none() || lead(own) > best.tolerance()) {
+        let (part, top) = instance.moved_part(best);
+        let lead = |path: &Trajectory| {
+            let value = part.follow(&path.controls).map_or(f64::NAN, |own| own.value);
+            instance.sign() * (value - top.path.value)
+        };
+        let own = self.steered(law, &best.path).filter(|own| lead(own) >= -top.tolerance());
+        let near = own.as_ref().and_then(|own| part.optimum_near(own));
+        let near = near.filter(|near| near.stationary && lead(&near.path) >= -top.tolerance());
+        if own.as_ref().is_some_and(|own| near.is_none() || lead(own) > top.tolerance()) {
             course = Course { is_doubtful: true, ..Course::default() };
         }
         let rivals = best.rivals.iter().map(|path| (best, path));

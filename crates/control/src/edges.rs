@@ -78,7 +78,7 @@ impl Problem {
     }
 
     /// The controls, and the state variables that they reach in any number of steps.
-    fn moved_by_controls(&self) -> BTreeSet<Name> {
+    pub(crate) fn moved_by_controls(&self) -> BTreeSet<Name> {
         let mut moved: BTreeSet<Name> = self.controls.iter().map(|u| u.name.clone()).collect();
         let sources: Vec<BTreeSet<Name>> = self.map.iter().map(Expr::names).collect();
         for _ in &self.state {

@@ -44,7 +44,12 @@ impl Instance {
     pub fn certify_held(&self, levels: &[Expr]) -> Enclosure {
         let enclosed: Vec<Interval> = levels.iter().map(Expr::value).collect();
         let rough = self.certify_controls(&enclosed.repeat(self.steps));
-        let exact = (!rough.is_tight()).then(|| self.follow_exactly(levels)).flatten();
+        self.narrowed(rough, levels)
+    }
+
+    /// An enclosure that is not tight, met with exact arithmetic on controls that repeat as needed.
+    fn narrowed(&self, rough: Enclosure, controls: &[Expr]) -> Enclosure {
+        let exact = (!rough.is_tight()).then(|| self.follow_exactly(controls)).flatten();
         exact.map_or(rough, |(value, in_domain)| {
             let value = value.to_interval();
             Enclosure {
@@ -88,8 +93,8 @@ impl Instance {
         let exact = |formulas: &[Expr]| formulas.iter().map(Expr::value).collect::<Vec<Exact>>();
         let (mut state, levels) = (exact(&self.problem().start), exact(levels));
         let (mut sum, mut in_domain) = (Expr::integer(0).value(), true);
-        for n in 0..=self.steps {
-            let input = [state, levels.clone(), exact(&[Expr::integer(n as i64)])].concat();
+        for (n, held) in (0..=self.steps).zip(levels.chunks(self.bounds.len()).cycle()) {
+            let input = [state, held.to_vec(), exact(&[Expr::integer(n as i64)])].concat();
             in_domain &= self.domain(n).decide_exactly(&input) == Some(true);
             let programs = &self.programs;
             state =
@@ -102,7 +107,16 @@ impl Instance {
     /// Encloses the objective of a trajectory's controls, cut to the exact bounds so that they are
     /// feasible whichever way the bounds were rounded.
     pub fn certify(&self, path: &Trajectory) -> Enclosure {
-        self.certify_controls(&self.enclosed_controls(path))
+        let rough = self.certify_controls(&self.enclosed_controls(path));
+        if rough.is_tight() || !self.is_far_from_origin(path) {
+            return rough;
+        }
+        let cut = |(u, (lower, upper)): (&f64, &(Expr, Expr))| {
+            let exact = Expr::rational((*u).try_into().ok()?);
+            Some(Expr::binary(Op::Min, &Expr::binary(Op::Max, &exact, lower), upper))
+        };
+        let controls = path.controls.iter().zip(self.exact_bounds.iter().cycle()).map(cut);
+        controls.collect::<Option<Vec<_>>>().map_or(rough, |exact| self.narrowed(rough, &exact))
     }
 
     pub(crate) fn enclosed_controls(&self, path: &Trajectory) -> Vec<Interval> {

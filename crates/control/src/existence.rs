@@ -1,10 +1,11 @@
 //! That an optimum exists, by Weierstrass's theorem: the controls form a compact set, the feasible ones
 //! a closed part of it that is not empty, and the objective is continuous there. A logarithm that only
 //! makes the objective worse as its argument falls to zero does no harm: the good controls stay compact.
+//! Nor does a strict bound on a state, if on its edge such an argument is zero or the next state breaks it.
 
 use corrigenda_expr::{Condition, Expr, Func, Interval, Node, Op, Program, Relation};
 
-use crate::edges::{gap, is_always_defined};
+use crate::edges::{gap, is_always_defined, side};
 use crate::instance::{Instance, Trajectory};
 use crate::problem::Problem;
 use crate::supremum::Search;
@@ -21,32 +22,49 @@ impl Problem {
         self.domain == Condition::True && is_always_defined(&formulas)
     }
 
+    /// The weight and the argument of a term that is a positive multiple of a logarithm.
+    fn logarithm(&self, term: &Expr) -> Option<(Expr, Expr)> {
+        let variables = self.variables();
+        let varies = |formula: &Expr| variables.iter().any(|name| formula.mentions(name));
+        let (weight, argument) = term.fold(|expr, parts: &[Option<(Expr, Expr)>]| {
+            let scaled = |k: usize, scale: &dyn Fn(&Expr) -> Expr| {
+                parts[k].as_ref().map(|(weight, argument)| (scale(weight), argument.clone()))
+            };
+            match expr.node() {
+                Node::Call(Func::Ln, inner) if varies(inner) => {
+                    Some((Expr::integer(1), inner.clone()))
+                }
+                Node::Named(..) => parts[0].clone(),
+                Node::Neg(_) => scaled(0, &|weight| -weight),
+                Node::Binary(Op::Mul, a, _) if !varies(a) => scaled(1, &|weight| a * weight),
+                Node::Binary(op @ (Op::Mul | Op::Div), _, b) if !varies(b) => {
+                    scaled(0, &|weight| Expr::binary(*op, weight, b))
+                }
+                _ => None,
+            }
+        })?;
+        let first = [(self.inputs().pop()?, Expr::integer(0))];
+        (weight.bind(&first).value::<f64>() > 0.0).then_some((weight, argument))
+    }
+
+    /// Formulas on the edge of a strict bound on a state. If one is not positive there, good paths keep
+    /// away from the edge: they are the arguments of the payoff's logarithms, and the next step's gap.
+    fn on_edge(&self, gap: &Expr, payoff: &Expr, has_next: bool) -> Vec<Expr> {
+        let Some((i, _)) = side(gap, &self.state) else { return Vec::new() };
+        let x = &self.state[i];
+        let root = -gap.bind(&[(x.clone(), Expr::integer(0))]) / gap.derivative(x);
+        let next = has_next.then(|| gap.bind(&[(x.clone(), self.map[i].clone())]));
+        let terms = terms(&self.goal.signed(payoff));
+        let arguments = terms.iter().filter_map(|term| Some(self.logarithm(term)?.1));
+        arguments.chain(next).map(|it| it.bind(&[(x.clone(), root.clone())])).collect()
+    }
+
     /// Formulas that are defined only where each term of a payoff is, or else is a positive multiple of
     /// a logarithm that counts toward the goal.
     fn guards(&self, payoff: &Expr) -> Vec<Expr> {
-        let (variables, terms) = (self.variables(), terms(&self.goal.signed(payoff)));
-        let varies = |formula: &Expr| variables.iter().any(|name| formula.mentions(name));
+        let terms = terms(&self.goal.signed(payoff));
         let logarithm = |term: &Expr| {
-            let (weight, argument) = term.fold(|expr, parts: &[Option<(Expr, Expr)>]| {
-                let scaled = |k: usize, scale: &dyn Fn(&Expr) -> Expr| {
-                    parts[k].as_ref().map(|(weight, argument)| (scale(weight), argument.clone()))
-                };
-                match expr.node() {
-                    Node::Call(Func::Ln, inner) if varies(inner) => {
-                        Some((Expr::integer(1), inner.clone()))
-                    }
-                    Node::Named(..) => parts[0].clone(),
-                    Node::Neg(_) => scaled(0, &|weight| -weight),
-                    Node::Binary(Op::Mul, a, _) if !varies(a) => scaled(1, &|weight| a * weight),
-                    Node::Binary(op @ (Op::Mul | Op::Div), _, b) if !varies(b) => {
-                        scaled(0, &|weight| Expr::binary(*op, weight, b))
-                    }
-                    _ => None,
-                }
-            })?;
-            let first = [(self.inputs().pop()?, Expr::integer(0))];
-            (weight.bind(&first).value::<f64>() > 0.0)
-                .then(|| vec![weight.call(Func::Ln), argument])
+            self.logarithm(term).map(|(weight, argument)| vec![weight.call(Func::Ln), argument])
         };
         if terms.iter().all(|term| logarithm(term).is_none()) {
             return vec![payoff.clone()];
@@ -83,29 +101,34 @@ impl Instance {
         let is_closed = |part: &Condition| {
             matches!(part, Condition::Compare(_, Relation::Le | Relation::Ge | Relation::Eq, _))
         };
-        // Each must be defined. A logarithm is so only where a strict inequality holds.
-        let guards = |parts: &mut dyn Iterator<Item = Condition>| -> Option<Vec<Expr>> {
-            let guard = |part: Condition| match part.comparisons()[..] {
-                [(left, _, right)] if is_closed(&part) => Some(left - right),
-                _ => Some(gap(&part)?.call(Func::Ln)),
+        let compile = |formulas: &[Expr]| Program::compile(formulas, &problem.inputs());
+        let holds = |steps: std::ops::Range<usize>, payoff: &Expr, map: &[Expr]| {
+            let is_last = map.is_empty();
+            let is_safe = |part: &Condition| {
+                // Each guard must be defined. A logarithm is so only where a strict inequality holds.
+                let (guard, on_edge) = match (&part.comparisons()[..], gap(part)) {
+                    ([(left, _, right)], _) if is_closed(part) => (*left - *right, Vec::new()),
+                    (_, Some(gap)) => {
+                        (gap.clone().call(Func::Ln), problem.on_edge(&gap, payoff, !is_last))
+                    }
+                    _ => return false,
+                };
+                let (guard, on_edge) = (compile(&[guard]), compile(&on_edge));
+                steps.clone().all(|n| {
+                    let input = [&reachable[n][..], &[Interval::point(n as f64)]].concat();
+                    n > 0 && on_edge.eval(&input).iter().any(|value| value.hi() <= 0.0)
+                        || is_defined_on(&guard, &reachable[n], n)
+                })
             };
-            parts.map(guard).collect()
+            let mut parts = problem.domain_parts();
+            parts.retain(|part| !(is_last && problem.is_steered(&part.names())));
+            let formulas = compile(&[map, &problem.guards(payoff)].concat());
+            parts.iter().all(is_safe)
+                && steps.clone().all(|n| is_defined_on(&formulas, &reachable[n], n))
         };
-        let parts = problem.domain_parts();
-        let on_state = parts.iter().filter(|part| !problem.is_steered(&part.names()));
-        let (Some(during), Some(last)) =
-            (guards(&mut parts.iter().cloned()), guards(&mut on_state.cloned()))
-        else {
-            return false;
-        };
-        let compile = |formulas: Vec<Expr>| Program::compile(&formulas, &problem.inputs());
-        let during =
-            compile([during, problem.map.clone(), problem.guards(&problem.running)].concat());
-        let last = compile([last, problem.guards(&problem.terminal)].concat());
         problem.open_in_domain().is_empty()
-            && reachable.iter().enumerate().all(|(n, region)| {
-                is_defined_on(if n < self.steps { &during } else { &last }, region, n)
-            })
+            && holds(0..self.steps, &problem.running, &problem.map)
+            && holds(self.steps..self.steps + 1, &problem.terminal, &[])
     }
 }
 

@@ -57,6 +57,8 @@ pub struct Trajectory {
     pub(crate) prices: Vec<f64>,
     /// For each of those, whether the path rests on that edge.
     pub(crate) rests: Vec<bool>,
+    /// At an optimum on a kink, the slope that each `|z|` takes at each step.
+    pub(crate) leans: Vec<f64>,
     /// How far the optimum may be from it, if it is the path of one.
     pub(crate) errors: Errors,
 }
@@ -115,6 +117,8 @@ pub struct Instance {
     pub(crate) steps: usize,
     /// The largest scale of a path.
     pub(crate) ceiling: f64,
+    /// Whether the rounding of the states and controls is large enough to show in slopes and gains.
+    pub(crate) counts_rounding: bool,
 }
 
 impl Instance {
@@ -134,6 +138,7 @@ impl Instance {
             bounds: Vec::new(),
             exact_bounds: Vec::new(),
             ceiling: f64::INFINITY,
+            counts_rounding: false,
         };
         let bounds = problem.controls.iter().map(|u| (u.lower.clone(), u.upper.clone()));
         instance.with_bounds(bounds.collect())
@@ -153,6 +158,12 @@ impl Instance {
             bounds.push((lower, upper));
         }
         Ok(Self { bounds, exact_bounds, ..self.clone() })
+    }
+
+    /// Another problem in the same controls, with these bounds and this scale.
+    pub(crate) fn variant(&self, problem: &Problem) -> Option<Self> {
+        let other = Self::new(&problem.unbounded()).ok()?;
+        Some(Self { programs: other.programs, start: other.start, ..self.clone() })
     }
 
     /// The problem that was compiled, with the bounds it had then.

@@ -36,8 +36,13 @@ pub(crate) struct Lagrangians {
 
 impl Lagrangians {
     pub(crate) fn new(instance: &Instance) -> Self {
-        let (problem, edges) = (instance.problem(), &instance.programs.edges);
-        let prices = price_names(edges);
+        Self::of(instance, instance.problem(), &[])
+    }
+
+    /// Those of a variant of the problem, whose further `names` follow the prices.
+    pub(crate) fn of(instance: &Instance, problem: &Problem, names: &[Name]) -> Self {
+        let edges = &instance.programs.edges;
+        let prices = [&price_names(edges), names].concat();
         let stage = Staged::build(problem, |stage| {
             let formula = stage.signed().hamiltonian(&stage.private_costates());
             Lagrangian::new(stage, formula + priced(edges, |_| true), &prices)

@@ -23,6 +23,12 @@ pub(crate) const MOST_DAMPING: f64 = 1e14;
 /// edge of the domain, along which it cannot move.
 const MAX_REBUFFS: usize = 25;
 
+/// The rounding of a state or control, and the most of a path's scale that it may excuse in a gain and in
+/// a slope. Beyond that the orbit is too sensitive for either to mean anything.
+const GRAIN: f64 = 2.0 * f64::EPSILON;
+const NOISY_GAIN: f64 = 1e-5;
+const NOISY_SLOPE: f64 = 1e-3;
+
 /// A control at zero counts as this part of its size, so that its curvature gives it a stake.
 const LEAST_LEVEL: f64 = 1e-8;
 /// Holds a control still whose stake is zero or has underflowed.
@@ -50,6 +56,8 @@ pub(crate) struct Policy {
     pub(crate) promise: f64,
     /// The largest gain that moving one control by its own size would bring, to first order.
     slope: f64,
+    /// What the rounding of the states adds to that of `J`, where it counts.
+    noise: f64,
     /// For each control of each step, what the terms of its slope amount to over the control's size.
     pub(crate) stakes: Vec<f64>,
     /// For each of them, the move that changes its slope by the size of the slope's terms.
@@ -89,7 +97,7 @@ impl Instance {
                 continue;
             }
             stationary = policy.slope <= FLAT * path.scale;
-            let noise = ROUNDING * path.magnitude;
+            let noise = ROUNDING * path.magnitude + policy.noise.min(NOISY_GAIN * path.scale);
             let settled = policy.promise <= noise;
             let better = [1.0, 0.5, 0.2].into_iter().find_map(|length| {
                 let trial = self.forward(&path, &policy, length);
@@ -149,7 +157,7 @@ impl Instance {
         policy.stakes.resize(self.steps * m, 0.0);
         policy.blurs.resize(self.steps * m, 0.0);
         policy.drift = vec![0.0; m];
-        (policy.promise, policy.slope, policy.misfit) = (0.0, 0.0, 0.0);
+        (policy.promise, policy.slope, policy.misfit, policy.noise) = (0.0, 0.0, 0.0, 0.0);
 
         self.load(path, self.steps, &mut input);
         self.programs.terminal_curvature.run(&input, &mut scratch, &mut model);
@@ -166,6 +174,10 @@ impl Instance {
                 return false;
             }
             stage.expand(&output, &model[d..]);
+            if self.counts_rounding {
+                let next = path.states[(n + 1) * d..].iter().zip(&model[..d]);
+                policy.noise += GRAIN * next.map(|(x, p)| (x * p).abs()).sum::<f64>();
+            }
             if let Some(barrier) = barrier {
                 let (slope, curvature) = stage.model();
                 barrier.press(n, &input, slope, curvature);
@@ -203,7 +215,12 @@ impl Instance {
                     share * stake / (scale * scale) + LEAST_CHARGE
                 };
                 stage.confine(j, down, up, charge);
-                policy.slope = policy.slope.max(stage.slope(j, *scale));
+                let mut slope = stage.slope(j, *scale);
+                if self.counts_rounding {
+                    let blur = GRAIN * stage.sensitivity(j, &input) * scale;
+                    slope -= blur.min(NOISY_SLOPE * path.scale);
+                }
+                policy.slope = policy.slope.max(slope);
             }
             let shift = &mut policy.shifts[n * m..][..m];
             let gain = &mut policy.gains[n * m * d..][..m * d];

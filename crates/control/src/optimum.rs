@@ -1,11 +1,8 @@
 //! The best control that can be found: several starts of the direct method, and the sweep.
 
-use corrigenda_expr::{Expr, Func, Number};
-
 use crate::barrier::Walls;
 use crate::instance::{Instance, Trajectory};
-use crate::newton::{FLAT, ROUNDING, Summit};
-use crate::problem::Problem;
+use crate::newton::{ROUNDING, Summit};
 use crate::sweep::Sweep;
 
 /// How many constant controls are compared to choose the first start.
@@ -25,8 +22,6 @@ const START_STEPS: usize = 20_000;
 const RANDOM_STARTS: usize = 6;
 /// Two values of `J` that differ by less than this part of its scale are the same.
 const SAME_VALUE: f64 = 1e-9;
-/// A tilt, as a part of the payoff, that the direct method does not take for flat.
-const TILT: f64 = 100.0 * FLAT;
 /// Two controls that differ somewhere by more than this part of their size are different.
 const OTHER_CONTROL: f64 = 0.05;
 
@@ -66,6 +61,8 @@ pub struct Optimum {
     pub bang_bang: bool,
     /// The forward-backward sweep, run apart from the direct method.
     pub sweep: Option<Sweep>,
+    /// The same without the terms that no control moves, if they make up most of the objective.
+    pub(crate) moved: Option<Box<(Instance, Optimum)>>,
 }
 
 impl Optimum {
@@ -89,9 +86,15 @@ impl Instance {
         self.highest(self.best_constant())
     }
 
-    /// Solves by both methods. `None` if no start has a finite objective.
+    /// Solves by both methods, and does no worse than the best constant control. `None` if no start has a finite objective.
     pub fn optimum(&self) -> Option<Optimum> {
-        self.optimum_from(None)
+        let mut best = self.optimum_from(None)?;
+        let is_ahead =
+            |held: &Trajectory| self.sign() * (held.value - best.path.value) > best.tolerance();
+        if let Some(held) = self.best_held().map(|held| held.path).filter(is_ahead) {
+            best = self.optimum_from(Some(held))?;
+        }
+        Some(self.optimum_of_moved_part(&best.path).unwrap_or(best))
     }
 
     /// The local optimum that the controls of `path` lead to, cut to these bounds.
@@ -103,14 +106,19 @@ impl Instance {
             gauged.pass_along_edges(&mut summits);
         }
         gauged.rank(&mut summits);
+        gauged.pass_over_kinks(&mut summits);
         gauged.conclude(summits, None)
     }
 
     /// As [`optimum`](Self::optimum), with one more start.
     pub(crate) fn optimum_from(&self, known: Option<Trajectory>) -> Option<Optimum> {
         let starts = self.starts();
-        let Some(ceiling) = self.small_stake(&starts) else { return self.search(starts, known) };
-        let gauged = Self { ceiling, ..self.clone() };
+        let ceiling = self.small_stake(&starts).unwrap_or(f64::INFINITY);
+        let counts_rounding = starts.first().is_some_and(|path| self.is_far_from_origin(path));
+        if ceiling.is_infinite() && !counts_rounding {
+            return self.search(starts, known);
+        }
+        let gauged = Self { ceiling, counts_rounding, ..self.clone() };
         gauged.search(gauged.starts(), known.and_then(|path| gauged.follow(&path.controls).ok()))
     }
 
@@ -122,6 +130,7 @@ impl Instance {
         self.pass_along_edges(&mut summits);
         self.rank(&mut summits);
         self.search_wider(&mut summits);
+        self.pass_over_kinks(&mut summits);
         self.conclude(summits, sweep)
     }
 
@@ -140,6 +149,9 @@ impl Instance {
         let measured = |summit: &Summit| {
             let mut path = summit.path.clone();
             if summit.shortfall == 0.0 {
+                if summit.stationary && std::ptr::eq(summit, best) {
+                    path = self.polish(path);
+                }
                 let by_newton = summit.stationary.then(|| self.errors_by_newton(&path)).flatten();
                 path.errors = by_newton.unwrap_or_else(|| {
                     let others = top.iter().map(|other| &other.path);
@@ -151,7 +163,14 @@ impl Instance {
             }
             path
         };
-        let path = measured(best);
+        let mut path = measured(best);
+        if self.counts_rounding {
+            // The float sum holds the states' rounding, which a narrow enclosure does not.
+            let exact = self.certify(&path).value;
+            if exact.width() <= tolerance && self.enclose_stepwise(&path).contains(exact.mid()) {
+                path.value = exact.mid();
+            }
+        }
         let variants = self.idle_variants(&path, tolerance).into_iter();
         Some(Optimum {
             stationary: best.stationary,
@@ -170,18 +189,24 @@ impl Instance {
             tied: top.iter().any(|other| other.stationary && self.differ(&best.path, &other.path)),
             bang_bang: self.is_bang_bang(&best.path),
             sweep,
+            moved: None,
             path,
         })
     }
 
     /// The best local optimum that one start leads to.
     pub(crate) fn highest(&self, start: Option<Trajectory>) -> Option<Trajectory> {
+        self.summit(start).map(|summit| summit.path)
+    }
+
+    pub(crate) fn summit(&self, start: Option<Trajectory>) -> Option<Summit> {
         let mut summits: Vec<Summit> = start.into_iter().map(|path| self.climb(path)).collect();
         if !summits.iter().any(|summit| summit.stationary) {
             self.pass_along_edges(&mut summits);
         }
         self.rank(&mut summits);
-        summits.into_iter().next().map(|summit| summit.path)
+        self.pass_over_kinks(&mut summits);
+        summits.into_iter().next()
     }
 
     /// Where the starts do not all agree, there may be better optima than any of them leads to.
@@ -218,7 +243,7 @@ impl Instance {
     }
 
     /// Best first, with the shortfall of a barrier made up.
-    fn rank(&self, summits: &mut [Summit]) {
+    pub(crate) fn rank(&self, summits: &mut [Summit]) {
         summits.sort_by(|a, b| self.height(b).total_cmp(&self.height(a)));
     }
 
@@ -227,7 +252,7 @@ impl Instance {
     }
 
     /// Carries on the climbs that an edge of the domain may have stopped, and adds one from well inside.
-    fn pass_along_edges(&self, summits: &mut Vec<Summit>) {
+    pub(crate) fn pass_along_edges(&self, summits: &mut Vec<Summit>) {
         if self.programs.edges.is_empty() {
             return;
         }
@@ -345,34 +370,7 @@ impl Instance {
         starts
     }
 
-    /// Whether an optimum stays where it is when the payoff is tilted a little, as one among many that
-    /// are equally good does not. The starts may all have led to the same one of those.
-    ///
-    /// A tilt outweighs late discounted steps, so a strict optimum of a concave problem needs none.
-    pub fn is_isolated(&self, best: &Trajectory) -> bool {
-        let (problem, scales) = (self.problem(), self.control_scales(best));
-        let stays = |direction: f64| {
-            let step = Expr::name(problem.inputs().pop()?);
-            let mut running = problem.running.clone();
-            for (j, (control, scale)) in (1..).zip(problem.controls.iter().zip(&scales)) {
-                let size = direction * TILT * best.scale / self.steps as f64 / scale;
-                let wave = (&step + Expr::integer(j)).call(Func::Sin);
-                running = running
-                    + Expr::from(Number::shortest(size)?) * wave * Expr::name(control.name.clone());
-            }
-            let tilted = Instance::new(&Problem { running, ..problem.unbounded() }).ok()?;
-            let mut tilted = tilted.with_bounds(self.exact_bounds.clone()).ok()?;
-            if best.scale < best.magnitude {
-                tilted.ceiling = best.scale;
-            }
-            Some(!self.differ(best, &tilted.highest(tilted.follow(&best.controls).ok())?))
-        };
-        let is_felt = TILT * best.scale >= f64::EPSILON * best.magnitude;
-        is_felt && [1.0, -1.0].into_iter().all(|direction| stays(direction) == Some(true))
-            || !best.rests_on_edge() && self.is_strict(best) && self.tangent_limit(best).is_some()
-    }
-
-    fn differ(&self, one: &Trajectory, other: &Trajectory) -> bool {
+    pub(crate) fn differ(&self, one: &Trajectory, other: &Trajectory) -> bool {
         let scales = self.control_scales(one);
         (one.controls.iter().zip(&other.controls).zip(scales.iter().cycle()))
             .any(|((a, b), scale)| (a - b).abs() > OTHER_CONTROL * scale)

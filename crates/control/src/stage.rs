@@ -72,6 +72,12 @@ impl Stage {
         (self.slope[at], self.curvature[at * self.size + at].abs())
     }
 
+    /// How much the slope along control `j` changes if each variable changes by its own size.
+    pub(crate) fn sensitivity(&self, j: usize, point: &[f64]) -> f64 {
+        let row = &self.curvature[(self.states + j) * self.size..][..self.size];
+        row.iter().zip(point).map(|(bend, z)| (bend * z).abs()).sum()
+    }
+
     /// The first-order gain from moving control `j` uphill by `reach`, or to its bound if nearer.
     pub(crate) fn slope(&self, j: usize, reach: f64) -> f64 {
         let (slope, (down, up)) = (self.slope[self.states + j], self.room[j]);

@@ -8,7 +8,7 @@ use crate::instance::{Instance, Trajectory};
 use crate::newton::{Damping, FLAT, Policy, ROUNDING, Summit};
 
 /// The objective's magnitude gives way to the stakes as its scale once it is this many times their sum.
-const INERT: f64 = 100.0;
+pub(crate) const INERT: f64 = 100.0;
 /// How many paths the stakes are taken on, since one alone may have next to none, or a slope without bound.
 const GAUGES: usize = 5;
 /// The most Newton steps that settle a path, and the steps of the orbit that they may cover together.
@@ -19,8 +19,11 @@ const SETTLED: f64 = 1e-9;
 /// The part of its stake by which a control's curvature must exceed zero in a strict optimum, and the
 /// part of its size that it may move when that much is taken away.
 const STRICT: f64 = 1e-5;
-/// Controls that spread over this part of their size are not constant: a hundred times their precision.
-const VARIES: f64 = 1e-5;
+/// The most Newton steps that take a settled path to rounding, and the slope at which it is there.
+const POLISHES: usize = 4;
+const POLISHED: f64 = 4.0 * f64::EPSILON;
+/// Where between its bounds a control with nothing at stake is tried.
+const IDLE_SHARES: [f64; 5] = [0.0, 1.0, 0.5, 0.25, 0.75];
 
 impl Instance {
     /// The model of the direct method along a path, with its slopes and stakes. They are those of the
@@ -69,12 +72,55 @@ impl Instance {
         (misfit <= FLAT).then_some(path)
     }
 
+    /// A settled path, as exact as Newton's method can make it.
+    pub(crate) fn polish(&self, mut path: Trajectory) -> Trajectory {
+        let floor = self.sign() * path.value - ROUNDING * path.magnitude;
+        let misfit = |path: &Trajectory| self.stakes(path).map_or(f64::NAN, |own| own.misfit);
+        let (mut policy, mut least) = (Policy::default(), misfit(&path));
+        for _ in 0..POLISHES {
+            let has_model = least > POLISHED
+                && self.backward_with(&path, Damping::Local(SETTLED), None, &mut policy);
+            let trial = has_model.then(|| self.forward(&path, &policy, 1.0)).flatten();
+            match trial.map(|trial| (misfit(&trial), trial)) {
+                Some((next, trial)) if next < least && self.sign() * trial.value >= floor => {
+                    (least, path) = (next, trial);
+                }
+                _ => break,
+            }
+        }
+        path
+    }
+
     /// Whether the second-order conditions hold with room to spare, so that no path nearby is as good.
     /// A reward for moving, small against each stake, must move no control.
     pub(crate) fn is_strict(&self, path: &Trajectory) -> bool {
+        self.is_strict_before(path, self.steps)
+    }
+
+    /// As [`is_strict`](Self::is_strict), but the last controls may have nothing at stake. Of several
+    /// controls, none may rest on a bound without being pressed there, since it could trade with another.
+    pub(crate) fn is_strict_where_it_matters(&self, path: &Trajectory) -> bool {
+        let scales = self.control_scales(path);
+        let is_held = |(gradient, (controls, stakes)): (&Vec<f64>, (&[f64], &[f64]))| {
+            (0..controls.len()).all(|j| {
+                let ((lower, upper), slope) = (self.bounds[j], gradient[self.start.len() + j]);
+                lower < controls[j] && controls[j] < upper
+                    || slope.abs() * scales[j] > STRICT * stakes[j]
+            })
+        };
+        let width = self.bounds.len();
+        let are_held = |own: Policy| {
+            let steps = path.controls.chunks(width).zip(own.stakes.chunks(width));
+            self.priced_gradients(path).iter().zip(steps).all(is_held)
+        };
+        self.is_strict_before(path, self.steps - 1)
+            && (width == 1 || self.stakes(path).is_some_and(are_held))
+    }
+
+    fn is_strict_before(&self, path: &Trajectory, end: usize) -> bool {
         let (mut policy, scales) = (Policy::default(), self.control_scales(path));
         self.backward_with(path, Damping::Own(-STRICT), None, &mut policy)
-            && policy.stakes.iter().all(|stake| stake.is_normal())
+            && policy.stakes[..end * scales.len()].iter().all(|stake| stake.is_normal())
             && (policy.shifts.iter().zip(scales.iter().cycle()))
                 .all(|(shift, scale)| shift.abs() <= STRICT * scale)
     }
@@ -83,25 +129,26 @@ impl Instance {
     /// show a gain that is lost in the rounding of `J`. `None` if they lead to no optimum, as on the
     /// domain's edge or at a kink.
     pub fn gains_by_changing(&self, constant: &Trajectory) -> Option<bool> {
-        let (settled, scales) = (self.settle(constant)?, self.control_scales(constant));
-        let first = settled.controls[..scales.len()].iter().zip(&scales);
-        let varies = (settled.controls.iter().zip(first.cycle()))
-            .any(|(u, (first, scale))| (u - first).abs() > VARIES * scale);
-        if varies { self.is_strict(&settled).then_some(true) } else { Some(false) }
+        let mut settled = self.polish(self.settle(constant)?);
+        settled.errors = self.errors_by_newton(&settled)?;
+        if !self.changes(&settled) {
+            return Some(false);
+        }
+        (self.is_strict(&settled) && self.has_sure_slopes(&settled)).then_some(true)
     }
 
-    /// Paths as good as `best` on which controls that have nothing at stake lie on a bound. The last
+    /// Paths as good as `best` on which controls that have nothing at stake lie elsewhere. The last
     /// ones are tried in any case, since they may rest at the kink where they cease to matter.
     pub(crate) fn idle_variants(&self, best: &Trajectory, tolerance: f64) -> Vec<Trajectory> {
         let Some(own) = self.stakes(best) else { return Vec::new() };
         let (count, width) = (best.controls.len(), self.bounds.len());
         let idle: Vec<usize> = (0..count).filter(|&at| own.stakes[at] == 0.0).collect();
         let groups = (count - width..count).map(|at| vec![at]).chain([idle]);
-        let variant = |group: &[usize], is_upper: bool| {
+        let variant = |group: &[usize], share: f64| {
             let mut controls = best.controls.clone();
             for &at in group {
                 let (lower, upper) = self.bounds[at % width];
-                controls[at] = if is_upper { upper } else { lower };
+                controls[at] = (lower + share * (upper - lower)).min(upper);
             }
             (controls != best.controls).then_some(())?;
             let path = self.follow(&controls).ok()?;
@@ -109,7 +156,7 @@ impl Instance {
             let stakes = self.stakes(&path)?.stakes;
             group.iter().all(|&at| stakes[at] == 0.0).then_some(path)
         };
-        groups.flat_map(|group| [false, true].map(|side| variant(&group, side))).flatten().collect()
+        groups.flat_map(|group| IDLE_SHARES.map(|share| variant(&group, share))).flatten().collect()
     }
 
     /// How many steps come before the first whose stake is lost to a barrier or is about to underflow,

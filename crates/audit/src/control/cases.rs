@@ -30,6 +30,14 @@ pub(crate) struct Case {
     pub(super) cap: Option<(Name, f64)>,
 }
 
+impl Case {
+    /// The case with another account of its optimum.
+    pub(super) fn with(&self, best: Optimum) -> Self {
+        let (values, instance) = (self.values.clone(), self.instance.clone());
+        Self { values, instance, best, cap: self.cap.clone() }
+    }
+}
+
 struct Cases {
     cases: Vec<Case>,
     /// The problem at further caps, for a claim that holds in all the others.

@@ -111,7 +111,7 @@ fn misplacement(instance: &Instance, constant: &Trajectory) -> f64 {
 
 impl BestConstant {
     fn judge(&self, case: &Case) -> Judgement {
-        let Case { instance, best, .. } = case;
+        let (instance, best) = case.instance.moved_part(&case.best);
         let Some(mut constant) = instance.best_held() else {
             return Judgement::undecided("No constant control was found that is feasible.");
         };
@@ -132,17 +132,23 @@ impl BestConstant {
                 constant.path = tie.clone();
             }
         }
-        let (level, value) = (constant.path.controls[0], constant.path.value);
+        let whole = case.instance.hold(&constant.path.controls[..instance.bounds().len()]);
+        let whole = whole.unwrap_or_else(|_| constant.path.clone());
+        let (level, value) = (constant.path.controls[0], whole.value);
         let levels = self.problem.controls.iter().zip(&constant.path.controls);
         let levels =
             listed(levels.map(|(name, level)| format!("{name} = {}", significant(*level, 5))));
         let around = |value: f64, error: f64| Interval::new(value - error, value + error);
-        let gain = instance.problem().goal.sign() * (best.path.value - value);
-        let size = value.abs().max(best.path.value.abs()).min(best.scale);
+        let gain = instance.problem().goal.sign() * (best.path.value - constant.path.value);
+        let size = constant.path.value.abs().max(best.path.value.abs()).min(best.scale);
         let plain = AHEAD * size + 2.0 * best.shortfall;
         // Where the error of the level could hide a gain, a control that changes must be the only optimum.
         let hidden = misplacement(instance, &constant.path);
-        let is_hidden = changes && gain > plain && gain <= plain + hidden;
+        let is_hidden = changes
+            && gain > plain
+            && gain <= plain + hidden
+            && !best.tied
+            && instance.is_isolated(&best.path);
         let margin = if is_hidden { plain } else { plain + hidden };
         let written = match &self.feature {
             Feature::Objective(digits) if value.abs() >= 1e6 => beside(value, &digits.printed),
@@ -169,8 +175,14 @@ impl BestConstant {
                 (around(level, instance.level_error(&constant.path)), Mark::Printed(digits))
             }
             Feature::Objective(digits) => {
-                let rounding = instance.certify(&constant.path).value.width();
-                (around(value, best.shortfall.max(rounding)), Mark::Printed(digits))
+                let enclosed = case.instance.certify(&whole).value;
+                let enclosed = if enclosed.is_defined() {
+                    enclosed
+                } else {
+                    case.instance.enclose_stepwise(&whole)
+                };
+                let errors = around(value, best.shortfall) + (enclosed - enclosed);
+                (errors, Mark::Printed(digits))
             }
             Feature::IsOptimal(true) => (lead, Mark::Below(margin)),
             Feature::IsOptimal(false) => (lead, Mark::Above(margin)),
@@ -182,6 +194,10 @@ impl BestConstant {
         };
         let of = match self.feature {
             Feature::IsOptimal(true) if is_hidden => Of::Path(instance, best),
+            // Only a search that has ended can show that nothing does better.
+            Feature::IsOptimal(true) if !best.stationary && gain <= margin => {
+                Of::Path(instance, best)
+            }
             Feature::IsOptimal(false) if !constant.is_spike => Of::Optimum(instance, best),
             // If the only optimal control changes, it does not matter which constant one is best.
             Feature::IsOptimal(true) if changes && !constant.is_clear && !constant.is_spike => {
@@ -198,7 +214,7 @@ impl BestConstant {
                 Feature::IsOptimal(_) if gain > margin => {
                     format!(
                         "{found}, and a control that changes gives {}.",
-                        resolving(best.path.value, gain)
+                        resolving(case.best.path.value, gain)
                     )
                 }
                 Feature::IsOptimal(_) if by_slopes == Some(Some(true)) => format!(

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use corrigenda_control::Trajectory;
+use corrigenda_control::{Ties, Trajectory};
 use corrigenda_expr::{Condition, Expr, Interval, Name, Program};
 use corrigenda_paper::{Kind, List, Names, Problem, Resolver, Text};
 use schemars::JsonSchema;
@@ -13,18 +13,20 @@ use super::cases::{Case, with_margin};
 use super::optimum::runs;
 use super::phases::{Phase, PhaseSource, Stretches, truths};
 use super::printed::{beside, resolving};
-use crate::Prose;
 use crate::check::{Check, Context};
 use crate::digits::shown;
 use crate::gate::Judgement;
 use crate::gate::digits::{Digits, Fit};
 use crate::gate::measures::{Mark, Of, measured};
 use crate::prose::prose;
+use crate::{Prose, Verdict};
 
 /// The most steps that `between` and `lasts` may count.
 const MAX_STEPS: usize = 100_000;
 /// A value with a larger error is shown as a range. This only chooses the wording.
 const ROUGH: f64 = 1e-3;
+/// A formula is the same on all optima if tilts move it by less than this part of its size and of its reach.
+const SHARED: f64 = 1e-3;
 
 /// What the state and the controls do under the optimal control.
 #[derive(Deserialize, JsonSchema)]
@@ -197,11 +199,20 @@ impl Check for OptimalPath {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
+        let on_path = |case: &Case| match &self.feature {
+            Feature::Value(summary, of, target) => self.value(*summary, of, target, case),
+            Feature::Phases(phases, between) => self.phases(phases, *between, case),
+        };
         let judge = |case: &Case| {
-            let finding = match &self.feature {
-                Feature::Value(summary, of, target) => self.value(*summary, of, target, case),
-                Feature::Phases(phases, between) => self.phases(phases, *between, case),
+            let finding = on_path(case);
+            let holds = |case: &Case| on_path(case).verdict == Verdict::Confirmed;
+            let survives = |Ties { reordered, loose, ends, .. }| {
+                let loose = case.with(loose);
+                holds(&loose) || self.is_shared(case, &loose, &ends) && holds(&case.with(reordered))
             };
+            let is_open = finding.verdict == Verdict::Confirmed
+                && !case.instance.ties(&case.best).is_none_or(survives);
+            let finding = if is_open { finding.withdrawn().continued(TIED) } else { finding };
             finding.with([runs(&case.instance, &case.best.path)])
         };
         let finding = with_margin(&self.problem, context, judge, &|case| self.margin(case));
@@ -213,6 +224,9 @@ impl Check for OptimalPath {
 }
 
 const LOCAL: &str = "But that path is not shown to be the only optimal one.";
+
+const TIED: &str =
+    "But a whole range of controls is as good, and the claim is not shown to hold for all of them.";
 
 const UNPLACED: &str =
     "It turns on steps that count for so little that the search does not place their controls.";
@@ -249,6 +263,22 @@ impl OptimalPath {
         let program = Program::compile(&formulas, &inputs);
         let at = |n: usize| program.eval(&case.instance.surroundings(path, n));
         (*steps.start(), steps.map(at).collect())
+    }
+
+    /// Whether the value is the same at all `ends` of a continuum of optima, as the sum of two controls
+    /// is that can stand in for each other. A least or greatest value must be so at every step.
+    fn is_shared(&self, case: &Case, loose: &Case, ends: &[Trajectory]) -> bool {
+        let Feature::Value(summary, of, _) = &self.feature else { return false };
+        let values = |path: &Trajectory| {
+            let series = self.along(std::slice::from_ref(of), case, path).1.concat();
+            if matches!(summary, Summary::Mean) { vec![summary.of(&series)] } else { series }
+        };
+        let (own, reach) = (values(&case.best.path), values(&loose.best.path));
+        let size = own.iter().map(|value| value.mid().abs()).fold(0.0, f64::max);
+        let most = SHARED * size.min(reach.iter().map(|it| it.width()).fold(0.0, f64::max));
+        let agrees =
+            |end| values(end).iter().zip(&own).all(|(a, b)| (a.mid() - b.mid()).abs() <= most);
+        !ends.is_empty() && ends.iter().all(agrees)
     }
 
     /// By how much a claim about a value holds on the best path; NaN for any other claim.

@@ -91,6 +91,12 @@ pub(crate) fn optimum(
     judgement(fit, strength, summary(standing))
 }
 
+/// Whether intervals give the printed digits too: around the whole orbit or, if that is unstable, step by step.
+fn is_borne_out(instance: &Instance, best: &Optimum, digits: &Digits, whole: Interval) -> bool {
+    let holds = |values: Interval| values.is_defined() && fit(digits, values).0 < Fit::Unclear;
+    holds(whole) || holds(instance.enclose_stepwise(&best.path))
+}
+
 fn standing(instance: &Instance, best: &Optimum, digits: &Digits) -> (Standing, Strength) {
     let (goal, value) = (instance.problem().goal, best.path.value);
     let enclosure = instance.certify(&best.path);
@@ -131,6 +137,9 @@ fn standing(instance: &Instance, best: &Optimum, digits: &Digits) -> (Standing, 
             match limit.map(|limit| fit(digits, up_to(limit))) {
                 Some((fit, strength)) if fit < Fit::Unclear => {
                     (Standing::Global(measured), strength)
+                }
+                _ if !is_borne_out(instance, best, digits, enclosure.value) => {
+                    (Standing::Unclear, Strength::Numerical)
                 }
                 _ if best.stationary => (Standing::Local(measured), Strength::Numerical),
                 _ => (Standing::Attained, Strength::Numerical),

@@ -80,9 +80,16 @@ impl Of<'_> {
         }
     }
 
+    /// Whether the search stalled on a path that no bound shows to be optimal.
+    fn has_stalled(self) -> bool {
+        matches!(self, Self::Path(instance, best)
+            if !best.stationary && !Self::Optimum(instance, best).is_firm())
+    }
+
     fn is_firm(self) -> bool {
         match self {
             Self::Optimum(instance, best) => {
+                let (instance, best) = instance.moved_part(best);
                 let sign = instance.problem().goal.sign();
                 let slack = GLOBAL * best.path.value.abs().min(best.scale) + 4.0 * best.shortfall;
                 let aim = best.path.value + sign * slack;
@@ -92,6 +99,7 @@ impl Of<'_> {
                         .is_some_and(|it| sign * (aim - it) >= 0.0)
             }
             Self::Path(instance, best) => {
+                let (instance, best) = instance.moved_part(best);
                 !best.tied
                     && instance.is_isolated(&best.path)
                     && Self::Optimum(instance, best).is_firm()
@@ -115,6 +123,11 @@ pub(crate) fn measured(
     if of.may_be_unbounded() {
         return Judgement::undecided(
             "The search ends where the objective is not level, as it does at a pole or where a formula ceases to be defined. Nothing shows that there is a best control.",
+        );
+    }
+    if of.has_stalled() {
+        return Judgement::undecided(
+            "The search stalls on a path where the objective is not level, and no bound shows that path to be optimal.",
         );
     }
     let fit = mark.fit(values);

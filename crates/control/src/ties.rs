@@ -1,0 +1,173 @@
+//! Optima that are one among many, which a slight tilt of the payoff tells from those that are alone.
+
+use corrigenda_expr::{Expr, Func, Interval, Number, Op};
+
+use crate::instance::{Instance, Trajectory};
+use crate::newton::{FLAT, ROUNDING, Summit};
+use crate::optimum::Optimum;
+use crate::problem::Problem;
+use crate::supremum::Search;
+
+/// A tilt, as a part of the payoff, that the direct method does not take for flat.
+const TILT: f64 = 100.0 * FLAT;
+/// A variable is free among the optima if a tilt moves it by this part of its range, and one that is
+/// `STEEPER` does not move it `FURTHER` times as far, as it would on a peak of an order up to 8.
+const MOVED: f64 = 1e-3;
+const STEEPER: f64 = 30.0;
+const FURTHER: f64 = 1.5;
+/// The frequencies of the tilts. Each orders the steps differently.
+const WAVES: [i64; 3] = [1, 2, 5];
+/// The steps that the reordered controls may cover together, and the most of them that are kept.
+const REORDER_WORK: usize = 400_000;
+const MAX_REORDERED: usize = 400;
+
+/// What is known of the many controls that are as good as the best one.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Ties {
+    /// The optimum, with its reorderings that are as good among its rivals.
+    pub reordered: Optimum,
+    /// The same, with each state and control that varies over a continuum of optima known only to lie
+    /// within reach.
+    pub loose: Optimum,
+    /// The optima under slight tilts, which lie at the ends of that continuum.
+    pub ends: Vec<Trajectory>,
+}
+
+impl Instance {
+    /// Whether an optimum stays where it is when the payoff is tilted a little, as one among many that
+    /// are equally good does not. The starts may all have led to the same one of those.
+    ///
+    /// A tilt outweighs late discounted steps, so a strict optimum of a concave problem needs none.
+    pub fn is_isolated(&self, best: &Trajectory) -> bool {
+        let is_smooth = self.problem().kinks().is_empty();
+        let stays = |tilt: f64| {
+            let summit = self.tilted(best, tilt, &Expr::integer(1), 1);
+            summit.is_some_and(|it| (is_smooth || it.stationary) && !self.differ(best, &it.path))
+        };
+        let is_felt = TILT * best.scale >= f64::EPSILON * best.magnitude;
+        is_felt && [TILT, -TILT].into_iter().all(stays)
+            || !best.rests_on_edge()
+                && best.leans.is_empty()
+                && self.is_strict(best)
+                && self.tangent_limit(best).is_some()
+    }
+
+    /// `None` if no more optima are found than `best` knows of.
+    pub fn ties(&self, best: &Optimum) -> Option<Ties> {
+        let (part, own) = self.moved_part(best);
+        let ((free, ends), others) = (part.free_variables(own), part.reorderings(own));
+        (free.contains(&true) || !others.is_empty()).then_some(())?;
+        let mut reordered = best.clone();
+        reordered.rivals.extend(others);
+        let anything = Interval::new(f64::NEG_INFINITY, f64::INFINITY);
+        let reach = self.reachable(&Search::new(self)).map_or_else(
+            || {
+                [vec![anything; self.start.len()], self.control_box()]
+                    .concat()
+                    .repeat(self.steps + 1)
+            },
+            |regions| regions.concat(),
+        );
+        let mut loose = reordered.clone();
+        loose.path.errors.free =
+            free.into_iter().zip(reach).map(|(is_free, side)| is_free.then_some(side)).collect();
+        Some(Ties { reordered, loose, ends })
+    }
+
+    /// Where optima are tied, the controls with two steps exchanged, or all rotated, that are as good.
+    fn reorderings(&self, best: &Optimum) -> Vec<Trajectory> {
+        let (path, width) = (&best.path, self.bounds.len());
+        let steps = if best.tied { self.steps } else { 0 };
+        let rotated = (1..steps).map(|n| {
+            let (early, late) = path.controls.split_at(n * width);
+            [late, early].concat()
+        });
+        let exchanged = (0..steps).flat_map(|a| (0..a).map(move |b| (a, b))).map(|(a, b)| {
+            let mut controls = path.controls.clone();
+            (0..width).for_each(|j| controls.swap(a * width + j, b * width + j));
+            controls
+        });
+        // Only to rounding, or late discounted steps could be exchanged.
+        let is_as_good = |other: &Trajectory| {
+            (other.value - path.value).abs() <= ROUNDING * path.magnitude
+                && self.differ(path, other)
+        };
+        let tried = rotated.chain(exchanged).take(REORDER_WORK / self.steps);
+        let others = tried.filter_map(|controls| self.follow(&controls).ok()).filter(is_as_good);
+        let others = others.map(|other| Trajectory { errors: path.errors.clone(), ..other });
+        others.take(MAX_REORDERED).collect()
+    }
+
+    /// For each state and control of each step, whether it is free; and the slightly tilted optima. Both
+    /// are empty for a strict optimum.
+    fn free_variables(&self, best: &Optimum) -> (Vec<bool>, Vec<Trajectory>) {
+        let path = &best.path;
+        let is_plain = !path.rests_on_edge() && path.leans.is_empty();
+        if is_plain && self.is_strict_where_it_matters(path) && self.has_sure_slopes(path) {
+            return (Vec::new(), Vec::new());
+        }
+        let ranges = self.ranges(path);
+        let ratio = self.problem().discounts().into_iter().next().map(|it| it.ratio);
+        let ratio = ratio.unwrap_or_else(|| Expr::integer(1));
+        let tilted = |tilt: f64, wave: i64| Some(self.tilted(path, tilt, &ratio, wave)?.path);
+        let moves = |other: &Trajectory| -> Vec<f64> {
+            let at = |n| {
+                let pairs = self.point(path, n).into_iter().zip(self.point(other, n));
+                pairs.zip(&ranges).map(|((a, b), range)| (a - b).abs() / range)
+            };
+            (0..=self.steps).flat_map(at).collect()
+        };
+        let mut free = vec![false; (self.steps + 1) * ranges.len()];
+        let mut ends = Vec::new();
+        for wave in WAVES {
+            for tilt in [TILT, -TILT] {
+                let Some(end) = tilted(tilt, wave) else { continue };
+                let slight = moves(&end);
+                ends.push(end);
+                if slight.iter().zip(&free).any(|(moved, is_free)| *moved > MOVED && !is_free) {
+                    let steep = tilted(STEEPER * tilt, wave)
+                        .map_or_else(|| slight.clone(), |it| moves(&it));
+                    for ((is_free, slight), steep) in free.iter_mut().zip(slight).zip(steep) {
+                        *is_free |= slight > MOVED && steep < FURTHER * slight;
+                    }
+                }
+            }
+            if !free.contains(&true) {
+                break;
+            }
+        }
+        (free, ends)
+    }
+
+    /// The optimum that `best` leads to once each control earns `tilt * ratio^n * sin(wave*n + j)`.
+    fn tilted(&self, best: &Trajectory, tilt: f64, ratio: &Expr, wave: i64) -> Option<Summit> {
+        let (problem, scales) = (self.problem(), self.control_scales(best));
+        let step = Expr::name(problem.inputs().pop()?);
+        let discount = Expr::binary(Op::Pow, ratio, &step);
+        let weight: f64 = (0..self.steps).map(|n| ratio.value::<f64>().powi(n as i32)).sum();
+        // An optimum of zero has no scale of its own.
+        let typical = || self.typical_magnitude().unwrap_or(1.0);
+        let is_zero = best.magnitude <= FLAT * FLAT * typical();
+        let payoff = if is_zero { typical() } else { best.scale } / weight;
+        let mut running = problem.running.clone();
+        for (j, (control, scale)) in (1..).zip(problem.controls.iter().zip(&scales)) {
+            let size = Expr::from(Number::shortest(tilt * payoff / scale)?) * &discount;
+            let wave = (Expr::integer(wave) * &step + Expr::integer(j)).call(Func::Sin);
+            running = running + size * wave * Expr::name(control.name.clone());
+        }
+        let mut tilted = self.variant(&Problem { running, ..problem.clone() })?;
+        if best.scale < best.magnitude {
+            tilted.ceiling = best.scale;
+        }
+        tilted.summit(tilted.follow(&best.controls).ok())
+    }
+
+    /// The second least magnitude among the constant controls, since the least may be the optimum.
+    fn typical_magnitude(&self) -> Option<f64> {
+        let mut sizes: Vec<f64> = self.constants(false).iter().map(|path| path.magnitude).collect();
+        sizes.retain(|size| size.is_normal());
+        sizes.sort_by(f64::total_cmp);
+        sizes.get(1).or(sizes.first()).copied()
+    }
+}
