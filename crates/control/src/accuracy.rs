@@ -26,8 +26,9 @@ const ALONE: f64 = 3e-4;
 /// Within this part of what the controls can change it by, a variable is known well enough to be
 /// called equal to something.
 const SHARP: f64 = 1e-4;
-/// The same far from the origin, where the errors do not shrink with a state that settles.
-const SHARP_AFAR: f64 = 1e-8;
+/// Far from the origin the errors do not shrink as the path settles. There a state must be known to this
+/// part of its range, and a control to this part of its own value.
+const SHARP_AFAR: [f64; 2] = [1e-8, 1e-2];
 
 /// Laid out as the path's own states and controls.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +37,7 @@ pub(crate) struct Errors {
     controls: Vec<f64>,
     /// For each state and control, the largest error that is sharp.
     sharp: Vec<f64>,
+    is_afar: bool,
     /// For each state and control of each step, its whole reach if it differs among equally good paths.
     pub(crate) free: Vec<Option<Interval>>,
 }
@@ -71,7 +73,12 @@ impl Instance {
     /// Whether the error of a variable at a step is a small part of what the controls can change it by.
     /// The variables are the state, then the controls.
     pub fn is_sharp(&self, path: &Trajectory, n: usize, variable: usize) -> bool {
-        let is_within = |most: &f64| self.error(path, n, variable) <= *most;
+        let error = self.error(path, n, variable);
+        let is_drowned = || {
+            variable >= self.start.len()
+                && error > SHARP_AFAR[1] * self.point(path, n)[variable].abs()
+        };
+        let is_within = |most: &f64| error <= *most && !(path.errors.is_afar && is_drowned());
         self.freedom(path, n, variable).is_none()
             && path.errors.sharp.get(variable).is_some_and(is_within)
     }
@@ -108,7 +115,7 @@ impl Instance {
         };
         let mut rounding: Vec<f64> = self.enclosed_start().iter().map(|x| x.width()).collect();
         let mut moves = vec![vec![0.0; d + m]; 1 + PATTERNS];
-        let mut errors = Errors { sharp: self.sharp_errors(path), ..Errors::default() };
+        let mut errors = self.without_errors(path);
         for n in 0..=self.steps {
             let spread = |moves: &[Vec<f64>], at: usize, own: f64| {
                 let carried = moves[1..].iter().map(|moved| moved[at].abs()).fold(own, f64::max);
@@ -127,7 +134,8 @@ impl Instance {
                 let (u, gains) = (path.controls[at], &policy.gains[at * d..][..d]);
                 let felt: f64 = gains.iter().zip(&point).map(|(gain, x)| (gain * x).abs()).sum();
                 let blur = if lower < u && u < upper { policy.blurs[at] } else { 0.0 };
-                let own = f64::EPSILON * (u.abs() + felt + blur);
+                // A slope gathers a rounding from each step, in its costates and in a discount's power.
+                let own = f64::EPSILON * (u.abs() + felt + blur * (1 + self.steps) as f64);
                 for (pattern, moved) in moves.iter_mut().enumerate() {
                     let push = if pattern == 0 { policy.shifts[at] } else { sign(pattern) * own };
                     moved[d + j] = push + dot(gains, &moved[..d]);
@@ -173,8 +181,7 @@ impl Instance {
         Errors {
             states: of(|path| &path.states, &ranges[..d]),
             controls: of(|path| &path.controls, &ranges[d..d + m]),
-            sharp: self.sharp_errors(path),
-            free: Vec::new(),
+            ..self.without_errors(path)
         }
     }
 
@@ -201,10 +208,15 @@ impl Instance {
         (0..d).map(range).chain(scales.iter().copied()).collect()
     }
 
-    fn sharp_errors(&self, path: &Trajectory) -> Vec<f64> {
-        let share = if self.is_far_from_origin(path) { SHARP_AFAR } else { SHARP };
-        let most = |range: f64| if range == 0.0 { f64::INFINITY } else { share * range };
-        self.ranges(path).into_iter().map(most).collect()
+    /// No errors yet, but the measures of their sharpness.
+    fn without_errors(&self, path: &Trajectory) -> Errors {
+        let is_afar = self.is_far_from_origin(path);
+        let most = |(at, range): (usize, f64)| {
+            let share = if is_afar && at < self.start.len() { SHARP_AFAR[0] } else { SHARP };
+            if range == 0.0 { f64::INFINITY } else { share * range }
+        };
+        let sharp = self.ranges(path).into_iter().enumerate().map(most).collect();
+        Errors { sharp, is_afar, ..Errors::default() }
     }
 
     /// Whether some control of a best path changes from step to step by more than its errors.

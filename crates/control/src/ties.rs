@@ -133,14 +133,15 @@ impl Instance {
                     }
                 }
             }
-            if !free.contains(&true) {
+            // The first wave alone may tilt two controls of a step alike.
+            if wave != WAVES[0] && !free.contains(&true) {
                 break;
             }
         }
         (free, ends)
     }
 
-    /// The optimum that `best` leads to once each control earns `tilt * ratio^n * sin(wave*n + j)`.
+    /// The optimum that `best` leads to once each control earns `tilt * ratio^n * sin(wave*(n + j))`.
     fn tilted(&self, best: &Trajectory, tilt: f64, ratio: &Expr, wave: i64) -> Option<Summit> {
         let (problem, scales) = (self.problem(), self.control_scales(best));
         let step = Expr::name(problem.inputs().pop()?);
@@ -153,7 +154,7 @@ impl Instance {
         let mut running = problem.running.clone();
         for (j, (control, scale)) in (1..).zip(problem.controls.iter().zip(&scales)) {
             let size = Expr::from(Number::shortest(tilt * payoff / scale)?) * &discount;
-            let wave = (Expr::integer(wave) * &step + Expr::integer(j)).call(Func::Sin);
+            let wave = (Expr::integer(wave) * (&step + Expr::integer(j))).call(Func::Sin);
             running = running + size * wave * Expr::name(control.name.clone());
         }
         let mut tilted = self.variant(&Problem { running, ..problem.clone() })?;
