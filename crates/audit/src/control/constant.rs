@@ -181,7 +181,7 @@ impl BestConstant {
                 } else {
                     case.instance.enclose_stepwise(&whole)
                 };
-                let errors = around(value, best.shortfall) + (enclosed - enclosed);
+                let errors = around(value, best.shortfall) + around(0.0, enclosed.width());
                 (errors, Mark::Printed(digits))
             }
             Feature::IsOptimal(true) => (lead, Mark::Below(margin)),
