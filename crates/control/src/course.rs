@@ -42,6 +42,8 @@ pub struct Course {
     pub is_doubtful: bool,
     /// The steps at which it is right and the control is between its bounds.
     pub interior: Vec<usize>,
+    /// Whether at some step it is right without being cut off at a bound.
+    pub is_right_uncut: bool,
 }
 
 impl Survey {
@@ -117,6 +119,7 @@ impl Survey {
             if gap.contains(0.0) {
                 course.is_doubtful |=
                     !instance.is_sharp(path, step, d + j) || taken.width() > VAGUE * scale;
+                course.is_right_uncut |= (value - control).contains(0.0);
                 course.interior.extend(is_interior.then_some(step));
             } else if gap.mid().abs()
                 > (CLEAR * gap.width() / 2.0).max(ROUNDED * best.abs().min(scale))

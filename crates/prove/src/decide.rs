@@ -15,6 +15,8 @@ use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness, ties
 
 /// The most lemmas that one proof may try.
 const MAX_LEMMAS: usize = 4;
+/// A search in several names that meets the hypothesis less often than this has not found its way in.
+const MIN_POINTS: usize = 10;
 /// A formula with more symbols than this, written out, takes about a second to multiply out.
 const LARGE_SIZE: u64 = 5000;
 
@@ -225,6 +227,9 @@ impl Prover {
         };
         if ties::are_no_support(tests) {
             return Decision::Open(Doubt::TooClose);
+        }
+        if tests.frame.free.len() > 1 && search.tally.points < MIN_POINTS {
+            return Decision::Open(Doubt::Scarce(search.tally.points));
         }
         Decision::Holds(Basis::Sampling { points: search.tally.points, unproved })
     }

@@ -113,6 +113,8 @@ pub enum Doubt {
     /// The sides of a strict comparison seem to touch near these values, at a place that could not
     /// be certified.
     Touching(Witness),
+    /// The search met the hypothesis at only so many points, which are too few to support anything.
+    Scarce(usize),
 }
 
 /// An implication as tests on one frame.

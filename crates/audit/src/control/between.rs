@@ -3,7 +3,7 @@
 use corrigenda_expr::{Name, Number};
 
 use super::assumptions;
-use super::cases::Case;
+use super::solved::Case;
 use super::study::Study;
 use crate::digits::shown;
 

@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use corrigenda_control::{Instance, Optimum};
-use corrigenda_expr::{Name, Number};
+use corrigenda_expr::Number;
 use corrigenda_paper::{Bindings, Problem};
 
 use super::between::{dips, spread};
 use super::caps::admissible;
+use super::solved::Case;
 use super::strict::on_edges;
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use crate::check::Context;
@@ -19,24 +19,6 @@ use crate::{Strength, Verdict};
 const PLACES: [f64; 3] = [0.0, 0.4, 1.0];
 /// A cap of zero leaves no choice, so the least one is at least this part of the largest.
 const LEAST_CAP: f64 = 0.05;
-
-/// The problem with a value for every name.
-pub(crate) struct Case {
-    /// All of those values.
-    pub(crate) values: Bindings,
-    pub(crate) instance: Instance,
-    pub(crate) best: Optimum,
-    /// The cap, if it is one of several.
-    pub(super) cap: Option<(Name, f64)>,
-}
-
-impl Case {
-    /// The case with another account of its optimum.
-    pub(super) fn with(&self, best: Optimum) -> Self {
-        let (values, instance) = (self.values.clone(), self.instance.clone());
-        Self { values, instance, best, cap: self.cap.clone() }
-    }
-}
 
 struct Cases {
     cases: Vec<Case>,

@@ -8,9 +8,10 @@ use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::cases::{Case, in_every_case};
+use super::cases::in_every_case;
 use super::listed;
 use super::printed::{beside, resolving};
+use super::solved::Case;
 use crate::Prose;
 use crate::check::{Check, Context};
 use crate::digits::{shown, significant};

@@ -7,7 +7,8 @@ use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::cases::{Case, in_each_case};
+use super::cases::in_each_case;
+use super::solved::Case;
 use super::strict::strict_limits;
 use super::study::compiled;
 use super::{assumptions, listed, readings};

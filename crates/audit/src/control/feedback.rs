@@ -58,7 +58,7 @@ impl Probe<'_> {
             (seen, Some(_)) => seen,
             (seen, None) if is_feedback => {
                 let is_telling = !course.interior.is_empty()
-                    || !self.is_cut
+                    || !self.is_cut && course.is_right_uncut
                     || self.comparison.cuts() == [Cut::Both];
                 match is_telling || self.varies() {
                     true => following(course, is_telling),

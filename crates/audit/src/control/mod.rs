@@ -27,6 +27,7 @@ mod phases;
 mod printed;
 pub(crate) mod row;
 mod settings;
+mod solved;
 mod strict;
 pub(crate) mod study;
 

@@ -9,10 +9,11 @@ use corrigenda_paper::{Kind, List, Names, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::cases::{Case, with_margin};
+use super::cases::with_margin;
 use super::optimum::runs;
 use super::phases::{Phase, PhaseSource, Stretches, truths};
 use super::printed::{beside, resolving};
+use super::solved::Case;
 use crate::check::{Check, Context};
 use crate::digits::shown;
 use crate::gate::Judgement;

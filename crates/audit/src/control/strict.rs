@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use corrigenda_expr::{Condition, Interval, Program};
 use corrigenda_paper::Problem;
 
-use super::cases::Case;
+use super::solved::Case;
 use super::{closed, listed, standing};
 use crate::gate::Judgement;
 

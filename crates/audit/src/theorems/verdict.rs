@@ -164,6 +164,7 @@ impl Theorem {
             Doubt::Uncertified => "The solver, or its record, gives an exception at irrational values that could not be certified.".into(),
             Doubt::TooClose => "Wherever the hypothesis was met, the conclusion was too close to call.".into(),
             Doubt::Touching(witness) => format!("It may fail{}, where two sides seem to touch, but that could not be certified.", at_place(witness)),
+            Doubt::Scarce(points) => format!("There is no proof, and the search met the hypothesis at too few points ({points}) to support the claim."),
             _ => UNSETTLED.into(),
         }
     }

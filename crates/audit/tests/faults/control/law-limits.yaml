@@ -25,5 +25,6 @@ claims:
   - {id: in-the-gap, control_law: {problem: gap, costates: [p], printed: 0.45}, expect: undecided}
   - {id: other-never-inside, control_law: {problem: coupled, costates: [p], of: v, printed: p/3}, expect: refuted}
   - {id: both-inside, control_law: {problem: free, costates: [p], of: v, printed: p/3}, expect: confirmed}
+  - {id: above-the-cap, control_law: {problem: convex, costates: [p], printed: 2}, expect: refuted}
   - {id: always-the-cap, control_law: {problem: convex, costates: [p], printed: 1}, expect: confirmed}
   - {id: never-the-floor, control_law: {problem: convex, costates: [p], printed: 0}, expect: refuted}
