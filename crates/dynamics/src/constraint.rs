@@ -62,10 +62,10 @@ pub(crate) enum Beginning {
 /// A value that is the same whatever the unknown variables are. Without `ENCLOSE`, only short
 /// fractions are computed.
 #[derive(Clone)]
-struct Known<const ENCLOSE: bool>(Option<Exact>);
+pub(crate) struct Known<const ENCLOSE: bool>(Option<Exact>);
 
 impl<const ENCLOSE: bool> Known<ENCLOSE> {
-    fn kept(value: Exact) -> Self {
+    pub(crate) fn kept(value: Exact) -> Self {
         let is_short = |x: &_| Number::new(Clone::clone(x)).bits() <= MOST_BITS;
         let is_kept = ENCLOSE && value.is_defined() || value.rational().is_some_and(is_short);
         Self((is_kept || value.is_undefined()).then_some(value))
@@ -73,6 +73,10 @@ impl<const ENCLOSE: bool> Known<ENCLOSE> {
 
     fn sign(&self) -> Option<Ordering> {
         self.0.as_ref()?.sign()
+    }
+
+    pub(crate) fn is_known(&self) -> bool {
+        self.0.is_some()
     }
 
     fn is_zero(&self) -> bool {
@@ -84,7 +88,7 @@ impl<const ENCLOSE: bool> Known<ENCLOSE> {
     }
 
     /// An irrational start can only be seen to return to itself within 45 digits.
-    fn is_same(&self, other: &Self, is_start: bool) -> bool {
+    pub(crate) fn is_same(&self, other: &Self, is_start: bool) -> bool {
         let (Some(a), Some(b)) = (&self.0, &other.0) else { return false };
         if let (Some(a), Some(b)) = (a.rational(), b.rational()) {
             return a == b;

@@ -255,6 +255,20 @@ impl Cycle {
         Some(Self { lap, period, limit: Some(limit), ..cycle })
     }
 
+    /// Whether a coordinate that is known not to be zero would be lost in the digits of `origin`.
+    pub(crate) fn is_lost_beside(&self, origin: &[f64]) -> bool {
+        /// Ten times the slack with which a point is matched.
+        const LOST: f64 = 1e4 * Long::EPSILON;
+        self.limit.as_ref().is_some_and(|limit| {
+            limit.points.iter().enumerate().any(|(n, point)| {
+                point.iter().zip(origin).enumerate().any(|(i, (x, offset))| {
+                    let size = x.to_wide().abs();
+                    size > limit.error(n, i) && size < (LOST * offset.abs()).into()
+                })
+            })
+        })
+    }
+
     /// The same cycle in a system whose states are greater by `origin`.
     pub(crate) fn translate(&mut self, origin: &[corrigenda_expr::Expr]) {
         self.map.origin = origin.to_vec();
@@ -266,14 +280,15 @@ impl Cycle {
     }
 
     /// Whether rounding is small at every step. Where large terms cancel, floating point has
-    /// cycles that the map has not.
-    pub(crate) fn is_resolved(&self) -> bool {
+    /// cycles that the map has not. An orbit that `is_long` has twice the digits to lose.
+    pub(crate) fn is_resolved(&self, is_long: bool) -> bool {
+        let allowed = if is_long { 1e-6 / f64::EPSILON.sqrt() } else { 1e-6 };
         let values = points(self.map.parameters());
         self.lap.iter().enumerate().all(|(n, point)| {
             let image = self.map.tangent_in(&points(point), &values, n, Interval::point);
             // A part that is too large for intervals is no sign of cancellation.
             let mut widths = image.iter().map(|x| x.width()).zip(&self.scale);
-            self.overflows(point, n) || !widths.any(|(width, unit)| width > 1e-6 * unit)
+            self.overflows(point, n) || !widths.any(|(width, unit)| width > allowed * unit)
         })
     }
 

@@ -1,10 +1,11 @@
 //! Second opinions on an orbit that ends, and on chaos that may yet end.
 
-use corrigenda_expr::Long;
+use corrigenda_expr::{Exact, Long};
 
 use crate::linear::distance;
+use crate::system::decimal;
 use crate::walker::Walker;
-use crate::{Attractor, Cycle, Doubt, Effort, Fate, Reason, Stop, Trial};
+use crate::{Attractor, Cycle, Doubt, Effort, Fate, Reason, Stop, Trial, short_fraction};
 
 /// After a chaotic transient two arithmetics escape at unrelated times. One in 65 replays takes
 /// more than this many times as long as the run that it checks.
@@ -121,7 +122,9 @@ impl Trial<'_> {
 
     /// The fate of a chaotic orbit, once its attractor has been searched for a way out.
     pub(crate) fn review_chaos(&self, mut fate: Fate) -> Fate {
-        if !self.leaks(&fate) {
+        if self.has_rounded_parameter() {
+            return fate.doubted(Doubt::Rounding);
+        } else if !self.leaks(&fate) {
             return fate;
         }
         let steps = VIGIL_BUDGET / fate.walker.cost();
@@ -132,6 +135,15 @@ impl Trial<'_> {
             }
             None => fate.doubted(Doubt::Leak),
         }
+    }
+
+    /// Whether floats take a parameter for a short number that it is not, as they take 4 + 1e-17 for
+    /// 4. A crisis may lie between the two.
+    fn has_rounded_parameter(&self) -> bool {
+        self.system.exact_values(&self.values).iter().zip(&self.values).any(|(exact, &float)| {
+            let gap = short_fraction(decimal(float).value()).map(|short| exact - short);
+            gap.and_then(|gap| gap.value::<Exact>().sign()).is_some_and(|sign| sign.is_ne())
+        })
     }
 
     /// Whether an orbit through one of the outermost points of a chaotic set ends.

@@ -83,13 +83,19 @@ impl Trial<'_> {
             let is_unearned = fate.constraint.is_some()
                 && trial.system.exact_start(&trial.start).iter().any(is_irrational)
                 && trial.has_digits_beyond(ENCLOSED_DIGITS);
-            if is_unearned || is_delicate && trial.has_hidden_digits() {
+            // Floats take a cycle that is narrower than their last digit for a point.
+            let is_collapsed = (fate.constraint.as_ref().zip(fate.cycle()))
+                .is_some_and(|(constraint, cycle)| cycle.period() < constraint.period());
+            if is_unearned || is_collapsed || is_delicate && trial.has_hidden_digits() {
                 return Fate { constraint: None, ..fate.doubted(Doubt::Rounding) };
             }
             fate
         });
         let origin = self.system.exact_origin();
         if origin.iter().any(|offset| !offset.is(0)) {
+            if fate.cycle().is_some_and(|cycle| cycle.is_lost_beside(&self.system.origin())) {
+                fate = fate.doubted(Doubt::Rounding);
+            }
             if let Attractor::Cycle(cycle) = &mut fate.attractor {
                 cycle.translate(origin);
             }
@@ -157,7 +163,9 @@ impl Trial<'_> {
     /// The fate of an orbit that nothing is known to bind.
     fn pursue(&self, effort: Effort) -> Fate {
         let mut fate = self.reviewed(effort);
-        if fate.is_on_repeller() {
+        let is_lost = |fate: &Fate| matches!(fate.attractor, Attractor::Unsettled(Doubt::Rounding));
+        // Terms that cancel, as in `1 - exp(-I/N)`, may leave enough of twice the digits.
+        if fate.is_on_repeller() || is_lost(&fate) && is_lost(&self.run(self.walker(), effort)) {
             fate = self.run(self.long_walker(), effort.at_most_normal());
         }
         for _ in 0..MOST_LEGS {
@@ -185,12 +193,16 @@ impl Trial<'_> {
             Attractor::Cycle(cycle) if cycle.limit().is_none() && self.nears_repeller(&fate) => {
                 fate.doubted(Doubt::Slow)
             }
+            Attractor::Cycle(cycle) if !self.is_approached(cycle, fate.arrived, effort) => {
+                fate.doubted(Doubt::Slow)
+            }
             Attractor::Cycle(cycle) if cycle.limit().is_none() => Fate { arrived: false, ..fate },
             Attractor::Cycle(cycle)
                 if effort != Effort::Quick && self.is_reached_by_rounding(cycle) =>
             {
                 fate.doubted(Doubt::Rounding)
             }
+            Attractor::Unsettled(Doubt::Slow) => self.winding_in(&fate, effort).unwrap_or(fate),
             Attractor::Chaos if effort == Effort::Patient => self.review_chaos(fate),
             _ => self.review_remote(fate),
         }

@@ -5,6 +5,7 @@ use corrigenda_expr::Long;
 use crate::leap::{Landing, Leaper, Rest};
 use crate::linear::distance;
 use crate::map::Map;
+use crate::neutral::SEEN_DIGITS;
 use crate::settle::LN_RARE;
 use crate::walker::Walker;
 use crate::{Attractor, Cycle, Doubt, Effort, Fate, Limit, Reason, Trial};
@@ -18,6 +19,19 @@ const FEW_STRIDES: usize = 12;
 
 /// The relative error of a cycle on which ratios of dying variables are frozen at their last values.
 const FROZEN_RATIO_ERROR: f64 = 1e-9;
+
+/// The steps that are made again with twice the digits: this many times those that floats needed to
+/// come within 1e-7, which leaves 1e-28, but no more than the second number.
+const REPLAYED: [usize; 2] = [4, 1 << 14];
+
+/// In a scan, only an orbit that has settled within so many steps is replayed.
+const SCANNED_STEPS: usize = 1 << 9;
+
+/// An error above this share of a unit may hide what the last digits of a start do.
+const BLUNT: f64 = 1e-22;
+
+/// The digits that any float is printed within.
+const FLOAT_PLACES: usize = 17;
 
 /// How one stretch of leaps ends.
 #[allow(clippy::large_enum_variant, reason = "returned once and taken apart")]
@@ -70,7 +84,7 @@ impl Trial<'_> {
     pub(crate) fn hasten(&self, fate: Fate, effort: Effort) -> Leg {
         let Some((walker, lap, floor)) = self.takeoff(&fate) else { return Leg::Last(fate) };
         // Two laps, so that a multiplier near -1 is slow too.
-        let leap = |tolerance: f64| self.leap(walker.clone(), 2 * lap, &floor, tolerance);
+        let leap = |tolerance: f64| self.leap(walker.clone(), 2 * lap, &floor, tolerance, false);
         let (mut leaper, landing) = leap(TOLERANCES[0]);
         let has_left = leaper.has_left(&walker);
         let rest = match landing {
@@ -94,6 +108,14 @@ impl Trial<'_> {
             }
             _ => None,
         };
+        let is_costly = effort == Effort::Quick && walker.n > SCANNED_STEPS;
+        let rest = rest.map(|rough| match rough.is_sink || is_costly {
+            true => rough,
+            false => self.sharpened(&rough, &walker, 2 * lap, &floor).unwrap_or(rough),
+        });
+        if rest.as_ref().is_some_and(|rest| self.turns_on_last_digits(rest, &floor)) {
+            return Leg::Last(fate.doubted(Doubt::Rounding));
+        }
         Leg::Last(
             match rest.and_then(|rest| Some((cycle_at(&mut leaper, rest.limit)?, rest.is_sure))) {
                 Some((cycle, arrived)) => Fate {
@@ -106,6 +128,42 @@ impl Trial<'_> {
                 None => fate,
             },
         )
+    }
+
+    /// Whether digits that the leaps cannot see may decide the limit: those of a constant, which may
+    /// lie on either side of a bifurcation, or those of the start on a continuum.
+    fn turns_on_last_digits(&self, rest: &Rest, floor: &[f64]) -> bool {
+        let sizes =
+            rest.limit.points[0].iter().zip(floor).map(|(x, unit)| x.to_f64().abs().max(*unit));
+        let is_blunt =
+            rest.limit.errors[0].iter().zip(sizes).any(|(error, size)| *error > BLUNT * size);
+        let is_nudged = || rest.keeps_errors && self.has_start_beyond(FLOAT_PLACES, SEEN_DIGITS);
+        !rest.is_sink && is_blunt && (self.has_constant_beyond(SEEN_DIGITS) || is_nudged())
+    }
+
+    /// A rest that is no sink, found again with twice the digits from the exact start. Nothing
+    /// contracts the rounding of the steps up to `takeoff`, so it would stay in the limit.
+    fn sharpened(
+        &self,
+        rough: &Rest,
+        takeoff: &Walker,
+        length: usize,
+        floor: &[f64],
+    ) -> Option<Rest> {
+        let forcing = takeoff.map.period.filter(|_| !takeoff.map.is_restricted)?;
+        let mut walker = self.long_walker();
+        let steps = (REPLAYED[0] * (takeoff.n - self.phase)).min(REPLAYED[1]);
+        while walker.n < (self.phase + steps).next_multiple_of(forcing) {
+            walker.step().ok()?;
+        }
+        walker.change_map(takeoff.map.clone());
+        let leap = |tolerance: f64| self.leap(walker.clone(), length, floor, tolerance, true).1;
+        let Landing::Rest(mut fine) = leap(TOLERANCES[0]) else { return None };
+        if fine.strides > FEW_STRIDES {
+            fine = repeated(fine, &leap)?;
+        }
+        let is_finer = fine.limit.errors[0].iter().zip(&rough.limit.errors[0]).all(|(a, b)| a <= b);
+        (is_finer && fine.is_sure && agree(&rough.limit, &fine.limit)).then_some(fine)
     }
 
     /// Whether the cycle that an orbit seems to be nearing repels, once it has been found with twice
@@ -145,6 +203,7 @@ impl Trial<'_> {
         length: usize,
         floor: &[f64],
         tolerance: f64,
+        is_from_start: bool,
     ) -> (Leaper, Landing) {
         let depths = walker.depths();
         let dying = |walker: &Walker, drift: &[Long], i: usize| {
@@ -154,6 +213,7 @@ impl Trial<'_> {
                 && drift[i].to_f64() < 0.0
         };
         let mut leaper = Leaper::new(walker, length, floor, tolerance);
+        leaper.is_from_start = is_from_start;
         loop {
             let gone = std::cell::Cell::new(None);
             let landing = leaper.leap(&|walker, drift| {

@@ -30,6 +30,11 @@ const NEUTRAL: f64 = 1e-13;
 /// million steps of 1e-15.
 const KEPT_ROUNDING: f64 = 1e-9;
 
+/// The same for an orbit that had twice the digits from its start, and the share of a stride that
+/// its matrices round away.
+const KEPT_LONG_ROUNDING: f64 = 1e-26;
+const STRIDE_ROUNDING: f64 = 1e-14;
+
 /// Growth by these factors may be without end, if it leads to no rest or to one that is no sink.
 const ADRIFT: f64 = 1e12;
 const ADRIFT_AT_REST: f64 = 100.0;
@@ -58,6 +63,8 @@ pub(crate) struct Rest {
     pub(crate) is_sure: bool,
     /// Whether the cycle is one of a continuum, so that it depends on the way there.
     pub(crate) keeps_errors: bool,
+    /// Whether it is a sink, which forgets the rounding on the way.
+    pub(crate) is_sink: bool,
 }
 
 /// One lap from a point, in units.
@@ -84,6 +91,8 @@ pub(crate) struct Leaper {
     tolerance: f64,
     /// The steps leapt over.
     pub(crate) steps: f64,
+    /// Whether the walker has had twice the digits ever since the exact start.
+    pub(crate) is_from_start: bool,
     work: usize,
 }
 
@@ -96,6 +105,7 @@ impl Leaper {
             floor: floor.to_vec(),
             tolerance,
             steps: 0.0,
+            is_from_start: false,
             work: 0,
         }
     }
@@ -349,23 +359,28 @@ impl Leaper {
         let drift = trail[trail.len() - 1].0.max(self.noise());
         let inverse = slope.lu().try_inverse().filter(|_| fastest < -NEUTRAL);
         let error = inverse.map(|inverse| 100.0 * drift * inverse.norm().max(1.0));
-        let mut keeps_errors = false;
+        let (is_sink, mut keeps_errors) = (error.is_some(), false);
+        let radius = distance(&trail[0].1);
         let error = error.unwrap_or_else(|| {
             // At a root of multiplicity up to 20, the distance at least halves while the drift
             // falls a millionfold. If that took few strides the root is simple, on a continuum.
             let far = trail.iter().rposition(|(size, _)| *size > 1e6 * drift).unwrap_or(0);
             keeps_errors = trail.len() - far < 8;
             let kept = if keeps_errors { 4.0 * strayed } else { 0.0 };
-            2.0 * distance(&trail[far].1) + kept + KEPT_ROUNDING
+            let rounding = match self.is_from_start {
+                true => KEPT_LONG_ROUNDING + STRIDE_ROUNDING * radius,
+                false => KEPT_ROUNDING,
+            };
+            2.0 * distance(&trail[far].1) + kept + rounding
         });
         // Cubic terms change the damping of a spiral by about the square of its radius.
-        let radius = distance(&trail[0].1);
         let is_doubtful = |rate: &crate::Multiplier| {
             rate.im.abs() > radius.max(1e-6) && -growth(rate) < radius.min(1e-2).powi(2)
         };
         let is_sure = radius == 0.0 || !rates.iter().any(is_doubtful);
-        let rest =
-            |limit| Landing::Rest(Rest { limit, strides: trail.len(), is_sure, keeps_errors });
+        let rest = |limit| {
+            Landing::Rest(Rest { limit, strides: trail.len(), is_sure, keeps_errors, is_sink })
+        };
         self.limit(here, error).map_or(Landing::Lost, rest)
     }
 
@@ -379,7 +394,10 @@ impl Leaper {
         for _ in 0..self.length {
             let (state, units) = (walker.centred(), self.units(walker.coordinates()));
             let size = |i: usize| if walker.map.logged[i] { state[i].to_f64() } else { 1.0 };
-            limit.errors.push((0..state.len()).map(|i| error * units[i] * size(i)).collect());
+            // The error of a plain coordinate must not underflow to nothing.
+            let least = |i: usize| if walker.map.logged[i] { 0.0 } else { f64::MIN_POSITIVE };
+            let own = |i: usize| (error * units[i] * size(i)).max(least(i));
+            limit.errors.push((0..state.len()).map(own).collect());
             limit.points.push(state);
             walker.step().ok()?;
         }

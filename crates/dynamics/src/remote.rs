@@ -93,7 +93,12 @@ impl Trial<'_> {
             _ => None,
         };
         let Some((probe, remote)) = returning else { return fate };
-        self.in_logarithms(&fate, &probe, &remote).unwrap_or_else(|| fate.doubted(Doubt::Remote))
+        // A slow approach leaves an error beside which a variable of ordinary size is faint.
+        let (now, sizes) = (fate.walker.state(), self.sizes());
+        let is_ordinary = |i: usize| !remote[i] || (0.1..10.0).contains(&(now[i] / sizes[i]));
+        let is_slow = fate.cycle().is_some() && (0..now.len()).all(is_ordinary);
+        let doubt = if is_slow { Doubt::Slow } else { Doubt::Remote };
+        self.in_logarithms(&fate, &probe, &remote).unwrap_or_else(|| fate.doubted(doubt))
     }
 
     fn probe(&self, state: Vec<Long>, marked: Vec<bool>, lap: usize) -> Probe {

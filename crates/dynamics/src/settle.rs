@@ -89,7 +89,7 @@ impl<'a> Run<'a> {
 
     fn finish(mut self, effort: Effort) -> Fate {
         let (attractor, arrived) = match self.classify(effort) {
-            Ok(Some(Attractor::Cycle(cycle))) if !cycle.is_resolved() => {
+            Ok(Some(Attractor::Cycle(cycle))) if !cycle.is_resolved(self.walker.is_long()) => {
                 (Attractor::Unsettled(Doubt::Rounding), false)
             }
             Ok(Some(attractor)) => (attractor, true),

@@ -4,6 +4,7 @@ use corrigenda_expr::{Condition, Expr, Func, Long, Prepared, Program, Scalar, Wi
 
 use crate::linear::common_multiple;
 use crate::lyapunov::moments;
+use crate::singular::with_even_roots;
 use crate::{Attractor, Cycle, Doubt, Effort, Fate, Trial};
 
 /// The parts of a run whose differences give its errors.
@@ -14,7 +15,7 @@ const SCANNED_STEPS: usize = 1 << 12;
 
 /// The relative error of a cycle that has been refined in floating point only, where a multiplier
 /// of 1 leaves the root of a rounding.
-const ROUGH: f64 = 1e-7;
+pub(crate) const ROUGH: f64 = 1e-7;
 
 /// The most extreme batch of a bounded formula is next to the median one. Beyond the first of these
 /// shares of the usual swing the extreme may be infinite, and beyond the second the mean too, or
@@ -32,7 +33,7 @@ const DYING_DIGITS: usize = 8;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Estimate {
-    /// The value.
+    /// The value; beyond all floats if the formula grows without bound at a limit.
     pub value: Long,
     /// How far the true value may be from it; infinite if rare, large values decide it.
     pub error: f64,
@@ -74,14 +75,27 @@ impl Trial<'_> {
             Effort::Normal => 1 << 20,
             Effort::Patient => 1 << 24,
         };
+        if let Some(value) = self.divergence(fate, formula) {
+            let [mean, least, greatest] = [Estimate { value, error: 0.0 }; 3];
+            let initial = self.initial(&program);
+            return Some(Statistics {
+                mean,
+                least,
+                greatest,
+                sampled: None,
+                initial,
+                reached: None,
+            });
+        }
         match &fate.attractor {
             Attractor::Cycle(cycle) => {
                 let formulas = vec![formula.clone(); self.start.len()];
                 match self.system.rewritten(formulas, Condition::True, &[]).period(&self.values) {
                     Some(period) => {
-                        let at_limit = self.on_cycle(cycle, &program, period);
+                        let at_limit = self.on_cycle(fate, cycle, formula, period);
                         let is_blurred = |found: &Statistics| {
-                            found.mean.error.is_nan() || found.mean.error > ROUGH * found.initial
+                            !found.mean.error.is_finite()
+                                || found.mean.error > ROUGH * found.initial
                         };
                         let is_singular = at_limit.as_ref().is_none_or(is_blurred);
                         is_singular.then(|| self.while_dying(fate, &program)).flatten().or(at_limit)
@@ -120,8 +134,17 @@ impl Trial<'_> {
         program.eval(&[&self.start[..], &self.values, &[self.phase as f64]].concat())[0].abs()
     }
 
-    /// The error is what moving each coordinate by its own error does to the formula.
-    fn on_cycle(&self, cycle: &Cycle, program: &Program, period: usize) -> Option<Statistics> {
+    /// The error is what moving each coordinate by its own error does to the formula, or what
+    /// intervals leave open.
+    fn on_cycle(
+        &self,
+        fate: &Fate,
+        cycle: &Cycle,
+        formula: &Expr,
+        period: usize,
+    ) -> Option<Statistics> {
+        let compile = |formula: Expr| Program::compile(&[formula], &self.system.inputs());
+        let (program, extended) = (&compile(formula.clone()), compile(with_even_roots(formula)));
         let (points, errors) = match cycle.limit() {
             Some(limit) if !limit.fits_floats() => return None,
             Some(limit) => (limit.points.clone(), limit.errors.clone()),
@@ -133,6 +156,7 @@ impl Trial<'_> {
         let mut inputs = [&points[0][..], &self.long_values(), &[Long::default()]].concat();
         let step = inputs.len() - 1;
         let mut formula = Prepared::new(program, &inputs, |i| i < size || i == step);
+        let (initial, sides) = (self.initial(program), fate.walker.state());
         let (mut values, mut error) = (Vec::new(), 0.0_f64);
         for n in 0..common_multiple(points.len(), period) {
             let (point, errors) = (&points[n % points.len()], &errors[n % points.len()]);
@@ -147,11 +171,12 @@ impl Trial<'_> {
                 };
                 spread += 4.0 * change(1.0).max(change(-1.0)).max(change(0.0));
             }
+            let size = value.to_f64().abs().max(initial);
+            spread = spread.max(self.enclosed_spread(&extended, (point, errors), &sides, n, size));
             values.push(value);
             error = error.max(spread);
         }
         let [mean, least, greatest] = summary(&values)?.map(|value| Estimate { value, error });
-        let initial = self.initial(program);
         Some(Statistics { mean, least, greatest, sampled: None, initial, reached: None })
     }
 

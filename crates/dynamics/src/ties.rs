@@ -68,6 +68,24 @@ fn dependent_columns(mut rows: Vec<Vec<Long>>, noise: &[f64]) -> Option<Vec<Rela
     Some(relations)
 }
 
+/// Whether a decimal has more than so many `places`, or the terms of a sum lie more `digits` apart.
+fn has_long_number(formulas: &[Expr], places: usize, digits: usize) -> bool {
+    let is_long = |part: &Expr| match part.node() {
+        Node::Number(number) => {
+            let text = number.to_string();
+            let figures = text.split('e').next().unwrap_or_default().replace(['.', '-'], "");
+            figures.trim_matches('0').len() > places
+        }
+        Node::Binary(Op::Add | Op::Sub, a, b) if part.names().is_empty() => {
+            let gap = a.value::<Long>().to_wide().ln_size() - b.value::<Long>().to_wide().ln_size();
+            gap.is_finite() && gap.abs() > digits as f64 * std::f64::consts::LN_10
+        }
+        _ => false,
+    };
+    Expr::fold_all(formulas, |part, operands: &[bool]| operands.contains(&true) || is_long(part))
+        .contains(&true)
+}
+
 impl Trial<'_> {
     /// Whether the start or a constant of the map differs from a short fraction only in digits that
     /// are not computed with, as 1 + 1e-35 does.
@@ -87,26 +105,18 @@ impl Trial<'_> {
     /// Whether the start or a constant of the map is written with more than so many digits, as a
     /// decimal or as a sum of terms that far apart.
     pub(crate) fn has_digits_beyond(&self, digits: usize) -> bool {
-        let is_long = |part: &Expr| match part.node() {
-            Node::Number(number) => {
-                let text = number.to_string();
-                let figures = text.split('e').next().unwrap_or_default().replace(['.', '-'], "");
-                figures.trim_matches('0').len() > digits
-            }
-            Node::Binary(Op::Add | Op::Sub, a, b) if part.names().is_empty() => {
-                let gap =
-                    a.value::<Long>().to_wide().ln_size() - b.value::<Long>().to_wide().ln_size();
-                gap.is_finite() && gap.abs() > digits as f64 * std::f64::consts::LN_10
-            }
-            _ => false,
-        };
-        let mut formulas = self.system.map().to_vec();
-        formulas.extend(self.system.exact_values(&self.values));
-        formulas.extend(self.system.exact_start(&self.start));
-        Expr::fold_all(&formulas, |part, operands: &[bool]| {
-            operands.contains(&true) || is_long(part)
-        })
-        .contains(&true)
+        self.has_constant_beyond(digits) || self.has_start_beyond(digits, digits)
+    }
+
+    /// The same for the constants of the map alone.
+    pub(crate) fn has_constant_beyond(&self, digits: usize) -> bool {
+        has_long_number(self.system.map(), digits, digits)
+            || has_long_number(&self.system.exact_values(&self.values), digits, digits)
+    }
+
+    /// The same for the start alone, with a count of `places` for decimals and of `digits` for sums.
+    pub(crate) fn has_start_beyond(&self, places: usize, digits: usize) -> bool {
+        has_long_number(&self.system.exact_start(&self.start), places, digits)
     }
 
     /// Variables that the orbit keeps at linear formulas in the others. The relations are read from

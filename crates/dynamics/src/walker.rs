@@ -104,6 +104,11 @@ impl Walker {
         self.map = map;
     }
 
+    /// Whether it steps with twice the digits.
+    pub(crate) fn is_long(&self) -> bool {
+        self.long.is_some()
+    }
+
     pub(crate) fn state(&self) -> Vec<f64> {
         self.map.to_state(&self.point)
     }

@@ -1,7 +1,7 @@
 //! The fate of one orbit against what it is claimed to do.
 
 use corrigenda_dynamics::{
-    Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Multiplier, Trial,
+    Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Multiplier, Recurrence, Trial,
 };
 use corrigenda_expr::{Expr, Interval, Long, Name, Wide};
 use corrigenda_paper::{Bindings, Model, Point};
@@ -35,6 +35,43 @@ pub(crate) enum Destination {
 pub(crate) struct Behaviour {
     pub(crate) destination: Destination,
     pub(crate) statistic: Option<Statistic>,
+}
+
+impl Behaviour {
+    /// What is left of the judgement on the `typical` orbits, which are chaotic, for a start whose
+    /// exact orbit may repeat.
+    pub(crate) fn in_exact_arithmetic(
+        &self,
+        recurrence: Recurrence,
+        typical: Judgement,
+    ) -> Judgement {
+        let (period, exact) = match recurrence {
+            Recurrence::Period(period) => {
+                (Some(period), format!("lands on a cycle of period {period}"))
+            }
+            Recurrence::Distant => {
+                return typical.continued(
+                    "That is what typical orbits beside this start do. Its exact orbit keeps to short fractions, and may repeat after thousands of steps.",
+                );
+            }
+            _ => (None, "may land on a long cycle".to_owned()),
+        };
+        let remark =
+            format!("That is what typical orbits beside this start do; its exact orbit {exact}.");
+        match (&self.destination, period) {
+            _ if self.statistic.is_some() => typical.withdrawn().continued(&remark),
+            (Destination::Period(claimed), Some(period)) if *claimed == period => {
+                let summary = format!(
+                    "In exact arithmetic the orbit {exact}. Typical orbits beside it are chaotic."
+                );
+                Judgement::new(Verdict::Confirmed, Some(Strength::Numerical), summary)
+            }
+            (Destination::Chaotic(_), _)
+            | (Destination::Period(_) | Destination::Point(_), None)
+            | (Destination::Point(_), Some(1)) => typical.withdrawn().continued(&remark),
+            _ => typical.continued(&remark),
+        }
+    }
 }
 
 /// A claimed behaviour at given parameter values.

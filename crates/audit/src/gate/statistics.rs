@@ -105,6 +105,11 @@ impl Statistic {
             _ if estimate.error.is_infinite() && statistics.sampled.is_some() => {
                 (None, "but rare extreme values decide it, and it may be unbounded".to_owned())
             }
+            (comparison, _) if estimate.value.to_f64().is_infinite() => {
+                let side = estimate.value.to_f64().total_cmp(&0.0);
+                let holds = matches!(comparison, Comparison::Formula(order, _) if *order == side);
+                (Some(holds), "as a variable dies out".to_owned())
+            }
             (Comparison::Printed(digits), _) => {
                 let fit = fit(digits, estimate, statistics.sampled.is_some());
                 (fit.holds(), digits.remark(fit))

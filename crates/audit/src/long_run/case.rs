@@ -99,6 +99,10 @@ impl<'a> Case<'a> {
         } else {
             own
         };
+        let judgement = match is_stated.then(|| self.trial.recurrence(&fate)).flatten() {
+            Some(recurrence) => self.behaviour.in_exact_arithmetic(recurrence, judgement),
+            None => judgement,
+        };
         judgement.with([coexistence(&others, starts)])
     }
 

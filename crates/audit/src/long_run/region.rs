@@ -150,7 +150,8 @@ impl Region {
         let found = (self.search(&edges, Effort::Quick, &mut tally))
             .or_else(|| self.search_outermost(&sampler, &mut tally))
             .or_else(|| self.search(&screened(), Effort::Quick, &mut tally))
-            .or_else(|| self.search_between(&sampler, &mut tally));
+            .or_else(|| self.search_between(&sampler, &mut tally))
+            .or_else(|| self.search_round_values(&sampler));
         if let Some(judgement) = found {
             return judgement;
         }
@@ -218,6 +219,12 @@ impl Region {
             }
         }
         self.search(&refiner.doublings(), Effort::Quick, tally)
+    }
+
+    /// Round values are often degenerate, so one counts only if it decides the claim.
+    fn search_round_values(&self, sampler: &Sampler<'_>) -> Option<Judgement> {
+        let found = self.search(&sampler.round_values(), Effort::Quick, &mut Tally::default());
+        found.filter(|judgement| judgement.verdict != Verdict::Undecided)
     }
 
     /// Just past a crisis an orbit escapes only after a long time, which a quick run does not reach.

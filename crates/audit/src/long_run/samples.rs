@@ -13,6 +13,9 @@ const FACE_PLACES: usize = 6;
 /// The corners are approached for at most this many parameters.
 const CORNERED: usize = 4;
 
+/// The most whole numbers of a range that are tried.
+const ROUND_VALUES: usize = 12;
+
 /// An end with decimals and this many units of its last digit may be a rounded threshold.
 const ROUNDED_END: f64 = 100.0;
 
@@ -134,6 +137,21 @@ impl Sampler<'_> {
         edges.retain(|values| self.setting.admits(values));
         edges.extend(self.assumed_edges());
         edges
+    }
+
+    /// The whole numbers in the range of a single parameter, and the values of the other parameters.
+    /// Ties and resonances lie there, and no even sample meets them.
+    pub(super) fn round_values(&self) -> Vec<Vec<f64>> {
+        let [range] = self.over else { return Vec::new() };
+        let [low, high] = range.core(EDGE_SHARES[0]);
+        let others = self.setting.values.iter().enumerate().filter(|(k, _)| *k != range.index);
+        let whole = (0..ROUND_VALUES).map(|k| low.ceil() + k as f64);
+        let mut round: Vec<f64> = others.map(|(_, &x)| x).chain(whole).collect();
+        round.retain(|x| (low..high).contains(x));
+        round.sort_by(f64::total_cmp);
+        round.dedup();
+        let at = |x: f64| self.setting.trial().with_value(range.index, x).values;
+        round.into_iter().map(at).filter(|values| self.setting.admits(values)).collect()
     }
 
     fn corners(&self, depth: f64) -> Vec<Vec<f64>> {

@@ -124,6 +124,7 @@ impl Statistic {
 pub(super) fn value(measured: &Measured) -> String {
     let (value, error) = (measured.estimate.value.to_f64(), measured.estimate.error);
     match (value.abs() / error).log10() {
+        _ if value.is_infinite() => format!("{}infinity", if value < 0.0 { "minus " } else { "" }),
         ..=0.0 if measured.sampled.is_none() && error >= 1e-6 => "indeterminate".to_owned(),
         ..=0.0 if measured.sampled.is_none() => "0".to_owned(),
         ..=0.0 if error < 1e-6 => "about 0".to_owned(),

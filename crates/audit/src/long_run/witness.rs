@@ -65,13 +65,20 @@ pub(super) fn beside_sinks<'a>(trial: &Trial<'a>) -> Vec<Trial<'a>> {
 
 /// Whether an orbit may stand for the map. One that begins outside the domain does not, nor one that
 /// merely lands on a cycle, and one inside an invariant set speaks only for a named point.
+/// That set is an axis or a face: a variable that is held elsewhere may merely sit on a repeller.
 pub(super) fn counts(trial: &Trial<'_>, fate: &Fate, destination: &Destination) -> bool {
     match (&fate.attractor, &fate.constraint) {
         (Attractor::Escape(stop), _) => {
             stop.step > trial.phase && matches!(destination, Destination::Escapes(true))
         }
         (_, Some(constraint)) => {
+            let origin = trial.system.origin();
+            let is_absent = |&i: &usize| {
+                trial.start[i] == origin[i] || fate.sample.iter().all(|state| state[i] == origin[i])
+            };
+            let is_sink = fate.cycle().is_some_and(|cycle| cycle.radius() < 1.0);
             constraint.held.len() < trial.start.len()
+                && (is_sink || constraint.held.iter().all(is_absent))
                 && matches!(destination, Destination::Point(_))
         }
         _ => true,
