@@ -148,7 +148,7 @@ claims:
   - {id: other-phase, model: forced, attractor: {with: {r: 2.65, eps: 0.1}, from: [0.5], period: 2}, expect: undecided}
   - {id: stated-start, model: allee, attractor: {from: [0.9], point: high}, expect: refuted}
   - {id: unstated-start, model: allee, attractor: {point: high}, expect: confirmed}
-  - {id: remote-basin, model: remote, attractor: {point: far}, expect: undecided}
+  - {id: remote-basin, model: remote, attractor: {point: far}, expect: confirmed}
   - {id: onto-a-line, model: neutral-line, attractor: {from: [1, 0], point: line}, expect: confirmed}
   - {id: not-the-origin, model: neutral-line, attractor: {from: [1, 0], point: zero}, expect: refuted}
   - {id: no-period, model: unrepeating, attractor: {chaotic: false}, expect: confirmed}
