@@ -4,13 +4,31 @@
 //! be followed. So the map is made to return to the start's total, which leaves it as it is on that
 //! level and turns the multiplier into 0.
 
-use corrigenda_expr::{Expr, Number, Program};
+use corrigenda_expr::{Exact, Expr, Number, Op, Program, Scalar};
 
 use crate::linear::{Matrix, Vector, solve};
 use crate::{System, Trial};
 
 /// The changes of the variables depend on each other if this share of one is all that is left.
 const DEPENDENT: f64 = 1e-10;
+
+/// A change below this share of its variable has too few digits in floats to be compared so closely.
+const CANCELLED: f64 = 1e-4;
+
+/// `F(x) - x`, where `inputs` begin with `x`. One case among billions of people is a change that
+/// only more digits show.
+fn changes(map: &Program, inputs: &[f64]) -> Vec<f64> {
+    let rough: Vec<f64> = map.eval(inputs).iter().zip(inputs).map(|(next, x)| next - x).collect();
+    let precise = || {
+        let exact = |&x: &f64| Some(Exact::number(&Number::shortest(x)?));
+        let inputs: Vec<Exact> = inputs.iter().map(exact).collect::<Option<_>>()?;
+        let change = |(next, x): (&Exact, &Exact)| Exact::binary(Op::Sub, next, x).to_f64();
+        Some(map.eval(&inputs).iter().zip(&inputs).map(change).collect())
+    };
+    let is_cancelled =
+        rough.iter().zip(inputs).any(|(change, x)| change.abs() < CANCELLED * x.abs());
+    is_cancelled.then(precise).flatten().unwrap_or(rough)
+}
 
 /// The weights `w` with `w · F(x) = w · x`, each with the variable that it determines and whose
 /// weight is 1. They are found from states around the start, and values of the `moving` parameter.
@@ -23,14 +41,16 @@ fn totals(trial: &Trial<'_>, moving: Option<usize>) -> Vec<(usize, Vec<f64>)> {
         let state: Vec<f64> = trial.start.iter().map(|&x| vary(x)).collect();
         let mut values = trial.values.clone();
         moving.into_iter().for_each(|k| values[k] = vary(values[k]));
-        let image = program.eval(&[&state[..], &values, &[n as f64]].concat());
-        image.iter().zip(&state).map(|(next, x)| next - x).collect()
+        changes(&program, &[&state[..], &values, &[n as f64]].concat())
     };
     let samples: Vec<Vec<f64>> = (0..2 * size + 8).map(&mut change).collect();
     let column = |i: usize| Vector::from_fn(samples.len(), |k, _| samples[k][i]);
     let mut free: Vec<usize> = Vec::new();
     let mut totals = Vec::new();
-    for i in 0..size {
+    // The largest variable is the one determined, since a small one would drown in the rounding of the total.
+    let mut order: Vec<usize> = (0..size).collect();
+    order.sort_by(|&i, &j| trial.start[i].abs().total_cmp(&trial.start[j].abs()));
+    for i in order {
         let basis = Matrix::from_fn(samples.len(), free.len(), |k, j| samples[k][free[j]]);
         let (mut rest, mut fit) = (column(i), Vector::zeros(free.len()));
         // The second round removes what the normal equations lose to rounding.
@@ -65,13 +85,26 @@ fn totals(trial: &Trial<'_>, moving: Option<usize>) -> Vec<(usize, Vec<f64>)> {
 pub(crate) fn on_level(trial: &Trial<'_>, moving: Option<usize>) -> Option<System> {
     let totals = totals(trial, moving);
     let number = |x: f64| Number::shortest(x).map(Expr::from);
+    // What a total leaves for the variable that it determines, given the others.
+    let rest = |(i, weights): &(usize, Vec<f64>), others: &[Expr]| {
+        let total = number(weights.iter().zip(&trial.start).map(|(w, x)| w * x).sum())?;
+        (0..weights.len())
+            .filter(|&j| j != *i && weights[j] != 0.0)
+            .try_fold(total, |rest, j| Some(rest - number(weights[j])? * others[j].clone()))
+    };
+    let variables: Vec<Expr> = trial.system.state().iter().cloned().map(Expr::name).collect();
     let mut map = trial.system.map().to_vec();
-    for (i, weights) in &totals {
-        let mut rest = number(weights.iter().zip(&trial.start).map(|(w, x)| w * x).sum())?;
-        for j in (0..weights.len()).filter(|&j| j != *i && weights[j] != 0.0) {
-            rest = rest - number(weights[j])? * trial.system.map()[j].clone();
+    // No formula reads a determined variable, so nothing depends on the map off the level.
+    for total in &totals {
+        let (variable, value) = (&variables[total.0], rest(total, &variables)?);
+        for formula in &mut map {
+            *formula = formula.fold(|part, operands: &[Expr]| {
+                if part == variable { value.clone() } else { part.with_operands(operands) }
+            });
         }
-        map[*i] = rest;
+    }
+    for total in &totals {
+        map[total.0] = rest(total, &map)?;
     }
     let start = trial.system.exact_start(&trial.start);
     (!totals.is_empty()).then(|| trial.system.rewritten(map, trial.system.domain().clone(), &start))

@@ -11,7 +11,7 @@ const APPROXIMATE_PERCENT: i64 = 1;
 
 /// A measured value whose error is below this share of the last digit is known two digits further
 /// than it is printed. If a round number lies within such an error, the value is taken to be it.
-const SHARP_SHARE: f64 = 0.01;
+pub(super) const SHARP_SHARE: f64 = 0.01;
 
 /// A number as a paper claims it.
 #[derive(Clone, Debug)]

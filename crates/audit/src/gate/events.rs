@@ -6,7 +6,7 @@
 
 use corrigenda_dynamics::{Bifurcation, Calm, Change, Crisis, CrisisSurvey, Onset};
 
-use super::digits::{Digits, Fit};
+use super::digits::{Digits, Fit, SHARP_SHARE};
 use super::judgement::Judgement;
 use crate::{Strength, Verdict};
 
@@ -17,8 +17,26 @@ const TENDENCY: f64 = 0.75;
 /// a trend in that range means no smaller change.
 const LEVEL: f64 = 1e-7;
 
-/// An event is right on the end of a range if it is so within an error of this share of the range.
+/// The largest error, as a share of a range, with which an event is taken to be right on an end.
 const ON_END: f64 = 1e-3;
+
+/// An end with more decimals than this comes from a formula, as `1 + sqrt(6)`, and has no last
+/// digit. An event that agrees with it to the share below of the range does not do so by chance.
+const MOST_WRITTEN: usize = 13;
+const ON_FORMULA: f64 = 1e-6;
+
+/// The largest error with which an event is taken to be on this `end` of a range. As for a round
+/// printed value, that is a small share of its last digit: 4 is not on the end 3.9999.
+fn sharpness(end: f64, width: f64) -> f64 {
+    let text = format!("{:e}", end.abs());
+    let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let decimals = digits.len().saturating_sub(2);
+    if decimals > MOST_WRITTEN {
+        return ON_FORMULA * width;
+    }
+    let last_digit = 10_f64.powi(exponent.parse().unwrap_or(0) - decimals as i32);
+    (SHARP_SHARE * last_digit).min(ON_END * width)
+}
 
 /// Where an event is claimed to be.
 #[derive(Clone)]
@@ -54,6 +72,12 @@ impl Place {
         }
     }
 
+    /// The error that is small enough on either end, if this is a range.
+    pub(crate) fn sharpness(&self) -> Option<f64> {
+        let (Self::Between([low, high]) | Self::Nowhere([low, high])) = *self else { return None };
+        Some(sharpness(low, high - low).min(sharpness(high, high - low)))
+    }
+
     /// Whether a value that was measured to within `error` lies here.
     pub(crate) fn fit(&self, value: f64, error: f64) -> Fit {
         if let Self::At(digits) = self {
@@ -61,9 +85,10 @@ impl Place {
         }
         let [low, high] = self.window();
         let depth = (value - low).min(high - value);
+        let end = if value - low < high - value { low } else { high };
         let is_inside = if depth.abs() > error {
             depth > 0.0
-        } else if error <= ON_END * (high - low) {
+        } else if error <= sharpness(end, high - low) {
             matches!(self, Self::Between(_))
         } else {
             return Fit::Unclear;

@@ -26,6 +26,10 @@ const CELLS_OF_ROUGH: f64 = 3.0;
 /// The cells of a claimed range.
 const CELLS_OF_RANGE: f64 = 50.0;
 
+/// A crisis that may lie on either side of an end is narrowed to this share of a cell, if runs of
+/// the allowed length can do so. That is under a millionth of the range.
+const AT_END: f64 = 4e-5;
+
 /// The natural units of the parameter that a scan without `between` reaches to each side, at least
 /// and at most.
 const SCANNED_UNITS: [f64; 2] = [0.75, 4.0];
@@ -177,7 +181,9 @@ impl Crisis {
     }
 
     fn survey<'t>(&self, trial: &Trial<'t>, range: [f64; 2]) -> Option<CrisisSurvey<'t>> {
-        trial.crisis_survey(self.scan.parameter, range, &self.place.edges(), self.resolution())
+        let (edges, resolution) = (self.place.edges(), self.resolution());
+        let finest = self.place.sharpness().map(|error| error.min(AT_END * resolution));
+        trial.sharp_crisis_survey(self.scan.parameter, range, &edges, resolution, finest)
     }
 
     /// The origin of another orbit whose attractor may have the claimed crisis.
@@ -265,7 +271,10 @@ impl Crisis {
     fn value(&self, crisis: &Found) -> String {
         let unit = match &self.place {
             Place::At(target) => target.printed.unit().float(),
-            _ => self.resolution(),
+            // Enough digits to show on which side of an end it lies.
+            range => (range.window().map(|end| (crisis.value - end).abs()).into_iter())
+                .filter(|&gap| gap > crisis.error)
+                .fold(self.resolution(), f64::min),
         };
         to_accuracy(
             crisis.value,

@@ -38,7 +38,8 @@ impl CrisisSurvey<'_> {
                 && bracket.width() < 8.0 * (high - low)
                 && !self.crises.iter().any(|known| is_near(known.value));
             let cell = if is_torn { self.resolution.min(cell) } else { cell };
-            if bracket.width() <= NARROW * cell { 0 } else { LONGEST_RUNS[usize::from(is_worth)] }
+            let narrow = self.finest.filter(|_| is_torn).unwrap_or(NARROW * cell);
+            if bracket.width() <= narrow { 0 } else { LONGEST_RUNS[usize::from(is_worth)] }
         };
 
         let (from, to) = (before.value().min(end.value()), before.value().max(end.value()));

@@ -63,6 +63,8 @@ pub struct CrisisSurvey<'a> {
     edges: Vec<f64>,
     /// The cell of the closest scan.
     resolution: f64,
+    /// The width to which a change on an edge is narrowed, if not the usual share of that cell.
+    finest: Option<f64>,
     /// The scans still to make, the next one last.
     scans: Vec<([f64; 2], usize)>,
     crises: Vec<Crisis>,
@@ -85,7 +87,21 @@ impl<'a> Trial<'a> {
         edges: &[f64],
         resolution: f64,
     ) -> Option<CrisisSurvey<'a>> {
+        self.sharp_crisis_survey(parameter, range, edges, resolution, None)
+    }
+
+    /// A [survey](Self::crisis_survey) that narrows a crisis down to `finest`, as far as its runs
+    /// allow, while it may lie on either side of an edge.
+    pub fn sharp_crisis_survey(
+        &self,
+        parameter: usize,
+        range: [f64; 2],
+        edges: &[f64],
+        resolution: f64,
+        finest: Option<f64>,
+    ) -> Option<CrisisSurvey<'a>> {
         let mut survey = CrisisSurvey::empty(self, parameter, range, edges, resolution)?;
+        survey.finest = finest;
         let [low, high] = survey.window();
         let (centre, width) = (low.midpoint(high), range[1] - range[0]);
         let radii = std::iter::successors(Some(ZOOM * (high - low) / 2.0), |x| Some(ZOOM * x));
@@ -146,6 +162,7 @@ impl<'a> CrisisSurvey<'a> {
             start: Runner::new(trial, parameter, trial.forcing_over(parameter, range)?),
             edges,
             resolution,
+            finest: None,
             scans: Vec::new(),
             crises: Vec::new(),
             has_chaos: [false; 2],

@@ -7,7 +7,7 @@ mod magnitudes;
 use crate::branch::{Course, HOPELESS};
 use crate::root::{Root, SAME_ROOT};
 use crate::seeds::{Finder, Seed};
-use crate::{Bifurcation, Branch, Effort, Span, Trial};
+use crate::{Attractor, Bifurcation, Branch, Effort, Span, Trial};
 
 /// Newton's starts of each sort far from the window, near it, and in a close look.
 const GUESSES: [usize; 3] = [3, 16, 192];
@@ -224,6 +224,8 @@ impl<'a> Survey<'a> {
         let mut outcome = Ok(());
         self.finder.has_doubt = false;
         let (mut settles, mut is_too_slow) = (true, true);
+        // Whether at every value the start leads to a cycle that cannot be followed.
+        let mut misses_own = true;
         for share in shares {
             let value = (centre + share * reach).clamp(inner[0], inner[1]);
             self.finder.set_parameter(parameter, value);
@@ -231,6 +233,12 @@ impl<'a> Survey<'a> {
             settles &= fate.cycle().is_some();
             let mut seeds = self.finder.seeds(GUESSES[2]);
             is_too_slow &= seeds.iter().any(Seed::is_too_slow);
+            let own = || seeds.iter().filter(|seed| seed.is_reached || seed.is_at_start);
+            misses_own = misses_own
+                && fate.cycle().is_none()
+                && !matches!(fate.attractor, Attractor::Escape(_))
+                && !own().any(Seed::is_regular)
+                && (own().next().is_some() || self.finder.is_at_rest());
             // Where the map tends to the identity, or has a continuum of cycles, none bifurcates.
             seeds.retain(Seed::is_regular);
             let attractor = fate
@@ -259,7 +267,12 @@ impl<'a> Survey<'a> {
         }
         // A search that finds no cycle at all, of any period, may be looking in the wrong place.
         let is_astray = self.branches.is_empty() && !settles;
-        let is_lost = self.branches.iter().any(|branch| branch.is_lost_before(window));
+        let is_own = |branch: &Branch| {
+            branch.stable.iter().any(|span| span.of_start)
+                || branch.bifurcations.iter().any(|event| event.of_start)
+        };
+        let is_lost = self.branches.iter().any(|branch| branch.is_lost_before(window))
+            || misses_own && !self.branches.iter().any(is_own);
         if is_lost || is_astray || is_too_slow || self.finder.has_doubt {
             outcome = outcome.and(Err(Blind::Lost));
         }

@@ -224,6 +224,14 @@ impl<'a> Finder<'a> {
         later.skip(1).take(16).position(is_back).map_or(Habit::Wanders, |k| Habit::Repeats(k + 1))
     }
 
+    /// Whether fixed points are sought, and the start or the end of its orbit is as good as one.
+    pub(crate) fn is_at_rest(&self) -> bool {
+        let Guess { point, units } = &self.start;
+        self.lap.length == self.lap.forcing()
+            && (distance(&self.lap.clone().image(point), point, units) < SAME_ROOT
+                || self.habit() == Habit::Repeats(1))
+    }
+
     /// The cycles that a few guesses lead to, each with its value of `parameter`. Each guess is
     /// tried at the present value, and with the parameter free to move within `window`.
     pub(crate) fn seeds_nearby(&mut self, parameter: usize, window: [f64; 2]) -> Vec<(Seed, f64)> {
