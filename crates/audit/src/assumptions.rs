@@ -80,6 +80,11 @@ impl Tacit {
         Some(steps::at_step(condition, step, steps::failing_step(condition, step, point)?))
     }
 
+    /// Whether the condition is false at `point` beyond all steps that are searched.
+    pub(crate) fn fails_far_out(&self, condition: &Condition, point: &Witness) -> bool {
+        self.step.as_ref().is_some_and(|step| steps::fails_far_out(condition, step, point))
+    }
+
     /// The parts of a condition that mention the step.
     pub(crate) fn timed(&self, condition: &Condition) -> Condition {
         let is_timed =

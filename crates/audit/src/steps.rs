@@ -7,6 +7,8 @@ use corrigenda_prove::{Witness, multiplied_out};
 const MAX_WRITTEN_OUT: usize = 24;
 /// The steps that stand in for all, where a condition has no such period.
 const FIRST_STEPS: usize = 8;
+/// A power of ten near the largest that certified arithmetic can still square.
+const FAR_ORDER: i32 = 100_000;
 /// The limit on the period of a forcing in a paper file.
 pub(crate) const MAX_PERIOD: usize = 1000;
 
@@ -110,6 +112,12 @@ pub(crate) fn failing_step(condition: &Condition, step: &Name, point: &Witness) 
         let first_run = failing.chunk_by(|a, b| a + 1 == *b).next()?;
         Some(first_run[first_run.len() / 2])
     })
+}
+
+/// Whether the condition is false at a step so late that even ln(n) has passed any round value.
+pub(crate) fn fails_far_out(condition: &Condition, step: &Name, point: &Witness) -> bool {
+    point.holds(&condition.bind(&[(step.clone(), Expr::integer(10).powi(FAR_ORDER))]))
+        == Some(false)
 }
 
 /// Whether the condition holds at every step; `None` if that is not certain either way.

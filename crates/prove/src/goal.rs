@@ -309,10 +309,12 @@ impl Goal<'_> {
                 && formula.hazards().is_empty()
                 && let Some(slope) =
                     formula.derivative(name).constant().filter(|slope| !slope.exact().is_zero())
-                && let Some(offset) = formula.bind(&[(name.clone(), Expr::integer(0))]).constant()
+                && let offset = formula.bind(&[(name.clone(), Expr::integer(0))])
+                && offset.names().is_empty()
+                && let Some(offset) = offset.value::<Exact>().rational()
             {
                 let states = if slope.is_negative() { states.mirrored() } else { states };
-                bounds.tighten(&(-offset.exact() / slope.exact()), states);
+                bounds.tighten(&(-offset / slope.exact()), states);
             }
         }
         if self.frame.counters.contains(name) {

@@ -4,9 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use crate::record::{Entry, hash};
+use crate::record::{Answer, Entry, hash};
 use crate::smt::{Problem, comment};
 use crate::{Record, Solver, Unproved};
+
+/// Each time that the solver gives up takes its whole limit, so one claim may cause only so many.
+const MAX_DEFEATS: usize = 3;
 
 /// A problem for any SMT solver.
 #[derive(Clone, Debug)]
@@ -33,6 +36,8 @@ pub struct Prover {
     solver: Option<Solver>,
     recorded: Record,
     asked: Mutex<BTreeMap<String, Asked>>,
+    /// How often the solver gave up, by the claim that an obligation's name starts with.
+    defeats: Mutex<BTreeMap<String, usize>>,
     warnings: Mutex<BTreeSet<String>>,
     wanted_solver: AtomicBool,
 }
@@ -89,6 +94,11 @@ impl Prover {
     pub(crate) fn ask(&self, name: &str, problem: &Problem) -> Result<(Entry, bool), Unproved> {
         let (hash, label) = (hash(&problem.text), (name.to_owned(), problem.legend.clone()));
         let recorded = self.recorded.entries.get(&hash).map(|(_, entry)| entry);
+        let claim = name.split([',', '(']).next().unwrap_or(name);
+        let claim = claim.split(" to lemma").next().unwrap_or(claim).trim();
+        if recorded.is_none() && lock(&self.defeats).get(claim).is_some_and(|n| *n >= MAX_DEFEATS) {
+            return Err(Unproved::GaveUp);
+        }
         let answer = {
             let mut asked = lock(&self.asked);
             let new = || Asked {
@@ -104,7 +114,11 @@ impl Prover {
         };
         let answer =
             answer.get_or_init(|| recorded.cloned().map_or_else(|| self.solve(problem), Ok));
-        Ok((answer.clone()?, recorded.is_some()))
+        let entry = answer.clone()?;
+        if entry.result == Answer::Unknown {
+            *lock(&self.defeats).entry(claim.to_owned()).or_default() += 1;
+        }
+        Ok((entry, recorded.is_some()))
     }
 
     fn solve(&self, problem: &Problem) -> Result<Entry, Unproved> {

@@ -126,7 +126,10 @@ impl Solver {
         let output = self.run(&script, self.limit.mul_f64(share))?;
         let (first, model) = output.split_once('\n').unwrap_or((&output, ""));
         match first.trim() {
-            "unsat" if model.trim().is_empty() => Ok((Answer::Unsat, BTreeMap::new())),
+            // Under load the hard limit can strike between the answer and the exit.
+            "unsat" if matches!(model.trim(), "" | "timeout") => {
+                Ok((Answer::Unsat, BTreeMap::new()))
+            }
             "sat" => Ok((Answer::Sat, values(model, problem))),
             "unknown" | "timeout" => Ok((Answer::Unknown, BTreeMap::new())),
             _ => Err(nonsense(&output)),

@@ -26,6 +26,9 @@ use crate::{Prose, Strength, Verdict};
 /// A difference longer than this is left to the evidence.
 const MAX_SUMMARY_CLAUSE: usize = 200;
 
+const FROM_STEP_ONE: &str =
+    "This is about the steps from 1 on; step 0 is not paid, and has another Hamiltonian.";
+
 macro_rules! checks {
     ($($kind:ident),*) => {$(
         impl Check for $kind {
@@ -34,7 +37,11 @@ macro_rules! checks {
             }
 
             fn check(&self, context: &Context<'_>) -> Judgement {
-                judge(&self.0, context)
+                let finding = judge(&self.0, context);
+                match self.0.problem.formulations.first().is_some_and(|own| own.sum_from > 0) {
+                    true => finding.continued(FROM_STEP_ONE),
+                    false => finding,
+                }
             }
         }
     )*};

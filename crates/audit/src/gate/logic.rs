@@ -117,7 +117,11 @@ impl Theorem {
                 return Some(decision);
             }
             let example = (always != Condition::True).then(|| whole.example())??;
-            whole = assuming(&whole, self.tacit.at_failing_step(&always, &example)?);
+            match self.tacit.at_failing_step(&always, &example) {
+                Some(at_step) => whole = assuming(&whole, at_step),
+                None if self.tacit.fails_far_out(&always, &example) => break,
+                None => return None,
+            }
         }
         Some(Decision::Open(Doubt::Unmet(Unproved::Transcendental)))
     }

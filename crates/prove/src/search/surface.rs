@@ -27,6 +27,8 @@ pub(super) struct Surface {
     pub(super) free: Vec<Name>,
     /// The other names, as formulas in the free ones.
     solved: Vec<(Name, Expr)>,
+    /// The formulas that those make zero.
+    vanishing: Vec<usize>,
     formulas: Vec<Expr>,
     pub(super) program: Program,
 }
@@ -34,11 +36,9 @@ pub(super) struct Surface {
 impl Surface {
     /// The whole space.
     pub(super) fn whole(frame: &Frame) -> Self {
-        Self::new(frame.free.clone(), Vec::new(), frame.formulas.clone())
-    }
-
-    fn new(free: Vec<Name>, solved: Vec<(Name, Expr)>, formulas: Vec<Expr>) -> Self {
-        Self { program: Program::compile(&formulas, &free), free, solved, formulas }
+        let (free, formulas) = (frame.free.clone(), frame.formulas.clone());
+        let program = Program::compile(&formulas, &free);
+        Self { free, solved: Vec::new(), vanishing: Vec::new(), formulas, program }
     }
 
     /// The floats of a witness's values for the free names.
@@ -93,7 +93,11 @@ impl Surface {
         let chosen = solutions.into_iter().take(ways);
         chosen
             .flat_map(|(name, roots)| {
-                roots.into_iter().map(move |root| self.with(&[(name.clone(), root)]))
+                roots.into_iter().map(move |root| {
+                    let mut part = self.with(&[(name.clone(), root)]);
+                    part.vanishing.push(index);
+                    part
+                })
             })
             .collect()
     }
@@ -112,15 +116,16 @@ impl Surface {
     /// The part of this surface where some free names are formulas in the remaining ones.
     fn with(&self, values: &[(Name, Expr)]) -> Self {
         let earlier = self.solved.iter().map(|(name, value)| (name.clone(), value.bind(values)));
-        Self::new(
-            self.free
-                .iter()
-                .filter(|free| values.iter().all(|(name, _)| name != *free))
-                .cloned()
-                .collect(),
-            earlier.chain(values.iter().cloned()).collect(),
-            bind_all(&self.formulas, values),
-        )
+        let is_free = |free: &&Name| values.iter().all(|(name, _)| name != *free);
+        let free: Vec<Name> = self.free.iter().filter(is_free).cloned().collect();
+        let formulas = bind_all(&self.formulas, values);
+        Self {
+            program: Program::compile(&formulas, &free),
+            solved: earlier.chain(values.iter().cloned()).collect(),
+            vanishing: self.vanishing.clone(),
+            free,
+            formulas,
+        }
     }
 
     /// For each free name, where the formulas vanish along it, as far as closed forms tell.
@@ -256,7 +261,11 @@ impl Surface {
             Some((name.clone(), Number::shortest(rounded(x, 8))?.into()))
         };
         let near: Vec<_> = self.free.iter().zip(point).map(near).collect::<Option<_>>()?;
-        (rest.is_certain(&values.into_iter().map(States::of_interval).collect::<Vec<_>>())
+        let states = |(at, value): (usize, Interval)| match States::of_interval(value) {
+            States::DEFINED if self.vanishing.contains(&at) => States::ZERO,
+            known => known,
+        };
+        (rest.is_certain(&values.into_iter().enumerate().map(states).collect::<Vec<_>>())
             && axes.into_iter().all(touches))
         .then(|| Witness::new(self.values(&near, goal)))
     }

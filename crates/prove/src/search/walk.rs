@@ -162,6 +162,15 @@ impl<'a> Walk<'a> {
         let compared = &self.goal.frame.is_compared;
         let slopes =
             if self.effort.is_thorough { self.surface.slopes(compared) } else { Vec::new() };
+        // The walk drifts to where rounding makes everything look like a tie, so round values come first.
+        let round: Vec<f64> = self
+            .ranges
+            .iter()
+            .map(|range| range.draw(&mut self.turn_rng, Style::Round, &[]))
+            .collect();
+        for (axis, slopes) in slopes.iter().enumerate() {
+            self.try_turns(round.clone(), axis, slopes)?;
+        }
         for (number, (_, mut point)) in starts.into_iter().enumerate() {
             for axis in (number..number + leg).map(|step| step % size) {
                 if self.on_edge.is_none() {

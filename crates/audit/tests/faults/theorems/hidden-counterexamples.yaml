@@ -32,3 +32,4 @@ claims:
   - {id: unused-value, holds: {that: exp(r) > 2, with: {a: 2*c}}, expect: refuted}  # r = 0
   - {id: near-crest, holds: {that: sin(n) < 0.999999, if: r > 0}, expect: refuted}  # 35489
   - {id: two-waves, holds: {that: sin(r) + sin(sqrt(2)*r) < 1.9999}, expect: refuted}  # 45.54
+  - {id: far-crest, holds: {that: x + r - a*sin(x) > x, if: r >= a > 0 and 1e4 < x < 1e4 + 7}, expect: refuted}  # r = a, 3184.5 pi

@@ -19,3 +19,5 @@ claims:
   - {id: before-the-corner, stability: {point: L, is: sink, if: r < T + 1}, expect: confirmed}
   # The root has no value on the part T < 3 of the line.
   - {id: part-of-a-line, holds: {that: sqrt(T - 3) < r, if: r = T + 1}, expect: undecided}
+  # No T exceeds ln(n + 1) at every step.
+  - {id: outgrown, stability: {point: L, is: sink, if: r < 1.5 and T > 1 + ln(n + 1)}, expect: undecided}

@@ -62,3 +62,8 @@ claims:
   - {id: new-2-cycle, model: ricker, holds: {that: x = 1, if: f2 = x and r < 2.001}, expect: refuted}
   - {id: new-3-cycle, model: ricker, holds: {that: x = 1, if: f3 = x and r < 3.11}, expect: refuted}
   - {id: no-3-cycle, model: ricker, holds: {that: x = 1, if: f3 = x and r < 3.1}, expect: confirmed}
+  # Equality holds at r = sqrt(8) and x = 100 + sqrt(2), for which no exact values are found.
+  - id: shifted-fold
+    model: ricker
+    holds: {that: 100 + r*(x - 100)^2/(2 + (x - 100)^2) < x, if: r^2 <= 8 and x > 100}
+    expect: undecided
