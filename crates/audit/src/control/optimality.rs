@@ -38,7 +38,7 @@ macro_rules! checks {
 
             fn check(&self, context: &Context<'_>) -> Judgement {
                 let finding = judge(&self.0, context);
-                match self.0.problem.formulations.first().is_some_and(|own| own.sum_from > 0) {
+                match self.0.problem.formulation.sum_from > 0 {
                     true => finding.continued(FROM_STEP_ONE),
                     false => finding,
                 }
