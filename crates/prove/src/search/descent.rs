@@ -17,7 +17,11 @@ const SAMPLES: usize = 600;
 const STARTS: usize = 2;
 const MAX_FORMULAS: usize = 8;
 /// Instructions that one descent may run.
-const WORK: usize = 1 << 20;
+const WORK: usize = 1 << 21;
+/// The share of a value over which slopes are taken, and within which a wall counts as reached.
+const NEAR: f64 = 1e-6;
+/// Those slopes are good to about 1e-10, so a move along a wall strays from it by less than this share.
+const HAIR: f64 = 1e-8;
 /// Golden-section steps, which narrow a bracket to 1e-15 of itself.
 const NARROWINGS: usize = 72;
 
@@ -101,10 +105,15 @@ impl Descent<'_> {
                 direction[axis] = if point[axis] == 0.0 { 1.0 } else { point[axis].abs() };
                 height = self.along(&mut point, &direction, height);
             }
+            let slides = self.along_walls(&mut point);
+            height = self.height(&point);
+            for direction in slides {
+                height = self.along(&mut point, &direction, height);
+            }
             // The way of a whole sweep follows a valley that no axis does.
             let way: Vec<f64> = point.iter().zip(&before.1).map(|(now, then)| now - then).collect();
             height = self.along(&mut point, &way, height);
-            if height > 0.999 * before.0 {
+            if height > 0.9999 * before.0 {
                 break;
             }
         }
@@ -127,6 +136,47 @@ impl Descent<'_> {
                 .and_then(|values| self.surface.certify_values(values, self.goal))
                 .map_or(Found::Touch(touch), hit),
         )
+    }
+
+    /// For each slanted wall that `point` rests on, such as S + I = N, the moves of two names that keep
+    /// to it. `point` is moved a hair off the wall, so that rounding does not put those moves beyond it.
+    fn along_walls(&mut self, point: &mut [f64]) -> Vec<Vec<f64>> {
+        let (program, size) = (&self.surface.program, point.len());
+        let here = program.eval(point);
+        // By how much each formula changes as one name grows by its own size.
+        let changes = |axis: usize| -> Vec<f64> {
+            let mut moved = point.to_vec();
+            moved[axis] *= 1.0 + NEAR;
+            program.eval(&moved).iter().zip(&here).map(|(new, old)| (new - old) / NEAR).collect()
+        };
+        let changes: Vec<Vec<f64>> = (0..size).map(changes).collect();
+        let mut directions = Vec::new();
+        for (wall, states) in self.rest.leaves(false) {
+            let slope = |axis: usize| changes[axis][wall];
+            let steepest = (0..size).map(|axis| slope(axis).abs()).fold(0.0, f64::max);
+            let axes: Vec<usize> = (0..size)
+                .filter(|&axis| !self.ranges[axis].is_whole && slope(axis).abs() > NEAR * steepest)
+                .collect();
+            if !states.is_inequality() || here[wall].abs() > NEAR * steepest || axes.len() < 2 {
+                continue;
+            }
+            let inward = if states.includes(States::POSITIVE) { HAIR } else { -HAIR };
+            let mut off = point.to_vec();
+            axes.iter().for_each(|&axis| off[axis] *= 1.0 + inward * slope(axis).signum());
+            if self.height(&off).is_finite() {
+                point.copy_from_slice(&off);
+            }
+            for (at, &one) in axes.iter().enumerate() {
+                for &other in &axes[..at] {
+                    let mut direction = vec![0.0; size];
+                    let scale = slope(one).abs().max(slope(other).abs());
+                    direction[one] = point[one] * slope(other) / scale;
+                    direction[other] = -point[other] * slope(one) / scale;
+                    directions.push(direction);
+                }
+            }
+        }
+        directions
     }
 
     /// Moves `point` to the lowest place found along `direction`: the best of steps by powers of ten

@@ -143,12 +143,13 @@ fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
 
 #[test]
 fn a_solvers_witness_is_certified_again_from_the_record() {
-    // The search cannot find this point, where two formulas vanish at once.
-    let [first, second] = ["x^5 + y - 98765^5 - 43217", "y^5 + x - 43217^5 - 98765"];
-    let statement = implication("x > 1", &format!("({first})^2 + ({second})^2 > 0"));
-    assert!(matches!(Prover::default().decide("test", &statement), Decision::Holds(_)));
+    // The search cannot find this point, where two formulas vanish at more digits than floats have.
+    let [x, y] = ["1.2345678901234567890123", "1.9876543210987654321098"];
+    let squares = format!("(x^5 + y - {x}^5 - {y})^2 + (y^5 + x - {y}^5 - {x})^2 > 0");
+    let statement = implication("x > 1", &squares);
+    assert!(!matches!(Prover::default().decide("test", &statement), Decision::Fails(_)));
     let folder = tempfile::tempdir().unwrap();
-    let values = "((define-fun v0 () Real 98765.0) (define-fun v1 () Real 43217.0))";
+    let values = format!("((define-fun v0 () Real {x}) (define-fun v1 () Real {y}))");
     let solver = mock(folder.path(), "4.8.12", &format!("echo sat; echo '{values}'"));
     let prover = Prover::new(Some(solver), Record::default());
     assert!(matches!(prover.decide("test", &statement), Decision::Fails(_)));
@@ -156,7 +157,7 @@ fn a_solvers_witness_is_certified_again_from_the_record() {
         |json: &str| Prover::new(None, Record::from_json(json).unwrap()).decide("test", &statement);
     let json = prover.record().to_json();
     assert!(matches!(replay(&json), Decision::Fails(_)));
-    assert!(matches!(replay(&json.replace("98765.0", "98766.0")), Decision::Open(_)));
+    assert!(matches!(replay(&json.replace(x, "1.25")), Decision::Open(_)));
 }
 
 #[test]

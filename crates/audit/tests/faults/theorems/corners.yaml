@@ -18,3 +18,6 @@ claims:
   - {id: negative, holds: {that: next(S) >= 0, if: b <= 1.05*(1 + sqrt(m))^2 and m > 0.1}, expect: refuted}
   # The next E is near E when k, m and the other classes are small.
   - {id: exposed, holds: {that: next(E) < 0.99, if: k < 0.5 and b < 1}, expect: refuted}
+  # On the face S + E + I = 1 the product peaks at 1/27 = 0.037037.
+  - {id: on-a-face, holds: {that: S*E*I <= 0.03703}, expect: refuted}
+  - {id: above-a-face, holds: {that: S*E*I <= 0.03704}, expect: confirmed}
