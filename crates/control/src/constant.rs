@@ -41,13 +41,30 @@ impl Instance {
     /// Searches a grid of each control in turn, and closes in on its peaks. `None` if no constant
     /// control is feasible.
     pub fn best_held(&self) -> Option<BestConstant> {
-        let width = self.bounds.len();
-        let mut best = BestConstant {
-            path: self.best_constant()?,
-            is_clear: false,
-            is_spike: false,
-            ties: Vec::new(),
+        self.best_held_from(self.best_constant()?)
+    }
+
+    /// As [`best_held`](Self::best_held), but no worse than any of `levels` of a single control.
+    pub fn best_held_with(&self, levels: &[f64]) -> Option<BestConstant> {
+        let found = self.best_held();
+        let &[(lower, upper)] = &self.bounds[..] else { return found };
+        let height = |path: &Trajectory| self.sign() * path.value;
+        let is_ahead = |path: &Trajectory| {
+            let least = (TIED * path.scale).max(ROUNDING * path.magnitude);
+            found.as_ref().is_none_or(|best| height(path) - height(&best.path) > least)
         };
+        let within = levels.iter().filter(|level| (lower..=upper).contains(level));
+        let paths = within.filter_map(|level| self.hold(&[*level]).ok()).filter(is_ahead);
+        let Some(start) = paths.max_by(|a, b| height(a).total_cmp(&height(b))) else {
+            return found;
+        };
+        // A grid that has missed one peak may have missed another.
+        Some(BestConstant { is_clear: false, ..self.best_held_from(start)? })
+    }
+
+    fn best_held_from(&self, path: Trajectory) -> Option<BestConstant> {
+        let width = self.bounds.len();
+        let mut best = BestConstant { path, is_clear: false, is_spike: false, ties: Vec::new() };
         for round in 0..if width == 1 { 1 } else { MAX_ROUNDS } {
             let parts = (MAX_WORK / self.steps).clamp(2, PARTS) / if round > 0 { 8 } else { 1 };
             for j in 0..width {

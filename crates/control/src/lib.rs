@@ -37,6 +37,7 @@ mod discount;
 mod domain;
 mod edges;
 mod enclose;
+mod exchange;
 mod existence;
 mod foothold;
 mod inert;

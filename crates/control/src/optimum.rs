@@ -19,6 +19,8 @@ const LIGHT_BARRIER: f64 = 1e-3;
 const HEAVY_BARRIER: f64 = 0.1;
 /// The steps that the starts may cover together; it thins them out on long horizons.
 const START_STEPS: usize = 20_000;
+/// How often the search starts again from single moves that gain.
+const RESTARTS: usize = 8;
 const RANDOM_STARTS: usize = 6;
 /// Two values of `J` that differ by less than this part of its scale are the same.
 const SAME_VALUE: f64 = 1e-9;
@@ -107,6 +109,7 @@ impl Instance {
         }
         gauged.rank(&mut summits);
         gauged.pass_over_kinks(&mut summits);
+        gauged.pass_over_valleys(&mut summits);
         gauged.conclude(summits, None)
     }
 
@@ -131,7 +134,20 @@ impl Instance {
         self.rank(&mut summits);
         self.search_wider(&mut summits);
         self.pass_over_kinks(&mut summits);
+        self.pass_over_valleys(&mut summits);
         self.conclude(summits, sweep)
+    }
+
+    /// Starts again while moving one step's control of the best summit gains.
+    fn pass_over_valleys(&self, summits: &mut Vec<Summit>) {
+        for _ in 0..RESTARTS {
+            // A climb that has stalled, as on a chaotic orbit, is not taken for an optimum anyway.
+            let Some(best) = summits.first().filter(|best| best.stationary) else { return };
+            let start = self.exchanged(&best.path, best.tolerance() + best.shortfall);
+            let Some(summit) = self.summit(start) else { return };
+            summits.push(summit);
+            self.rank(summits);
+        }
     }
 
     /// The optimum among summits that are ranked.

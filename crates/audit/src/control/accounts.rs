@@ -60,6 +60,7 @@ pub(crate) fn answer(
     accounts.sort_by_key(|account| (account.round.is_none(), account.caps.is_empty()));
     let lead = &accounts[0];
     let sign = caps.scorer.problem().goal.sign();
+    let fine = one_digit(&lead.caps);
     let standing = match (least, lead.round) {
         (Some(least), _) if is_free_optimum => {
             format!(
@@ -74,6 +75,12 @@ pub(crate) fn answer(
             shown(cap),
             spans(&lead.caps),
             odds(chance)
+        ),
+        _ if !fine.is_empty() => format!(
+            "{} gives it only for a {what} {name} {}; the paper states none. The round {what} {} lies there, but so wide a range holds many as round, so the match may be luck.",
+            lead.says,
+            spans(&lead.caps),
+            shown(fine[0])
         ),
         _ if !lead.caps.is_empty() => format!(
             "{} gives it only for a {what} {name} {}; the paper states none. No round {what} lies there, and some {what} fits any nearby number, so the match may well be luck.",
@@ -172,6 +179,15 @@ fn account(
         values: admissible.map(|(_, path)| score(path)).collect(),
         round,
     }
+}
+
+/// Caps of one digit within `ranges`, which may be finer than those that count as round.
+fn one_digit(ranges: &[(f64, f64)]) -> Vec<f64> {
+    let within = |&(from, to): &(f64, f64)| {
+        let cap: f64 = format!("{:.0e}", from.midpoint(to)).parse().ok()?;
+        (from..=to).contains(&cap).then_some(cap)
+    };
+    ranges.iter().filter_map(within).collect()
 }
 
 fn round_caps(caps: &Caps) -> impl Iterator<Item = f64> {

@@ -3,6 +3,7 @@
 use corrigenda_expr::{Name, Number};
 
 use super::assumptions;
+use super::marks::with_middles;
 use super::solved::Case;
 use super::study::Study;
 use crate::digits::shown;
@@ -81,6 +82,36 @@ pub(super) fn spread(study: &Study, searched: &[Case]) -> Vec<Case> {
         }
     }
     cases
+}
+
+/// The caps that put a bound on one of a claim's `marks` for the controls, or between two of them.
+pub(super) fn suggested(study: &Study, cases: &[&Case], marks: &[f64]) -> Vec<Case> {
+    let by_level = |a: &&&Case, b: &&&Case| a.level().total_cmp(&b.level());
+    let (Some(first), Some(last)) = (cases.iter().min_by(by_level), cases.iter().max_by(by_level))
+    else {
+        return Vec::new();
+    };
+    let ends = |case: &Case| {
+        Vec::from_iter(case.instance.bounds().iter().flat_map(|&(lower, upper)| [lower, upper]))
+    };
+    let (least, most) = (first.level(), last.level());
+    let mut caps = Vec::new();
+    for (from, to) in ends(first).into_iter().zip(ends(last)) {
+        // Exact for a bound that is linear in the cap, and not finite for one without it.
+        caps.extend(marks.iter().map(|mark| least + (mark - from) / (to - from) * (most - least)));
+    }
+    // Twelve digits undo the rounding of that line, so that a round mark gives a round cap.
+    caps.retain(|cap| cap.is_finite());
+    let caps = caps.into_iter().filter_map(|cap| format!("{cap:.11e}").parse().ok());
+    let caps = with_middles(caps.map(|cap: f64| cap.clamp(least, most)).collect());
+    let assumptions = assumptions(&study.source);
+    let broken = |case: &Case| assumptions.broken_at(&case.values).len();
+    let is_new = |cap: &f64| cases.iter().all(|case| case.level() != *cap);
+    let solved = caps.into_iter().filter(is_new).filter_map(|cap| {
+        let above = cases.iter().filter(|case| case.level() >= cap).min_by(by_level)?;
+        above.moved(study, cap)
+    });
+    solved.filter(|case| broken(case) <= broken(last)).collect()
 }
 
 /// The caps at which a claim comes nearest to failing, sought wherever its `margin` dips among `cases`.

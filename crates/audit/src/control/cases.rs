@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use corrigenda_expr::Number;
 use corrigenda_paper::{Bindings, Problem};
 
-use super::between::{dips, spread};
+use super::between::{dips, spread, suggested};
 use super::caps::admissible;
 use super::solved::Case;
 use super::strict::on_edges;
@@ -36,17 +36,19 @@ pub(crate) fn in_every_case(
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
 ) -> Judgement {
-    with_margin(source, context, judge, &|_| f64::NAN)
+    with_margin(source, context, judge, &|_| f64::NAN, &[])
 }
 
 /// As [`in_every_case`], for a claim that holds by a `margin`, whose least value over the caps is sought.
+/// `marks` are the levels of the controls that it names.
 pub(crate) fn with_margin(
     source: &Arc<Problem>,
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
     margin: &dyn Fn(&Case) -> f64,
+    marks: &[f64],
 ) -> Judgement {
-    in_each_case(source, context, |case| on_edges(judge(case), source, case), margin)
+    in_each_case(source, context, |case| on_edges(judge(case), source, case), margin, marks)
 }
 
 /// As [`with_margin`], for a `judge` that sees to the strict assumptions itself.
@@ -55,6 +57,7 @@ pub(crate) fn in_each_case(
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
     margin: &dyn Fn(&Case) -> f64,
+    marks: &[f64],
 ) -> Judgement {
     let study = Study::of(source, context);
     let cases = context.cached(&source.id, || Cases::of(&study));
@@ -68,9 +71,12 @@ pub(crate) fn in_each_case(
     let mut tried = labels.len();
     if tried > 1 && !findings.iter().any(fails) {
         let between = cases.between.get_or_init(|| spread(&study, &cases.cases));
-        let dips = dips(&study, cases.cases.iter().chain(between).collect(), margin);
-        tried += between.len() + dips.len();
-        let mut more = between.iter().chain(&dips).map(|case| (case.label(), judge(case)));
+        let known: Vec<&Case> = cases.cases.iter().chain(between).collect();
+        let suggested = suggested(&study, &known, marks);
+        let dips = dips(&study, known, margin);
+        tried += between.len() + dips.len() + suggested.len();
+        let mut more =
+            between.iter().chain(&dips).chain(&suggested).map(|case| (case.label(), judge(case)));
         if let Some((label, finding)) = more.find(|(_, finding)| fails(finding)) {
             labels.push(label);
             findings.push(finding);

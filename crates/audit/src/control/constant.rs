@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use corrigenda_control::{Instance, Trajectory};
-use corrigenda_expr::Interval;
+use corrigenda_expr::{Interval, Number};
 use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::cases::in_every_case;
 use super::listed;
+use super::marks::{marks, with_middles};
 use super::printed::{beside, resolving};
 use super::solved::Case;
 use crate::Prose;
@@ -111,9 +112,20 @@ fn misplacement(instance: &Instance, constant: &Trajectory) -> f64 {
 }
 
 impl BestConstant {
+    /// The levels that the assumptions single out, and those that round to the printed one.
+    fn suggested(&self, case: &Case) -> Vec<f64> {
+        let assumed = case.instance.problem().domain.bind(&case.values);
+        let mut levels = with_middles(marks(&assumed, &self.problem));
+        if let Feature::Level(digits) = &self.feature {
+            let [low, high] = digits.printed.rounding().each_ref().map(Number::float);
+            levels.extend(with_middles(vec![low, digits.printed.value().float(), high]));
+        }
+        levels
+    }
+
     fn judge(&self, case: &Case) -> Judgement {
         let (instance, best) = case.instance.moved_part(&case.best);
-        let Some(mut constant) = instance.best_held() else {
+        let Some(mut constant) = instance.best_held_with(&self.suggested(case)) else {
             return Judgement::undecided("No constant control was found that is feasible.");
         };
         // The search for the optimum can find a constant control that the grid has missed.

@@ -75,7 +75,7 @@ impl Check for OptimumExists {
                     )
                 })
             };
-            in_each_case(&self.0, context, judge, &|_| f64::NAN)
+            in_each_case(&self.0, context, judge, &|_| f64::NAN, &[])
         })
     }
 }

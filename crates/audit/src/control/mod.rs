@@ -18,6 +18,7 @@ mod feedback;
 pub(crate) mod formula;
 mod held;
 mod limits;
+mod marks;
 mod objective;
 mod occurrence;
 mod optimality;

@@ -10,6 +10,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::cases::with_margin;
+use super::marks::marks;
 use super::optimum::runs;
 use super::phases::{Phase, PhaseSource, Stretches, truths};
 use super::printed::{beside, resolving};
@@ -216,7 +217,13 @@ impl Check for OptimalPath {
             let finding = if is_open { finding.withdrawn().continued(TIED) } else { finding };
             finding.with([runs(&case.instance, &case.best.path)])
         };
-        let finding = with_margin(&self.problem, context, judge, &|case| self.margin(case));
+        let marks: Vec<f64> = match &self.feature {
+            Feature::Phases(phases, _) => {
+                phases.iter().flat_map(|phase| marks(&phase.that, &self.problem)).collect()
+            }
+            Feature::Value(..) => Vec::new(),
+        };
+        let finding = with_margin(&self.problem, context, judge, &|case| self.margin(case), &marks);
         match &self.feature {
             Feature::Value(_, _, Target::Printed(digits)) => finding.printed(&digits.printed),
             _ => finding,

@@ -12,6 +12,10 @@ use super::listed;
 use crate::Prose;
 use crate::prose::prose;
 
+/// A gap fades into a tie if it was last seen within this many times the tie's error, and below the
+/// inverse part of its largest size. One that closes in a finite number of steps jumps from further off.
+const FADING: f64 = 1e3;
+
 /// A stretch of consecutive steps.
 #[derive(Deserialize, JsonSchema)]
 #[schemars(rename = "Phase")]
@@ -46,23 +50,44 @@ impl Phase {
     }
 }
 
+/// For each step, the side from which one comparison's gap has faded into a tie, if it has.
+fn faded(gaps: &[Interval]) -> Vec<Option<Ordering>> {
+    let largest = gaps.iter().map(|gap| gap.mid().abs()).fold(0.0, f64::max);
+    let mut sides = vec![None; gaps.len()];
+    for n in 1..gaps.len() {
+        let (before, gap) = (gaps[n - 1], gaps[n]);
+        let near = (FADING * gap.width().max(f64::MIN_POSITIVE)).min(largest / FADING);
+        if gap.contains(0.0) && before.contains(0.0) {
+            sides[n] = sides[n - 1];
+        } else if gap.contains(0.0) && before.mid().abs() <= near {
+            sides[n] = before.lo().partial_cmp(&0.0);
+        }
+    }
+    sides
+}
+
 /// For each condition, whether each step meets it. A row holds the difference of the sides of every
 /// comparison, and whether the path is known sharply there. Sides that its errors do not tell apart count
-/// as equal if it is, and if `is_lenient` as either.
+/// as equal if it is, and if `is_lenient` as either. A tie that may be only a limit decides nothing
+/// that the side it is approached from would not.
 pub(crate) fn truths(
     conditions: &[&Condition],
     rows: &[(Vec<Interval>, bool)],
     is_lenient: bool,
 ) -> Vec<Vec<bool>> {
     let mut truths = vec![Vec::new(); conditions.len()];
-    for (gaps, is_sharp) in rows {
-        let mut gaps = gaps.iter();
+    let column = |k: usize| faded(&Vec::from_iter(rows.iter().map(|(gaps, _)| gaps[k])));
+    let sides: Vec<_> = (0..rows.first().map_or(0, |(gaps, _)| gaps.len())).map(column).collect();
+    for (n, (gaps, is_sharp)) in rows.iter().enumerate() {
+        let mut gaps = gaps.iter().zip(&sides);
         for (condition, truths) in conditions.iter().zip(&mut truths) {
             let truth = condition.decide(&mut |_, relation, _| {
-                let gap = gaps.next().filter(|gap| gap.is_defined())?;
+                let (gap, sides) = gaps.next().filter(|(gap, _)| gap.is_defined())?;
                 if gap.contains(0.0) {
-                    (*is_sharp && !is_lenient && gap.width().is_finite())
-                        .then(|| relation.holds(Ordering::Equal))
+                    let if_equal = relation.holds(Ordering::Equal);
+                    let agrees = sides[n].is_none_or(|side| relation.holds(side) == if_equal);
+                    (*is_sharp && agrees && !is_lenient && gap.width().is_finite())
+                        .then_some(if_equal)
                 } else {
                     Some(relation.holds(gap.lo().partial_cmp(&0.0)?))
                 }
