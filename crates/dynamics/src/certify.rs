@@ -1,6 +1,6 @@
 //! Proofs in interval arithmetic that a cycle exists, attracts, and is reached.
 
-use corrigenda_expr::{Expr, Interval, Node, Op};
+use corrigenda_expr::{Expr, Interval, Node, Op, Program};
 
 use crate::enclose::{
     Enclosed, Enclosure, are_disjoint, ball, difference, magnitude, middles, points, sum,
@@ -46,7 +46,8 @@ impl Trial<'_> {
             return None;
         }
         let trap = trap_radius(&enclosed, &root, length, &cycle.scale);
-        let reached = trap.is_some_and(|radius| {
+        let is_inside = |n: usize| self.is_in_domain(&map.lift(&cells[n]), values, n);
+        let reached = trap.filter(|_| (0..length).all(is_inside)).is_some_and(|radius| {
             let start = map.lower(start);
             let is_trapped = |cell: &[Interval], n: usize| {
                 let gaps = difference(cell, &root).into_iter().zip(&cycle.scale);
@@ -60,6 +61,22 @@ impl Trial<'_> {
             attracts: trap.is_some(),
             reached,
         })
+    }
+
+    /// Whether a box around a point of a cycle is in the domain. It may straddle an edge at which a
+    /// variable is zero, as the limit of a population that dies out does.
+    fn is_in_domain(&self, cell: &[Interval], values: &[Interval], n: usize) -> bool {
+        let inputs = [cell, values, &[Interval::point(n as f64)]].concat();
+        let inside = self.system.domain().decide(&mut |left, relation, right| {
+            let sides = Program::compile(&[left.clone(), right.clone()], &self.system.inputs());
+            let sides = sides.eval(&inputs);
+            let gap = sides[0] - sides[1];
+            match gap.contains(0.0) {
+                true => (left.is(0) || right.is(0)).then_some(true),
+                false => gap.is_defined().then(|| relation.holds(gap.lo().total_cmp(&0.0))),
+            }
+        });
+        inside == Some(true)
     }
 }
 

@@ -203,8 +203,14 @@ impl Trial<'_> {
                 fate.doubted(Doubt::Rounding)
             }
             Attractor::Unsettled(Doubt::Slow) => self.winding_in(&fate, effort).unwrap_or(fate),
+            Attractor::Chaos | Attractor::Loop
+                if effort != Effort::Quick
+                    && (self.creeps(&fate) || self.mistakes_diagonal(&fate)) =>
+            {
+                fate.doubted(Doubt::Rounding)
+            }
             Attractor::Chaos if effort == Effort::Patient => self.review_chaos(fate),
-            _ => self.review_remote(fate),
+            _ => self.review_edge(self.review_remote(fate)),
         }
     }
 

@@ -18,6 +18,9 @@ const DRIFT: f64 = 1e-11;
 const SAME_FORCING: f64 = 1e-22;
 const CHECKED_LAPS: usize = 1000;
 
+/// It must also be the same near these steps, to a share that grows as the rounding of an angle does.
+pub(crate) const LATE_STEPS: [f64; 4] = [1e5, 1e8, 1e11, 1e14];
+
 impl System {
     /// The least period of the forcing at these parameter values: 1 where the map does not
     /// change with `n`, and `None` where it never repeats.
@@ -96,18 +99,21 @@ impl System {
 
         // Floats cannot tell 0.5235987756 from π/6.
         let values: Vec<Long> = self.exact_values(values).iter().map(Expr::value).collect();
-        let precisely = |n: usize| {
+        let precisely = |n: f64| {
             let state = (0..self.dimension()).map(|i| (sizes[0] * (1.0 + 0.13 * i as f64)).into());
-            let inputs = state.chain(values.iter().copied()).chain([(n as f64).into()]);
+            let inputs = state.chain(values.iter().copied()).chain([n.into()]);
             program.eval(&inputs.collect::<Vec<Long>>())
         };
         let ranges = crate::fate::ranges(early.iter(), early[0].len());
-        let differs = |n: usize| {
-            let pairs = precisely(n).into_iter().zip(precisely(n + CHECKED_LAPS * period));
+        let differs = |n: f64, laps: f64| {
+            let pairs = precisely(n).into_iter().zip(precisely(n + laps * period as f64));
+            let share = SAME_FORCING * (laps / CHECKED_LAPS as f64).max(1.0);
             pairs.zip(&ranges).any(|((a, b), [low, high])| {
-                (a - b).to_f64().abs() > SAME_FORCING * low.abs().max(high.abs()).max(1e-3)
+                (a - b).to_f64().abs() > share * low.abs().max(high.abs()).max(1e-3)
             })
         };
-        (!(1..3).any(differs)).then_some(period)
+        let late = LATE_STEPS.map(|step| (step / period as f64).round());
+        let mut laps = [CHECKED_LAPS as f64].into_iter().chain(late);
+        (!laps.any(|laps| differs(1.0, laps) || differs(2.0, laps))).then_some(period)
     }
 }

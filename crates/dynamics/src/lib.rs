@@ -72,6 +72,7 @@ mod ties;
 mod trail;
 mod trial;
 mod units;
+mod unseen;
 mod walker;
 
 pub use bifurcation::{Bifurcation, Kind};

@@ -29,6 +29,14 @@ const DYING_STEPS: usize = 1 << 14;
 const DYING_ERROR: f64 = 1e-6;
 const DYING_DIGITS: usize = 8;
 
+/// The values of each batch that are computed again with twice the digits, for terms that cancel.
+const RECOMPUTED: usize = 2;
+
+/// One step of rounding moves a value by less than this share of it, and gathered rounding by less
+/// than this share of its whole swing.
+const ROUNDED_STEP: f64 = 1024.0 * f64::EPSILON;
+const GATHERED_STEP: f64 = 1.0 / 16.0;
+
 /// A computed value.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -55,6 +63,8 @@ pub struct Statistics {
     pub initial: f64,
     /// A value that every quarter of a sample falls to, and one that it rises to.
     pub reached: Option<[f64; 2]>,
+    /// Whether a sample swings from step to step by more than rounding explains.
+    pub is_lively: bool,
 }
 
 /// The mean, least and greatest of values that all exist.
@@ -85,6 +95,7 @@ impl Trial<'_> {
                 sampled: None,
                 initial,
                 reached: None,
+                is_lively: false,
             });
         }
         match &fate.attractor {
@@ -127,7 +138,7 @@ impl Trial<'_> {
         for estimate in [&mut found.mean, &mut found.least, &mut found.greatest] {
             estimate.error += DYING_ERROR * estimate.value.to_f64().abs();
         }
-        Some(Statistics { reached: None, ..found })
+        Some(Statistics { reached: None, is_lively: false, ..found })
     }
 
     fn initial(&self, program: &Program) -> f64 {
@@ -177,7 +188,15 @@ impl Trial<'_> {
             error = error.max(spread);
         }
         let [mean, least, greatest] = summary(&values)?.map(|value| Estimate { value, error });
-        Some(Statistics { mean, least, greatest, sampled: None, initial, reached: None })
+        Some(Statistics {
+            mean,
+            least,
+            greatest,
+            sampled: None,
+            initial,
+            reached: None,
+            is_lively: false,
+        })
     }
 
     /// The error of the mean is four standard errors of the batches. That of an extreme is twice
@@ -194,9 +213,10 @@ impl Trial<'_> {
         let length =
             (steps / BATCHES / walker.slowness()).next_multiple_of(walker.map.period.unwrap_or(1));
         let mut batches = [const { Vec::new() }; 3];
+        let (mut lost, mut jump, mut last) = (0.0_f64, 0.0_f64, f64::NAN);
         for _ in 0..BATCHES {
             let (mut sum, mut least, mut greatest) = (0.0, f64::INFINITY, f64::NEG_INFINITY);
-            for _ in 0..length {
+            for k in 0..length {
                 walker.step().ok()?;
                 for (i, x) in walker.coordinates().iter().map(|x| x.to_wide()).enumerate() {
                     let x = if walker.map.logged[i] { Wide::call(Func::Exp, &x) } else { x };
@@ -204,6 +224,11 @@ impl Trial<'_> {
                 }
                 inputs[step] = (walker.n as f64).into();
                 let value = formula.run(&inputs).next()?.to_f64();
+                if k < RECOMPUTED {
+                    let inputs: Vec<Long> = inputs.iter().map(|&x| x.into()).collect();
+                    lost = lost.max((program.eval(&inputs)[0].to_f64() - value).abs());
+                }
+                (jump, last) = (jump.max((value - last).abs()), value);
                 (sum, least, greatest) = (sum + value, least.min(value), greatest.max(value));
             }
             sum.is_finite().then_some(())?;
@@ -218,7 +243,8 @@ impl Trial<'_> {
         let range = |values: &[f64]| crate::fate::ranges(values.chunks(1), 1)[0];
         let ([least, modest_low], [modest_high, greatest]) = (range(lows), range(highs));
         // Rounding adds up along a conserved quantity.
-        let rounding = steps as f64 * f64::EPSILON * least.abs().max(greatest.abs());
+        let magnitude = least.abs().max(greatest.abs());
+        let rounding = steps as f64 * f64::EPSILON * magnitude + 2.0 * lost;
         let estimate =
             |value: f64, error: f64| Estimate { value: value.into(), error: error + rounding };
         let (mean, scatter) = moments(means);
@@ -245,6 +271,8 @@ impl Trial<'_> {
                 range(&quarters(lows, 0))[1] + rounding,
                 range(&quarters(highs, 1))[0] - rounding,
             ]),
+            is_lively: jump
+                > (ROUNDED_STEP * magnitude + 2.0 * lost).max(GATHERED_STEP * (greatest - least)),
             sampled: Some(length * BATCHES),
             initial: self.initial(program),
         })

@@ -76,7 +76,7 @@ impl Exponents {
         let holds = if verdicts.contains(&Some(false)) {
             (fate.arrived && (spectrum.is_consistent() || is_partial)).then_some(false)
         } else {
-            (!verdicts.contains(&None)).then_some(true)
+            (!verdicts.contains(&None) && !trial.has_drifting_slopes(fate)).then_some(true)
         };
         Some(Comparison { spectrum, tolerances, holds, is_of_start: fate.repeller.is_none() })
     }

@@ -152,8 +152,12 @@ fn against_bound(
         (None, format!("which cannot be compared with {shown}"))
     } else if excess.abs() <= error {
         let swing = (statistics.greatest.value - statistics.least.value).to_f64();
-        let is_sharp = error <= SHARP_SHARE * swing.max(limit.to_f64().abs())
-            || error <= (DIED_AWAY * statistics.initial).max(NOTHING);
+        // The size of values that swing depends on the origin, and says nothing of the error.
+        let size = if statistics.is_lively { 0.0 } else { limit.to_f64().abs() };
+        let is_sharp = error <= SHARP_SHARE * swing.max(size)
+            || !statistics.is_lively && error <= (DIED_AWAY * statistics.initial).max(NOTHING)
+            || error
+                <= (DIED_AWAY * (statistics.initial - limit.to_f64().abs()).abs()).max(NOTHING);
         let holds = (order.is_eq() && is_sharp).then_some(true);
         let remark = match is_sharp && (holds.is_some() || statistics.sampled.is_none()) {
             true => format!("equal to {shown} within the error of the computation"),
