@@ -88,14 +88,6 @@ impl System {
             search.thin_out(isolated);
         }
         let mut points = search.points;
-        // A forcing without a period may move a point only late.
-        let is_moved = |cell: &Vec<Interval>| {
-            let image = |n: f64| search.enclosed.step(cell, n as usize).0;
-            crate::forcing::LATE_STEPS
-                .iter()
-                .any(|&n| crate::enclose::are_disjoint(&image(n), cell))
-        };
-        points.retain(|point| phases.is_some() || !point.enclosure.as_ref().is_some_and(is_moved));
         points.sort_by(|a, b| a.state.partial_cmp(&b.state).unwrap_or(std::cmp::Ordering::Equal));
         let corners = left.iter().flat_map(|cell| {
             [Interval::lo, Interval::hi].map(|end| cell.iter().map(|&x| end(x)).collect::<Vec<_>>())

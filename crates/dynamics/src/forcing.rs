@@ -19,7 +19,7 @@ const SAME_FORCING: f64 = 1e-22;
 const CHECKED_LAPS: usize = 1000;
 
 /// It must also be the same near these steps, to a share that grows as the rounding of an angle does.
-pub(crate) const LATE_STEPS: [f64; 4] = [1e5, 1e8, 1e11, 1e14];
+const LATE_STEPS: [f64; 4] = [1e5, 1e8, 1e11, 1e14];
 
 impl System {
     /// The least period of the forcing at these parameter values: 1 where the map does not
