@@ -24,15 +24,26 @@ pub(crate) fn shown_exact(value: &Exact) -> String {
             format!("{}e{exponent}", trimmed(&decimals(mantissa, 5)))
         }
         None if value.is_defined() => {
-            let range = value.to_interval();
-            if range.width() < 1e-12 {
+            if value.to_interval().width() < 1e-12 {
                 "0".to_owned()
             } else {
-                format!("between {} and {}", shown(range.lo()), shown(range.hi()))
+                between(value)
             }
         }
+        Some(_) if is_wide(value) => between(value),
         _ => shown(float),
     }
+}
+
+/// Whether the enclosure leaves the digits open that would be shown.
+fn is_wide(value: &Exact) -> bool {
+    let range = value.to_interval();
+    range.width() > 1e-6 * range.mid().abs()
+}
+
+fn between(value: &Exact) -> String {
+    let range = value.to_interval();
+    format!("between {} and {}", shown(range.lo()), shown(range.hi()))
 }
 
 /// Exactly `places` decimals, and no minus sign before a zero.

@@ -3,7 +3,7 @@
 use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
 use corrigenda_prove::{Root, Witness};
 
-use crate::digits::{shown, shown_exact};
+use crate::digits::{decimals, shown, shown_exact};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -31,7 +31,11 @@ pub(crate) fn place(witness: &Witness) -> Prose {
     {
         true => {
             let name = Expr::name(name.clone());
-            prose![&name, " ≈ ", shown(witness.value(&name).to_f64())]
+            let value = witness.value(&name).to_f64();
+            // A root that is shown as a whole number would seem to be one.
+            let text = shown(value);
+            let is_whole = !text.contains(['.', 'e']);
+            prose![&name, " ≈ ", if is_whole { decimals(value, 10) } else { text }]
         }
         false => assignments(std::slice::from_ref(assigned)),
     };

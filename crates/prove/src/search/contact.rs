@@ -26,8 +26,15 @@ pub(super) fn surfaces(goal: &Goal, surface: &Surface) -> Vec<Surface> {
         let each = margins.iter().flat_map(|&index| stationary(goal, surface, index));
         each.take(MAX_SURFACES).collect()
     };
-    let edges = margins.iter().flat_map(|&index| surface.zeros(index, 1, goal.frame));
-    let edges: Vec<Surface> = edges.take(MAX_SURFACES).collect();
+    // A conclusion of many cases must not crowd out the hypothesis's own edges.
+    let required = goal.test.leaves(true);
+    let (own, others): (Vec<usize>, _) =
+        margins.iter().partition(|&&index| required.iter().any(|leaf| leaf.0 == index));
+    let edges_of = |margins: Vec<usize>| {
+        let two_roots = |index| surface.zeros(index, 1, goal.frame).into_iter().take(2);
+        margins.into_iter().flat_map(two_roots).take(MAX_SURFACES)
+    };
+    let edges: Vec<Surface> = edges_of(own).chain(edges_of(others)).collect();
     let on_edges: Vec<Surface> = edges.iter().flat_map(extremes).take(MAX_SURFACES).collect();
     [extremes(surface), edges, on_edges].concat()
 }

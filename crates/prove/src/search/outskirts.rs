@@ -73,8 +73,14 @@ fn steps(goal: &Goal, surface: &Surface, ranges: &[Range], rng: &mut Rng) -> Opt
     let most = STEP_WORK / surface.program.instructions().len();
     let (mut scratch, mut values) = (Vec::new(), vec![0.0; surface.program.outputs().len()]);
     let mut scan = |(axis, count): (usize, usize)| {
-        let mut point: Vec<f64> =
-            ranges.iter().map(|range| range.draw(rng, Style::Moderate, &[])).collect();
+        let mut settled = goal.test.leaves(true);
+        settled.retain(|leaf| !goal.frame.formulas[leaf.0].mentions(&surface.free[axis]));
+        let is_allowed = |point: &Vec<f64>| {
+            let likely = surface.glance(point, None).likely;
+            settled.iter().all(|&(index, states)| states.includes(likely[index]))
+        };
+        let draw = |_| ranges.iter().map(|range| range.draw(rng, Style::Moderate, &[])).collect();
+        let mut point: Vec<f64> = (0..FAR_POINTS).map(draw).find(is_allowed)?;
         let stride = if ranges[axis].is_whole {
             1.0
         } else {

@@ -96,10 +96,25 @@ impl Surface {
                 roots.into_iter().map(move |root| {
                     let mut part = self.with(&[(name.clone(), root)]);
                     part.vanishing.push(index);
-                    part
+                    part.without_zero_roots()
                 })
             })
             .collect()
+    }
+
+    /// The surface with 0 for each square root of a formula that vanishes on it, as a discriminant does
+    /// on a fold. Rounding would make the root undefined there.
+    fn without_zero_roots(self) -> Self {
+        let mut algebra = Algebra::new(Budget::SMALL);
+        let formulas = Expr::fold_all(&self.formulas, |part, operands| match part.node() {
+            Node::Call(Func::Sqrt, radicand)
+                if algebra.normal(radicand).is_ok_and(|normal| normal.is_zero()) =>
+            {
+                Expr::integer(0)
+            }
+            _ => part.with_operands(operands),
+        });
+        Self { program: Program::compile(&formulas, &self.free), formulas, ..self }
     }
 
     /// The parts of this surface where formula `index` turns along `name`, as far as closed forms tell.

@@ -35,6 +35,12 @@ models:
     domain: x > 0
     define: {f: x*exp(r*(1 - x)), f2: f*exp(r*(1 - f)), f3: f2*exp(r*(1 - f2))}
     map: {x: f}
+  threshold:
+    state: [x]
+    parameters: [r, h, T]
+    assume: 1 < r <= 4 and h > 0 and T > 0
+    map: {x: "min(r*x*(1 - x), max(T, r*x*(1 - x) - h))"}
+    points: {L: {at: [(r - 1 - sqrt((r - 1)^2 - 4*r*h))/(2*r)], when: (r - 1)^2 >= 4*r*h}}
 claims:
   # V and W vanish at the fixed point (a, b), and are positive elsewhere.
   - {id: definite, model: pair, holds: {that: V > 0}, expect: refuted}
@@ -67,3 +73,5 @@ claims:
     model: ricker
     holds: {that: 100 + r*(x - 100)^2/(2 + (x - 100)^2) < x, if: r^2 <= 8 and x > 100}
     expect: undecided
+  # The point exists on its fold too, where the multiplier is 1.
+  - {id: on-the-fold, model: threshold, stability: {point: L, is: source, if: x > T}, expect: refuted}
