@@ -25,6 +25,10 @@ const KNOWN: f64 = 1e-7;
 /// The flips followed in a cascade. Their gaps shrink by about 4.67 each.
 const FLIPS: usize = 8;
 
+/// How far past its limit a cascade must be over, in distances from its last flip to the limit.
+/// One value may lie in a periodic window.
+const PAST_LIMIT: [f64; 2] = [1.0, 0.6];
+
 /// Where the orbit of a start first becomes chaotic.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -175,8 +179,22 @@ impl Approach<'_, '_> {
             // The start must follow this cascade, and not belong to another attractor there.
             let shows = |share: &f64| self.is_chaotic(value + share * cell);
             let in_time = (first - value) / cell >= 0.0;
-            (in_time && [0.01, 0.04, 0.11, 0.3].iter().any(shows)).then_some((value, error, flips))
+            (in_time && [0.01, 0.04, 0.11, 0.3].iter().any(shows) && self.ends_at(&flips, value))
+                .then_some((value, error, flips))
         })
+    }
+
+    /// Whether the orbits beside the `limit` of the `flips` bear it out. A cascade that changes its
+    /// pace after the last of them is chaotic before the limit, or still doubling after it.
+    fn ends_at(&self, flips: &[(usize, f64)], limit: f64) -> bool {
+        let Some(&(period, last)) = flips.last() else { return false };
+        let is_doubled = |cycle: &Cycle| {
+            cycle.period().is_multiple_of(period) && (cycle.period() / period).is_power_of_two()
+        };
+        let at = |rests: f64| limit + rests * (limit - last);
+        let still_doubles =
+            |rests: f64| self.fate(at(rests), Effort::Normal).cycle().is_some_and(is_doubled);
+        !self.is_chaotic(at(-0.5)) && !PAST_LIMIT.into_iter().all(still_doubles)
     }
 
     /// A value without chaos and one with it, as near each other as the runs allow, where chaos

@@ -81,6 +81,10 @@ impl Runner {
         self.forcing
     }
 
+    pub(crate) fn has_escaped(&self) -> bool {
+        self.has_escaped
+    }
+
     pub(crate) fn state(&self) -> Vec<f64> {
         self.map.to_state(&self.point)
     }

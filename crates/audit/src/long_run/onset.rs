@@ -121,7 +121,9 @@ impl Onset {
         let calm =
             trial.calm(scan.parameter, beyond).filter(|_| !others.any(|fate| fate.is_chaos()));
         let Some(calm) = calm else {
-            return Judgement::undecided(format!("{scanned} A wider `between` may show one."));
+            return Judgement::undecided(format!(
+                "{scanned} `between` may not span one, or the orbits may settle too slowly to show it."
+            ));
         };
         let finding = events::no_onset(target, &calm).worded(format!(
             "{scanned} At {} values of {} the orbit settles on a cycle of period at most {}.",

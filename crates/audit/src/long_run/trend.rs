@@ -254,7 +254,7 @@ impl Trend {
         let name = &self.scan.setting.model.parameters[self.against];
         let Some(found) = located.iter().copied().collect::<Option<Vec<_>>>() else {
             return Judgement::undecided(format!(
-                "The search did not find {} at every value of {name}, where the model allows it. A wider `between` may find it.",
+                "The search did not find {} at every value of {name}, where the model allows it. It may lie outside `between`, or the orbits may settle too slowly to show it.",
                 self.event()
             ));
         };

@@ -130,7 +130,7 @@ impl CrisisSurvey<'_> {
             Change::Boundary
         } else if let Some(i) = jump {
             if has_bystander(before, after)
-                && (!stays_a_jump(bracket, i) || is_invasion(bracket, after)?)
+                && (!stays_a_jump(bracket, i)? || is_invasion(bracket, after)?)
             {
                 // Bands may still join there, beside a variable that only drifts.
                 is_only_merging = have_merged(before, after) && !is_flip(before, after);
@@ -144,6 +144,9 @@ impl CrisisSurvey<'_> {
         } else {
             Change::Merging
         };
+        if change == Change::Boundary && self.survives(bracket) {
+            return Err(Unexplained);
+        }
         let variable = jump.or(before.sizes.iter().position(|&size| size > 0.0)).unwrap_or(0);
         let mut sizes = [before, outer].map(|shape| shape.sizes[variable]);
         if after.value() < before.value() {
@@ -165,6 +168,18 @@ impl CrisisSurvey<'_> {
             let merging = |found| Crisis { change: Change::Merging, joins_bands: true, ..found };
             let weighed = self.weighed(crisis, before, after);
             if is_only_merging { weighed.map(merging) } else { weighed }
+        })
+    }
+
+    /// Whether the start still finds the attractor past the bracket. One that touches the edge of
+    /// its basin loses an orbit to rounding, or to any move of the parameter, and is not destroyed.
+    fn survives(&self, bracket: &Bracket) -> bool {
+        let Bracket { before, after } = bracket;
+        [after.value(), 2.0 * after.value() - before.value()].into_iter().all(|value| {
+            let mut runner = self.start.started(value, self.trial.phase);
+            runner.skip(before.laps.max(TRANSIENT));
+            let own = runner.watch(WATCHED);
+            own.nature == Nature::Chaotic && own.covers(before) && before.covers(&own)
         })
     }
 

@@ -138,19 +138,29 @@ pub(super) fn has_bystander(before: &Shape, after: &Shape) -> bool {
 }
 
 /// Whether the jump of variable `i` outlasts the transients, and is no mere start of a steady growth.
-pub(super) fn stays_a_jump(bracket: &Bracket, i: usize) -> bool {
+///
+/// # Errors
+///
+/// If the orbit escapes where the growth that follows is measured. A size that tends to infinity
+/// there is steep enough to pass for a jump.
+pub(super) fn stays_a_jump(bracket: &Bracket, i: usize) -> Result<bool, Unexplained> {
     let Bracket { before, after } = bracket;
     let laps = (8 * after.laps).clamp(LONG / 2, 4 * LONG);
     let size = |shape: &Shape, widths: f64| {
         let way = after.value() - before.value();
         let mut runner = shape.runner.carried(shape.value() + widths * way);
         runner.skip(LONG);
-        own_size(&runner.series(i, laps))
+        let series = runner.series(i, laps);
+        (own_size(&series), runner.has_escaped())
     };
-    let small = size(before, -1.0);
+    let small = size(before, -1.0).0;
     // One value may lie in a periodic window.
-    let large = size(after, 0.5).max(size(after, 1.0));
-    is_jump(small, large) && size(after, FAR) - large < 2.0 * (large - small)
+    let large = size(after, 0.5).0.max(size(after, 1.0).0);
+    if !is_jump(small, large) {
+        return Ok(false);
+    }
+    let (far, has_escaped) = size(after, FAR);
+    if has_escaped { Err(Unexplained) } else { Ok(far - large < 2.0 * (large - small)) }
 }
 
 /// Whether the bands that are lost are the points of a variable's own cycle, which halves its period.

@@ -6,7 +6,7 @@ mod magnitudes;
 
 use crate::branch::{Course, HOPELESS};
 use crate::root::{Root, SAME_ROOT};
-use crate::seeds::{Finder, Seed};
+use crate::seeds::{Finder, Habit, Seed};
 use crate::{Attractor, Bifurcation, Branch, Effort, Span, Trial};
 
 /// Newton's starts of each sort far from the window, near it, and in a close look.
@@ -21,6 +21,9 @@ const LONGEST_IN_CHAOS: usize = 8;
 /// Cycles are sought at least this share of the range beside a window. Any nearer to a bifurcation,
 /// a multiplier may be too close to 1 to follow them.
 const LEAST_REACH: f64 = 1e-6;
+
+/// At this share of the parameter's natural unit from a bifurcation, an orbit settles in a short run.
+const BESIDE: f64 = 0.0473;
 
 /// Why a bifurcation may have been missed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -272,11 +275,33 @@ impl<'a> Survey<'a> {
                 || branch.bifurcations.iter().any(|event| event.of_start)
         };
         let is_lost = self.branches.iter().any(|branch| branch.is_lost_before(window))
-            || misses_own && !self.branches.iter().any(is_own);
+            || misses_own && !self.branches.iter().any(is_own)
+            || self.has_continuum_beside(window);
         if is_lost || is_astray || is_too_slow || self.finder.has_doubt {
             outcome = outcome.and(Err(Blind::Lost));
         }
         *self.scrutiny.insert(outcome)
+    }
+
+    /// Whether the start leads to a cycle that cannot be followed, as one of a continuum, a little
+    /// way from `window`. Right at that cycle's bifurcation the orbit is too slow to show this.
+    fn has_continuum_beside(&self, [low, high]: [f64; 2]) -> bool {
+        let Course { parameter, range, .. } = self.course;
+        let is_followed =
+            |span: &Span| span.of_start && span.ends[0] <= high && low <= span.ends[1];
+        if self.spans().iter().any(is_followed) {
+            return false;
+        }
+        let way = BESIDE * self.finder.parameter_unit(parameter).unwrap_or(range[1] - range[0]);
+        [low - way, high + way].into_iter().any(|value| {
+            let mut finder = self.finder.clone();
+            finder.set_parameter(parameter, value);
+            let seeds = finder.seeds(GUESSES[1]);
+            let own = || seeds.iter().filter(|seed| seed.is_reached);
+            let repeats =
+                || finder.habit() == Habit::Repeats(finder.lap.length / finder.lap.forcing());
+            own().next().is_some() && !own().any(Seed::is_regular) && repeats()
+        })
     }
 
     /// The outcome of the close look, if one has been made that covers `window`.
