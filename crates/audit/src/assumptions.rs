@@ -39,6 +39,9 @@ pub(crate) struct Tacit {
     /// Ways for the state to be at rest, if the claim is about all states. A strict inequality, as for
     /// a Lyapunov function, often fails there and nowhere else.
     pub(crate) rests: Vec<Condition>,
+    /// The coordinates of the points that the claim uses, as far as they can be undefined. A Jacobian
+    /// that is constant does not mention them.
+    pub(crate) coordinates: Vec<Expr>,
 }
 
 /// How the map depends on the step.
@@ -155,11 +158,18 @@ impl<'a> Assumptions<'a> {
             parameters: model.parameters.clone(),
             step: self.step.clone(),
             typical,
+            coordinates: self.coordinates(),
             rests: if is_general { rests(model) } else { Vec::new() },
         };
         let existence = self.points.iter().map(|point| point.when.clone());
         tacit.always = tacit.timed(&Condition::all(existence.chain([model.assume.clone()])));
         (statement, tacit)
+    }
+
+    /// The coordinates of the points in use, as far as they can be undefined.
+    pub(crate) fn coordinates(&self) -> Vec<Expr> {
+        let all = self.points.iter().flat_map(|point| &point.at);
+        all.filter(|coordinate| !coordinate.hazards().is_empty()).cloned().collect()
     }
 
     /// A point on the edge of an open domain, like the origin for `x > 0`, counts as inside.

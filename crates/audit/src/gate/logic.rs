@@ -1,6 +1,6 @@
 //! Verdicts on theorems, from the prover's decisions and from checked counterexamples.
 
-use corrigenda_expr::Condition;
+use corrigenda_expr::{Condition, Expr, Relation};
 use corrigenda_prove::{Basis, Decision, Doubt, Implication, Unproved, Witness};
 
 use super::judgement::Judgement;
@@ -88,13 +88,39 @@ impl Theorem {
                 (Standing::Holds(_), other) | (other, _) => other,
             };
         }
-        Ruling(match standing {
+        Ruling(match self.where_points_exist(standing) {
             Standing::Holds(bases) => self.with_subject(bases, context),
             Standing::Fails(witness, direction) => {
                 Standing::Fails(self.typical(witness, direction), direction)
             }
             other => other,
         })
+    }
+
+    /// A verdict on a point counts only at values that give it coordinates.
+    fn where_points_exist(&self, standing: Standing) -> Standing {
+        let coordinates = &self.tacit.coordinates;
+        let is_missing = |at: &Witness| coordinates.iter().any(|it| at.value(it).is_undefined());
+        let itself = |it: &Expr| Condition::Compare(it.clone(), Relation::Eq, it.clone());
+        let exists = Condition::all(coordinates.iter().map(itself));
+        match standing {
+            Standing::Fails(witness, direction) if is_missing(&witness) => {
+                match self.quick_exception(direction, exists) {
+                    Some(other) => Standing::Fails(other, direction),
+                    None => Standing::Open(Doubt::Undefined(witness), direction),
+                }
+            }
+            // The conclusion of a `fixed_point` or `stability` claim holds the coordinates itself.
+            Standing::Holds(_) if !coordinates.is_empty() && !self.is_timeless => {
+                let names = coordinates.iter().flat_map(Expr::names).map(Expr::name).collect();
+                let mentioned = Implication { assumed_defined: names, ..self.forward() };
+                (assuming(&self.forward(), exists).example().is_none())
+                    .then(|| mentioned.example().filter(is_missing))
+                    .flatten()
+                    .map_or(standing, |at| Standing::Open(Doubt::Undefined(at), Direction::If))
+            }
+            other => other,
+        }
     }
 
     /// Whether anything meets the hypothesis: `None` if something does.

@@ -283,8 +283,13 @@ impl Check for Applies {
         let Example { point, standing, condition, .. } = example;
         let shown = Condition::all([notable(&standing, &point), condition]);
         let mut items = evidence::values(&point, sides(&shown));
-        let linearised =
-            target.statement.downcast::<Stability>().and_then(|kind| kind.linearised().ok());
+        let has_class = |kind: &&Stability| {
+            let is_fixed = &kind.fixed.base.conclusion;
+            point.holds(is_fixed) != Some(false)
+                && undefined_among(sides(is_fixed), &point).is_none()
+        };
+        let stability = target.statement.downcast::<Stability>().filter(has_class);
+        let linearised = stability.and_then(|kind| kind.linearised().ok());
         if let Some(linearised) =
             linearised.filter(|linearised| linearised.multipliers.class_at(&point).is_some())
         {

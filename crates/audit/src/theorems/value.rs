@@ -44,6 +44,8 @@ pub(crate) struct Value {
     rounded: Rounded,
     /// The standing assumptions that the values do not meet.
     broken: Vec<Condition>,
+    /// The coordinates of the points that the formula uses.
+    coordinates: Vec<Expr>,
 }
 
 impl Kind for Value {
@@ -86,6 +88,7 @@ impl Kind for Value {
             Assumptions::new(model.as_deref(), &with).using(names.points().iter().copied());
         Some(Self {
             broken: assumptions.broken_at(&with),
+            coordinates: assumptions.coordinates(),
             digits: Digits { printed: printed?, approximately: source.approximately },
             rounded: Rounded { formula, inputs: rounded },
             of,
@@ -136,7 +139,9 @@ impl Check for Value {
     fn check(&self, _: &Context<'_>) -> Judgement {
         let point = Witness::new(self.with.clone());
         let value = point.value(&self.of);
+        let is_missing = self.coordinates.iter().any(|it| point.value(it).is_undefined());
         let finding = if value.is_defined()
+            && !is_missing
             && (value.sign().is_some() || value.to_interval().width().is_finite())
         {
             let computed = self.digits(&value);
@@ -153,7 +158,9 @@ impl Check for Value {
             && Match::of(&self.digits, &self.of, &point, &self.rounded).fit() < Fit::Unclear
         {
             self.judge(&point, "undefined")
-        } else if let Some(undefined) = undefined_among([&self.of], &point) {
+        } else if let Some(undefined) =
+            undefined_among([&self.of].into_iter().chain(&self.coordinates), &point)
+        {
             Judgement::undecided(format!(
                 "At these values {undefined}, so there is nothing to compare."
             ))

@@ -123,7 +123,10 @@ impl Theorem {
             .chain(&base.assumed_defined)
             .chain(&named)
             .chain(&base.needed);
-        undefined_among(written.chain(sides(&base.conclusion)), witness)
+        undefined_among(
+            written.chain(sides(&base.conclusion)).chain(&self.tacit.coordinates),
+            witness,
+        )
     }
 
     /// "trace(P) is undefined (…) at r = 1"
