@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use corrigenda_audit::{Evidence, Finding, Piece};
-use corrigenda_expr::{Condition, Expr, Name, Program, Relation};
+use corrigenda_expr::{Condition, Exact, Expr, Name, Number, Program, Relation};
 use corrigenda_paper::Bindings;
 use fastrand::Rng;
 use nalgebra::{DMatrix, Schur};
@@ -43,17 +43,40 @@ pub(super) enum Truth {
 
 /// The values of the counterexample that a finding shows.
 pub(super) fn witness(finding: &Finding) -> Option<Bindings> {
-    let values = finding.evidence.iter().find_map(|block| match block {
-        Evidence::Facts { items, .. } => items.iter().find(|(label, _)| label == "Values"),
-        _ => None,
-    })?;
+    let fact = |wanted: &str| {
+        finding.evidence.iter().find_map(|block| match block {
+            Evidence::Facts { items, .. } => items.iter().find(|(label, _)| label == wanted),
+            _ => None,
+        })
+    };
+    let values = fact("Values")?;
     let assignment = |piece: &Piece| match piece {
         Piece::Condition(Condition::Compare(name, _, value)) => {
             Some((name.to_string().into(), value.clone()))
         }
         _ => None,
     };
-    Some(values.1.pieces().iter().filter_map(assignment).collect())
+    let root = fact("Exactly").and_then(|(_, text)| root(text.pieces()));
+    Some(values.1.pieces().iter().filter_map(assignment).chain(root).collect())
+}
+
+/// The name that a witness gives as the zero of a formula between two decimals, bisected to a float.
+fn root(pieces: &[Piece]) -> Option<(Name, Expr)> {
+    let [Piece::Formula(name), _, Piece::Formula(formula), Piece::Text(bracket)] = pieces else {
+        return None;
+    };
+    let name: Name = name.to_string().into();
+    let ends: Vec<f64> = bracket.split(' ').filter_map(|word| word.parse().ok()).collect();
+    let is_positive = |x: f64| {
+        let at = [(name.clone(), Number::shortest(x)?.into())];
+        formula.bind(&at).value::<Exact>().sign().map(Ordering::is_gt)
+    };
+    let mut ends: [f64; 2] = ends.try_into().ok()?;
+    for _ in 0..f64::MANTISSA_DIGITS {
+        let middle = ends[0].midpoint(ends[1]);
+        ends[usize::from(is_positive(middle)? != is_positive(ends[0])?)] = middle;
+    }
+    Some((name, Number::shortest(ends[0])?.into()))
 }
 
 /// Searches for a counterexample, or with `only` gives the truth at just those values.

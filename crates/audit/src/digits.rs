@@ -30,15 +30,16 @@ pub(crate) fn shown_exact(value: &Exact) -> String {
                 between(value)
             }
         }
-        Some(_) if is_wide(value) => between(value),
+        Some(_) if spread(value) > 1e-3 => between(value),
+        Some(_) if spread(value) > 1e-6 => significant(float, 3),
         _ => shown(float),
     }
 }
 
-/// Whether the enclosure leaves the digits open that would be shown.
-fn is_wide(value: &Exact) -> bool {
+/// The share of its size that an enclosure leaves open.
+fn spread(value: &Exact) -> f64 {
     let range = value.to_interval();
-    range.width() > 1e-6 * range.mid().abs()
+    range.width() / range.mid().abs()
 }
 
 fn between(value: &Exact) -> String {

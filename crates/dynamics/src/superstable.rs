@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use corrigenda_expr::{Program, jacobian};
+use corrigenda_expr::Program;
 
 use crate::System;
 
@@ -38,25 +38,27 @@ fn grid([low, high]: [f64; 2]) -> Vec<f64> {
 }
 
 impl System {
-    /// Values of one parameter in `range` at which a smooth critical point among the `states`
-    /// returns to itself after one of the `periods`, each with that period, the shortest first.
-    /// Empty unless the map is autonomous and has one variable.
+    /// Values of one parameter in `range` at which a smooth critical point among the `states` of one
+    /// `variable` returns to itself after one of the `periods`, each with that period, the shortest
+    /// first. Empty unless the map is autonomous and no other variable acts on this one.
     pub fn superstable_values(
         &self,
         values: &[f64],
-        parameter: usize,
+        [parameter, variable]: [usize; 2],
         [range, states]: [[f64; 2]; 2],
         periods: RangeInclusive<usize>,
         most: usize,
     ) -> Vec<(f64, usize)> {
-        if self.dimension() != 1 || self.is_forced() {
+        let (map, name) = (&self.map()[variable], &self.state()[variable]);
+        if self.is_forced() || self.state().iter().any(|other| other != name && map.mentions(other))
+        {
             return Vec::new();
         }
-        let [map, slope] = [self.map(), &jacobian(self.map(), self.state())[0]]
-            .map(|formula| Program::compile(formula, &self.inputs()));
+        let [map, slope] = [map.clone(), map.derivative(name)]
+            .map(|formula| Program::compile(&[formula], &self.inputs()));
         let at = |program: &Program, x: f64, value: f64| {
-            let mut inputs = [&[x], values, &[0.0]].concat();
-            inputs[1 + parameter] = value;
+            let mut inputs = [&vec![x; self.dimension()], values, &[0.0]].concat();
+            inputs[self.dimension() + parameter] = value;
             program.eval(&inputs)[0]
         };
         let (range, states) = (grid(range), grid(states));

@@ -71,7 +71,6 @@ impl Refiner<'_> {
     pub(super) fn windows(&self) -> Vec<(Vec<f64>, usize)> {
         let setting = self.sampler.setting;
         let periods = match self.behaviour.destination {
-            _ if setting.start.len() > 1 => return Vec::new(),
             Destination::Chaotic(is) if is != self.somewhere => 1..=LONGEST_WINDOW,
             Destination::Period(period) if self.somewhere => period..=period,
             _ => return Vec::new(),
@@ -81,10 +80,18 @@ impl Refiner<'_> {
             let highest = with(&base, index, range[1]);
             let fates = [&base, &highest].map(|values| self.trial(values).follow(Effort::Quick));
             let fate = fates.iter().find(|fate| fate.is_chaos()).unwrap_or(&fates[0]);
-            let bounds = [range, fate.ranges()[0]];
-            let found =
-                setting.system.superstable_values(&base, index, bounds, periods.clone(), WINDOWS);
-            windows.extend(found.into_iter().map(|(x, period)| (with(&base, index, x), period)));
+            for (variable, states) in fate.ranges().iter().enumerate() {
+                let (axes, bounds) = ([index, variable], [range, *states]);
+                let found = setting.system.superstable_values(
+                    &base,
+                    axes,
+                    bounds,
+                    periods.clone(),
+                    WINDOWS,
+                );
+                windows
+                    .extend(found.into_iter().map(|(x, period)| (with(&base, index, x), period)));
+            }
         }
         windows.retain(|(values, _)| setting.admits(values));
         windows.sort_by_key(|(_, period)| *period);
