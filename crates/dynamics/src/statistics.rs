@@ -67,6 +67,13 @@ pub struct Statistics {
     pub is_lively: bool,
 }
 
+impl Statistics {
+    /// Those that come from a limit, and not from a sampled run.
+    fn of_limit([mean, least, greatest]: [Estimate; 3], initial: f64) -> Self {
+        Self { mean, least, greatest, sampled: None, initial, reached: None, is_lively: false }
+    }
+}
+
 /// The mean, least and greatest of values that all exist.
 fn summary(values: &[Long]) -> Option<[Long; 3]> {
     let sum = values.iter().fold(Long::default(), |sum, &x| sum + x);
@@ -86,17 +93,9 @@ impl Trial<'_> {
             Effort::Patient => 1 << 24,
         };
         if let Some(value) = self.divergence(fate, formula) {
-            let [mean, least, greatest] = [Estimate { value, error: 0.0 }; 3];
+            let estimates = [Estimate { value, error: 0.0 }; 3];
             let initial = self.initial(&program);
-            return Some(Statistics {
-                mean,
-                least,
-                greatest,
-                sampled: None,
-                initial,
-                reached: None,
-                is_lively: false,
-            });
+            return Some(Statistics::of_limit(estimates, initial));
         }
         match &fate.attractor {
             Attractor::Cycle(cycle) => {
@@ -187,16 +186,8 @@ impl Trial<'_> {
             values.push(value);
             error = error.max(spread);
         }
-        let [mean, least, greatest] = summary(&values)?.map(|value| Estimate { value, error });
-        Some(Statistics {
-            mean,
-            least,
-            greatest,
-            sampled: None,
-            initial,
-            reached: None,
-            is_lively: false,
-        })
+        let estimates = summary(&values)?.map(|value| Estimate { value, error });
+        Some(Statistics::of_limit(estimates, initial))
     }
 
     /// The error of the mean is four standard errors of the batches. That of an extreme is twice

@@ -80,6 +80,12 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
+    /// One that counts no point.
+    fn empty(goal: &Goal) -> Self {
+        let signs = vec![Vec::new(); goal.frame.formulas.len()];
+        Self { test: Test::Any(Vec::new()), points: 0, signs, touching: None, ties: Vec::new() }
+    }
+
     fn note(&mut self, glance: &Glance) {
         if self.test.is_certain(&glance.likely) {
             self.points += 1;
@@ -101,18 +107,7 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(crate) fn new(goal: &'a Goal<'a>, effort: Effort) -> Self {
-        let signs = vec![Vec::new(); goal.frame.formulas.len()];
-        Self {
-            goal,
-            effort,
-            tally: Tally {
-                test: Test::Any(Vec::new()),
-                points: 0,
-                signs,
-                touching: None,
-                ties: Vec::new(),
-            },
-        }
+        Self { goal, effort, tally: Tally::empty(goal) }
     }
 
     /// Keeps a tally of the points that pass `test`.
@@ -180,7 +175,7 @@ impl<'a> Search<'a> {
         let along_lines = |surface: &Surface| {
             let value = |name| hint.get(name).map_or(1.0, |value| value.to_f64().value());
             let point: Vec<f64> = surface.free.iter().map(value).collect();
-            let mut apart = Search::new(self.goal, self.effort).tally;
+            let mut apart = Tally::empty(self.goal);
             Walk::new(self.goal, surface, self.effort, &mut apart).around(&point)
         };
         let main = self.required_surfaces();
@@ -245,7 +240,7 @@ impl<'a> Search<'a> {
 
     /// These points are special, so they do not count as samples.
     fn at_contacts(&mut self, surface: &Surface) -> Option<Hit> {
-        let mut apart = Search::new(self.goal, Effort::CONTACT).tally;
+        let mut apart = Tally::empty(self.goal);
         let contacts = contact::surfaces(self.goal, surface).into_iter();
         let hit = contacts
             .filter(|contact| contact.size() <= FULL_EFFORT_SIZE)
@@ -262,7 +257,7 @@ impl<'a> Search<'a> {
         let roam = Roam { goal: self.goal, surface, walls };
         let start = roam.enter().or_else(|| {
             let hypothesis = Goal { frame, test: walls.clone() };
-            let mut apart = Search::new(&hypothesis, Effort::FACE).tally;
+            let mut apart = Tally::empty(&hypothesis);
             let hit = Walk::new(&hypothesis, surface, Effort::FACE, &mut apart).run(true)?;
             Some(surface.coordinates(&hit.witness))
         });
@@ -295,8 +290,8 @@ impl<'a> Search<'a> {
         });
         faces.take(MAX_SURFACES).find_map(|(index, face)| {
             let relaxed = Goal { frame, test: test.replacing(index, States::DEFINED) };
-            let mut apart = Search::new(&relaxed, Effort::FACE);
-            let on_face = Walk::new(&relaxed, &face, Effort::FACE, &mut apart.tally).run(true)?;
+            let mut apart = Tally::empty(&relaxed);
+            let on_face = Walk::new(&relaxed, &face, Effort::FACE, &mut apart).run(true)?;
             Walk::new(self.goal, surface, self.effort, &mut self.tally)
                 .around(&surface.coordinates(&on_face.witness))
         })
