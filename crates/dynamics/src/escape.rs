@@ -146,22 +146,29 @@ impl Trial<'_> {
         })
     }
 
-    /// Whether an orbit through one of the outermost points of a chaotic set ends.
-    ///
-    /// The set contains the unstable curves of its points. Each outermost state of a sample is
-    /// pushed further out along that curve, and then followed with twice the digits.
+    /// Whether an orbit through one of the outermost points of a chaotic set ends, with twice the digits.
     fn leaks(&self, fate: &Fate) -> bool {
+        let values = self.long_values();
+        let ends = |walker: Walker| stop_within(&mut walker.lengthened(&values), RUN_OUT).is_some();
+        self.outermost(fate).is_none_or(|walkers| walkers.into_iter().any(ends))
+    }
+
+    /// Walkers on a chaotic set that are about to pass its outermost points, and those nearest to a
+    /// kink or to the domain's edge. `None` if the orbit ends meanwhile.
+    ///
+    /// The set contains the unstable curves of its points, so each such state of a sample is pushed
+    /// further along that curve.
+    pub(crate) fn outermost(&self, fate: &Fate) -> Option<Vec<Walker>> {
         let size = self.start.len();
         let mut walker = fate.walker.clone();
         let mut direction: Vec<f64> = (1..=size).map(|i| (i as f64).cos()).collect();
         let mut jacobian = vec![0.0; size * size];
         let mut sample: Vec<(Vec<Long>, Vec<f64>)> = Vec::new();
-        let first = walker.n;
+        let (first, mut bearings) = (walker.n, Vec::new());
         while sample.len() < SURVEYED {
             sample.push((walker.coordinates().to_vec(), direction.clone()));
-            if walker.step_tangent(&mut jacobian).is_err() {
-                return true;
-            }
+            bearings.push(walker.bearings());
+            walker.step_tangent(&mut jacobian).ok()?;
             let dot = |row: &[f64]| row.iter().zip(&direction).map(|(a, b)| a * b).sum();
             let image: Vec<f64> = jacobian.chunks(size).map(dot).collect();
             let length = distance(&image, &vec![0.0; size], &fate.scale);
@@ -169,13 +176,12 @@ impl Trial<'_> {
                 direction = image.iter().map(|x| x / length).collect();
             }
         }
-        let values = self.long_values();
-        (0..2 * size).any(|side| {
-            let outward =
-                |x: &[Long]| x[side % size].to_f64() * if side < size { 1.0 } else { -1.0 };
+        let count = bearings[0].len();
+        let walkers = (0..2 * count).filter_map(|side| {
+            let outward = |x: &[f64]| x[side % count] * if side < count { 1.0 } else { -1.0 };
             // The first directions have not yet turned to the unstable one.
             let outermost = (SURVEYED / 8..SURVEYED)
-                .max_by(|&a, &b| outward(&sample[a].0).total_cmp(&outward(&sample[b].0)));
+                .max_by(|&a, &b| outward(&bearings[a]).total_cmp(&outward(&bearings[b])));
             let base = outermost.unwrap_or(RUN_UP) - RUN_UP;
             let (point, direction) = &sample[base];
             let moved = |shift: f64| {
@@ -189,12 +195,11 @@ impl Trial<'_> {
             let shift = summit(&|shift| {
                 let mut moved = moved(shift);
                 stop_within(&mut moved, RUN_UP);
-                outward(moved.coordinates())
+                outward(&moved.bearings())
             });
-            shift.is_some_and(|shift| {
-                stop_within(&mut moved(shift).lengthened(&values), RUN_OUT).is_some()
-            })
-        })
+            shift.map(moved)
+        });
+        Some(walkers.collect())
     }
 }
 

@@ -44,6 +44,8 @@ pub enum Doubt {
     Drift,
     /// It seems to vanish or to overflow, but would be turned back further on.
     Remote,
+    /// It lands on a flat piece of the map, which ends its chaos. Rounding hides the cycle that follows.
+    Flat,
 }
 
 /// The long-run behaviour of one orbit.
@@ -93,7 +95,7 @@ impl Fate {
             }
             (Attractor::Escape(_), _) => None,
             (Attractor::Unsettled(Doubt::Underflow | Doubt::Rounding | Doubt::Leak), _) => None,
-            (Attractor::Unsettled(Doubt::Drift | Doubt::Remote), _) => None,
+            (Attractor::Unsettled(Doubt::Drift | Doubt::Remote | Doubt::Flat), _) => None,
             (_, None) => Spectrum::along(&mut walker, &self.scale, length, runs).ok(),
             (_, Some(mut whole)) => {
                 let mut entries = vec![Long::default(); self.scale.len().pow(2)];

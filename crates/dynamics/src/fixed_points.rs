@@ -26,6 +26,9 @@ const ZOOMS: usize = 3;
 const ZOOMS_ON_A_LINE: usize = 16;
 const SPECK: f64 = 1e-6;
 
+/// Without a period, floats are trusted with the angles of only this many steps.
+const CHECKED_IN_FLOATS: usize = 16;
+
 /// A fixed point, for a forced map one that every phase fixes.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -62,14 +65,18 @@ impl System {
     pub fn fixed_points(&self, values: &[Exact], bounds: &[[f64; 2]]) -> Census {
         let floats: Vec<f64> = values.iter().map(Exact::to_f64).collect();
         let intervals: Vec<Interval> = values.iter().map(Exact::to_interval).collect();
-        // A point that every phase fixes is among those that the first few fix.
         let phases = exact_period(self).or(self.period(&floats));
+        // A point that every step fixes is among those that any few fix.
+        let steps: Vec<usize> = match phases {
+            Some(phases) => (0..phases).collect(),
+            None => self.telling_steps(&floats).into_iter().flat_map(usize::try_from).collect(),
+        };
         let map = Map::plain(self, &floats, phases);
         let mut search = Search {
             system: self,
             values,
             enclosed: Enclosed { map: &map, values: &intervals },
-            phases: phases.unwrap_or(8),
+            steps,
             bounds,
             scale: bounds.iter().map(|[low, high]| (high - low).max(f64::MIN_POSITIVE)).collect(),
             points: Vec::new(),
@@ -131,7 +138,7 @@ struct Search<'a> {
     system: &'a System,
     values: &'a [Exact],
     enclosed: Enclosed<'a>,
-    phases: usize,
+    steps: Vec<usize>,
     bounds: &'a [[f64; 2]],
     scale: Vec<f64>,
     points: Vec<FixedPoint>,
@@ -248,7 +255,7 @@ impl Search<'_> {
 
     /// Whether some phase certainly moves every point of the cell.
     fn is_empty(&self, cell: &[Interval]) -> bool {
-        (0..self.phases).any(|n| are_disjoint(&self.enclosed.step(cell, n).0, cell))
+        self.steps.iter().any(|&n| are_disjoint(&self.enclosed.step(cell, n).0, cell))
     }
 
     /// The size of a point's coordinates, for a point far smaller than the box too.
@@ -304,11 +311,12 @@ impl Search<'_> {
         }
         let exact = self.exact_root(&point);
         let point = exact.clone().unwrap_or(point);
-        let is_fixed = (0..self.phases).all(|n| {
-            let mut image = point.clone();
-            map.apply(&mut image, n);
-            distance(&image, &point, &self.units(&point)) < 1e-13
-        });
+        let is_fixed =
+            self.steps.iter().take(CHECKED_IN_FLOATS.max(map.period.unwrap_or(0))).all(|&n| {
+                let mut image = point.clone();
+                map.apply(&mut image, n);
+                distance(&image, &point, &self.units(&point)) < 1e-13
+            });
         let is_inside =
             (point.iter().zip(self.bounds)).all(|(x, [low, high])| (low..=high).contains(&x));
         let is_new =
@@ -347,7 +355,7 @@ impl Search<'_> {
                 let state: Option<Vec<Exact>> = candidate.iter().map(|&x| exactly(x)).collect();
                 return state.is_some_and(|state| self.system.always_fixes(self.values, &state));
             }
-            (0..self.phases).all(|n| {
+            self.steps.iter().all(|&n| {
                 let state: Option<Vec<Exact>> =
                     candidate.iter().chain([&(n as f64)]).map(|&x| exactly(x)).collect();
                 state.is_some_and(|mut inputs| {

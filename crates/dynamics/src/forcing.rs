@@ -1,8 +1,9 @@
 //! The period of a map's forcing.
 
-use corrigenda_expr::{Expr, Func, Long, Node, Op, Program, Wide};
+use corrigenda_expr::{Exact, Expr, Func, Long, Node, Op, Program, Wide};
 
 use crate::System;
+use crate::landmarks::{landmarks, marked_steps};
 
 /// The longest period that is found without being declared.
 const LONGEST_DETECTED: usize = 366;
@@ -21,7 +22,38 @@ const CHECKED_LAPS: usize = 1000;
 /// It must also be the same near these steps, to a share that grows as the rounding of an angle does.
 const LATE_STEPS: [f64; 4] = [1e5, 1e8, 1e11, 1e14];
 
+/// The last step at which twice the digits still hold an angle well enough to compare it.
+const LAST_STEP: f64 = 1e15;
+
+/// The first steps at which a point is tested for being moved by a forcing without a period.
+const FIRST_STEPS: usize = 16;
+
+/// A shift that 57 digits bound by this share of a coordinate is zero.
+const NO_SHIFT: f64 = 1e-30;
+
 impl System {
+    /// The steps at which to look for a change of the map: the first, late ones, and those that its
+    /// formulas single out.
+    pub fn telling_steps(&self, values: &[f64]) -> Vec<u64> {
+        let first = (0..FIRST_STEPS).chain(DISTANT_STEPS).map(|n| n as f64);
+        let late = LATE_STEPS.into_iter().flat_map(|n| [n, n + 1.0]);
+        let steps = first.chain(late).chain(marked_steps(self, values));
+        steps.filter(|&n| n <= LAST_STEP).map(|n| n as u64).collect()
+    }
+
+    /// Whether a state is fixed at all steps at once, as far as enclosures over them show.
+    pub fn keeps_fixing(&self, values: &[Exact], state: &[Exact]) -> bool {
+        let steps = Exact::between(&0.into(), &(LAST_STEP as u64).into());
+        let names = self.state().iter().map(|name| Expr::name(name.clone()));
+        let shifts: Vec<Expr> = self.map().iter().zip(names).map(|(new, old)| new - old).collect();
+        let inputs = [state, values, &[steps]].concat();
+        let is_nil = |(shift, x): (&Exact, &Exact)| {
+            crate::enclose::magnitude(shift.to_interval()) <= NO_SHIFT * x.to_f64().abs()
+        };
+        self.always_fixes(values, state)
+            || Program::compile(&shifts, &self.inputs()).eval(&inputs).iter().zip(state).all(is_nil)
+    }
+
     /// The least period of the forcing at these parameter values: 1 where the map does not
     /// change with `n`, and `None` where it never repeats.
     pub fn period(&self, values: &[f64]) -> Option<usize> {
@@ -30,8 +62,12 @@ impl System {
         }
         // States of several sizes, so that no one of them can hide the forcing.
         let sizes = [0.37, 3.1e-4, 290.0, -0.61, 4.3e7, 2.3e-9];
-        (self.least_period(&self.forcing_terms(values), values, &sizes[..1]))
-            .or_else(|| self.least_period(self.map(), values, &sizes))
+        (self.least_period(&self.forcing_terms(values), values, &sizes[..1])).or_else(|| {
+            // At zero a term that is added shows in any units, and a factor does at the model's own sizes.
+            let marks = landmarks(self, values).concat();
+            let own = marks.iter().filter(|&&mark| mark != 1.0).map(|mark| sizes[0] * mark);
+            self.least_period(self.map(), values, &sizes.into_iter().chain(own).collect::<Vec<_>>())
+        })
     }
 
     /// The parts of the map that depend on the step and not on the state. Constant terms and
@@ -67,10 +103,10 @@ impl System {
     /// The least period that `formulas` show at states of these sizes.
     fn least_period(&self, formulas: &[Expr], values: &[f64], sizes: &[f64]) -> Option<usize> {
         let program = Program::compile(formulas, &self.inputs());
+        let state = |size: f64| (0..self.dimension()).map(move |i| size * (1.0 + 0.13 * i as f64));
         let at = |n: usize| -> Vec<f64> {
-            let outputs = sizes.iter().flat_map(|size| {
-                let state = (0..self.dimension()).map(|i| size * (1.0 + 0.13 * i as f64));
-                let inputs = state.chain(values.iter().copied()).chain([n as f64]);
+            let outputs = sizes.iter().flat_map(|&size| {
+                let inputs = state(size).chain(values.iter().copied()).chain([n as f64]);
                 program.eval(&inputs.map(Wide::from).collect::<Vec<_>>())
             });
             outputs.map(Wide::to_f64).collect()
@@ -98,22 +134,32 @@ impl System {
         let period = (1..=LONGEST_DETECTED).chain(declared).find(repeats)?;
 
         // Floats cannot tell 0.5235987756 from π/6.
-        let values: Vec<Long> = self.exact_values(values).iter().map(Expr::value).collect();
-        let precisely = |n: f64| {
-            let state = (0..self.dimension()).map(|i| (sizes[0] * (1.0 + 0.13 * i as f64)).into());
-            let inputs = state.chain(values.iter().copied()).chain([n.into()]);
-            program.eval(&inputs.collect::<Vec<Long>>())
+        let exact: Vec<Long> = self.exact_values(values).iter().map(Expr::value).collect();
+        let precisely = |n: f64| -> Vec<Long> {
+            let outputs = sizes.iter().flat_map(|&size| {
+                let inputs = state(size).map(Long::from).chain(exact.iter().copied());
+                program.eval(&inputs.chain([n.into()]).collect::<Vec<_>>())
+            });
+            outputs.collect()
         };
         let ranges = crate::fate::ranges(early.iter(), early[0].len());
-        let differs = |n: f64, laps: f64| {
-            let pairs = precisely(n).into_iter().zip(precisely(n + laps * period as f64));
+        let differs = |n: f64| {
+            let laps = (n / period as f64).floor();
+            let pairs = precisely(n - laps * period as f64).into_iter().zip(precisely(n));
             let share = SAME_FORCING * (laps / CHECKED_LAPS as f64).max(1.0);
             pairs.zip(&ranges).any(|((a, b), [low, high])| {
-                (a - b).to_f64().abs() > share * low.abs().max(high.abs()).max(1e-3)
+                let (own, swing) = (a.to_wide().abs(), Wide::from(low.abs().max(high.abs())));
+                let size = if swing > own { swing } else { own };
+                // An exponential has the absolute error of its exponent as its relative one.
+                let slack = share * size.ln_size().abs().clamp(1.0, 1e15);
+                (a - b).to_wide().abs() > size * slack.into()
             })
         };
         let late = LATE_STEPS.map(|step| (step / period as f64).round());
-        let mut laps = [CHECKED_LAPS as f64].into_iter().chain(late);
-        (!laps.any(|laps| differs(1.0, laps) || differs(2.0, laps))).then_some(period)
+        let laps = [CHECKED_LAPS as f64].into_iter().chain(late);
+        let steps = laps.flat_map(|laps| [1.0, 2.0].map(|n| n + laps * period as f64));
+        let marked = marked_steps(self, values).into_iter();
+        let mut steps = steps.chain(marked.filter(|n| (period as f64..LAST_STEP).contains(n)));
+        (!steps.any(differs)).then_some(period)
     }
 }

@@ -71,9 +71,28 @@ pub(crate) fn landmarks(system: &System, values: &[f64]) -> Vec<Vec<f64>> {
         (0..system.dimension()).map(|variable| Part::Line { variable, slope: 1.0, offset: 0.0 });
     let inputs: Vec<Part> =
         state.chain(values.iter().chain(&[0.0]).map(|&x| Part::Constant(x))).collect();
+    marks(system, &inputs, system.dimension())
+}
+
+/// The steps around each such value of `n`, such as 5000 in `max(0, n - 5000)`. A forcing may change there.
+pub(crate) fn marked_steps(system: &System, values: &[f64]) -> Vec<f64> {
+    let step = Part::Line { variable: 0, slope: 1.0, offset: 0.0 };
+    let state = std::iter::repeat_n(Part::Other, system.dimension());
+    let inputs: Vec<Part> =
+        state.chain(values.iter().map(|&x| Part::Constant(x))).chain([step]).collect();
+    let around = |mark: f64| [0.0, 1.0, 2.0].map(|past| mark.floor() + past);
+    marks(system, &inputs, 1)
+        .concat()
+        .into_iter()
+        .filter(|&mark| mark > 1.0)
+        .flat_map(around)
+        .collect()
+}
+
+fn marks(system: &System, inputs: &[Part], count: usize) -> Vec<Vec<f64>> {
     let mut parts = Vec::new();
-    Program::compile(system.map(), &system.inputs()).run(&inputs, &mut parts, &mut []);
-    let mut landmarks = vec![vec![0.0, 1.0]; system.dimension()];
+    Program::compile(system.map(), &system.inputs()).run(inputs, &mut parts, &mut []);
+    let mut landmarks = vec![vec![0.0, 1.0]; count];
     for part in parts {
         if let Part::Line { variable, slope, offset } = part {
             let marks = [0.0, 1.0].map(|level| (level - offset) / slope + 0.0);

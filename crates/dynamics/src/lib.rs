@@ -32,6 +32,7 @@ mod enclose;
 mod escape;
 mod fate;
 mod fixed_points;
+mod flat;
 mod follow;
 mod forcing;
 mod hasten;
@@ -74,6 +75,7 @@ mod trial;
 mod units;
 mod unseen;
 mod walker;
+mod waves;
 
 pub use bifurcation::{Bifurcation, Kind};
 pub use branch::{Branch, Span};

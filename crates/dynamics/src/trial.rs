@@ -84,11 +84,40 @@ impl<'a> Trial<'a> {
         (0..count).map(trial).collect()
     }
 
+    /// Starts between and just beyond the values that the formulas single out, such as `T` and `K`
+    /// in `(1 - x/K)*(x/T - 1)`: in one variable at a time, and in all at once.
+    pub fn marked_starts(&self) -> Vec<Self> {
+        let mut starts = Vec::new();
+        for (i, marks) in crate::landmarks::landmarks(self.system, &self.values).iter().enumerate()
+        {
+            let places = marks.windows(2).flat_map(|pair| {
+                [-0.13, 0.37, 0.83, 1.13].map(|share| pair[0] + share * (pair[1] - pair[0]))
+            });
+            for place in places {
+                let mut alone = self.start.clone();
+                alone[i] = place;
+                let together = (0..alone.len()).map(|j| place * (1.0 + 1e-7 * j as f64)).collect();
+                starts.extend([alone, together]);
+            }
+        }
+        starts.dedup();
+        starts.into_iter().map(|start| Self { start, ..self.clone() }).collect()
+    }
+
     /// The attractors other than `known` that other phases and `count` other starts reach.
     /// A search: it proves no list complete.
     pub fn coexisting(&self, known: &Fate, count: usize) -> Vec<(Self, Fate)> {
+        self.coexisting_from(known, self.other_phases().into_iter().chain(self.other_starts(count)))
+    }
+
+    /// The attractors other than `known` that these orbits reach.
+    pub fn coexisting_from(
+        &self,
+        known: &Fate,
+        trials: impl Iterator<Item = Self>,
+    ) -> Vec<(Self, Fate)> {
         let mut found: Vec<(Self, Fate)> = Vec::new();
-        for trial in self.other_phases().into_iter().chain(self.other_starts(count)) {
+        for trial in trials {
             // An orbit that ends is not listed, so it needs no second opinion.
             let fate =
                 trial.settle_by(Effort::Quick, &|trial| trial.run(trial.walker(), Effort::Quick));

@@ -140,6 +140,14 @@ impl Walker {
         }
     }
 
+    /// The coordinates, then the values whose signs say which piece applies and whether the point is in the domain.
+    pub(crate) fn bearings(&mut self) -> Vec<f64> {
+        let (mut gaps, phase) = (Vec::new(), self.map.phase(self.n));
+        self.map.engine.gaps(&self.coordinates, phase, &mut gaps);
+        let signed = self.switches().into_iter().chain(gaps).map(Wide::to_f64);
+        self.point.iter().copied().chain(signed).collect()
+    }
+
     /// Fails if the orbit cannot go on from here.
     pub(crate) fn inspect(&mut self) -> Result<(), Stop> {
         let step = self.n;

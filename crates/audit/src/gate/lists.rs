@@ -7,7 +7,7 @@ use corrigenda_expr::{
 use corrigenda_paper::{Bindings, Model, Point};
 
 use super::judgement::Judgement;
-use super::points::{Placed, is_fixed, witness};
+use super::points::{Placed, is_fixed, is_fixed_at, witness};
 use crate::{Strength, Verdict};
 
 /// The states in the box beside which members of a listed family are tested.
@@ -22,6 +22,10 @@ const DUST: f64 = 1e-14;
 /// The search for all fixed points in a box, at given parameter values.
 pub(crate) struct Survey<'a> {
     pub(crate) model: &'a Model,
+    system: &'a System,
+    /// The steps at which a listed point must be fixed, and whether they cover a period of the forcing.
+    steps: Vec<u64>,
+    is_periodic: bool,
     pub(crate) bounds: Vec<[f64; 2]>,
     /// That the state is in the box, with its ends as they are written.
     in_box: Condition,
@@ -48,6 +52,8 @@ pub(crate) enum Ground<'a> {
     Unmatched,
     /// A listed point was neither found nor shown to be absent.
     Unseen(&'a Point),
+    /// A listed point is fixed at the steps tested, of a forcing without a period.
+    Untested(&'a Point),
     /// Other fixed points could not be ruled out.
     Incomplete,
     /// The list is right, with this many points.
@@ -67,7 +73,7 @@ impl<'a> Survey<'a> {
     /// Searches the box. `parameters` are the system's, in its order.
     pub(crate) fn new(
         model: &'a Model,
-        system: &System,
+        system: &'a System,
         parameters: Bindings,
         edges: &[[Expr; 2]],
     ) -> Self {
@@ -80,8 +86,14 @@ impl<'a> Survey<'a> {
         let in_box = Condition::all(sides.map(|(a, b)| Condition::Compare(a, Relation::Le, b)));
         let values: Vec<Exact> = parameters.iter().map(|(_, value)| value.value()).collect();
         let census = system.fixed_points(&values, &bounds);
+        let floats: Vec<f64> = values.iter().map(Exact::to_f64).collect();
+        let period = system.period(&floats);
         let mut survey = Self {
             model,
+            system,
+            steps: period
+                .map_or_else(|| system.telling_steps(&floats), |k| (0..k as u64).collect()),
+            is_periodic: period.is_some(),
             bounds,
             in_box,
             parameters,
@@ -213,6 +225,7 @@ impl<'a> Survey<'a> {
     /// Why a listed point does not belong on the list, if that is certain. One that is fixed and
     /// outside the domain is not counted.
     fn objection<'p>(&self, point: &'p Point) -> Option<Ground<'p>> {
+        let steps = || self.steps.iter().map(|&n| n as i64);
         self.members(point).iter().find_map(|state| {
             let cell: Vec<Interval> =
                 state.iter().map(|x| x.value::<Exact>().to_interval()).collect();
@@ -223,7 +236,7 @@ impl<'a> Survey<'a> {
             if self.placed(point).is_unreal() {
                 Some(Ground::Unreal(point))
             } else if (is_single || is_counted && !is_outside)
-                && is_fixed(self.model, &self.parameters, state) == Some(false)
+                && is_fixed_at(self.model, &self.parameters, state, steps()) == Some(false)
             {
                 Some(Ground::Moved(point, floats()))
             } else {
@@ -240,6 +253,15 @@ impl<'a> Survey<'a> {
         self.holds(&point.when, &[]) == Some(false)
             || point.free.is_empty()
                 && (is_found() || self.holds(&self.model.domain, &state) != Some(true))
+    }
+
+    /// Whether a forcing without a period may move a listed point at a step that was not tested.
+    fn may_move_later(&self, point: &Point) -> bool {
+        let values: Vec<Exact> = self.parameters.iter().map(|(_, value)| value.value()).collect();
+        let stays = |state: &Vec<Expr>| {
+            self.system.keeps_fixing(&values, &state.iter().map(Expr::value).collect::<Vec<_>>())
+        };
+        !self.is_periodic && !self.members(point).iter().all(stays)
     }
 
     fn ground<'s>(&'s self, listed: &'s [Point]) -> (Ground<'s>, bool) {
@@ -266,6 +288,8 @@ impl<'a> Survey<'a> {
             Ground::Incomplete
         } else if let Some(point) = listed.iter().find(|point| !self.is_accounted_for(point)) {
             Ground::Unseen(point)
+        } else if let Some(point) = listed.iter().find(|point| self.may_move_later(point)) {
+            Ground::Untested(point)
         } else {
             Ground::Complete(points.len())
         };
@@ -281,7 +305,7 @@ impl<'a> Survey<'a> {
         let (ground, is_certain) = self.ground(listed);
         let verdict = match ground {
             Ground::Complete(_) => Verdict::Confirmed,
-            Ground::Unmatched | Ground::Unseen(_) | Ground::Incomplete => {
+            Ground::Unmatched | Ground::Unseen(_) | Ground::Untested(_) | Ground::Incomplete => {
                 return Judgement::undecided(words(&ground));
             }
             _ => Verdict::Refuted,

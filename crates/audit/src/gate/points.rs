@@ -106,9 +106,19 @@ pub(super) fn witness(model: &Model, parameters: &Bindings, state: &[Expr]) -> W
 /// Whether the map certainly fixes or certainly moves a state; `None` where 57 digits show no
 /// movement but are not exact, and where the map has no value.
 pub(super) fn is_fixed(model: &Model, parameters: &Bindings, state: &[Expr]) -> Option<bool> {
+    is_fixed_at(model, parameters, state, 0..TESTED_STEPS)
+}
+
+/// [`is_fixed`] at these steps of a forced map.
+pub(super) fn is_fixed_at(
+    model: &Model,
+    parameters: &Bindings,
+    state: &[Expr],
+    steps: impl Iterator<Item = i64>,
+) -> Option<bool> {
     let at = witness(model, parameters, state);
     let steps: Vec<Vec<(Name, Expr)>> = match model.step().filter(|_| model.is_forced()) {
-        Some(step) => (0..TESTED_STEPS).map(|n| vec![(step.clone(), Expr::integer(n))]).collect(),
+        Some(step) => steps.map(|n| vec![(step.clone(), Expr::integer(n))]).collect(),
         None => vec![Vec::new()],
     };
     let mut is_exact = true;

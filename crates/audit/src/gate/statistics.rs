@@ -159,7 +159,8 @@ fn against_bound(
             || error
                 <= (DIED_AWAY * (statistics.initial - limit.to_f64().abs()).abs()).max(NOTHING);
         let holds = (order.is_eq() && is_sharp).then_some(true);
-        let remark = match is_sharp && (holds.is_some() || statistics.sampled.is_none()) {
+        let is_equal = is_sharp && (holds.is_some() || statistics.sampled.is_none());
+        let remark = match is_equal || error == 0.0 {
             true => format!("equal to {shown} within the error of the computation"),
             false => format!(
                 "which an error of {} leaves too near {shown} to tell",

@@ -1,6 +1,6 @@
 //! A claimed behaviour at one set of parameter values, and the excuses tried before refuting it.
 
-use corrigenda_dynamics::{Attractor, Certificate, Cycle, Effort, Fate, Trial};
+use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Trial};
 use corrigenda_expr::{Expr, Interval};
 use corrigenda_paper::{Bindings, Point};
 
@@ -21,6 +21,9 @@ pub(super) const MANY_STARTS: usize = 32;
 /// The most coexisting attractors that seem to bear a claim out and are followed at length.
 const RIVALS: usize = 3;
 
+/// The same for the starts of a wider search, where transient chaos may use up a few.
+const WITNESSES: usize = 8;
+
 pub(super) struct Case<'a> {
     setting: &'a Setting,
     behaviour: &'a Behaviour,
@@ -29,7 +32,7 @@ pub(super) struct Case<'a> {
 }
 
 /// The fate of an orbit that a verdict rests on. Chaos and loops may be transients, and must last.
-fn lasting_fate(trial: &Trial<'_>) -> Fate {
+pub(super) fn lasting_fate(trial: &Trial<'_>) -> Fate {
     let fate = trial.follow(Effort::Normal);
     match fate.attractor {
         Attractor::Chaos | Attractor::Loop => trial.follow(Effort::Patient),
@@ -118,7 +121,8 @@ impl<'a> Case<'a> {
             .find(|(trial, fate)| holds(trial, fate, Effort::Normal) == Some(true))
     }
 
-    /// An orbit from a special or a distant start that does as claimed. `known` does not.
+    /// An orbit from a special or a distant start that does as claimed, or else one that never
+    /// settles and so still may. `known` does not.
     fn witness(&self, known: &Fate) -> Option<(Trial<'a>, Fate)> {
         let destination = &self.behaviour.destination;
         let target = match destination {
@@ -126,19 +130,34 @@ impl<'a> Case<'a> {
             _ => None,
         };
         let holds = |trial: &Trial<'_>, fate: &Fate, effort| {
-            self.claimed().observe(trial, fate, effort).holds() == Some(true)
+            self.claimed().observe(trial, fate, effort).holds()
         };
-        let is_promising = |trial: &Trial<'_>| {
+        let is_slow = |fate: &Fate| matches!(fate.attractor, Attractor::Unsettled(Doubt::Slow));
+        let (mut slow, mut followed) = (Vec::new(), 0);
+        for trial in witness::starts(&self.trial, target.as_deref()) {
             let fate = trial.follow(Effort::Quick);
             let is_known = fate.cycle().zip(known.cycle()).is_some_and(|(a, b)| a.is_same(b));
-            !is_known
-                && witness::counts(trial, &fate, destination)
-                && holds(trial, &fate, Effort::Quick)
-        };
-        let starts = witness::starts(&self.trial, target.as_deref());
-        (starts.into_iter().filter(is_promising).take(RIVALS))
-            .map(|trial| (lasting_fate(&trial), trial))
-            .find_map(|(fate, trial)| holds(&trial, &fate, Effort::Normal).then_some((trial, fate)))
+            if is_known || !witness::counts(&trial, &fate, destination) {
+                continue;
+            } else if is_slow(&fate) {
+                slow.push(trial);
+            } else if followed < WITNESSES && holds(&trial, &fate, Effort::Quick) == Some(true) {
+                followed += 1;
+                let fate = lasting_fate(&trial);
+                if holds(&trial, &fate, Effort::Normal) == Some(true) {
+                    return Some((trial, fate));
+                }
+            }
+        }
+        // A short run that has not settled has not shown that the attractor is absent.
+        slow.retain(|_| known.arrived);
+        let slow = slow.into_iter().rev().take(RIVALS).map(|trial| (lasting_fate(&trial), trial));
+        let open = slow.filter(|(fate, trial)| {
+            let holds = holds(trial, fate, Effort::Normal);
+            witness::counts(trial, fate, destination)
+                && (holds == Some(true) || holds.is_none() && is_slow(fate) && target.is_none())
+        });
+        open.min_by_key(|(fate, _)| is_slow(fate)).map(|(fate, trial)| (trial, fate))
     }
 
     /// What is left of the refutation of one orbit, where the claim names no start.
@@ -257,7 +276,7 @@ impl<'a> Case<'a> {
         let size = limit.iter().fold(0.0, |size, x| x.to_f64().abs().max(size));
         let gap =
             Some(gaps.fold(0.0, f64::max)).filter(|gap| (1e-25..1e-3).contains(&(gap / size)))?;
-        Some(format!("That is {} away from {}.", significant(gap, 2), point.name))
+        Some(format!("With more digits, it is {} away from {}.", significant(gap, 2), point.name))
     }
 
     fn placed<'p>(&'p self, point: &'p Point) -> Placed<'p> {

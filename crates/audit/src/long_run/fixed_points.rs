@@ -112,6 +112,10 @@ fn summary(survey: &Survey<'_>, ground: &Ground<'_>) -> String {
             "No fixed point is missing from the list, but {} was neither found in the box nor shown to be absent.",
             point.name
         ),
+        Ground::Untested(point) => format!(
+            "{} is fixed at the steps that were tested, but the forcing has no period and may move it at another.",
+            point.name
+        ),
         Ground::Incomplete => {
             format!("Every fixed point found is listed. {}", survey.completeness())
         }

@@ -1,14 +1,14 @@
 //! `lyapunov`: printed Lyapunov exponents against the spectrum of the attractor.
 
-use corrigenda_dynamics::{Cycle, Effort, Fate, Trial};
+use corrigenda_dynamics::{Effort, Fate, Trial};
 use corrigenda_paper::{Kind, List, Map, Printed, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::case::{MANY_STARTS, is_missed_by_floats};
+use super::case::{MANY_STARTS, is_missed_by_floats, lasting_fate};
 use super::portrait::{coexistence, confinement, origin, outcome};
 use super::setting::Setting;
-use super::witness::beside_sinks;
+use super::witness;
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
@@ -17,7 +17,7 @@ use crate::prose::prose;
 use crate::{Evidence, Prose};
 
 /// The most coexisting attractors whose exponents are measured before a refutation.
-const RIVALS: usize = 4;
+const RIVALS: usize = 12;
 
 /// Lyapunov exponents per step, in natural logarithms.
 #[derive(Deserialize, JsonSchema)]
@@ -96,20 +96,6 @@ impl Check for Lyapunov {
     }
 }
 
-/// Adds the stable cycles that only starts next to them reach.
-fn add_small_basins<'a>(trial: &Trial<'a>, known: &Fate, others: &mut Vec<(Trial<'a>, Fate)>) {
-    for trial in beside_sinks(trial) {
-        let fate = trial.follow(Effort::Quick);
-        let is_new = |cycle: &Cycle| {
-            let old = others.iter().map(|(_, fate)| fate).chain([known]);
-            cycle.radius() < 1.0 && !old.filter_map(Fate::cycle).any(|old| old.is_same(cycle))
-        };
-        if fate.cycle().is_some_and(is_new) {
-            others.push((trial, fate));
-        }
-    }
-}
-
 /// Exponent `i`, with the decimals that its error leaves standing.
 fn estimate(comparison: &Comparison, i: usize) -> String {
     let (value, error) = (comparison.spectrum.exponents[i], comparison.spectrum.errors[i]);
@@ -154,17 +140,18 @@ impl Lyapunov {
             Some(false) => {
                 // An orbit that exact arithmetic binds is the one that the claim is about.
                 let is_bound = fate.constraint.is_some() && !is_missed_by_floats(trial, fate);
-                let mut others = trial.coexisting(fate, MANY_STARTS);
-                if self.setting.from.is_none() {
-                    add_small_basins(trial, fate, &mut others);
-                }
+                let others = self.other_attractors(trial, fate);
                 let fits = |(trial, fate): &&(Trial<'_>, Fate)| {
                     self.exponents
                         .compare(trial, fate)
                         .is_none_or(|other| other.holds() != Some(false))
                 };
                 evidence.push(coexistence(&others, MANY_STARTS));
-                match others.iter().take(if is_bound { 0 } else { RIVALS }).find(fits) {
+                let rival = others.iter().take(if is_bound { 0 } else { RIVALS }).find(fits);
+                if let Some(judgement) = rival.and_then(|(other, _)| self.borne_out(other)) {
+                    return judgement;
+                }
+                match rival {
                     Some((other, _)) => Judgement::undecided(summary(&format!(
                         "but the printed value may be that of the orbit {}",
                         origin(other)
@@ -177,6 +164,21 @@ impl Lyapunov {
             .into_iter()
             .fold(judgement, |so_far, more| so_far.continued(&more));
         judgement.computed(&computed).with(evidence)
+    }
+
+    /// The coexisting attractors, from a wider search where the claim names no start.
+    fn other_attractors<'a>(&self, trial: &Trial<'a>, known: &Fate) -> Vec<(Trial<'a>, Fate)> {
+        let near = trial.other_phases().into_iter().chain(trial.other_starts(MANY_STARTS));
+        let wider = self.setting.from.is_none().then(|| witness::starts(trial, None));
+        trial.coexisting_from(known, near.chain(wider.into_iter().flatten()))
+    }
+
+    /// The confirmation by another orbit of a claim that names no start.
+    fn borne_out(&self, other: &Trial<'_>) -> Option<Judgement> {
+        let fate = self.setting.from.is_none().then(|| lasting_fate(other))?;
+        let comparison = self.exponents.compare(other, &fate)?;
+        (fate.arrived && fate.constraint.is_none() && comparison.holds() == Some(true))
+            .then(|| self.judgement(other, &fate, &comparison))
     }
 
     fn evidence(&self, comparison: &Comparison) -> Vec<Evidence> {

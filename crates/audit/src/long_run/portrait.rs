@@ -85,6 +85,10 @@ pub(crate) fn outcome(fate: &Fate) -> String {
         Attractor::Unsettled(Doubt::Drift) => {
             "is driven by a forcing that is still changing when the run ends".to_owned()
         }
+        Attractor::Unsettled(Doubt::Flat) => {
+            "is on a set that reaches a flat piece of the map, where chaos ends in a cycle that rounding hides"
+                .to_owned()
+        }
         Attractor::Unsettled(Doubt::Remote) => {
             "becomes too small or too large to follow, and may yet be turned back".to_owned()
         }

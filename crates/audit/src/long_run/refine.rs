@@ -20,6 +20,12 @@ const LINES: usize = 3;
 const CELLS: usize = 48;
 const BISECTIONS: usize = 24;
 
+/// The steps over which a rotation is timed, after as many to settle; the share of a step by which
+/// a locked lap may then be off; and the most lockings that are sought.
+const WINDING: usize = 4096;
+const LOCKED: f64 = 1e-7;
+const LOCKINGS: usize = 6;
+
 /// The samples from which a statistic is driven towards its bound, and the orbits allowed for each.
 const DESCENTS: usize = 4;
 const DESCENT_ORBITS: usize = 160;
@@ -132,6 +138,58 @@ impl Refiner<'_> {
             }
         }
         found.retain(|values| self.sampler.setting.admits(values));
+        found
+    }
+
+    /// The mean number of steps in which the first variable rises through its mean `turns` times.
+    /// On a loop it is `turns` over the rotation number, so a whole number where the loop is locked.
+    fn steps_for(&self, values: &[f64], turns: usize) -> Option<f64> {
+        let setting = self.sampler.setting;
+        let orbit = setting.system.orbit(values, &setting.start, 2 * WINDING);
+        let heights: Vec<f64> = orbit.points.iter().skip(WINDING).map(|state| state[0]).collect();
+        let mean = heights.iter().sum::<f64>() / heights.len() as f64;
+        let rises = heights.windows(2).enumerate().filter(|(_, x)| x[0] < mean && mean <= x[1]);
+        let times = rises.map(|(n, x)| n as f64 + (mean - x[0]) / (x[1] - x[0]));
+        let times: Vec<f64> = times.step_by(turns).collect();
+        (times.len() > 2).then(|| (times[times.len() - 1] - times[0]) / (times.len() - 1) as f64)
+    }
+
+    /// Values at which a loop may be locked with the claimed period, by bisection on its rotation number.
+    pub(super) fn lockings(&self) -> Vec<Vec<f64>> {
+        let setting = self.sampler.setting;
+        let can_turn = setting.start.len() > 1;
+        let (&Destination::Period(period), true) =
+            (&self.behaviour.destination, self.somewhere && can_turn)
+        else {
+            return Vec::new();
+        };
+        let (mut found, mut tried) = (Vec::new(), 0);
+        for (base, index, [low, high]) in self.lines() {
+            let steps = |value: f64, turns| self.steps_for(&with(&base, index, value), turns);
+            let place = |k: usize| low + (high - low) * k as f64 / CELLS as f64;
+            let count = |k| Some((place(k), period as f64 / steps(place(k), 1)?));
+            let grid: Vec<(f64, f64)> = (0..=CELLS).filter_map(count).collect();
+            for cell in grid.windows(2) {
+                let [(mut fewer, least), (mut more, most)] =
+                    if cell[0].1 < cell[1].1 { [cell[0], cell[1]] } else { [cell[1], cell[0]] };
+                let turns = most as usize;
+                let is_reduced = (2..=turns).all(|k| turns % k != 0 || period % k != 0);
+                if turns == least as usize || !is_reduced || tried == LOCKINGS {
+                    continue;
+                }
+                tried += 1;
+                for _ in 0..BISECTIONS {
+                    let middle = fewer.midpoint(more);
+                    match steps(middle, turns).map(|steps| steps - period as f64) {
+                        Some(excess) if excess > LOCKED => fewer = middle,
+                        Some(excess) if excess < -LOCKED => more = middle,
+                        _ => break,
+                    }
+                }
+                found.push(with(&base, index, fewer.midpoint(more)));
+            }
+        }
+        found.retain(|values| setting.admits(values));
         found
     }
 

@@ -218,7 +218,8 @@ impl Region {
                 )));
             }
         }
-        self.search(&refiner.doublings(), Effort::Quick, tally)
+        (self.search(&refiner.doublings(), Effort::Quick, tally))
+            .or_else(|| self.search(&refiner.lockings(), Effort::Normal, tally))
     }
 
     /// Round values are often degenerate, so one counts only if it decides the claim.
@@ -342,6 +343,9 @@ impl Region {
         }
         let screen = if screened {
             format!(" A scan of the Lyapunov exponent at {SCREENED} values found no chaos either.")
+        } else if matches!(self.behaviour.destination, Destination::Loop(true)) {
+            " Between them, orbits may lock onto cycles on the loop, which the claim is taken to allow."
+                .to_owned()
         } else {
             String::new()
         };

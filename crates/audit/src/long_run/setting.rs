@@ -74,7 +74,8 @@ impl Setting {
         let map = model.map.iter().map(|formula| formula.bind(&tied)).collect();
         let system = System::new(model.state.clone(), model.parameters.clone(), map)
             .with_period(model.period)
-            .with_domain(model.domain.bind(&tied));
+            .with_domain(model.domain.bind(&tied))
+            .with_exact_zeros(&with);
         let mut setting = Self { model, system, values, start: Vec::new(), with, from };
         let parameters = setting.exactly(&setting.values);
         let written: Vec<Expr> = parameters.iter().map(|(_, value)| value.clone()).collect();

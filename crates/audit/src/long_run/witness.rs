@@ -1,6 +1,6 @@
 //! The starts that may bear out a claim which names none.
 
-use corrigenda_dynamics::{Attractor, Fate, Trial};
+use corrigenda_dynamics::{Attractor, Cycle, Fate, Trial};
 
 use crate::gate::orbits::Destination;
 
@@ -15,6 +15,12 @@ const SHARES: [f64; 2] = [0.9, 0.999];
 const SINK_GUESSES: usize = 24;
 const MOST_SINKS: usize = 6;
 const NEXT_TO: [f64; 3] = [1e-9, 1e-14, 1e-60];
+
+/// The relative distances from an unstable cycle at which starts lie, the most such cycles, and the
+/// most starts at values that the formulas single out.
+const OFF_REPELLER: [f64; 2] = [1e-5, -1e-5];
+const MOST_REPELLERS: usize = 12;
+const MARKED_STARTS: usize = 48;
 
 /// Starts beside the claimed point, if there is one, and then distant ones. Those beside it keep
 /// its zeros and its equal coordinates, so they lie in any invariant axis, face or diagonal with it.
@@ -40,26 +46,33 @@ pub(super) fn starts<'a>(trial: &Trial<'a>, target: Option<&[f64]>) -> Vec<Trial
         starts.retain(|trial| trial.start != target);
     }
     starts.extend(trial.distant_starts(DISTANT_STARTS));
-    starts.extend(beside_sinks(trial));
+    starts.extend(special_starts(trial));
     starts
 }
 
-/// Starts next to the origin and to short stable cycles, whose basins may be too small to hit.
-pub(super) fn beside_sinks<'a>(trial: &Trial<'a>) -> Vec<Trial<'a>> {
+/// Starts in basins that may be too small to hit: next to the origin, next to short cycles, since a
+/// loop or chaos grows out of one that has lost its stability, and where the formulas suggest.
+pub(super) fn special_starts<'a>(trial: &Trial<'a>) -> Vec<Trial<'a>> {
     let (origin, mut starts) = (trial.system.origin(), Vec::new());
-    let sinks = (1..=2).flat_map(|period| trial.cycles_of_period(period, SINK_GUESSES));
-    let sinks = sinks.filter(|cycle| cycle.radius() < 1.0).map(|cycle| cycle.points().remove(0));
-    for centre in sinks.take(MOST_SINKS).chain([origin.clone()]) {
-        for share in NEXT_TO {
-            let beside = |((x, origin), own): ((&f64, &f64), &f64)| {
+    let cycles = (1..=2).flat_map(|period| trial.cycles_of_period(period, SINK_GUESSES));
+    let (sinks, repellers): (Vec<_>, Vec<_>) = cycles.partition(|cycle| cycle.radius() < 1.0);
+    let point = |cycle: &Cycle| cycle.points().remove(0);
+    let sinks = sinks.iter().take(MOST_SINKS).map(point).chain([origin.clone()]);
+    let repellers = repellers.iter().take(MOST_REPELLERS).map(|it| (point(it), &OFF_REPELLER[..]));
+    for (centre, shares) in sinks.map(|centre| (centre, &NEXT_TO[..])).chain(repellers) {
+        for share in shares {
+            // Unequal shares part equal variables.
+            let beside = |(i, ((x, origin), own)): (usize, ((&f64, &f64), &f64))| {
                 let size = if x == origin { (own - origin).abs() } else { (x - origin).abs() };
-                x + share * size
+                x + share * size * (1.0 + 0.37 * i as f64)
             };
             let mut moved = trial.clone();
-            moved.start = centre.iter().zip(&origin).zip(&trial.start).map(beside).collect();
+            moved.start =
+                centre.iter().zip(&origin).zip(&trial.start).enumerate().map(beside).collect();
             starts.push(moved);
         }
     }
+    starts.extend(trial.marked_starts().into_iter().take(MARKED_STARTS));
     starts
 }
 
