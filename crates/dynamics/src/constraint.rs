@@ -60,14 +60,18 @@ pub(crate) enum Beginning {
 }
 
 /// A value that is the same whatever the unknown variables are. Without `ENCLOSE`, only short
-/// fractions are computed.
+/// fractions and such multiples of π are computed.
 #[derive(Clone)]
 pub(crate) struct Known<const ENCLOSE: bool>(Option<Exact>);
 
 impl<const ENCLOSE: bool> Known<ENCLOSE> {
     pub(crate) fn kept(value: Exact) -> Self {
-        let is_short = |x: &_| Number::new(Clone::clone(x)).bits() <= MOST_BITS;
-        let is_kept = ENCLOSE && value.is_defined() || value.rational().is_some_and(is_short);
+        let is_short =
+            |x: &Exact| x.rational().is_some_and(|x| Number::new(x.clone()).bits() <= MOST_BITS);
+        let is_kept = ENCLOSE && value.is_defined()
+            || is_short(&value)
+            || value.rational().is_none()
+                && is_short(&Exact::binary(Op::Div, &value, &Exact::pi()));
         Self((is_kept || value.is_undefined()).then_some(value))
     }
 
@@ -104,7 +108,7 @@ impl<const ENCLOSE: bool> Scalar for Known<ENCLOSE> {
     }
 
     fn pi() -> Self {
-        Self(ENCLOSE.then(Exact::pi))
+        Self(Some(Exact::pi()))
     }
 
     fn negate(&self) -> Self {
@@ -135,7 +139,8 @@ impl<const ENCLOSE: bool> Scalar for Known<ENCLOSE> {
     fn call(func: Func, a: &Self) -> Self {
         let Some(x) = &a.0 else { return Self(None) };
         let may_be_rational = match func {
-            Func::Exp | Func::Sin | Func::Cos => a.is_zero(),
+            Func::Exp => a.is_zero(),
+            Func::Sin | Func::Cos => a.is_zero() || x.rational().is_none(),
             Func::Ln => x.rational().is_some_and(|x| x.is_one()) || x.to_f64() <= 0.0,
             _ => true,
         };

@@ -22,6 +22,11 @@ const RUN_UP: usize = 4;
 /// A miss of 1e-16 at an edge with a multiplier of 1.1 takes this many steps to show.
 const RUN_OUT: usize = 400;
 
+/// A set crosses a kink or an edge if it comes within this share of its width on both sides. Pushes of
+/// these shares of the one that hits it pass on either side, well beyond the error of `summit`.
+const STRADDLED: f64 = 3e-3;
+const ASTRIDE: [f64; 2] = [1.0 - 1e-7, 1.0 + 1e-7];
+
 /// The stop that a walker comes to within `steps` steps.
 fn stop_within(walker: &mut Walker, steps: usize) -> Option<Stop> {
     walker.inspect().and_then(|()| (0..steps).try_for_each(|_| walker.step())).err()
@@ -176,13 +181,13 @@ impl Trial<'_> {
                 direction = image.iter().map(|x| x / length).collect();
             }
         }
-        let count = bearings[0].len();
-        let walkers = (0..2 * count).filter_map(|side| {
-            let outward = |x: &[f64]| x[side % count] * if side < count { 1.0 } else { -1.0 };
-            // The first directions have not yet turned to the unstable one.
-            let outermost = (SURVEYED / 8..SURVEYED)
-                .max_by(|&a, &b| outward(&bearings[a]).total_cmp(&outward(&bearings[b])));
-            let base = outermost.unwrap_or(RUN_UP) - RUN_UP;
+        // The first directions have not yet turned to the unstable one.
+        let later = SURVEYED / 8..SURVEYED;
+        let aim = |height: &dyn Fn(&[f64]) -> f64, shares: &[f64]| -> Vec<Walker> {
+            let best = later
+                .clone()
+                .max_by(|&a, &b| height(&bearings[a]).total_cmp(&height(&bearings[b])));
+            let base = best.unwrap_or(RUN_UP) - RUN_UP;
             let (point, direction) = &sample[base];
             let moved = |shift: f64| {
                 let mut moved = walker.clone();
@@ -195,11 +200,23 @@ impl Trial<'_> {
             let shift = summit(&|shift| {
                 let mut moved = moved(shift);
                 stop_within(&mut moved, RUN_UP);
-                outward(&moved.bearings())
+                height(&moved.bearings())
             });
-            shift.map(moved)
-        });
-        Some(walkers.collect())
+            shares.iter().filter_map(|share| Some(moved(shift? * share))).collect()
+        };
+        let mut walkers = Vec::new();
+        for (k, [low, high]) in
+            crate::fate::ranges(bearings.iter(), bearings[0].len()).iter().enumerate()
+        {
+            walkers.extend([1.0, -1.0].iter().flat_map(|side| aim(&|x| side * x[k], &[1.0])));
+            let is_near = |side: f64| {
+                bearings.iter().any(|x| side * x[k] > 0.0 && x[k].abs() < STRADDLED * (high - low))
+            };
+            if k >= size && is_near(1.0) && is_near(-1.0) {
+                walkers.extend(aim(&|x| -x[k].abs(), &ASTRIDE));
+            }
+        }
+        Some(walkers)
     }
 }
 

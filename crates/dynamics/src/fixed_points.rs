@@ -181,11 +181,14 @@ impl Search<'_> {
         (left, seen)
     }
 
-    /// Records zero as the only fixed point in the cells that are `left`, if leading powers show it.
+    /// Clears the cells that are `left`, if leading powers show that only zero may be fixed in them.
     fn isolate_zero(&mut self, left: &[Vec<Interval>]) -> Option<()> {
         let end = left.iter().map(|cell| cell[0].hi()).reduce(f64::max)?;
         let is_sliver = left.iter().all(|cell| cell[0].lo() >= 0.0) && self.bounds[0][0] == 0.0;
         (is_sliver && self.system.moves_all_up_to(self.values, end)).then_some(())?;
+        if self.system.is_undefined_at_zero(self.values) {
+            return Some(());
+        }
         let zero = self.exact_root(&[0.0])?;
         if self.points.iter().all(|known| known.state != zero) {
             self.record(

@@ -1,6 +1,6 @@
 //! The leading power of a formula next to zero, where a root such as `k^0.3` has no bounded slope.
 
-use corrigenda_expr::{Exact, Expr, Func, Interval, Node, Op, Scalar};
+use corrigenda_expr::{Exact, Expr, Func, Interval, Node, Op, Program, Scalar};
 
 use crate::System;
 
@@ -61,6 +61,13 @@ impl Sliver {
             (Node::Call(Func::Sqrt, _), [Some(a)]) => {
                 raised(a, &Exact::binary(Op::Div, &whole(1), &whole(2)))
             }
+            (Node::Call(Func::Ln, _), [Some(a)])
+                if a.power.sign().is_some_and(|sign| sign.is_ne()) =>
+            {
+                let ln = |x: Interval| Interval::call(Func::Ln, &x);
+                let ln_x = Interval::new(f64::NEG_INFINITY, ln(Interval::point(self.end)).hi());
+                Term { power: whole(0), factor: a.power.to_interval() * ln_x + ln(a.factor) }
+            }
             (Node::Call(func, _), [Some(a)]) => Term {
                 power: whole(0),
                 factor: Interval::call(*func, &self.lowered(a, &whole(0))?),
@@ -76,6 +83,12 @@ impl Sliver {
 }
 
 impl System {
+    /// Whether an unforced map of one variable certainly has no value at zero.
+    pub(crate) fn is_undefined_at_zero(&self, values: &[Exact]) -> bool {
+        let inputs = [&[whole(0)], values, &[whole(0)]].concat();
+        Program::compile(self.map(), &self.inputs()).eval(&inputs)[0].is_undefined()
+    }
+
     /// Whether an unforced map of one variable certainly moves every `0 < x ≤ end`.
     pub(crate) fn moves_all_up_to(&self, values: &[Exact], end: f64) -> bool {
         let ([name], [formula], false) = (self.state(), self.map(), self.is_forced()) else {

@@ -25,7 +25,7 @@ const LEAST_SHARE: f64 = 1e-9;
 struct Part {
     formula: Expr,
     values: Option<Vec<Exact>>,
-    /// Whether one of those values is a zero that rounding misses.
+    /// Whether rounding may miss a zero among those values.
     is_blurred: bool,
 }
 
@@ -109,7 +109,7 @@ fn with_exact_zeros(formula: &Expr, fixed: &[(Name, Expr)]) -> Expr {
     }
     let whole = formula.fold(|part, operands: &[Part]| {
         let mut values = values(part, operands, fixed).filter(|values| values.iter().all(is_plain));
-        let mut is_blurred = false;
+        let mut is_blurred = is_wave(part);
         for x in values.iter_mut().flatten().filter(|x| x.is_defined() && x.sign().is_none()) {
             (*x, is_blurred) = (Expr::integer(0).value(), true);
         }

@@ -25,6 +25,8 @@ pub struct Exact(Value);
 enum Value {
     Rational(RBig),
     Enclosed(Enclosure),
+    /// This multiple of π, which is not zero.
+    HalfTurns(RBig),
     Undefined,
     Unknown,
 }
@@ -66,6 +68,7 @@ impl Exact {
         match &self.0 {
             Value::Rational(value) => Some((value.clone(), value.clone())),
             Value::Enclosed(enclosure) => Some(enclosure.bounds()),
+            Value::HalfTurns(_) => Some(self.enclosure()?.bounds()),
             Value::Undefined | Value::Unknown => None,
         }
     }
@@ -73,7 +76,7 @@ impl Exact {
     /// How the value compares with zero, if that is certain.
     pub fn sign(&self) -> Option<Ordering> {
         match &self.0 {
-            Value::Rational(value) => Some(value.cmp(&RBig::ZERO)),
+            Value::Rational(value) | Value::HalfTurns(value) => Some(value.cmp(&RBig::ZERO)),
             Value::Enclosed(enclosure) => enclosure.sign(),
             Value::Undefined | Value::Unknown => None,
         }
@@ -81,7 +84,7 @@ impl Exact {
 
     /// Whether the value certainly exists.
     pub fn is_defined(&self) -> bool {
-        matches!(self.0, Value::Rational(_) | Value::Enclosed(_))
+        matches!(self.0, Value::Rational(_) | Value::Enclosed(_) | Value::HalfTurns(_))
     }
 
     /// Whether the value certainly does not exist.
@@ -94,6 +97,7 @@ impl Exact {
         match &self.0 {
             Value::Rational(value) => value.to_f64().value(),
             Value::Enclosed(enclosure) => enclosure.to_f64(),
+            Value::HalfTurns(_) => Self::enclosed(self.enclosure()).to_f64(),
             Value::Undefined | Value::Unknown => f64::NAN,
         }
     }
@@ -103,6 +107,7 @@ impl Exact {
         match &self.0 {
             Value::Rational(value) => Interval::number(&Number::new(value.clone())),
             Value::Enclosed(enclosure) => enclosure.to_interval(),
+            Value::HalfTurns(_) => Self::enclosed(self.enclosure()).to_interval(),
             Value::Undefined | Value::Unknown => Interval::UNDEFINED,
         }
     }
@@ -115,8 +120,34 @@ impl Exact {
         match &self.0 {
             Value::Rational(value) => Enclosure::of(value),
             Value::Enclosed(enclosure) => Some(enclosure.clone()),
+            Value::HalfTurns(count) if count.is_one() => Enclosure::pi(),
+            Value::HalfTurns(count) => Enclosure::of(count)?.mul(&Enclosure::pi()?),
             Value::Undefined | Value::Unknown => None,
         }
+    }
+
+    /// `count·π`
+    fn half_turns(count: RBig) -> Self {
+        match Self::from(count) {
+            Self(Value::Rational(count)) if !count.is_zero() => Self(Value::HalfTurns(count)),
+            other => Self::binary(Op::Mul, &other, &Self::enclosed(Enclosure::pi())),
+        }
+    }
+
+    /// `a op b` for a divisor that is not zero, where multiples of π keep it exact.
+    fn with_half_turns(op: Op, a: &Self, b: &Self) -> Option<Self> {
+        use Value::{HalfTurns, Rational};
+        Some(Self::half_turns(match (op, &a.0, &b.0) {
+            (Op::Add, HalfTurns(a), HalfTurns(b)) => a + b,
+            (Op::Sub, HalfTurns(a), HalfTurns(b)) => a - b,
+            (Op::Add | Op::Sub, HalfTurns(a), _) if b.is_zero() => a.clone(),
+            (Op::Add, _, HalfTurns(b)) if a.is_zero() => b.clone(),
+            (Op::Sub, _, HalfTurns(b)) if a.is_zero() => -b,
+            (Op::Mul, HalfTurns(a), Rational(b)) | (Op::Mul, Rational(a), HalfTurns(b)) => a * b,
+            (Op::Div, HalfTurns(a), Rational(b)) => a / b,
+            (Op::Div, HalfTurns(a), HalfTurns(b)) => return Some((a / b).into()),
+            _ => return None,
+        }))
     }
 
     fn is_zero(&self) -> bool {
@@ -172,19 +203,39 @@ fn rational_value(func: Func, x: &RBig) -> Option<RBig> {
     }
 }
 
+/// The sine or cosine of `count·π` where it is rational, which by Niven's theorem is only at sixths of π.
+fn rational_wave(func: Func, count: &RBig) -> Option<RBig> {
+    let lead = match func {
+        Func::Sin => 0,
+        Func::Cos => 3,
+        _ => return None,
+    };
+    let sixths = Some(count * RBig::from(6)).filter(RBig::is_int)?;
+    let halves = match (sixths.numerator() % 12_i32 + lead).rem_euclid(12) {
+        0 | 6 => 0,
+        1 | 5 => 1,
+        3 => 2,
+        7 | 11 => -1,
+        9 => -2,
+        _ => return None,
+    };
+    Some(RBig::from(halves) / RBig::from(2))
+}
+
 impl Scalar for Exact {
     fn number(number: &Number) -> Self {
         number.exact().clone().into()
     }
 
     fn pi() -> Self {
-        Self::enclosed(Enclosure::pi())
+        Self(Value::HalfTurns(RBig::ONE))
     }
 
     fn negate(&self) -> Self {
         match &self.0 {
             Value::Rational(value) => Self(Value::Rational(-value)),
             Value::Enclosed(enclosure) => Self(Value::Enclosed(enclosure.neg())),
+            Value::HalfTurns(count) => Self(Value::HalfTurns(-count)),
             Value::Undefined | Value::Unknown => self.clone(),
         }
     }
@@ -195,6 +246,8 @@ impl Scalar for Exact {
         }
         if !a.is_defined() || !b.is_defined() {
             return UNKNOWN;
+        } else if let Some(value) = Self::with_half_turns(op, a, b) {
+            return value;
         }
         let apply = |exactly: fn(&RBig, &RBig) -> RBig,
                      outward: fn(&Enclosure, &Enclosure) -> Option<Enclosure>| {
@@ -235,6 +288,10 @@ impl Scalar for Exact {
             return UNDEFINED;
         }
         if let Some(value) = x.rational().and_then(|x| rational_value(func, x)) {
+            return value.into();
+        } else if let Value::HalfTurns(count) = &x.0
+            && let Some(value) = rational_wave(func, count)
+        {
             return value.into();
         }
         let Some(x) = x.enclosure() else { return UNKNOWN };
@@ -336,6 +393,23 @@ mod tests {
     }
 
     /// The two types share no arithmetic: one is built on pxfm, the other on dashu.
+    #[test]
+    fn waves_are_exact_at_multiples_of_pi_where_they_are_rational() {
+        for sixths in -13..=13 {
+            for func in ["sin", "cos"] {
+                let text = format!("{func}(pi*({sixths})/6)");
+                let (exact, float) =
+                    (value(&text), text.parse::<crate::Expr>().unwrap().value::<f64>());
+                assert!((exact.to_f64() - float).abs() < 1e-14, "{text}");
+                assert_eq!(
+                    exact.rational().is_some(),
+                    !(0.8..0.9).contains(&float.abs()),
+                    "{text}"
+                );
+            }
+        }
+    }
+
     #[test]
     fn float_intervals_enclose_the_precise_value() {
         let formulas =

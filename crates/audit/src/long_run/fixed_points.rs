@@ -109,7 +109,7 @@ fn summary(survey: &Survey<'_>, ground: &Ground<'_>) -> String {
                 .to_owned()
         }
         Ground::Unseen(point) => format!(
-            "No fixed point is missing from the list, but {} was neither found in the box nor shown to be absent.",
+            "No fixed point is missing from the list, but {} was neither found in the box nor shown to move. The map may have no value there.",
             point.name
         ),
         Ground::Untested(point) => format!(
