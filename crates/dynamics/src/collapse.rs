@@ -67,6 +67,11 @@ impl Trial<'_> {
     /// [`Fate::spectrum`], with a second opinion where floats fail. An exponent that cannot be
     /// measured is NaN.
     pub fn spectrum(&self, fate: &Fate, length: usize, runs: usize) -> Option<Spectrum> {
+        if fate.is_flattened() && self.start.len() == 1 {
+            let (volume, steps) = (f64::NEG_INFINITY, length * runs);
+            let (exponents, errors, scatter) = (vec![volume], vec![0.0], vec![0.0]);
+            return Some(Spectrum { exponents, errors, scatter, volume, steps });
+        }
         let mut spectrum = fate.spectrum(length, runs)?;
         let cycle = fate.cycle().filter(|cycle| !cycle.map.is_restricted);
         if let Some(cycle) = cycle.filter(|cycle| is_on_kink(cycle)) {

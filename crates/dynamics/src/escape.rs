@@ -152,7 +152,7 @@ impl Trial<'_> {
     }
 
     /// Whether an orbit through one of the outermost points of a chaotic set ends, with twice the digits.
-    fn leaks(&self, fate: &Fate) -> bool {
+    pub(crate) fn leaks(&self, fate: &Fate) -> bool {
         let values = self.long_values();
         let ends = |walker: Walker| stop_within(&mut walker.lengthened(&values), RUN_OUT).is_some();
         self.outermost(fate).is_none_or(|walkers| walkers.into_iter().any(ends))

@@ -85,6 +85,11 @@ impl Fate {
         matches!(self.attractor, Attractor::Chaos)
     }
 
+    /// Whether a flat piece of the map ends the orbit's chaos, in a cycle that was not found.
+    pub fn is_flattened(&self) -> bool {
+        matches!(self.attractor, Attractor::Unsettled(Doubt::Flat))
+    }
+
     /// The Lyapunov spectrum on the attractor, from `runs` further runs of `length` steps.
     /// `None` if the orbit ends or has underflowed.
     pub fn spectrum(&self, length: usize, runs: usize) -> Option<Spectrum> {

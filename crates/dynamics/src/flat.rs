@@ -18,6 +18,10 @@ const AIMED: usize = 32;
 /// The logarithm of a stretch that leaves three digits of a float, and of twice the digits.
 const BEYOND_DIGITS: [f64; 2] = [30.0, 65.0];
 
+/// The orbits beside one that are tried for a way out, and the share by which they lie apart.
+const NEIGHBOURS: u8 = 16;
+const NUDGE: f64 = 1e-12;
+
 /// A small offset from an orbit, carried along by the Jacobians with no limit on its size.
 struct Offset {
     walker: Walker,
@@ -94,8 +98,21 @@ fn greatest_stretch(walker: &Walker, steps: usize) -> f64 {
 }
 
 impl Trial<'_> {
+    /// Whether a way out competes with the flat piece, so that rounding decides which is met first.
+    pub(crate) fn may_end_first(&self, fate: &Fate) -> bool {
+        let ends = |k: u8| {
+            let mut walker = fate.walker.clone();
+            let factor = Long::from(1.0 - NUDGE * f64::from(k));
+            (0..k).any(|_| walker.step().is_err()) || {
+                walker.place(walker.coordinates().iter().map(|&x| x * factor).collect());
+                (0..WATCHED[0]).any(|_| walker.step().is_err())
+            }
+        };
+        (1..=NEIGHBOURS).any(ends) || self.leaks(fate)
+    }
+
     /// Whether a flat piece ends the chaos of an orbit, on a cycle that has not been found.
-    pub(crate) fn is_flattened(&self, fate: &Fate, effort: Effort) -> bool {
+    pub(crate) fn meets_flat_piece(&self, fate: &Fate, effort: Effort) -> bool {
         if !fate.walker.map.has_kinks() || fate.walker.map.period.is_none() {
             return false;
         }

@@ -190,7 +190,10 @@ impl Trial<'_> {
                 let is_free = noisy.is_chaos() && fate.cycle().is_some() && !noisy.is_on_repeller();
                 if is_free && self.loses_digits() { noisy } else { fate.doubted(Doubt::Rounding) }
             }
-            _ if self.is_flattened(&fate, effort) => fate.doubted(Doubt::Flat),
+            _ if self.meets_flat_piece(&fate, effort) => {
+                let doubt = if self.may_end_first(&fate) { Doubt::Leak } else { Doubt::Flat };
+                fate.doubted(doubt)
+            }
             Attractor::Cycle(cycle) if cycle.limit().is_none() && self.nears_repeller(&fate) => {
                 fate.doubted(Doubt::Slow)
             }

@@ -74,7 +74,8 @@ impl Exponents {
         // The multipliers of a cycle need no check by their sum, which a lost exponent spoils.
         let is_partial = fate.cycle().is_some() && spectrum.exponents.iter().any(|x| x.is_nan());
         let holds = if verdicts.contains(&Some(false)) {
-            (fate.arrived && (spectrum.is_consistent() || is_partial)).then_some(false)
+            ((fate.arrived || fate.is_flattened()) && (spectrum.is_consistent() || is_partial))
+                .then_some(false)
         } else {
             (!verdicts.contains(&None) && !trial.has_drifting_slopes(fate)).then_some(true)
         };

@@ -132,7 +132,10 @@ impl<'a> Claimed<'a> {
                 };
                 (contracts(fate) && self.model.state.iter().all(is_steady)).then_some(!is)
             }
-            (Destination::Chaotic(is), Attractor::Unsettled(Doubt::Flat)) => Some(!is),
+            (
+                Destination::Chaotic(is) | Destination::Escapes(is),
+                Attractor::Unsettled(Doubt::Flat),
+            ) => Some(!is),
             (_, Attractor::Unsettled(_)) => None,
             (_, Attractor::Cycle(cycle)) => self.is_cycle(cycle),
             (Destination::Escapes(is), found) => Some(*is == matches!(found, Attractor::Escape(_))),

@@ -17,3 +17,5 @@ claims:
   - {id: idle-cap, model: capped, attractor: {with: {h: 1}, from: [0.3], chaotic: true}, expect: confirmed}
   - {id: floor, model: floored, attractor: {from: [0.3, 1], chaotic: false}, expect: confirmed}
   - {id: capped-follower, model: follower, attractor: {from: [0.3, 0.1], chaotic: true}, expect: confirmed}
+  - {id: bounded, model: capped, attractor: {with: {h: 0.9999}, from: [0.3], escapes: false}, expect: confirmed}
+  - {id: exponent, model: capped, lyapunov: {with: {h: 0.9999999}, from: [0.3], printed: [0.69]}, expect: refuted}
