@@ -56,7 +56,7 @@ impl Offset {
 
     /// Whether one of the `moving` variables loses its offset within `wait` steps, and the whole
     /// offset then stops growing. A touch of the very edge of a flat piece does not count.
-    fn is_erased(mut self, moving: &[usize], wait: usize, watch: usize) -> Option<bool> {
+    fn gets_erased(mut self, moving: &[usize], wait: usize, watch: usize) -> Option<bool> {
         for _ in 0..wait {
             let is_on_edge = self.walker.switches().iter().any(|x| x.is_zero());
             self.step()?;
@@ -121,7 +121,7 @@ impl Trial<'_> {
         let moving: Vec<usize> =
             (0..ranges.len()).filter(|&i| ranges[i][0] < ranges[i][1]).collect();
         let is_erased = |walker: Walker, wait: usize| {
-            Offset::new(walker).is_erased(&moving, wait, steps) == Some(true)
+            Offset::new(walker).gets_erased(&moving, wait, steps) == Some(true)
         };
         let lands = || !moving.is_empty() && is_erased(fate.walker.clone(), steps);
         match &fate.attractor {
