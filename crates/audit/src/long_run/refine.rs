@@ -173,7 +173,8 @@ impl Refiner<'_> {
                 let [(mut fewer, least), (mut more, most)] =
                     if cell[0].1 < cell[1].1 { [cell[0], cell[1]] } else { [cell[1], cell[0]] };
                 let turns = most as usize;
-                let is_reduced = (2..=turns).all(|k| turns % k != 0 || period % k != 0);
+                let is_reduced =
+                    (2..=turns).all(|k| !turns.is_multiple_of(k) || !period.is_multiple_of(k));
                 if turns == least as usize || !is_reduced || tried == LOCKINGS {
                     continue;
                 }
