@@ -18,6 +18,8 @@ const TIED: f64 = 1e-9;
 /// within the first as `SPIKE` of its fall within the second; beside a square root, by 0.03 of it.
 const NEAR: [f64; 2] = [1e-9, 1e-6];
 const SPIKE: f64 = 0.4;
+/// A range counts as at most this many times the level, or 1: in a far wider one every peak is a spike.
+const WIDEST: f64 = 1e3;
 /// A fall below this part of the objective's magnitude is no sign of a pole.
 const STEEP: f64 = 1e-3;
 /// The least error that is claimed for a level, as a part of the control's size.
@@ -44,17 +46,19 @@ impl Instance {
         self.best_held_from(self.best_constant()?)
     }
 
-    /// As [`best_held`](Self::best_held), but no worse than any of `levels` of a single control.
+    /// As [`best_held`](Self::best_held), but no worse than any of `levels` of a single control,
+    /// and with a search in intervals for peaks that are too narrow for the grid.
     pub fn best_held_with(&self, levels: &[f64]) -> Option<BestConstant> {
         let found = self.best_held();
-        let &[(lower, upper)] = &self.bounds[..] else { return found };
         let height = |path: &Trajectory| self.sign() * path.value;
         let is_ahead = |path: &Trajectory| {
             let least = (TIED * path.scale).max(ROUNDING * path.magnitude);
             found.as_ref().is_none_or(|best| height(path) - height(&best.path) > least)
         };
-        let within = levels.iter().filter(|level| (lower..=upper).contains(level));
-        let paths = within.filter_map(|level| self.hold(&[*level]).ok()).filter(is_ahead);
+        let is_within = |level: &&f64| matches!(self.bounds[..], [(lower, upper)] if (lower..=upper).contains(*level));
+        let named = levels.iter().filter(is_within).filter_map(|level| self.hold(&[*level]).ok());
+        let needle = self.needle_held(found.as_ref().map(|best| &best.path));
+        let paths = named.chain(needle).filter(is_ahead);
         let Some(start) = paths.max_by(|a, b| height(a).total_cmp(&height(b))) else {
             return found;
         };
@@ -118,7 +122,8 @@ impl Instance {
     }
 
     fn is_spike(&self, peak: &Trajectory, j: usize) -> bool {
-        let range = self.bounds[j].1 - self.bounds[j].0;
+        let range =
+            (self.bounds[j].1 - self.bounds[j].0).min(WIDEST * peak.controls[j].abs().max(1.0));
         let falls_at_once = |side: f64| {
             let [near, far] = NEAR.map(|share| {
                 let path = self.moved(peak, j, peak.controls[j] + side * share * range)?;

@@ -108,10 +108,17 @@ impl Instance {
     /// feasible whichever way the bounds were rounded.
     pub fn certify(&self, path: &Trajectory) -> Enclosure {
         let rough = self.certify_controls(&self.enclosed_controls(path));
-        if rough.is_tight() || !self.is_far_from_origin(path) {
+        // Controls on their bounds may lead exactly to the domain's edge.
+        let may_touch = !rough.in_domain && self.is_bang_bang(path);
+        if rough.is_tight() || !(may_touch || self.is_far_from_origin(path)) {
             return rough;
         }
         let cut = |(u, (lower, upper)): (&f64, &(Expr, Expr))| {
+            if let Some(bound) =
+                [lower, upper].into_iter().find(|it| may_touch && it.value::<f64>() == *u)
+            {
+                return Some(bound.clone());
+            }
             let exact = Expr::rational((*u).try_into().ok()?);
             Some(Expr::binary(Op::Min, &Expr::binary(Op::Max, &exact, lower), upper))
         };

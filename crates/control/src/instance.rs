@@ -119,6 +119,8 @@ pub struct Instance {
     pub(crate) ceiling: f64,
     /// Whether the rounding of the states and controls is large enough to show in slopes and gains.
     pub(crate) counts_rounding: bool,
+    /// Whether the search for the optimum goes on beyond its starts.
+    pub(crate) is_thorough: bool,
 }
 
 impl Instance {
@@ -139,6 +141,7 @@ impl Instance {
             exact_bounds: Vec::new(),
             ceiling: f64::INFINITY,
             counts_rounding: false,
+            is_thorough: false,
         };
         let bounds = problem.controls.iter().map(|u| (u.lower.clone(), u.upper.clone()));
         instance.with_bounds(bounds.collect())

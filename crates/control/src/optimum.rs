@@ -59,6 +59,9 @@ pub struct Optimum {
     pub lesser: Vec<f64>,
     /// Whether a clearly different control reaches the same value.
     pub tied: bool,
+    /// Whether there are several optima and independent searches do not agree on the best, so that a
+    /// better one is likely. Only [`Instance::thorough_optimum`] looks into that.
+    pub is_contested: bool,
     /// Whether every control rests on a bound at every step.
     pub bang_bang: bool,
     /// The forward-backward sweep, run apart from the direct method.
@@ -76,7 +79,7 @@ impl Optimum {
 
 impl Summit {
     /// How far another's objective may be from this one's and still be the same.
-    fn tolerance(&self) -> f64 {
+    pub(crate) fn tolerance(&self) -> f64 {
         let rounding = (ROUNDING * self.path.magnitude).max(f64::MIN_POSITIVE);
         (SAME_VALUE * self.path.scale).max(rounding) + self.shortfall
     }
@@ -135,11 +138,12 @@ impl Instance {
         self.search_wider(&mut summits);
         self.pass_over_kinks(&mut summits);
         self.pass_over_valleys(&mut summits);
-        self.conclude(summits, sweep)
+        let is_contested = self.is_thorough && self.search_thoroughly(&mut summits);
+        Some(Optimum { is_contested, ..self.conclude(summits, sweep)? })
     }
 
     /// Starts again while moving one step's control of the best summit gains.
-    fn pass_over_valleys(&self, summits: &mut Vec<Summit>) {
+    pub(crate) fn pass_over_valleys(&self, summits: &mut Vec<Summit>) {
         for _ in 0..RESTARTS {
             // A climb that has stalled, as on a chaotic orbit, is not taken for an optimum anyway.
             let Some(best) = summits.first().filter(|best| best.stationary) else { return };
@@ -203,6 +207,7 @@ impl Instance {
             agreeing,
             lesser,
             tied: top.iter().any(|other| other.stationary && self.differ(&best.path, &other.path)),
+            is_contested: false,
             bang_bang: self.is_bang_bang(&best.path),
             sweep,
             moved: None,
@@ -263,7 +268,7 @@ impl Instance {
         summits.sort_by(|a, b| self.height(b).total_cmp(&self.height(a)));
     }
 
-    fn height(&self, summit: &Summit) -> f64 {
+    pub(crate) fn height(&self, summit: &Summit) -> f64 {
         self.sign() * summit.path.value + summit.shortfall
     }
 
@@ -387,9 +392,21 @@ impl Instance {
     }
 
     pub(crate) fn differ(&self, one: &Trajectory, other: &Trajectory) -> bool {
+        self.differs_from_all(one, std::slice::from_ref(other), |_| false)
+    }
+
+    /// Entries of the controls that are `ignored` make no difference.
+    pub(crate) fn differs_from_all(
+        &self,
+        one: &Trajectory,
+        others: &[Trajectory],
+        ignored: impl Fn(usize) -> bool,
+    ) -> bool {
         let scales = self.control_scales(one);
-        (one.controls.iter().zip(&other.controls).zip(scales.iter().cycle()))
-            .any(|((a, b), scale)| (a - b).abs() > OTHER_CONTROL * scale)
+        others.iter().all(|other| {
+            (one.controls.iter().zip(&other.controls).zip(scales.iter().cycle()).enumerate())
+                .any(|(at, ((a, b), scale))| (a - b).abs() > OTHER_CONTROL * scale && !ignored(at))
+        })
     }
 
     pub(crate) fn is_bang_bang(&self, path: &Trajectory) -> bool {

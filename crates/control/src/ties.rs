@@ -3,7 +3,7 @@
 use corrigenda_expr::{Expr, Func, Interval, Number, Op};
 
 use crate::instance::{Instance, Trajectory};
-use crate::newton::{FLAT, ROUNDING, Summit};
+use crate::newton::{FLAT, Summit};
 use crate::optimum::Optimum;
 use crate::problem::Problem;
 use crate::supremum::Search;
@@ -17,9 +17,6 @@ const STEEPER: f64 = 30.0;
 const FURTHER: f64 = 1.5;
 /// The frequencies of the tilts. Each orders the steps differently.
 const WAVES: [i64; 3] = [1, 2, 5];
-/// The steps that the reordered controls may cover together, and the most of them that are kept.
-const REORDER_WORK: usize = 400_000;
-const MAX_REORDERED: usize = 400;
 
 /// What is known of the many controls that are as good as the best one.
 #[derive(Clone, Debug)]
@@ -32,6 +29,8 @@ pub struct Ties {
     pub loose: Optimum,
     /// The optima under slight tilts, which lie at the ends of that continuum.
     pub ends: Vec<Trajectory>,
+    /// Some of the separate optima, if there are more than could be listed. `loose` covers the rest.
+    pub samples: Vec<Trajectory>,
 }
 
 impl Instance {
@@ -56,10 +55,27 @@ impl Instance {
     /// `None` if no more optima are found than `best` knows of.
     pub fn ties(&self, best: &Optimum) -> Option<Ties> {
         let (part, own) = self.moved_part(best);
-        let ((free, ends), others) = (part.free_variables(own), part.reorderings(own));
-        (free.contains(&true) || !others.is_empty()).then_some(())?;
+        let ((mut free, ends), (d, m)) = (part.free_variables(own), self.shape());
+        free.resize((self.steps + 1) * (d + m), false);
+        let family = part.family(own, |at| free[at / m * (d + m) + d + at % m]);
+        (free.contains(&true) || !family.members.is_empty() || family.has_strangers)
+            .then_some(())?;
         let mut reordered = best.clone();
-        reordered.rivals.extend(others);
+        reordered.rivals.extend(family.members);
+        let is_endless = family.is_cut_short || family.has_strangers;
+        let mut samples = if is_endless { reordered.rivals.clone() } else { Vec::new() };
+        let (ranges, continuum) = (part.ranges(&own.path), free.clone());
+        samples.retain(|other| {
+            let moves = part.moves_between(&own.path, other, &ranges).into_iter().enumerate();
+            let moved = Vec::from_iter(moves.filter(|&(at, by)| by > MOVED && !continuum[at]));
+            for &(at, _) in &moved {
+                // Optima of an unknown pattern may differ at any other step too.
+                let (first, stride) =
+                    if family.has_strangers { (at % (d + m), d + m) } else { (at, usize::MAX) };
+                free[first..].iter_mut().step_by(stride).for_each(|is_free| *is_free = true);
+            }
+            !moved.is_empty()
+        });
         let anything = Interval::new(f64::NEG_INFINITY, f64::INFINITY);
         let reach = self.reachable(&Search::new(self)).map_or_else(
             || {
@@ -72,31 +88,16 @@ impl Instance {
         let mut loose = reordered.clone();
         loose.path.errors.free =
             free.into_iter().zip(reach).map(|(is_free, side)| is_free.then_some(side)).collect();
-        Some(Ties { reordered, loose, ends })
+        Some(Ties { reordered, loose, ends, samples })
     }
 
-    /// Where optima are tied, the controls with two steps exchanged, or all rotated, that are as good.
-    fn reorderings(&self, best: &Optimum) -> Vec<Trajectory> {
-        let (path, width) = (&best.path, self.bounds.len());
-        let steps = if best.tied { self.steps } else { 0 };
-        let rotated = (1..steps).map(|n| {
-            let (early, late) = path.controls.split_at(n * width);
-            [late, early].concat()
-        });
-        let exchanged = (0..steps).flat_map(|a| (0..a).map(move |b| (a, b))).map(|(a, b)| {
-            let mut controls = path.controls.clone();
-            (0..width).for_each(|j| controls.swap(a * width + j, b * width + j));
-            controls
-        });
-        // Only to rounding, or late discounted steps could be exchanged.
-        let is_as_good = |other: &Trajectory| {
-            (other.value - path.value).abs() <= ROUNDING * path.magnitude
-                && self.differ(path, other)
+    /// For each state and control of each step, how far two paths are apart, as a part of its range.
+    fn moves_between(&self, path: &Trajectory, other: &Trajectory, ranges: &[f64]) -> Vec<f64> {
+        let at = |n| {
+            let pairs = self.point(path, n).into_iter().zip(self.point(other, n));
+            pairs.zip(ranges).map(|((a, b), range)| (a - b).abs() / range)
         };
-        let tried = rotated.chain(exchanged).take(REORDER_WORK / self.steps);
-        let others = tried.filter_map(|controls| self.follow(&controls).ok()).filter(is_as_good);
-        let others = others.map(|other| Trajectory { errors: path.errors.clone(), ..other });
-        others.take(MAX_REORDERED).collect()
+        (0..=self.steps).flat_map(at).collect()
     }
 
     /// For each state and control of each step, whether it is free; and the slightly tilted optima. Both
@@ -111,13 +112,7 @@ impl Instance {
         let ratio = self.problem().discounts().into_iter().next().map(|it| it.ratio);
         let ratio = ratio.unwrap_or_else(|| Expr::integer(1));
         let tilted = |tilt: f64, wave: i64| Some(self.tilted(path, tilt, &ratio, wave)?.path);
-        let moves = |other: &Trajectory| -> Vec<f64> {
-            let at = |n| {
-                let pairs = self.point(path, n).into_iter().zip(self.point(other, n));
-                pairs.zip(&ranges).map(|((a, b), range)| (a - b).abs() / range)
-            };
-            (0..=self.steps).flat_map(at).collect()
-        };
+        let moves = |other: &Trajectory| self.moves_between(path, other, &ranges);
         let mut free = vec![false; (self.steps + 1) * ranges.len()];
         let mut ends = Vec::new();
         for wave in WAVES {

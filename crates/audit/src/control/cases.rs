@@ -136,7 +136,7 @@ impl Cases {
             let instance = compiled(&problem.with(&open))?;
             Ok(Case {
                 values: [study.source.with.clone(), study.reconstructed(), open.clone()].concat(),
-                best: instance.optimum().ok_or_else(|| {
+                best: instance.thorough_optimum().ok_or_else(|| {
                     let reason = bounds::none_feasible(&instance).filter(|_| open.is_empty());
                     reason.map_or_else(|| NO_FINITE_OBJECTIVE.to_owned(), |it| it.summary.clone())
                 })?,

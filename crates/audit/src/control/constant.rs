@@ -15,7 +15,7 @@ use super::printed::{beside, resolving};
 use super::solved::Case;
 use crate::Prose;
 use crate::check::{Check, Context};
-use crate::digits::{shown, significant};
+use crate::digits::{decimals, shown, significant};
 use crate::gate::Judgement;
 use crate::gate::digits::{Digits, Fit};
 use crate::gate::measures::{Mark, Of, measured};
@@ -25,6 +25,8 @@ use crate::gate::measures::{Mark, Of, measured};
 const AHEAD: f64 = 1e-7;
 /// Where a gain of this part of what is at stake could pass unseen, equal objectives show nothing.
 const BLIND: f64 = 1e-3;
+/// A level whose error is above this part of the last printed digit is shown only as far as it is known.
+const ROUGH_LEVEL: f64 = 0.01;
 
 /// The best constant control: its level, its objective, or whether it is optimal.
 #[derive(Deserialize, JsonSchema)]
@@ -123,6 +125,23 @@ impl BestConstant {
         levels
     }
 
+    /// The levels to five digits. Where those digits are themselves ruled out, the control is next to them.
+    fn named(&self, instance: &Instance, constant: &Trajectory) -> String {
+        let levels = &constant.controls[..self.problem.controls.len()];
+        let written = Vec::from_iter(levels.iter().map(|level| significant(*level, 5)));
+        let rounded = Vec::from_iter(written.iter().map(|text| text.parse().unwrap_or(f64::NAN)));
+        let is_ruled_out = instance.hold(&rounded).is_err()
+            && levels.iter().zip(&rounded).all(|(u, round)| (u - round).abs() <= AHEAD * u.abs());
+        let link = if is_ruled_out { "next to" } else { "=" };
+        listed(
+            self.problem
+                .controls
+                .iter()
+                .zip(written)
+                .map(|(name, it)| format!("{name} {link} {it}")),
+        )
+    }
+
     fn judge(&self, case: &Case) -> Judgement {
         let (instance, best) = case.instance.moved_part(&case.best);
         let Some(mut constant) = instance.best_held_with(&self.suggested(case)) else {
@@ -148,9 +167,7 @@ impl BestConstant {
         let whole = case.instance.hold(&constant.path.controls[..instance.bounds().len()]);
         let whole = whole.unwrap_or_else(|_| constant.path.clone());
         let (level, value) = (constant.path.controls[0], whole.value);
-        let levels = self.problem.controls.iter().zip(&constant.path.controls);
-        let levels =
-            listed(levels.map(|(name, level)| format!("{name} = {}", significant(*level, 5))));
+        let levels = self.named(instance, &constant.path);
         let around = |value: f64, error: f64| Interval::new(value - error, value + error);
         let gain = instance.problem().goal.sign() * (best.path.value - constant.path.value);
         let size = constant.path.value.abs().max(best.path.value.abs()).min(best.scale);
@@ -200,7 +217,16 @@ impl BestConstant {
             Feature::IsOptimal(true) => (lead, Mark::Below(margin)),
             Feature::IsOptimal(false) => (lead, Mark::Above(margin)),
         };
+        let error = values.width() / 2.0;
         let level = match &self.feature {
+            Feature::Level(digits) if error > ROUGH_LEVEL * digits.printed.unit().float() => {
+                let places = (-error.log10()).floor().max(0.0) as usize;
+                if error < level.abs() / 100.0 {
+                    decimals(level, places)
+                } else {
+                    significant(level, 3)
+                }
+            }
             Feature::Level(digits) if level.abs() >= 1e6 => beside(level, &digits.printed),
             Feature::Level(digits) => resolving(level, digits.printed.unit().float()),
             _ => shown(level),
@@ -208,7 +234,9 @@ impl BestConstant {
         let of = match self.feature {
             Feature::IsOptimal(true) if is_hidden => Of::Path(instance, best),
             // Only a search that has ended can show that nothing does better.
-            Feature::IsOptimal(true) if !best.stationary && gain <= margin => {
+            Feature::IsOptimal(true)
+                if (!best.stationary || best.is_contested) && gain <= margin =>
+            {
                 Of::Path(instance, best)
             }
             Feature::IsOptimal(false) if !constant.is_spike => Of::Optimum(instance, best),
@@ -216,10 +244,23 @@ impl BestConstant {
             Feature::IsOptimal(true) if changes && !constant.is_clear && !constant.is_spike => {
                 Of::Path(instance, best)
             }
+            Feature::Objective(ref digits)
+                if instance.problem().goal.sign() * (value - digits.printed.value().float())
+                    > 0.0 =>
+            {
+                Of::Better(instance, &constant)
+            }
             _ => Of::Constant(instance, &constant),
         };
         let finding = measured(values, mark, of, |fit, is_firm| {
             let lead = match self.feature {
+                Feature::Level(ref digits)
+                    if fit == Fit::Unclear && error > digits.printed.unit().float() =>
+                {
+                    format!(
+                        "{found}. Other levels do as well, as far as the search can tell, so the printed {digits} is not settled."
+                    )
+                }
                 Feature::Level(_) => {
                     format!("{found}; its level is {level}, {}.", mark.remark(fit))
                 }

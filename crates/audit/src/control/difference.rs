@@ -2,28 +2,53 @@
 
 use corrigenda_control::terms;
 use corrigenda_expr::{Expr, Name, Node, Op, Program};
+use corrigenda_paper::Bindings;
 
 use crate::Prose;
 use crate::prose::prose;
 
 /// At how many points terms are compared. This only chooses the wording; no verdict rests on it.
 const POINTS: usize = 3;
+/// The sizes of the names' values at those points, in the order in which they are tried.
+const SIZES: [[f64; POINTS]; 2] = [[1.0; POINTS], [-1.0, 10.0, -10.0]];
 
 /// A term with its values at the points.
 type Sampled = (Expr, [f64; POINTS]);
 
-/// A clause for the costate-free part and for each costate's part, wherever they differ.
-pub(crate) fn differences(printed: &Expr, derived: &Expr, costates: &[Name]) -> Vec<Prose> {
+/// A clause for the costate-free part and for each costate's part, wherever they differ at the `stated`
+/// values. Small positive values of the other names come first, as most states have those.
+pub(crate) fn differences(
+    printed: &Expr,
+    derived: &Expr,
+    costates: &[Name],
+    stated: &Bindings,
+) -> Vec<Prose> {
     let names = Vec::from_iter(&printed.names() | &derived.names());
-    let mut random = fastrand::Rng::with_seed(1);
-    let points: [Vec<f64>; POINTS] =
-        std::array::from_fn(|_| names.iter().map(|_| 0.2 + 0.6 * random.f64()).collect());
+    let at = |sizes: [f64; POINTS]| {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut value = |name: &Name, size: f64| {
+            let own = Expr::name(name.clone()).bind(stated);
+            if own.names().is_empty() { own.value() } else { size * (0.2 + 0.6 * random.f64()) }
+        };
+        let points = sizes.map(|size| names.iter().map(|name| value(name, size)).collect());
+        differences_at(printed, derived, costates, &names, &points)
+    };
+    SIZES.into_iter().map(at).find(|clauses| !clauses.is_empty()).unwrap_or_default()
+}
+
+fn differences_at(
+    printed: &Expr,
+    derived: &Expr,
+    costates: &[Name],
+    names: &[Name],
+    points: &[Vec<f64>; POINTS],
+) -> Vec<Prose> {
     let sampled = |formula: &Expr, part: Option<usize>| -> Vec<Sampled> {
         let own = terms(formula)
             .into_iter()
             .filter(|term| costates.iter().position(|name| term.mentions(name)) == part);
         own.map(|term| {
-            let program = Program::compile(std::slice::from_ref(&term), &names);
+            let program = Program::compile(std::slice::from_ref(&term), names);
             (term, points.each_ref().map(|point| program.eval(point)[0]))
         })
         .collect()
@@ -63,7 +88,7 @@ fn agree(left: &[Sampled], right: &[Sampled]) -> bool {
     (0..POINTS).all(|at| {
         let sum = |terms: &[Sampled]| terms.iter().map(|(_, values)| values[at]).sum::<f64>();
         let size: f64 = left.iter().chain(right).map(|(_, values)| values[at].abs()).sum();
-        (sum(left) - sum(right)).abs() <= 1e-12 * size
+        (sum(left) - sum(right)).abs() <= 1e-12 * size || sum(left).is_nan() && sum(right).is_nan()
     })
 }
 

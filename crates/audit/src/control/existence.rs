@@ -69,7 +69,11 @@ impl Check for OptimumExists {
             let judge = |case: &Case| {
                 let summary = "A control is feasible, and intervals show that the map and the payoff are continuous on all that can be reached, or worsen without bound, so the objective attains its optimum on a compact set of feasible controls.";
                 let finding = bounds::exists(&case.instance, &case.best.path, summary);
-                finding.map(|finding| self.within_open_limits(finding, case)).unwrap_or_else(|| {
+                let inner = || {
+                    let summary = "The best control found keeps clear of the domain's edge, and a bound shows that none does better.";
+                    case.instance.is_inner_optimum(&case.best).then(|| attained(&case.instance, &case.best, summary.to_owned()))?
+                };
+                finding.or_else(inner).map(|finding| self.within_open_limits(finding, case)).unwrap_or_else(|| {
                     Judgement::undecided(
                         "The orbits could not be shown to keep away from where a formula is undefined or a strict inequality of the domain fails, so the best value may not be attained.",
                     )

@@ -311,7 +311,7 @@ fn explained(
         comparison.control().is_none_or(is_bare).then_some(())?;
         // A costate of the wrong step belongs with the one that it stands in for.
         let costates = if formula.current.is_empty() { &formula.costates[..] } else { &[] };
-        let clauses = differences(printed, derived, costates);
+        let clauses = differences(printed, derived, costates, &formula.problem.with);
         (!clauses.is_empty()).then(|| Prose::join(clauses, "; "))
     });
     let mut explained =

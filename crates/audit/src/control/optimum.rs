@@ -22,7 +22,7 @@ pub(crate) fn stated(problem: &Problem, printed: &Printed) -> Judgement {
 }
 
 pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
-    let Some(best) = instance.optimum() else {
+    let Some(best) = instance.thorough_optimum() else {
         return bounds::none_feasible(instance)
             .unwrap_or_else(|| Judgement::undecided(NO_FINITE_OBJECTIVE));
     };
@@ -55,6 +55,12 @@ pub(crate) fn judge(instance: &Instance, printed: &Printed) -> Judgement {
             "It matches{} the best of {} starts, {found}. That is a local optimum; nothing shows it to be global.",
             how(fit),
             best.starts
+        ),
+        Standing::Contested => format!(
+            "It matches the best control found, which gives {found}. But the problem has many local optima, independent searches do not agree on the best, and no bound shows this one to be global."
+        ),
+        Standing::SeemsAttained => format!(
+            "A control gives {found} in floating-point arithmetic, but it is not shown to be feasible, nor to be optimal."
         ),
         Standing::Attained => format!(
             "It is attainable, as the best control found gives {found}, but the projected gradient does not vanish there, so that control may not be optimal."

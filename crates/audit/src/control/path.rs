@@ -208,9 +208,10 @@ impl Check for OptimalPath {
         let judge = |case: &Case| {
             let finding = on_path(case);
             let holds = |case: &Case| on_path(case).verdict == Verdict::Confirmed;
-            let survives = |Ties { reordered, loose, ends, .. }| {
+            let survives = |Ties { reordered, loose, ends, samples, .. }| {
                 let loose = case.with(loose);
-                holds(&loose) || self.is_shared(case, &loose, &ends) && holds(&case.with(reordered))
+                holds(&loose)
+                    || self.is_shared(case, &loose, &ends, &samples) && holds(&case.with(reordered))
             };
             let is_open = finding.verdict == Verdict::Confirmed
                 && !case.instance.ties(&case.best).is_none_or(survives);
@@ -234,7 +235,7 @@ impl Check for OptimalPath {
 const LOCAL: &str = "But that path is not shown to be the only optimal one.";
 
 const TIED: &str =
-    "But a whole range of controls is as good, and the claim is not shown to hold for all of them.";
+    "But many other controls are as good, and the claim is not shown to hold for all of them.";
 
 const UNPLACED: &str =
     "It turns on steps that count for so little that the search does not place their controls.";
@@ -274,8 +275,15 @@ impl OptimalPath {
     }
 
     /// Whether the value is the same at all `ends` of a continuum of optima, as the sum of two controls
-    /// is that can stand in for each other. A least or greatest value must be so at every step.
-    fn is_shared(&self, case: &Case, loose: &Case, ends: &[Trajectory]) -> bool {
+    /// is that can stand in for each other. A least or greatest value must be so at every step. On
+    /// `samples` of separate optima, the steps may come in any order.
+    fn is_shared(
+        &self,
+        case: &Case,
+        loose: &Case,
+        ends: &[Trajectory],
+        samples: &[Trajectory],
+    ) -> bool {
         let Feature::Value(summary, of, _) = &self.feature else { return false };
         let values = |path: &Trajectory| {
             let series = self.along(std::slice::from_ref(of), case, path).1.concat();
@@ -284,9 +292,17 @@ impl OptimalPath {
         let (own, reach) = (values(&case.best.path), values(&loose.best.path));
         let size = own.iter().map(|value| value.mid().abs()).fold(0.0, f64::max);
         let most = SHARED * size.min(reach.iter().map(|it| it.width()).fold(0.0, f64::max));
-        let agrees =
-            |end| values(end).iter().zip(&own).all(|(a, b)| (a.mid() - b.mid()).abs() <= most);
-        !ends.is_empty() && ends.iter().all(agrees)
+        let agree = |one: &[Interval], other: &[Interval]| {
+            one.iter().zip(other).all(|(a, b)| (a.mid() - b.mid()).abs() <= most)
+        };
+        let sorted = |mut values: Vec<Interval>| {
+            values.sort_by(|a, b| a.mid().total_cmp(&b.mid()));
+            values
+        };
+        let ranked = sorted(own.clone());
+        !(ends.is_empty() && samples.is_empty())
+            && ends.iter().all(|end| agree(&values(end), &own))
+            && samples.iter().all(|sample| agree(&sorted(values(sample)), &ranked))
     }
 
     /// By how much a claim about a value holds on the best path; NaN for any other claim.

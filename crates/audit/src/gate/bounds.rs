@@ -68,6 +68,10 @@ pub(crate) enum Standing {
     Global(Fit),
     /// A local optimum gives it.
     Local(Fit),
+    /// A local optimum gives it, among so many that the search may well have missed a better one.
+    Contested,
+    /// A control gives it that may be neither feasible nor an optimum.
+    SeemsAttained,
     /// A control gives it that may not be an optimum.
     Attained,
     /// The digits neither match the best value found nor miss it.
@@ -141,7 +145,11 @@ fn standing(instance: &Instance, best: &Optimum, digits: &Digits) -> (Standing, 
                 _ if !is_borne_out(instance, best, digits, enclosure.value) => {
                     (Standing::Unclear, Strength::Numerical)
                 }
+                _ if best.stationary && best.is_contested => {
+                    (Standing::Contested, Strength::Numerical)
+                }
                 _ if best.stationary => (Standing::Local(measured), Strength::Numerical),
+                _ if !enclosure.in_domain => (Standing::SeemsAttained, Strength::Numerical),
                 _ => (Standing::Attained, Strength::Numerical),
             }
         }

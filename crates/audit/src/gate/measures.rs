@@ -30,6 +30,8 @@ pub(crate) enum Of<'a> {
     /// The optimal path, which must also be the only one.
     Path(&'a Instance, &'a Optimum),
     Constant(&'a Instance, &'a BestConstant),
+    /// A constant control that does better than is claimed of the best, so it need only be feasible.
+    Better(&'a Instance, &'a BestConstant),
 }
 
 impl Mark<'_> {
@@ -51,7 +53,14 @@ impl Mark<'_> {
     /// A clause that says how the value just named compares.
     pub(crate) fn remark(self, fit: Fit) -> String {
         let written = |bound: f64| {
-            if (1e5..1e15).contains(&bound.abs()) { bound.to_string() } else { shown(bound) }
+            // A bound of up to 14 digits was written so, and is not a rounded fraction.
+            let is_written =
+                format!("{bound:.13e}").parse() == Ok(bound) && shown(bound).parse() != Ok(bound);
+            if is_written && bound.abs() < 1e15 || (1e5..1e15).contains(&bound.abs()) {
+                bound.to_string()
+            } else {
+                shown(bound)
+            }
         };
         let (side, bound) = match self {
             Self::Printed(digits) => return digits.remark(fit),
@@ -76,7 +85,7 @@ impl Of<'_> {
                     && !instance.has_optimum(&best.path)
                     && !Self::Optimum(instance, best).is_firm()
             }
-            Self::Constant(_, best) => best.is_spike,
+            Self::Constant(_, best) | Self::Better(_, best) => best.is_spike,
         }
     }
 
@@ -84,6 +93,12 @@ impl Of<'_> {
     fn has_stalled(self) -> bool {
         matches!(self, Self::Path(instance, best)
             if !best.stationary && !Self::Optimum(instance, best).is_firm())
+    }
+
+    /// Whether the path is one of many local optima, and neither the searches nor a bound single it out.
+    fn is_contested(self) -> bool {
+        matches!(self, Self::Path(instance, best)
+            if best.is_contested && !Self::Optimum(instance, best).is_firm())
     }
 
     fn is_firm(self) -> bool {
@@ -104,9 +119,11 @@ impl Of<'_> {
                     && instance.is_isolated(&best.path)
                     && Self::Optimum(instance, best).is_firm()
             }
-            Self::Constant(instance, best) => {
-                let value = instance.certify(&best.path).value;
-                best.is_clear && value.width() <= STABLE * value.mid().abs().max(f64::MIN_POSITIVE)
+            Self::Constant(instance, best) | Self::Better(instance, best) => {
+                let enclosure = instance.certify(&best.path);
+                let value = enclosure.value;
+                (best.is_clear || matches!(self, Self::Better(..)) && enclosure.in_domain)
+                    && value.width() <= STABLE * value.mid().abs().max(f64::MIN_POSITIVE)
             }
         }
     }
@@ -134,6 +151,9 @@ pub(crate) fn measured(
     let is_firm = fit == Fit::Misses && of.is_firm();
     let summary = summary(fit, is_firm);
     match fit.holds() {
+        Some(true) if of.is_contested() => Judgement::undecided(format!(
+            "{summary} But the problem has many local optima, and independent searches do not agree on the best."
+        )),
         Some(true) => Judgement::observed(summary),
         Some(false) if is_firm => {
             Judgement::new(Verdict::Refuted, Some(Strength::Numerical), summary)

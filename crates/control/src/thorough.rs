@@ -1,0 +1,72 @@
+//! The search that a verdict on the optimum of a problem without concavity must pass.
+
+use crate::instance::Instance;
+use crate::newton::Summit;
+use crate::optimum::Optimum;
+
+/// The most passes of dynamic programming, and how many must end at the best value to bear it out.
+const MAX_PASSES: u64 = 6;
+const WITNESSES: usize = 2;
+/// With no more worse optima than this, it is borne out too if most starts end there and no pass gains.
+const FEW_OPTIMA: usize = 2;
+/// A tangent bound within this part of the scale leaves nothing to search for.
+const CONCAVE: f64 = 1e-7;
+
+impl Instance {
+    /// As [`optimum`](Self::optimum), with a far wider search unless concavity shows it to be needless.
+    /// That can take a second, and settles [`Optimum::is_contested`].
+    pub fn thorough_optimum(&self) -> Option<Optimum> {
+        Self { is_thorough: true, ..self.clone() }.optimum()
+    }
+
+    /// Adds better and tied summits to ranked ones. True if there are several optima and the searches
+    /// do not agree on the best.
+    pub(crate) fn search_thoroughly(&self, summits: &mut Vec<Summit>) -> bool {
+        let Some(first) = summits.first().cloned() else { return false };
+        let reaches = |height: f64, best: &Summit| {
+            self.height(best) - height <= best.tolerance() + best.shortfall
+        };
+        let aim = self.height(&first) + CONCAVE * first.path.scale + 4.0 * first.shortfall;
+        let mut heights = Vec::from_iter(summits.iter().map(|summit| self.height(summit)));
+        let agreeing = heights.iter().filter(|height| reaches(**height, &first)).count();
+        if self.tangent_limit(&first.path).is_some_and(|limit| limit <= aim) {
+            return false;
+        }
+        let is_usual = 2 * agreeing > heights.len();
+        heights = summits.iter().filter(|it| it.stationary).map(|it| self.height(it)).collect();
+        heights.retain(|height| !reaches(*height, &first));
+        heights.dedup_by(|a, b| *b - *a <= first.tolerance() + first.shortfall);
+
+        let offer = |summits: &mut Vec<Summit>, start| {
+            let summit = self.summit(start)?;
+            let (height, best) = (self.height(&summit), &summits[0]);
+            let gains = !reaches(self.height(best), &summit);
+            if gains || reaches(height, best) && self.differ(&best.path, &summit.path) {
+                summits.push(summit);
+                self.rank(summits);
+            }
+            if gains {
+                self.pass_over_valleys(summits);
+            }
+            Some(height)
+        };
+        offer(summits, self.needle_held(Some(&first.path)));
+        let needled = self.needled(&summits[0].path, first.tolerance() + first.shortfall);
+        offer(summits, needled);
+        let mut ends = Vec::new();
+        for seed in 0..MAX_PASSES {
+            let start = self.lattice_pass(&summits[0].path, seed);
+            ends.extend(offer(summits, start));
+            let witnesses = ends.iter().filter(|end| reaches(**end, &summits[0])).count();
+            let stands = is_usual && reaches(self.height(&first), &summits[0]);
+            let passes = if heights.is_empty() { 1 } else { WITNESSES };
+            if witnesses >= WITNESSES
+                || stands && heights.len() <= FEW_OPTIMA && seed as usize + 1 >= passes
+            {
+                return false;
+            }
+        }
+        // Starts that have only stalled are no sign of another optimum.
+        !(heights.is_empty() && reaches(self.height(&first), &summits[0]))
+    }
+}
