@@ -96,7 +96,7 @@ impl Instance {
     /// which, on both sides, the objective is certainly lower or its slope clearly leads back.
     pub fn level_error(&self, peak: &Trajectory) -> f64 {
         let ((lower, upper), level) = (self.bounds[0], peak.controls[0]);
-        let noise = ROUNDING * peak.magnitude + 2.0 * self.certify(peak).value.width();
+        let noise = self.noise(peak) + 2.0 * self.certify(peak).value.width();
         let scale = self.control_scales(peak)[0];
         let is_past = |distance: f64| {
             self.moved(peak, 0, level + distance).is_none_or(|path| {
@@ -108,10 +108,25 @@ impl Instance {
                     || self.stakes(&path).is_some_and(leads_back)
             })
         };
-        let least = (4.0 * f64::EPSILON * level.abs()).max(FINEST * scale);
+        let least = (4.0 * f64::EPSILON * level.abs()).max(FINEST.max(self.grain(peak)) * scale);
         let mut distances = std::iter::successors(Some(least), |it| Some(4.0 * it));
         let found = distances.find(|&it| it > upper - lower || is_past(it) && is_past(-it));
         found.unwrap_or(f64::INFINITY)
+    }
+
+    /// The rounding of a path's objective in floats. Far from the origin that of the states counts too.
+    fn noise(&self, path: &Trajectory) -> f64 {
+        let of_states = self.is_far_from_origin(path).then(|| self.enclose_stepwise(path).width());
+        ROUNDING * path.magnitude + of_states.filter(|width| width.is_finite()).unwrap_or(0.0)
+    }
+
+    /// Far from the origin, the rounding of the states as a part of their ranges. It blurs the slopes.
+    fn grain(&self, path: &Trajectory) -> f64 {
+        let ranges = self.ranges(path);
+        let shares =
+            self.start.iter().zip(ranges).map(|(x, range)| 4.0 * f64::EPSILON * x.abs() / range);
+        let largest = shares.filter(|share| share.is_finite()).fold(0.0, f64::max);
+        if self.is_far_from_origin(path) { largest } else { 0.0 }
     }
 
     /// The constant control of `path`, with control `j` at another level within its bounds.
@@ -134,13 +149,16 @@ impl Instance {
         [-1.0, 1.0].into_iter().filter_map(falls_at_once).reduce(|a, b| a && b) == Some(true)
     }
 
-    /// Where little of the objective is at stake, its rounding hides the peak. Bisection on the slope
+    /// Where little of the objective is at stake or the states are large, rounding hides the peak. Bisection on the slope
     /// finds it among the levels that are as good.
     fn sharpened(&self, mut peak: Trajectory, j: usize) -> Trajectory {
-        let Some(stake) = self.small_stake(std::slice::from_ref(&peak)) else { return peak };
+        let afar = || self.is_far_from_origin(&peak).then_some(peak.scale);
+        let Some(stake) = self.small_stake(std::slice::from_ref(&peak)).or_else(afar) else {
+            return peak;
+        };
         let slope = |path: &Trajectory| self.stakes(path).map_or(0.0, |policy| policy.drift[j]);
         let (uphill, (lower, upper)) = (slope(&peak), self.bounds[j]);
-        let floor = self.sign() * peak.value - ROUNDING * peak.magnitude;
+        let floor = self.sign() * peak.value - self.noise(&peak);
         let mut end = if uphill > 0.0 { upper } else { lower };
         for cut in 0..CUTS {
             let level = if cut == 0 { end } else { end.midpoint(peak.controls[j]) };

@@ -51,7 +51,8 @@ impl Survey {
     /// a policy, since it may lead to an optimum that the search has missed. One that is not `is_cut` is
     /// cut off at the bounds here. `None` if no best path was found.
     pub fn course(&self, law: &Law, is_cut: bool) -> Option<Course> {
-        let (instance, best) = (&self.instance, self.optimum()?);
+        let best = if law.is_feedback { self.thorough_optimum() } else { self.optimum() }?;
+        let instance = &self.instance;
         let mut course = self.along(law, is_cut, best, &best.path);
         if !best.stationary {
             // A path that has stalled is no measure of a law.
@@ -97,8 +98,10 @@ impl Survey {
         let ((d, m), (lower, upper)) = (instance.shape(), instance.bounds[j]);
         let costates = (!law.is_feedback).then(|| self.enclosed_costates(best, path));
         let scale = instance.control_scales(path)[j];
-        let mut course =
-            Course { is_doubtful: best.resolved < instance.steps, ..Course::default() };
+        let mut course = Course {
+            is_doubtful: best.resolved < instance.steps || best.is_contested,
+            ..Course::default()
+        };
         for step in instance.problem().sum_from..best.resolved {
             let mut input = instance.surroundings(path, step);
             let (control, best) = (input[d + j], path.controls[step * m + j]);

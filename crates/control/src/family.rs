@@ -44,8 +44,11 @@ impl Instance {
         }
         let count = members.len();
         let is_cut_short = count > 1 && (next < count || trials == 0);
+        // Nor is a control that has nothing at stake, as the last one often has.
+        let stakes = self.stakes(path).map_or_else(Vec::new, |policy| policy.stakes);
+        let is_free = |at: usize| is_free(at) || stakes.get(at) == Some(&0.0);
         for rival in best.rivals.iter().filter(|_| !is_cut_short) {
-            if self.differs_from_all(rival, &members, &is_free) {
+            if self.differs_from_all(rival, &members, is_free) {
                 members.push(rival.clone());
             }
         }

@@ -8,12 +8,18 @@ use crate::instance::{Instance, Trajectory};
 /// The steps of the map that one pass may take in all, and from one step of the horizon.
 const MAX_WORK: usize = 1_500_000;
 const STEP_WORK: usize = 60_000;
+/// A coarse pass takes this many times fewer.
+const COARSE: usize = 8;
 /// With fewer than this from one step, a pass is too coarse to be worth making.
 const LEAST_STEP_WORK: usize = 500;
 /// How many more cells there are than choices, for each state variable that matters.
 const CELLS_PER_CHOICE: usize = 4;
 /// The levels are densest within this many times a control's largest value on the known path.
 const REACH: f64 = 2.0;
+/// Bounds count as at most this many times that value, unless that is so small a part of them that it
+/// may be a zero which a barrier has kept off.
+const WIDEST: f64 = 100.0;
+const UNUSED: f64 = 1e-8;
 /// How often the corridor is halved, which leaves 1e-7 of a level's spacing; and its cells.
 const NARROWINGS: i32 = 24;
 const CORRIDOR_CELLS: usize = 48;
@@ -34,13 +40,19 @@ struct Front {
 impl Instance {
     /// The best path on levels that `seed` shifts. `known` only sets the scales, so passes with
     /// different seeds are independent of it and of each other.
-    pub(crate) fn lattice_pass(&self, known: &Trajectory, seed: u64) -> Option<Trajectory> {
+    pub(crate) fn lattice_pass(
+        &self,
+        known: &Trajectory,
+        seed: u64,
+        is_coarse: bool,
+    ) -> Option<Trajectory> {
         let ((d, m), work) = (self.shape(), STEP_WORK.min(MAX_WORK / self.steps));
+        let work = if is_coarse { work / COARSE } else { work };
         (work >= LEAST_STEP_WORK && m <= MAX_CONTROLS).then_some(())?;
         let live = self.problem().live_states().len().max(1);
         let choices = (work as f64 / (CELLS_PER_CHOICE * live.pow(3)) as f64).sqrt();
         let count = (choices.powf(1.0 / m as f64) as usize).max(2);
-        let (mut random, ranges) = (fastrand::Rng::with_seed(seed), self.ranges(known));
+        let (mut random, ranges) = (fastrand::Rng::with_seed(seed), self.used_ranges(known));
         let mut levels = |j: usize| {
             let ((lower, upper), unit) = (self.bounds[j], REACH * ranges[d + j]);
             let ([low, high], shift) = ([lower, upper].map(|u| (u / unit).asinh()), random.f64());
@@ -50,7 +62,7 @@ impl Instance {
         let choices: Vec<_> = (0..self.steps).map(|_| self.combinations(&mut levels)).collect();
         let cells = (work * m / choices[0].len()).max(1);
         let mut best = self.best_among(&choices, known, &ranges, cells)?;
-        for narrowing in 0..NARROWINGS {
+        for narrowing in 0..if is_coarse { NARROWINGS / 4 } else { NARROWINGS } {
             let share = 2.0 * REACH / count as f64 * 0.5_f64.powi(narrowing);
             let around = |own: &[f64]| {
                 let offsets = [0.0, -1.0, -random.f64(), random.f64(), 1.0];
@@ -62,6 +74,21 @@ impl Instance {
             best = next.filter(|it| self.sign() * (it.value - best.value) > 0.0).unwrap_or(best);
         }
         Some(best)
+    }
+
+    /// The [`ranges`](Self::ranges) as they would be between bounds that are not far wider than `path` needs.
+    fn used_ranges(&self, path: &Trajectory) -> Vec<f64> {
+        let narrowed = |(j, &(lower, upper)): (usize, &(f64, f64))| {
+            let own = path.controls[j..].iter().step_by(self.bounds.len());
+            let reach = WIDEST * own.fold(0.0, |largest: f64, u| largest.max(u.abs()));
+            if reach > UNUSED * (upper - lower) {
+                (lower.max(-reach), upper.min(reach))
+            } else {
+                (lower, upper)
+            }
+        };
+        let bounds = self.bounds.iter().enumerate().map(narrowed).collect();
+        Self { bounds, ..self.clone() }.ranges(path)
     }
 
     /// Every combination of the controls' levels, cut to the bounds, one after the other.

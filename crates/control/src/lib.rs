@@ -33,6 +33,7 @@ mod concave;
 mod constant;
 mod course;
 mod curvature;
+mod cusp;
 mod discount;
 mod domain;
 mod edges;

@@ -68,13 +68,20 @@ pub struct Survey {
     pub(crate) lagrangians: Lagrangians,
     groups: [OnceLock<Vec<Route>>; 3],
     optimum: OnceLock<Option<Optimum>>,
+    thorough: OnceLock<Option<Optimum>>,
 }
 
 impl Survey {
     /// The survey of one problem.
     pub fn new(instance: Instance) -> Self {
         let lagrangians = Lagrangians::new(&instance);
-        Self { lagrangians, instance, groups: Default::default(), optimum: OnceLock::new() }
+        Self {
+            lagrangians,
+            instance,
+            groups: Default::default(),
+            optimum: OnceLock::new(),
+            thorough: OnceLock::new(),
+        }
     }
 
     /// The problem.
@@ -108,6 +115,17 @@ impl Survey {
 
     pub(crate) fn optimum(&self) -> Option<&Optimum> {
         self.optimum.get_or_init(|| self.instance.optimum()).as_ref()
+    }
+
+    /// The optimum that a feedback is measured by. It is the plain one unless that falls short.
+    pub(crate) fn thorough_optimum(&self) -> Option<&Optimum> {
+        let plain = self.optimum()?;
+        let differs = |best: &Optimum| {
+            best.is_contested || (best.path.value - plain.path.value).abs() > plain.tolerance()
+        };
+        let thorough =
+            self.thorough.get_or_init(|| self.instance.thorough_optimum().filter(differs));
+        thorough.as_ref().or(Some(plain))
     }
 
     fn group(&self, origin: Origin) -> &[Route] {

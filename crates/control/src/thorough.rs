@@ -29,19 +29,26 @@ impl Instance {
         let aim = self.height(&first) + CONCAVE * first.path.scale + 4.0 * first.shortfall;
         let mut heights = Vec::from_iter(summits.iter().map(|summit| self.height(summit)));
         let agreeing = heights.iter().filter(|height| reaches(**height, &first)).count();
-        if self.tangent_limit(&first.path).is_some_and(|limit| limit <= aim) {
+        if self.tangent_limit(&first.path).is_some_and(|limit| first.stationary || limit <= aim) {
             return false;
         }
+        let is_unanimous = agreeing == heights.len();
         let is_usual = 2 * agreeing > heights.len();
         heights = summits.iter().filter(|it| it.stationary).map(|it| self.height(it)).collect();
         heights.retain(|height| !reaches(*height, &first));
         heights.dedup_by(|a, b| *b - *a <= first.tolerance() + first.shortfall);
 
         let offer = |summits: &mut Vec<Summit>, start| {
-            let summit = self.summit(start)?;
+            let mut summit = self.summit(start)?;
+            let pinned = (!summit.stationary).then(|| self.summit_with_cusps(&summit.path));
+            if let Some(pinned) = pinned.flatten().filter(|it| reaches(self.height(it), &summit)) {
+                summit = pinned;
+            }
             let (height, best) = (self.height(&summit), &summits[0]);
             let gains = !reaches(self.height(best), &summit);
-            if gains || reaches(height, best) && self.differ(&best.path, &summit.path) {
+            let adds =
+                summit.stationary && !best.stationary || self.differ(&best.path, &summit.path);
+            if gains || adds && reaches(height, best) {
                 summits.push(summit);
                 self.rank(summits);
             }
@@ -55,7 +62,7 @@ impl Instance {
         offer(summits, needled);
         let mut ends = Vec::new();
         for seed in 0..MAX_PASSES {
-            let start = self.lattice_pass(&summits[0].path, seed);
+            let start = self.lattice_pass(&summits[0].path, seed, is_unanimous && seed == 0);
             ends.extend(offer(summits, start));
             let witnesses = ends.iter().filter(|end| reaches(**end, &summits[0])).count();
             let stands = is_usual && reaches(self.height(&first), &summits[0]);

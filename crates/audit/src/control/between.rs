@@ -37,8 +37,12 @@ impl Case {
         let controls = study.as_printed().controls.into_iter();
         let bounds = controls.map(|u| (u.lower.bind(&values), u.upper.bind(&values)));
         let instance = self.instance.with_bounds(bounds.collect()).ok()?;
+        // Among several optima, the best at one cap need not lead to the best at the next.
         let near = instance.optimum_near(&self.best.path).filter(|best| best.stationary);
-        let best = near.or_else(|| instance.optimum())?;
+        let best = match near {
+            Some(near) if self.best.lesser.is_empty() => near,
+            _ => instance.thorough_optimum()?,
+        };
         Some(Self { values, instance, best, cap: Some((name, cap)) })
     }
 
