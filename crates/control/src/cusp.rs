@@ -6,9 +6,9 @@ use crate::instance::{Instance, Trajectory};
 use crate::newton::Summit;
 
 /// A control within this part of its size of such a bound is taken to lie on it.
-const NEAR: f64 = 1e-4;
+const NEAR: f64 = 1e-3;
 /// The parts of their size by which the other controls are moved in turn, to get off every edge.
-const NUDGES: [f64; 4] = [1e-3, -1e-3, 1e-6, -1e-6];
+const NUDGES: [f64; 4] = [1e-2, -1e-2, 1e-6, -1e-6];
 /// The barrier's first weight, light enough to keep the pattern of the start.
 const BARRIER: f64 = 1e-4;
 

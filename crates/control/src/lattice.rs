@@ -3,6 +3,8 @@
 //! It needs no derivatives and moves all steps at once, so it finds patterns that no climb reaches,
 //! such as the best sizes of lots that each run a stock down to zero.
 
+use std::ops::Range;
+
 use crate::instance::{Instance, Trajectory};
 
 /// The steps of the map that one pass may take in all, and from one step of the horizon.
@@ -24,15 +26,15 @@ const UNUSED: f64 = 1e-8;
 const NARROWINGS: i32 = 24;
 const CORRIDOR_CELLS: usize = 48;
 /// States this many spreads from the centre, or further, share the outermost cells.
-const FURTHEST: f64 = 100.0;
+const FURTHEST: f64 = 20.0;
 /// A corridor has five choices for each control, in all combinations.
 const MAX_CONTROLS: usize = 3;
 
 /// The ends of the paths that go on from one step.
 #[derive(Default)]
-struct Front {
-    states: Vec<f64>,
-    earned: Vec<f64>,
+pub(crate) struct Front {
+    pub(crate) states: Vec<f64>,
+    pub(crate) earned: Vec<f64>,
     /// The end that each came from, and the choice that it took.
     sources: Vec<(usize, usize)>,
 }
@@ -114,10 +116,9 @@ impl Instance {
         cells: usize,
     ) -> Option<Trajectory> {
         let ((d, m), live) = (self.shape(), self.problem().live_states());
-        let start = Front { states: self.start.clone(), earned: vec![0.0], sources: Vec::new() };
-        let (mut fronts, mut all) = (vec![start], Front::default());
+        let (mut fronts, mut all) = (vec![Front::at(&self.start)], Front::default());
         for (n, choices) in choices.iter().enumerate() {
-            self.advance(&fronts[n], n, choices, &mut all);
+            self.advance(&fronts[n], n, choices, |_| 0..choices.len() / m, &mut all);
             let centre = &centre.states[(n + 1) * d..][..d];
             let place = |i: usize, x: f64| {
                 // Linear near the centre and a fourth root far from it.
@@ -126,7 +127,12 @@ impl Instance {
             };
             fronts.push(all.thinned(d, &live, cells, place));
         }
-        let earned = &fronts[self.steps].earned;
+        self.retraced(&fronts, choices)
+    }
+
+    /// The path to the best end of the last front.
+    pub(crate) fn retraced(&self, fronts: &[Front], choices: &[Vec<f64>]) -> Option<Trajectory> {
+        let (m, earned) = (self.bounds.len(), &fronts[self.steps].earned);
         let mut end = (0..earned.len()).max_by(|&a, &b| earned[a].total_cmp(&earned[b]))?;
         let mut controls = vec![0.0; self.steps * m];
         for n in (0..self.steps).rev() {
@@ -137,8 +143,16 @@ impl Instance {
         self.follow(&controls).ok()
     }
 
-    /// Writes every feasible step from `front` to `next`. The last one earns the terminal payoff too.
-    fn advance(&self, front: &Front, n: usize, choices: &[f64], next: &mut Front) {
+    /// Writes every feasible step from `front` to `next`, by the choices that are `open` to each end.
+    /// The last step earns the terminal payoff too.
+    pub(crate) fn advance(
+        &self,
+        front: &Front,
+        n: usize,
+        choices: &[f64],
+        open: impl Fn(usize) -> Range<usize>,
+        next: &mut Front,
+    ) {
         let ((d, m), sign) = (self.shape(), self.sign());
         let (mut input, mut output, mut scratch) = (vec![0.0; d + m + 1], vec![0.0; d + 1], vec![]);
         let is_confined = !self.problem().domain.comparisons().is_empty();
@@ -146,9 +160,9 @@ impl Instance {
         next.earned.clear();
         next.sources.clear();
         for (parent, (state, earned)) in front.states.chunks(d).zip(&front.earned).enumerate() {
-            for (choice, controls) in choices.chunks(m).enumerate() {
+            for choice in open(parent) {
                 input[..d].copy_from_slice(state);
-                input[d..d + m].copy_from_slice(controls);
+                input[d..d + m].copy_from_slice(&choices[choice * m..][..m]);
                 input[d + m] = n as f64;
                 if is_confined && !self.domain(n).contains(&input, &mut scratch) {
                     continue;
@@ -173,8 +187,12 @@ impl Instance {
 }
 
 impl Front {
+    pub(crate) fn at(start: &[f64]) -> Self {
+        Self { states: start.to_vec(), earned: vec![0.0], sources: vec![(0, 0)] }
+    }
+
     /// The end that has earned most in each of at most `cells` equal cells of the `live` states' places.
-    fn thinned(
+    pub(crate) fn thinned(
         &self,
         d: usize,
         live: &[usize],
@@ -198,8 +216,12 @@ impl Front {
                 winners[key] = Some(at);
             }
         }
+        self.only(d, winners.into_iter().flatten())
+    }
+
+    pub(crate) fn only(&self, d: usize, positions: impl Iterator<Item = usize>) -> Self {
         let mut kept = Self::default();
-        for at in winners.into_iter().flatten() {
+        for at in positions {
             kept.states.extend_from_slice(&self.states[at * d..][..d]);
             kept.earned.push(self.earned[at]);
             kept.sources.push(self.sources[at]);

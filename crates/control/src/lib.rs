@@ -47,6 +47,7 @@ mod instance;
 mod interior;
 mod kinks;
 mod lagrangian;
+mod landing;
 mod lattice;
 mod linear;
 mod logarithmic;

@@ -10,7 +10,7 @@ use crate::supremum::Cell;
 
 /// The halvings of one search, and the steps that they may cover together.
 const HALVINGS: usize = 400;
-const MAX_WORK: usize = 20_000;
+const MAX_WORK: usize = 8_000;
 
 impl Instance {
     /// The best constant control that is met while those that may beat `known` are narrowed down.

@@ -4,9 +4,10 @@ use crate::instance::Instance;
 use crate::newton::Summit;
 use crate::optimum::Optimum;
 
-/// The most passes of dynamic programming, and how many must end at the best value to bear it out.
+/// The most passes over a lattice. The best value is borne out once so many more passes end there than
+/// elsewhere.
 const MAX_PASSES: u64 = 6;
-const WITNESSES: usize = 2;
+const MAJORITY: usize = 3;
 /// With no more worse optima than this, it is borne out too if most starts end there and no pass gains.
 const FEW_OPTIMA: usize = 2;
 /// A tangent bound within this part of the scale leaves nothing to search for.
@@ -60,15 +61,20 @@ impl Instance {
         offer(summits, self.needle_held(Some(&first.path)));
         let needled = self.needled(&summits[0].path, first.tolerance() + first.shortfall);
         offer(summits, needled);
+        let landed = (!is_unanimous || first.path.rests_on_edge())
+            .then(|| self.landing_pass(&summits[0].path));
+        let landed = offer(summits, landed.flatten());
         let mut ends = Vec::new();
         for seed in 0..MAX_PASSES {
             let start = self.lattice_pass(&summits[0].path, seed, is_unanimous && seed == 0);
             ends.extend(offer(summits, start));
             let witnesses = ends.iter().filter(|end| reaches(**end, &summits[0])).count();
             let stands = is_usual && reaches(self.height(&first), &summits[0]);
-            let passes = if heights.is_empty() { 1 } else { WITNESSES };
-            if witnesses >= WITNESSES
-                || stands && heights.len() <= FEW_OPTIMA && seed as usize + 1 >= passes
+            // The landings are exact, so it is enough that two lattices find nothing better.
+            let is_landed = ends.len() > 1 && landed.is_some_and(|end| reaches(end, &summits[0]));
+            if 2 * witnesses >= ends.len() + MAJORITY
+                || stands && heights.is_empty()
+                || seed > 0 && (is_landed || stands && heights.len() <= FEW_OPTIMA)
             {
                 return false;
             }
