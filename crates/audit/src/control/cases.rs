@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use corrigenda_control::Instance;
 use corrigenda_expr::Number;
 use corrigenda_paper::{Bindings, Problem};
 
@@ -129,6 +130,9 @@ impl Cases {
             caps.dedup();
             assumed.retain(|(name, _)| *name != cap.name);
         }
+        // No verdict rests on assumed values, so they need no thorough search.
+        let search =
+            if assumed.is_empty() { Instance::thorough_optimum } else { Instance::optimum };
         let case = |cap: Option<(_, f64)>| {
             let own =
                 cap.clone().and_then(|(name, cap)| Some((name, Number::shortest(cap)?.into())));
@@ -136,7 +140,7 @@ impl Cases {
             let instance = compiled(&problem.with(&open))?;
             Ok(Case {
                 values: [study.source.with.clone(), study.reconstructed(), open.clone()].concat(),
-                best: instance.thorough_optimum().ok_or_else(|| {
+                best: search(&instance).ok_or_else(|| {
                     let reason = bounds::none_feasible(&instance).filter(|_| open.is_empty());
                     reason.map_or_else(|| NO_FINITE_OBJECTIVE.to_owned(), |it| it.summary.clone())
                 })?,
