@@ -1,6 +1,7 @@
 //! Following a cycle as one parameter changes, by pseudo-arclength continuation.
 
 use crate::Bifurcation;
+use crate::corner::{DEPTHS, nearer};
 use crate::lap::Lap;
 use crate::linear::{Matrix, Multiplier, Vector, eigenvalues, solve};
 use crate::normal_form::NormalForm;
@@ -32,6 +33,8 @@ pub(crate) const LEAP: f64 = 1e-6;
 pub(crate) struct Curve {
     lap: Lap,
     held: Vec<bool>,
+    /// Whether the lap is linearised far nearer to the corner than its variables are held.
+    is_deep: bool,
     pub(crate) parameter: usize,
     /// The units of the state, then of the parameter. They follow the natural ones along the curve.
     pub(crate) units: Vec<f64>,
@@ -111,11 +114,11 @@ impl Curve {
     /// The curve through a root, and the root's place on it. The parameter's unit is at most `widest`.
     pub(crate) fn through(root: &Root, parameter: usize, widest: f64) -> (Self, Vector) {
         let Root { mut lap, point, mut units, held } = root.clone();
-        let widest = binary(widest);
+        let (widest, is_deep) = (binary(widest), lap.needs_depth(&point, &units, &held));
         units.push(lap.parameter_unit(parameter, &point, &units).min(widest));
         let coordinates = point.iter().chain([&lap.map.parameters()[parameter]]);
         let at = Vector::from_vec(coordinates.zip(&units).map(|(x, unit)| x / unit).collect());
-        (Self { lap, held, parameter, units, widest, shake: None }, at)
+        (Self { lap, held, is_deep, parameter, units, widest, shake: None }, at)
     }
 
     /// The curve of twice the period through a `flip`, the flip's place on it, and the direction in
@@ -175,9 +178,12 @@ impl Curve {
     fn linearised(&mut self, at: &Vector) -> (Vector, Matrix) {
         self.lap.map.set_parameter(self.parameter, self.value(at));
         let (state, units) = (self.state(at), &self.units[..self.held.len()]);
+        let depth = DEPTHS[usize::from(self.shake.is_some())];
+        let deep = self.is_deep.then(|| nearer(&state, units, &self.held, depth));
+        let [state, units] = deep.as_ref().map_or([&state[..], units], |[x, units]| [x, units]);
         match self.shake {
-            Some(pattern) => self.lap.shaken(&state, units, pattern),
-            None => self.lap.linearised(&state, units),
+            Some(pattern) => self.lap.shaken(state, units, pattern),
+            None => self.lap.linearised(state, units),
         }
     }
 
@@ -226,7 +232,8 @@ impl Curve {
                 // Beside a corner at zero, the slope is that of one side only.
                 let keeps_side = |i: usize| at[i].abs() > 4.0 || 1.0 + drift[i] / at[i] > -1e-9;
                 let rests = (0..size)
-                    .all(|i| !self.held[i] || drift[i].abs() < HELD_GROWTH && keeps_side(i));
+                    .all(|i| !self.held[i] || drift[i].abs() < HELD_GROWTH && keeps_side(i))
+                    && self.closes(&at);
                 let tangent = solve(bordered, &self.along_parameter(1.0))?.normalize();
                 return rests.then_some(Node { at, tangent, multipliers: eigenvalues(&jacobian)? });
             } else if change > 2.0 * LONGEST_STEP {
@@ -236,6 +243,12 @@ impl Curve {
             last = change;
         }
         None
+    }
+
+    /// Whether the point at which the lap was last linearised is a cycle in the limit too.
+    fn closes(&mut self, at: &Vector) -> bool {
+        let units = &self.units[..self.held.len()];
+        !self.held.contains(&true) || self.lap.closes_at_corner(&self.state(at), units, &self.held)
     }
 
     /// A point of the curve near `at`, by Newton's method with the shortest steps in the state and

@@ -25,6 +25,7 @@ mod collapse;
 mod conserved;
 mod constraint;
 mod continuation;
+mod corner;
 mod crisis;
 mod cycle;
 mod drift;

@@ -7,7 +7,7 @@
 //! that end, the mean waiting times at both ends would differ by less than `2^γ`, and so long a wait
 //! would be unlikely. So the crisis is taken to lie in the bracket, or within one width behind it.
 
-use crate::shape::{Nature, Shape};
+use crate::shape::{Nature, Runner, Shape, is_jump};
 
 /// The periods of the forcing in the first stage of a run. Each further stage is four times as long.
 const FIRST_STAGE: usize = 1024;
@@ -20,6 +20,9 @@ pub(crate) const LONGEST_RUNS: [usize; 2] = [1 << 19, 1 << 23];
 
 /// Mixed bands leave at most half of the nearest neighbours in step, and a sample of them this many.
 const MIXED: f64 = 0.7;
+
+/// A size that grows by this factor over one width of a bracket may do so by a jump over the next.
+const STEEP: f64 = 1.08;
 
 /// How a change shows.
 #[derive(Clone, Copy)]
@@ -44,6 +47,62 @@ impl Bracket {
     pub(crate) fn width(&self) -> f64 {
         (self.after.value() - self.before.value()).abs()
     }
+
+    /// The attractor in a run of `laps`, so many widths onward from one side.
+    fn settled(&self, side: &Shape, widths: f64, laps: usize) -> Shape {
+        let way = self.after.value() - self.before.value();
+        let mut runner = side.runner.carried(side.value() + widths * way);
+        runner.skip(laps / 4);
+        runner.watch(laps)
+    }
+
+    /// The factor by which variable `i` grows over one width before the bracket. It is 1 if another
+    /// attractor is there, as in a window, but not if that only has twice the bands.
+    pub(crate) fn steady_growth(&self, i: usize) -> f64 {
+        let before = &self.before;
+        let behind = self.settled(before, -1.0, before.laps.min(PATIENCE * FIRST_STAGE));
+        let is_same = behind.nature == Nature::Chaotic
+            && [before.bands, 2 * before.bands].contains(&behind.bands)
+            && behind.sizes[i] > 0.0;
+        if is_same { (before.sizes[i] / behind.sizes[i]).max(1.0) } else { 1.0 }
+    }
+
+    /// What runs of `laps` on both sides make of a jump of variable `i` across it.
+    fn growth(&self, i: usize, laps: usize) -> Growth {
+        let Self { before, after } = self;
+        if before.nature != Nature::Chaotic || after.nature == Nature::Escaped {
+            return Growth::Sudden;
+        }
+        let steady = self.steady_growth(i);
+        if steady > STEEP {
+            return Growth::Steep;
+        }
+        let jumps = |shape: &Shape, widths: f64| {
+            shape.nature == Nature::Escaped
+                || is_jump(before.sizes[i] * steady.powf(widths), shape.sizes[i])
+        };
+        let first = self.settled(after, 0.0, laps);
+        // Bursts are rare just past a crisis, and one value may lie in a periodic window.
+        let jumps_at = |widths: f64| jumps(&self.settled(after, widths, laps), widths);
+        if before.jump_to(&first).is_some()
+            || jumps(&first, 0.0)
+            || [1.0, 3.0].into_iter().any(jumps_at)
+        {
+            Growth::Sudden
+        } else {
+            Growth::Passing(first)
+        }
+    }
+}
+
+/// Why the two sides of a bracket differ in size.
+#[allow(clippy::large_enum_variant, reason = "returned once and taken apart")]
+enum Growth {
+    Sudden,
+    /// The size grows so fast before the bracket that it may do no more across it.
+    Steep,
+    /// The larger size was that of a transient, which ends on this attractor.
+    Passing(Shape),
 }
 
 #[allow(clippy::large_enum_variant, reason = "returned once and taken apart")]
@@ -73,11 +132,16 @@ impl Sign {
         let mut shape = before.runner.carried(value).watch(FIRST_STAGE);
         loop {
             if self.shows(before, &shape) {
-                return (shape, true);
+                let is_sudden = matches!(self, Self::Loss) && shape.laps == FIRST_STAGE;
+                match is_sudden.then(|| kept(before, value)).flatten() {
+                    Some(kept) => shape = kept.runner.watch(4 * FIRST_STAGE),
+                    None => return (shape, true),
+                }
             } else if shape.laps >= patience || shape.nature == Nature::Regular {
                 return (shape, false);
+            } else {
+                shape = shape.runner.watch(4 * shape.laps);
             }
-            shape = shape.runner.watch(4 * shape.laps);
         }
     }
 
@@ -132,6 +196,13 @@ impl Sign {
             }
             befores.push(bracket.before.clone());
             let bracket = located.insert(bracket);
+            if let (Self::Growth(i, _), 0) = (self, longest) {
+                match bracket.growth(i, patience) {
+                    Growth::Sudden => {}
+                    Growth::Steep => longest = allowed(LONGEST_RUNS[0]),
+                    Growth::Passing(shape) => return Outcome::Steady(shape),
+                }
+            }
             match (patience <= longest).then(|| self.split(bracket, patience)).flatten() {
                 Some((probe, true)) => after = probe,
                 Some((probe, false)) => befores.push(probe),
@@ -164,10 +235,19 @@ impl Sign {
 
 /// Whether an orbit that came from `before` is now elsewhere, and stays away when carried back.
 pub(crate) fn has_left(before: &Shape, now: &Shape) -> bool {
-    !now.covers(before) && {
-        let mut back = now.runner.carried(before.value());
+    let stays_away = |mut back: Runner| {
         back.skip(4 * FIRST_STAGE);
         let back = back.watch(4 * FIRST_STAGE);
         back.nature != Nature::Escaped && !back.covers(before)
-    }
+    };
+    !now.covers(before)
+        && stays_away(now.runner.carried(before.value()))
+        && (now.nature != Nature::Chaotic || stays_away(now.runner.crept(before.value())))
+}
+
+/// The chaotic attractor at `value` that `before` turns into, if it is lost only to a hasty move.
+pub(crate) fn kept(before: &Shape, value: f64) -> Option<Shape> {
+    let is_moved = before.nature == Nature::Chaotic && before.value() != value;
+    let shape = is_moved.then(|| before.runner.crept(value).watch(FIRST_STAGE))?;
+    (shape.nature == Nature::Chaotic && !has_left(before, &shape)).then_some(shape)
 }

@@ -15,7 +15,7 @@ pub(crate) const SAME_ROOT: f64 = 1e-5;
 
 /// A variable is held this share of its size away from a corner at zero: too little to move the
 /// others, and enough that the fourth power of its reciprocal is a float.
-const BESIDE_ZERO: f64 = 1e-30;
+pub(crate) const BESIDE_ZERO: f64 = 1e-30;
 
 /// A held variable may grow by this factor in a lap. If it moves farther, it is not at rest.
 pub(crate) const HELD_GROWTH: f64 = 1e3;
@@ -201,6 +201,16 @@ impl Root {
             (0..drift.len()).all(|i| drift[i].abs() < bound(i))
                 && Signature::of(&jacobian).is_some_and(|other| here.change_to(&other) < 1e-2)
         })
+    }
+
+    /// Whether it is a cycle of this least `period` in the limit that its held variables stand for.
+    pub(crate) fn has_limit(&self, period: usize) -> bool {
+        let Self { mut lap, point, units, held } = self.clone();
+        let forcing = lap.forcing();
+        let mut shorter = (forcing..period).step_by(forcing).filter(|&k| period.is_multiple_of(k));
+        !held.contains(&true)
+            || lap.closes_at_corner(&point, &units, &held)
+                && !shorter.any(|steps| lap.repeats_at_corner([&point, &units], &held, steps))
     }
 
     /// The distance from a working point, in natural units. Held variables count as at their corner.

@@ -34,6 +34,10 @@ const LN_STRETCH: [f64; 2] = [5.0, 12.0];
 /// by more than their width, and would leave an orbit behind at a sudden change.
 const RAMP: usize = 512;
 
+/// A creeping change covers at most this share of the way from its nearer end in a period of the
+/// forcing. So it is gentle at any scale down to `e` to the minus second of these of the whole way.
+const CREEP: [f64; 2] = [0.004, 12.0];
+
 /// The logarithm of a population that has died out. Under an Allee effect a logarithm doubles at
 /// each step, and would soon pass for an escape. No run is long enough to climb back from here.
 const LN_EXTINCT: f64 = -1e8;
@@ -106,6 +110,31 @@ impl Runner {
             runner.skip(4);
         }
         runner
+    }
+
+    /// The same, more slowly. An attractor that shrinks a hundredfold on the way leaves its own
+    /// basin in the last step of an even ramp.
+    pub(crate) fn crept(&self, value: f64) -> Self {
+        let (mut runner, from, [pace, reach]) = (self.clone(), self.value(), CREEP);
+        for k in 0..(2.0 * reach / pace) as usize {
+            if runner.has_escaped {
+                break;
+            }
+            let left = 1.0 / (1.0 + (k as f64 * pace - reach).exp());
+            runner.map.set_parameter(self.parameter, value + left * (from - value));
+            runner.skip(1);
+        }
+        runner.started(value, 0)
+    }
+
+    /// Whether the orbit meets a flat piece of the map within `laps`, and rests from then on. So do
+    /// all orbits around it, even if the point at which they rest repels.
+    pub(crate) fn is_cut_off(mut self, laps: usize) -> bool {
+        let is_flat = (0..laps * self.forcing)
+            .any(|n| self.map.apply_tangent(&mut self.point, n).iter().all(|&slope| slope == 0.0));
+        let before = self.point.clone();
+        self.skip(1);
+        is_flat && self.point == before
     }
 
     /// The orbit with one variable held at zero.

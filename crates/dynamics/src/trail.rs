@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use crate::pursuit::has_left;
+use crate::pursuit::{has_left, kept};
 use crate::shape::{Nature, Runner, Shape};
 
 /// The periods of the forcing that are skipped, and then watched, at each value of a scan.
@@ -61,9 +61,16 @@ impl Grid {
             let (last, index) = (&trail[trail.len() - 1], trail.len() - 1);
             let mut next = own[k].clone();
             if last.nature != Nature::Escaped && !last.is_like(&next) {
-                let carried = self.shape(k, &|value| last.runner.carried(value));
-                let is_lost = carried.nature == Nature::Escaped
-                    || last.nature == Nature::Chaotic && has_left(last, &carried);
+                let mut carried = self.shape(k, &|value| last.runner.carried(value));
+                let is_gone = |carried: &Shape| {
+                    carried.nature == Nature::Escaped
+                        || last.nature == Nature::Chaotic && has_left(last, carried)
+                };
+                let mut is_lost = is_gone(&carried);
+                if is_lost && let Some(kept) = kept(last, carried.value()) {
+                    carried = kept.runner.watch(WATCHED);
+                    is_lost = is_gone(&carried);
+                }
                 let grows = carried.nature == Nature::Chaotic && last.jump_to(&carried).is_some();
                 if is_lost || grows {
                     suspects.push(Suspect { before: index, after: carried.clone(), is_lost });

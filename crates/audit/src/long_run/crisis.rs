@@ -246,7 +246,7 @@ impl Crisis {
                 ruling,
                 &self.place,
                 fit,
-                &format!("Nearest to the claimed place, the {}", clause(crisis)),
+                &format!("At the nearest place that a scan showed, the {}", clause(crisis)),
                 &value,
             ),
             _ => with_error(

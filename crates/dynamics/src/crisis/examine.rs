@@ -1,10 +1,10 @@
 //! Whether a change between two cells of a scan is a crisis, and of which kind.
 
-use super::gradual::{has_bystander, is_flip, is_invasion, is_lag, stays_a_jump};
+use super::gradual::{has_bystander, is_flip, is_invasion, is_lag, is_relaxing, stays_a_jump};
 use super::{Change, Crisis, CrisisSurvey};
 use crate::linear::common_multiple;
 use crate::pursuit::{Bracket, LONGEST_RUNS, Outcome, Sign};
-use crate::shape::{Nature, Runner, Shape};
+use crate::shape::{MOST_BANDS, Nature, Runner, Shape, is_jump};
 use crate::trail::{Suspect, TRANSIENT, WATCHED, have_merged};
 use crate::{Attractor, Effort, Trial};
 
@@ -66,6 +66,26 @@ impl CrisisSurvey<'_> {
             {
                 outcome = Sign::Mixing(before.bands).pursue(None, [&before, shape], &budget);
             }
+            if let Outcome::Unresolved = outcome {
+                let whole = Bracket { before: before.clone(), after: end.clone() };
+                // Next to its threshold an invader is too slow for either side to hold still.
+                if suspect.is_lost
+                    && end.nature == Nature::Chaotic
+                    && has_bystander(&before, end)
+                    && matches!(is_invasion(&whole, end), Ok(true))
+                {
+                    break;
+                }
+                // A short run miscounts bands that are about to join, and so their size.
+                if matches!(sign, Sign::Growth(..))
+                    && have_merged(&before, end)
+                    && let Outcome::Located(bracket) =
+                        Sign::Mixing(before.bands).pursue(None, [&before, end], &budget)
+                    && before.jump_to(&bracket.before).is_none()
+                {
+                    outcome = Outcome::Located(bracket);
+                }
+            }
             before = match outcome {
                 Outcome::Located(bracket) => {
                     let mut after = bracket.after.runner.clone();
@@ -102,6 +122,11 @@ impl CrisisSurvey<'_> {
             return Ok(None);
         }
         let jump = before.jump_to(after).or(before.jump_to(&bracket.after));
+        // Bands that mix slowly leave a wide bracket, across which they also grow.
+        let jump = jump.filter(|&i| {
+            let size = after.sizes[i].max(bracket.after.sizes[i]);
+            is_lost || is_jump(before.sizes[i] * bracket.steady_growth(i), size)
+        });
         let mut is_only_merging = false;
         let change = if after.nature == Nature::Escaped {
             // An escape counts once `settle` has seen it, which asks a second arithmetic.
@@ -117,7 +142,9 @@ impl CrisisSurvey<'_> {
                 .then_some(Change::Boundary)
                 .ok_or(Unexplained)?
         } else if after.nature == Nature::Unknown {
-            return Err(Unexplained);
+            let beyond = before.runner.started(2.0 * after.value() - before.value(), 0);
+            let is_cut_off = is_lost && beyond.is_cut_off(before.laps.max(CAPTURE));
+            is_cut_off.then_some(Change::Boundary).ok_or(Unexplained)?
         } else if is_lost {
             if has_bystander(before, after) && is_lag(bracket, after)
                 || is_invasion(bracket, after)?
@@ -125,6 +152,8 @@ impl CrisisSurvey<'_> {
                 return Ok(None);
             } else if after.nature == Nature::Chaotic && before.covers(after) {
                 // An orbit that rounding locks into a part of its attractor, as in synchrony, stays there.
+                return Err(Unexplained);
+            } else if has_bystander(before, after) && is_relaxing(before, after) {
                 return Err(Unexplained);
             }
             Change::Boundary
@@ -141,6 +170,8 @@ impl CrisisSurvey<'_> {
             Change::Widening
         } else if is_flip(before, after) {
             return Ok(None);
+        } else if after.bands >= before.bands && before.jump_to(after).is_some() {
+            return Err(Unexplained);
         } else {
             Change::Merging
         };
@@ -219,6 +250,8 @@ impl CrisisSurvey<'_> {
         if is_merging {
             return Some(crisis);
         }
+        // A window has at least three times the bands around it, and its length shows by their count.
+        crisis.is_slight |= 3 * after.bands > MOST_BANDS;
         // Put back, an orbit of the large attractor falls into one of those that it came from.
         let mut runner = after.runner.clone();
         let mut backs = (0..RETURNS).map(|k| {

@@ -33,6 +33,9 @@ const UNMOVED: f64 = 0.05;
 /// In chaos they are larger than the first.
 const SMOOTH: f64 = 0.1;
 
+/// A growth that keeps this share of its pace over half a transient outlasts the runs of a scan.
+const UNSLOWED: f64 = 0.75;
+
 /// Over this many brackets even a square root grows by several times what it does across one.
 const FAR: f64 = 48.0;
 
@@ -135,6 +138,46 @@ fn own_size(series: &[f64]) -> f64 {
 pub(super) fn has_bystander(before: &Shape, after: &Shape) -> bool {
     let keeps = |(a, b): (&f64, &f64)| (a - b).abs() < UNMOVED * a;
     before.sizes.len() > 1 && before.sizes.iter().zip(&after.sizes).any(keeps)
+}
+
+/// Whether two chaotic orbits may differ only in a variable that is slow to follow the parameter.
+/// At one value they then come together in a long run, or one of them is still on its way.
+pub(super) fn is_relaxing(before: &Shape, after: &Shape) -> bool {
+    let ends = [before, after].map(|shape| {
+        let mut runner = shape.runner.carried(before.value());
+        runner.skip(2 * LONG);
+        runner.watch(WATCHED)
+    });
+    let drifts = |shape: &Shape, i: usize| {
+        let series = shape.runner.clone().series(i, 2 * LONG);
+        let parts: Vec<[f64; 2]> =
+            series.chunks(LONG / 2).map(|part| ranges(part.iter().map(|&x| [x]), 1)[0]).collect();
+        let ([first, last], size) = ([parts[0], parts[3]], |[a, b]: [f64; 2]| a.abs().max(b.abs()));
+        let shift = (last[0] - first[0]).abs().min((last[1] - first[1]).abs());
+        let goes =
+            |way: f64| parts.windows(2).all(|x| (0..2).all(|k| way * (x[1][k] - x[0][k]) > 0.0));
+        // A population that dies out is no longer on its way to the other attractor.
+        let dies = size(last).ln() < size(first).ln() - LN_LEVEL;
+        (goes(1.0) || goes(-1.0)) && shift > UNMOVED * (first[1] - first[0]) && !dies
+    };
+    ends.iter().all(|shape| shape.nature == Nature::Chaotic)
+        && (ends[1].covers(&ends[0]) && ends[0].covers(&ends[1])
+            || ends.iter().any(|shape| (0..shape.sizes.len()).any(|i| drifts(shape, i))))
+}
+
+/// Whether a variable beside chaos has passed its size at the `start`, and grows with hardly a sign
+/// of slowing down.
+pub(super) fn swells(shape: &Shape, start: &[f64]) -> bool {
+    let grows = |i: usize| {
+        let series = shape.runner.clone().series(i, TRANSIENT);
+        let level = |part: &[f64]| part.iter().fold(0.0, |most, x| x.abs().max(most));
+        let levels: Vec<f64> = series.chunks(TRANSIENT / 4).map(level).collect();
+        let gains: Vec<f64> = levels.windows(2).map(|x| x[1] - x[0]).collect();
+        levels[0] > start[i].abs()
+            && gains.iter().all(|&gain| gain > 0.0)
+            && gains[2] > UNSLOWED * gains[0]
+    };
+    shape.nature == Nature::Chaotic && (0..start.len()).any(|i| !shape.moves(i) && grows(i))
 }
 
 /// Whether the jump of variable `i` outlasts the transients, and is no mere start of a steady growth.

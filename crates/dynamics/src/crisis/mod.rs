@@ -6,6 +6,7 @@ mod pockets;
 
 use rayon::prelude::*;
 
+use self::gradual::swells;
 use crate::Trial;
 use crate::shape::{Nature, Runner, Shape};
 use crate::trail::{Grid, Suspect, TRANSIENT, WATCHED};
@@ -46,7 +47,7 @@ pub struct Crisis {
     /// That variable.
     pub variable: usize,
     /// Whether the attractor that changes is a minor one: it lasts for under two cells of the closest
-    /// scan, or it lies within a larger attractor that the start goes to.
+    /// scan, has more bands than are told apart, or lies within a larger attractor that the start goes to.
     pub is_slight: bool,
     /// Whether there are fewer bands after it than before.
     pub joins_bands: bool,
@@ -234,8 +235,16 @@ impl<'a> CrisisSurvey<'a> {
         let count = |nature: Nature| trails.iter().filter(|shape| shape.nature == nature).count();
         self.has_chaos[1] = count(Nature::Chaotic) > 0;
         // Weak chaos is met on the way out of every cascade, but only in a cell or two.
-        if 4 * count(Nature::Unknown) > trails.len() {
+        let is_unknown = |shape: &&Shape| {
+            shape.nature == Nature::Unknown
+                && !self.start.started(shape.value(), self.trial.phase).is_cut_off(TRANSIENT)
+        };
+        if 4 * trails.iter().filter(is_unknown).count() > trails.len() {
             self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
+        }
+        // An escape may take far longer than a scan watches.
+        if trails.iter().any(|shape| swells(shape, &self.start.state())) {
+            self.unexplained.push(Change::Boundary);
         }
         trails
     }

@@ -233,13 +233,14 @@ impl<'a> Survey<'a> {
             let value = (centre + share * reach).clamp(inner[0], inner[1]);
             self.finder.set_parameter(parameter, value);
             let fate = self.finder.trial.settle(Effort::Quick);
-            settles &= fate.cycle().is_some();
+            let escapes = matches!(fate.attractor, Attractor::Escape(_));
+            settles &= fate.cycle().is_some() || escapes && self.finder.is_anchored();
             let mut seeds = self.finder.seeds(GUESSES[2]);
             is_too_slow &= seeds.iter().any(Seed::is_too_slow);
             let own = || seeds.iter().filter(|seed| seed.is_reached || seed.is_at_start);
             misses_own = misses_own
                 && fate.cycle().is_none()
-                && !matches!(fate.attractor, Attractor::Escape(_))
+                && !escapes
                 && !own().any(Seed::is_regular)
                 && (own().next().is_some() || self.finder.is_at_rest());
             // Where the map tends to the identity, or has a continuum of cycles, none bifurcates.

@@ -224,6 +224,11 @@ impl<'a> Finder<'a> {
         later.skip(1).take(16).position(is_back).map_or(Habit::Wanders, |k| Habit::Repeats(k + 1))
     }
 
+    /// Whether cycles are sought around a fixed point that has been found.
+    pub(crate) fn is_anchored(&self) -> bool {
+        self.lap.length > self.lap.forcing() && !self.anchors.is_empty()
+    }
+
     /// Whether fixed points are sought, and the start or the end of its orbit is as good as one.
     pub(crate) fn is_at_rest(&self) -> bool {
         let Guess { point, units } = &self.start;
@@ -284,7 +289,7 @@ impl<'a> Finder<'a> {
         let cycle = root.cycle().filter(|cycle| cycle.period() == self.period)?;
         // An orbit that passes by an unstable cycle has not reached it.
         let near = if cycle.radius() < 1.0 { POINTS_AT } else { SAME_ROOT };
-        cycle.is_admissible().then_some(())?;
+        (cycle.is_admissible() && root.has_limit(self.period)).then_some(())?;
         let is_resolved = root.is_resolved();
         let is_near_one = cycle.multipliers().iter().any(|z| (z - 1.0).norm() <= REGULAR);
         self.has_doubt |= !is_resolved && !is_near_one && !root.held.contains(&true);
