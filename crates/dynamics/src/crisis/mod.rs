@@ -243,7 +243,13 @@ impl<'a> CrisisSurvey<'a> {
             self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
         }
         // An escape may take far longer than a scan watches.
-        if trails.iter().any(|shape| swells(shape, &self.start.state())) {
+        let ends = [low, high].map(|value| {
+            let mut runner = start.started(value, phase);
+            runner.skip(TRANSIENT);
+            runner.watch(WATCHED)
+        });
+        let inside = trails.iter().filter(|shape| (low..=high).contains(&shape.value()));
+        if inside.chain(&ends).any(|shape| swells(shape, &self.start.state())) {
             self.unexplained.push(Change::Boundary);
         }
         trails

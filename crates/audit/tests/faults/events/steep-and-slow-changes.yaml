@@ -19,5 +19,5 @@ claims:
   # y stays below 1/(1 - g) for every g < 1.
   - id: slow-stock
     model: stock
-    crisis: {kind: boundary, parameter: g, from: [0.3, 0], printed: 0.99}
+    crisis: {kind: boundary, parameter: g, from: [0.3, 0], printed: 0.98}
     expect: refuted
