@@ -129,7 +129,7 @@ impl Runner {
 
     /// Whether the orbit meets a flat piece of the map within `laps`, and rests from then on. So do
     /// all orbits around it, even if the point at which they rest repels.
-    pub(crate) fn is_cut_off(mut self, laps: usize) -> bool {
+    pub(crate) fn ends_on_flat(mut self, laps: usize) -> bool {
         let is_flat = (0..laps * self.forcing)
             .any(|n| self.map.apply_tangent(&mut self.point, n).iter().all(|&slope| slope == 0.0));
         let before = self.point.clone();

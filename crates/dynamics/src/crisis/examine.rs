@@ -143,7 +143,7 @@ impl CrisisSurvey<'_> {
                 .ok_or(Unexplained)?
         } else if after.nature == Nature::Unknown {
             let beyond = before.runner.started(2.0 * after.value() - before.value(), 0);
-            let is_cut_off = is_lost && beyond.is_cut_off(before.laps.max(CAPTURE));
+            let is_cut_off = is_lost && beyond.ends_on_flat(before.laps.max(CAPTURE));
             is_cut_off.then_some(Change::Boundary).ok_or(Unexplained)?
         } else if is_lost {
             if has_bystander(before, after) && is_lag(bracket, after)

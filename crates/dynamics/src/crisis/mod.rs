@@ -237,7 +237,7 @@ impl<'a> CrisisSurvey<'a> {
         // Weak chaos is met on the way out of every cascade, but only in a cell or two.
         let is_unknown = |shape: &&Shape| {
             shape.nature == Nature::Unknown
-                && !self.start.started(shape.value(), self.trial.phase).is_cut_off(TRANSIENT)
+                && !self.start.started(shape.value(), self.trial.phase).ends_on_flat(TRANSIENT)
         };
         if 4 * trails.iter().filter(is_unknown).count() > trails.len() {
             self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
