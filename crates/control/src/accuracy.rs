@@ -49,6 +49,13 @@ impl Errors {
     }
 }
 
+impl Trajectory {
+    /// Whether it stands for many optima, as [`Ties::loose`](crate::Ties::loose) does.
+    pub fn is_loose(&self) -> bool {
+        !self.errors.free.is_empty()
+    }
+}
+
 impl Instance {
     /// The state, the controls and `n` at one step of a path of an [`Optimum`](crate::Optimum), each
     /// widened by its measured error. The final state repeats the last controls.
@@ -81,6 +88,11 @@ impl Instance {
         let is_within = |most: &f64| error <= *most && !(path.errors.is_afar && is_drowned());
         self.freedom(path, n, variable).is_none()
             && path.errors.sharp.get(variable).is_some_and(is_within)
+    }
+
+    /// Whether a variable at a step differs among the optima that a loose path stands for.
+    pub fn is_free(&self, path: &Trajectory, n: usize, variable: usize) -> bool {
+        self.freedom(path, n, variable).is_some()
     }
 
     fn freedom(&self, path: &Trajectory, n: usize, variable: usize) -> Option<Interval> {

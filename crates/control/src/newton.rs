@@ -216,6 +216,9 @@ impl Instance {
                 };
                 stage.confine(j, down, up, charge);
                 let mut slope = stage.slope(j, *scale);
+                // The nearest float to a peak has this much slope, which matters where `J` is about zero.
+                let bend = -output[d * z + z + (d + j) * (z + 1)];
+                slope -= GRAIN * u.abs() * bend.max(0.0) * scale;
                 if self.counts_rounding {
                     let blur = GRAIN * stage.sensitivity(j, &input) * scale;
                     slope -= blur.min(NOISY_SLOPE * path.scale);

@@ -205,7 +205,7 @@ impl Problem {
     }
 
     /// What varies from step to step: the state, the controls and the step index.
-    pub(crate) fn inputs(&self) -> Vec<Name> {
+    pub fn inputs(&self) -> Vec<Name> {
         let mut inputs = self.variables();
         // A variable called `n` hides the step index, whose slot then goes unread.
         let hidden = inputs.iter().any(|name| &**name == STEP);

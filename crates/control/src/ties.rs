@@ -17,6 +17,8 @@ const STEEPER: f64 = 30.0;
 const FURTHER: f64 = 1.5;
 /// The frequencies of the tilts. Each orders the steps differently.
 const WAVES: [i64; 3] = [1, 2, 5];
+/// Where between the optimum and an end of its continuum others are taken: at no round part of the way.
+const INNER: [f64; 2] = [0.276_393, 0.618_034];
 
 /// What is known of the many controls that are as good as the best one.
 #[derive(Clone, Debug)]
@@ -27,7 +29,7 @@ pub struct Ties {
     /// The same, with each state and control that varies over a continuum of optima known only to lie
     /// within reach.
     pub loose: Optimum,
-    /// The optima under slight tilts, which lie at the ends of that continuum.
+    /// Optima at the ends of that continuum, where slight tilts lead, and some on the way there.
     pub ends: Vec<Trajectory>,
     /// Some of the separate optima, if there are more than could be listed. `loose` covers the rest.
     pub samples: Vec<Trajectory>,
@@ -55,8 +57,27 @@ impl Instance {
     /// `None` if no more optima are found than `best` knows of.
     pub fn ties(&self, best: &Optimum) -> Option<Ties> {
         let (part, own) = self.moved_part(best);
-        let ((mut free, ends), (d, m)) = (part.free_variables(own), self.shape());
+        let ((mut free, mut ends), (d, m)) = (part.free_variables(own), self.shape());
         free.resize((self.steps + 1) * (d + m), false);
+        let is_tilted = free.contains(&true);
+        if is_tilted {
+            ends = ends.into_iter().map(|end| part.levelled(end)).collect();
+        }
+        let last = (self.steps - 1) * (d + m);
+        let idle = Vec::from_iter((0..m).filter_map(|j| Some((j, part.idle_ends(own, j)?))));
+        for (j, pair) in &idle {
+            free[last + d + j] = true;
+            for (i, next) in self.problem().map.iter().enumerate() {
+                free[last + d + m + i] |= next.mentions(&self.problem().controls[*j].name);
+            }
+            ends.extend(pair.iter().cloned());
+        }
+        if free.contains(&true) {
+            let inner = ends.iter().flat_map(|end| INNER.map(|at| part.towards(own, end, at)));
+            let inner = Vec::from_iter(inner.flatten());
+            ends.extend(inner);
+        }
+        ends.iter_mut().for_each(|end| end.errors = best.path.errors.clone());
         let family = part.family(own, |at| free[at / m * (d + m) + d + at % m]);
         (free.contains(&true) || !family.members.is_empty() || family.has_strangers)
             .then_some(())?;
@@ -77,7 +98,7 @@ impl Instance {
             !moved.is_empty()
         });
         let anything = Interval::new(f64::NEG_INFINITY, f64::INFINITY);
-        let reach = self.reachable(&Search::new(self)).map_or_else(
+        let mut reach = self.reachable(&Search::new(self)).map_or_else(
             || {
                 [vec![anything; self.start.len()], self.control_box()]
                     .concat()
@@ -86,9 +107,56 @@ impl Instance {
             |regions| regions.concat(),
         );
         let mut loose = reordered.clone();
-        loose.path.errors.free =
-            free.into_iter().zip(reach).map(|(is_free, side)| is_free.then_some(side)).collect();
+        let is_free = |at: usize| free[at / m * (d + m) + d + at % m];
+        loose
+            .rivals
+            .retain(|it| self.differs_from_all(it, std::slice::from_ref(&best.path), is_free));
+        // One idle control of the only optimum ranges between its ends, and the final state follows it.
+        if let [(j, pair)] = &idle[..]
+            && !is_tilted
+            && loose.rivals.is_empty()
+            && !is_endless
+        {
+            let [least, most] = pair.each_ref().map(|end| end.controls[(self.steps - 1) * m + j]);
+            let mut point = self.surroundings(&best.path, self.steps - 1);
+            point[d + j] = Interval::new(least, most);
+            reach[last + d + j] = point[d + j];
+            let next = self.programs.step.at(self.steps - 1).eval(&point);
+            reach[last + d + m..][..d].copy_from_slice(&next[..d]);
+        }
+        let free = Vec::from_iter(free.into_iter().zip(reach).map(|(is, side)| is.then_some(side)));
+        for path in loose.rivals.iter_mut().chain([&mut loose.path]) {
+            path.errors.free.clone_from(&free);
+        }
         Some(Ties { reordered, loose, ends, samples })
+    }
+
+    /// The optimum next to a tilted one, without the bias of the tilt, unless an edge is in the way.
+    fn levelled(&self, end: Trajectory) -> Trajectory {
+        let summit = self.follow(&end.controls).ok().map(|path| self.climb(path));
+        summit.filter(|it| it.stationary).map_or(end, |it| self.polish(it.path))
+    }
+
+    /// An optimum about a `share` of the way to `end`. The continuum may be curved.
+    fn towards(&self, best: &Optimum, end: &Trajectory, share: f64) -> Option<Trajectory> {
+        let pairs = best.path.controls.iter().zip(&end.controls);
+        let controls = Vec::from_iter(pairs.map(|(own, far)| own + share * (far - own)));
+        let path = self.levelled(self.follow(&controls).ok()?);
+        let loss = self.sign() * (best.path.value - path.value);
+        (loss <= best.tolerance() + TILT * TILT * best.scale).then_some(path)
+    }
+
+    /// Whether the best path is a strict optimum of a concave problem, off every edge and kink. It is
+    /// then the only one, though `J` may be too near zero for a bound to show that.
+    pub fn is_sole_optimum(&self, best: &Optimum) -> bool {
+        let path = &best.path;
+        best.stationary
+            && !path.rests_on_edge()
+            && path.leans.is_empty()
+            && self.is_strict(path)
+            && self.has_sure_slopes(path)
+            && self.certify(path).in_domain
+            && self.tangent_limit(path).is_some()
     }
 
     /// For each state and control of each step, how far two paths are apart, as a part of its range.

@@ -19,7 +19,7 @@ const HALVINGS: usize = 12;
 const LEVEL: f64 = 1e-6;
 
 impl Case {
-    fn level(&self) -> f64 {
+    pub(super) fn level(&self) -> f64 {
         self.cap.as_ref().map_or(f64::NAN, |(_, cap)| *cap)
     }
 
@@ -29,7 +29,7 @@ impl Case {
     }
 
     /// The problem at another cap, solved from this one's optimum.
-    fn moved(&self, study: &Study, cap: f64) -> Option<Self> {
+    pub(super) fn moved(&self, study: &Study, cap: f64) -> Option<Self> {
         let name = self.cap.as_ref()?.0.clone();
         let mut values = self.values.clone();
         values.retain(|(own, _)| *own != name);

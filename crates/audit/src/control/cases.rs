@@ -9,10 +9,11 @@ use corrigenda_paper::{Bindings, Problem};
 use super::between::{dips, spread, suggested};
 use super::caps::admissible;
 use super::solved::Case;
+use super::spans::{Span, halved};
 use super::strict::on_edges;
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use crate::check::Context;
-use crate::digits::significant;
+use crate::digits::{shown, significant};
 use crate::gate::{Judgement, bounds};
 use crate::{Strength, Verdict};
 
@@ -30,6 +31,21 @@ struct Cases {
     provenance: String,
 }
 
+/// What leads to the caps at which a claim is likeliest to fail.
+pub(crate) struct Probes<'a> {
+    /// By how much it holds; its least value over the caps is sought.
+    pub(crate) margin: &'a dyn Fn(&Case) -> f64,
+    /// The levels of the controls that it names.
+    pub(crate) marks: &'a [f64],
+    /// Whether it holds on all paths between two caps.
+    pub(crate) holds_across: &'a dyn Fn(&Span<'_>) -> bool,
+}
+
+impl Probes<'_> {
+    pub(crate) const NONE: Self =
+        Self { margin: &|_| f64::NAN, marks: &[], holds_across: &|_| true };
+}
+
 /// The verdict that `judge` gives in every case, weakened to what the values allow: reconstructed ones
 /// only reconstruct, assumed ones settle nothing, and neither a cap nor a reading is refuted on a guess.
 pub(crate) fn in_every_case(
@@ -37,28 +53,25 @@ pub(crate) fn in_every_case(
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
 ) -> Judgement {
-    with_margin(source, context, judge, &|_| f64::NAN, &[])
+    with_probes(source, context, judge, &Probes::NONE)
 }
 
-/// As [`in_every_case`], for a claim that holds by a `margin`, whose least value over the caps is sought.
-/// `marks` are the levels of the controls that it names.
-pub(crate) fn with_margin(
+/// As [`in_every_case`], with the further caps that `probes` lead to.
+pub(crate) fn with_probes(
     source: &Arc<Problem>,
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
-    margin: &dyn Fn(&Case) -> f64,
-    marks: &[f64],
+    probes: &Probes<'_>,
 ) -> Judgement {
-    in_each_case(source, context, |case| on_edges(judge(case), source, case), margin, marks)
+    in_each_case(source, context, |case| on_edges(judge(case), source, case), probes)
 }
 
-/// As [`with_margin`], for a `judge` that sees to the strict assumptions itself.
+/// As [`with_probes`], for a `judge` that sees to the strict assumptions itself.
 pub(crate) fn in_each_case(
     source: &Arc<Problem>,
     context: &Context<'_>,
     judge: impl Fn(&Case) -> Judgement,
-    margin: &dyn Fn(&Case) -> f64,
-    marks: &[f64],
+    probes: &Probes<'_>,
 ) -> Judgement {
     let study = Study::of(source, context);
     let cases = context.cached(&source.id, || Cases::of(&study));
@@ -73,11 +86,13 @@ pub(crate) fn in_each_case(
     if tried > 1 && !findings.iter().any(fails) {
         let between = cases.between.get_or_init(|| spread(&study, &cases.cases));
         let known: Vec<&Case> = cases.cases.iter().chain(between).collect();
-        let suggested = suggested(&study, &known, marks);
-        let dips = dips(&study, known, margin);
-        tried += between.len() + dips.len() + suggested.len();
-        let mut more =
-            between.iter().chain(&dips).chain(&suggested).map(|case| (case.label(), judge(case)));
+        let suggested = suggested(&study, &known, probes.marks);
+        let all = Vec::from_iter(known.iter().copied().chain(&suggested));
+        let halved = halved(&study, &all, probes.holds_across);
+        let dips = dips(&study, known, probes.margin);
+        let more = between.iter().chain(&dips).chain(&suggested).chain(&halved);
+        tried += more.clone().count();
+        let mut more = more.map(|case| (case.label(), judge(case)));
         if let Some((label, finding)) = more.find(|(_, finding)| fails(finding)) {
             labels.push(label);
             findings.push(finding);
@@ -142,7 +157,14 @@ impl Cases {
                 values: [study.source.with.clone(), study.reconstructed(), open.clone()].concat(),
                 best: search(&instance).ok_or_else(|| {
                     let reason = bounds::none_feasible(&instance).filter(|_| open.is_empty());
-                    reason.map_or_else(|| NO_FINITE_OBJECTIVE.to_owned(), |it| it.summary.clone())
+                    let at = cap.as_ref().map(|(name, cap)| {
+                        format!(
+                            " That is for {name} = {}. The paper does not state that value.",
+                            shown(*cap)
+                        )
+                    });
+                    let tried = || NO_FINITE_OBJECTIVE.to_owned() + &at.unwrap_or_default();
+                    reason.map_or_else(tried, |it| it.summary.clone())
                 })?,
                 instance,
                 cap,

@@ -27,6 +27,8 @@ const AHEAD: f64 = 1e-7;
 const BLIND: f64 = 1e-3;
 /// A level whose error is above this part of the last printed digit is shown only as far as it is known.
 const ROUGH_LEVEL: f64 = 0.01;
+/// A level that is this many times its range is shown to the inverse part of that range.
+const AFAR: f64 = 100.0;
 
 /// The best constant control: its level, its objective, or whether it is optimal.
 #[derive(Deserialize, JsonSchema)]
@@ -128,7 +130,12 @@ impl BestConstant {
     /// The levels to five digits. Where those digits are themselves ruled out, the control is next to them.
     fn named(&self, instance: &Instance, constant: &Trajectory) -> String {
         let levels = &constant.controls[..self.problem.controls.len()];
-        let written = Vec::from_iter(levels.iter().map(|level| significant(*level, 5)));
+        // Far from zero, five digits would not say where between its bounds a level lies.
+        let write = |(level, (lower, upper)): (&f64, &(f64, f64))| match upper - lower {
+            range if range > 0.0 && level.abs() > AFAR * range => resolving(*level, range / AFAR),
+            _ => significant(*level, 5),
+        };
+        let written = Vec::from_iter(levels.iter().zip(instance.bounds()).map(write));
         let rounded = Vec::from_iter(written.iter().map(|text| text.parse().unwrap_or(f64::NAN)));
         let is_ruled_out = instance.hold(&rounded).is_err()
             && levels.iter().zip(&rounded).all(|(u, round)| (u - round).abs() <= AHEAD * u.abs());
@@ -155,6 +162,20 @@ impl BestConstant {
             !changes && lead > AHEAD * best.scale + 2.0 * best.shortfall
         };
         if let Some(path) = instance.hold(first).ok().filter(is_ahead) {
+            (constant.path, constant.is_clear, constant.ties) = (path, false, Vec::new());
+        }
+        // A continuum of optima may hold a constant one, though the member that was found changes.
+        let mean = |j: usize| {
+            let levels = best.path.controls[j..].iter().step_by(first.len());
+            let (lower, upper) = instance.bounds()[j];
+            (levels.sum::<f64>() / instance.steps() as f64).clamp(lower, upper)
+        };
+        let slack = AHEAD * best.scale + 2.0 * best.shortfall;
+        let lag =
+            |path: &Trajectory| instance.problem().goal.sign() * (best.path.value - path.value);
+        let level = instance.hold(&Vec::from_iter((0..first.len()).map(mean))).ok();
+        if let Some(path) = level.filter(|it| lag(it) <= slack && lag(&constant.path) > 2.0 * slack)
+        {
             (constant.path, constant.is_clear, constant.ties) = (path, false, Vec::new());
         }
         if let Feature::Level(digits) = &self.feature {
@@ -241,7 +262,11 @@ impl BestConstant {
             }
             Feature::IsOptimal(false) if !constant.is_spike => Of::Optimum(instance, best),
             // If the only optimal control changes, it does not matter which constant one is best.
-            Feature::IsOptimal(true) if changes && !constant.is_clear && !constant.is_spike => {
+            Feature::IsOptimal(true)
+                if changes
+                    && !constant.is_spike
+                    && (!constant.is_clear || !best.tied && instance.is_sole_optimum(best)) =>
+            {
                 Of::Path(instance, best)
             }
             Feature::Objective(ref digits)
@@ -265,6 +290,11 @@ impl BestConstant {
                     format!("{found}; its level is {level}, {}.", mark.remark(fit))
                 }
                 Feature::Objective(_) => format!("{found}, {}.", mark.remark(fit)),
+                Feature::IsOptimal(_)
+                    if gain > margin && resolving(case.best.path.value, gain) == written =>
+                {
+                    format!("{found}, and a control that changes does better by {}.", shown(gain))
+                }
                 Feature::IsOptimal(_) if gain > margin => {
                     format!(
                         "{found}, and a control that changes gives {}.",

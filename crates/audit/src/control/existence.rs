@@ -7,7 +7,7 @@ use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::cases::in_each_case;
+use super::cases::{Probes, in_each_case};
 use super::solved::Case;
 use super::strict::strict_limits;
 use super::study::compiled;
@@ -79,7 +79,7 @@ impl Check for OptimumExists {
                     )
                 })
             };
-            in_each_case(&self.0, context, judge, &|_| f64::NAN, &[])
+            in_each_case(&self.0, context, judge, &Probes::NONE)
         })
     }
 }

@@ -8,6 +8,7 @@ mod cases;
 mod comparison;
 mod conditions;
 pub(crate) mod constant;
+mod continuum;
 mod convention;
 mod cost;
 mod difference;
@@ -29,8 +30,10 @@ mod printed;
 pub(crate) mod row;
 mod settings;
 mod solved;
+mod spans;
 mod strict;
 pub(crate) mod study;
+mod summary;
 
 use corrigenda_control::{Control, Goal};
 use corrigenda_expr::{Condition, Expr, Name, Relation};

@@ -9,7 +9,7 @@ use corrigenda_paper::Bindings;
 
 use super::adoption::conventions;
 use super::comparison::{Comparison, Concavity, Scope};
-use super::conditions::{Cut, Subject};
+use super::conditions::{Cut, Derivation, Subject};
 use super::convention::Convention;
 use super::cost::cost;
 use super::difference::{differences, uncut};
@@ -335,6 +335,11 @@ fn explained(
         ]);
     }
     let is_usual = comparison.derivation.convention == Convention::USUAL;
+    if !is_usual {
+        let Derivation { convention, discount, .. } = &comparison.derivation;
+        let form = convention.form(discount.as_ref());
+        explained = explained.continued(&format!("That is in the convention {form}."));
+    }
     let cost = is_usual.then(|| cost(comparison, context));
     cost.flatten().into_iter().fold(explained, Judgement::note)
 }

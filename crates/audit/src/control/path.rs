@@ -4,17 +4,20 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use corrigenda_control::{Ties, Trajectory};
-use corrigenda_expr::{Condition, Expr, Interval, Name, Program};
+use corrigenda_expr::{Expr, Interval};
 use corrigenda_paper::{Kind, List, Names, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::cases::with_margin;
+use super::cases::{Probes, with_probes};
+use super::continuum::{enclosed, is_shared};
 use super::marks::marks;
 use super::optimum::runs;
-use super::phases::{Phase, PhaseSource, Stretches, truths};
+use super::phases::{Phase, PhaseSource, Row, Stretches, rows, truths};
 use super::printed::{beside, resolving};
 use super::solved::Case;
+use super::spans::Span;
+use super::summary::Summary;
 use crate::check::{Check, Context};
 use crate::digits::shown;
 use crate::gate::Judgement;
@@ -27,8 +30,6 @@ use crate::{Prose, Verdict};
 const MAX_STEPS: usize = 100_000;
 /// A value with a larger error is shown as a range. This only chooses the wording.
 const ROUGH: f64 = 1e-3;
-/// A formula is the same on all optima if tilts move it by less than this part of its size and of its reach.
-const SHARED: f64 = 1e-3;
 
 /// What the state and the controls do under the optimal control.
 #[derive(Deserialize, JsonSchema)]
@@ -57,13 +58,6 @@ pub(crate) struct Source {
     between: Option<Text>,
     /// The first and the last step that count; all of them if left out.
     over: Option<List<Text>>,
-}
-
-#[derive(Clone, Copy)]
-enum Summary {
-    Least,
-    Greatest,
-    Mean,
 }
 
 enum Target {
@@ -149,35 +143,6 @@ fn constant(text: &Text, problem: &Problem, resolver: &mut Resolver<'_>) -> Opti
     resolver.formula(text, &mut Names::constants().with(given.chain(unstated).cloned()))
 }
 
-impl Summary {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Least => "least value",
-            Self::Greatest => "greatest value",
-            Self::Mean => "mean",
-        }
-    }
-
-    /// Undefined if any value is, or if there is none.
-    fn of(self, values: &[Interval]) -> Interval {
-        let ends = |pick: fn(f64, f64) -> f64| {
-            move |a: Interval, b: Interval| {
-                Interval::new(pick(a.lo(), b.lo()), pick(a.hi(), b.hi()))
-            }
-        };
-        let each = values.iter().copied();
-        let summary = match self {
-            _ if !values.iter().all(|value| value.is_defined()) => None,
-            Self::Least => each.reduce(ends(f64::min)),
-            Self::Greatest => each.reduce(ends(f64::max)),
-            Self::Mean => {
-                each.reduce(|a, b| a + b).map(|sum| sum / Interval::point(values.len() as f64))
-            }
-        };
-        summary.unwrap_or(Interval::UNDEFINED)
-    }
-}
-
 impl Check for OptimalPath {
     fn describe(&self) -> Prose {
         let over =
@@ -208,10 +173,15 @@ impl Check for OptimalPath {
         let judge = |case: &Case| {
             let finding = on_path(case);
             let holds = |case: &Case| on_path(case).verdict == Verdict::Confirmed;
-            let survives = |Ties { reordered, loose, ends, samples, .. }| {
-                let loose = case.with(loose);
-                holds(&loose)
-                    || self.is_shared(case, &loose, &ends, &samples) && holds(&case.with(reordered))
+            let survives = |ties: Ties| {
+                holds(&case.with(ties.loose.clone())) || {
+                    let Feature::Value(summary, of, _) = &self.feature else { return false };
+                    let steps = self.steps(std::slice::from_ref(of), case);
+                    let mut all = ties.reordered.clone();
+                    all.rivals.extend(ties.ends.iter().cloned());
+                    is_shared(*summary, &of.bind(&case.values), steps, case, &ties)
+                        && holds(&case.with(all))
+                }
             };
             let is_open = finding.verdict == Verdict::Confirmed
                 && !case.instance.ties(&case.best).is_none_or(survives);
@@ -224,7 +194,12 @@ impl Check for OptimalPath {
             }
             Feature::Value(..) => Vec::new(),
         };
-        let finding = with_margin(&self.problem, context, judge, &|case| self.margin(case), &marks);
+        let probes = Probes {
+            margin: &|case| self.margin(case),
+            marks: &marks,
+            holds_across: &|span| self.holds_across(span),
+        };
+        let finding = with_probes(&self.problem, context, judge, &probes);
         match &self.feature {
             Feature::Value(_, _, Target::Printed(digits)) => finding.printed(&digits.printed),
             _ => finding,
@@ -246,69 +221,44 @@ impl OptimalPath {
         if case.best.resolved == case.instance.steps() {
             return count;
         }
-        let first = self.along(&[], case, &case.best.path).0;
+        let first = *self.steps(&[], case).start();
         case.best.resolved.saturating_sub(first).min(count)
     }
 
-    /// The steps that count, and the formulas' values at each of them within the path's measured errors.
-    /// The final state has no control.
-    fn along(
-        &self,
-        formulas: &[Expr],
-        case: &Case,
-        path: &Trajectory,
-    ) -> (usize, Vec<Vec<Interval>>) {
-        let (model, controls) = (&self.problem.model, &self.problem.controls);
-        let step = model.step().unwrap_or_else(|| "step index".into());
-        let inputs: Vec<Name> = [&model.state[..], controls, &[step]].concat();
-        let formulas: Vec<Expr> =
-            formulas.iter().map(|formula| formula.bind(&case.values)).collect();
-        let is_steered = formulas.iter().any(|it| controls.iter().any(|name| it.mentions(name)));
+    /// The steps that count for these formulas. The final state has no control.
+    fn steps(&self, formulas: &[Expr], case: &Case) -> RangeInclusive<usize> {
+        let is_steered = |it: &Expr| self.problem.controls.iter().any(|name| it.mentions(name));
+        let is_steered = formulas.iter().any(|it| is_steered(&it.bind(&case.values)));
         let last = case.instance.steps() - usize::from(is_steered);
         let ends = self.over.as_ref().map(|ends| ends.each_ref().map(|end| end.bind(&case.values)));
         let [first, end] =
             ends.map_or([0.0, f64::INFINITY], |ends| ends.map(|end| end.value::<f64>()));
-        let steps: RangeInclusive<usize> = first.ceil() as usize..=last.min(end as usize);
-        let program = Program::compile(&formulas, &inputs);
-        let at = |n: usize| program.eval(&case.instance.surroundings(path, n));
-        (*steps.start(), steps.map(at).collect())
+        first.ceil() as usize..=last.min(end as usize)
     }
 
-    /// Whether the value is the same at all `ends` of a continuum of optima, as the sum of two controls
-    /// is that can stand in for each other. A least or greatest value must be so at every step. On
-    /// `samples` of separate optima, the steps may come in any order.
-    fn is_shared(
-        &self,
-        case: &Case,
-        loose: &Case,
-        ends: &[Trajectory],
-        samples: &[Trajectory],
-    ) -> bool {
-        let Feature::Value(summary, of, _) = &self.feature else { return false };
-        let values = |path: &Trajectory| {
-            let series = self.along(std::slice::from_ref(of), case, path).1.concat();
-            if matches!(summary, Summary::Mean) { vec![summary.of(&series)] } else { series }
-        };
-        let (own, reach) = (values(&case.best.path), values(&loose.best.path));
-        let size = own.iter().map(|value| value.mid().abs()).fold(0.0, f64::max);
-        let most = SHARED * size.min(reach.iter().map(|it| it.width()).fold(0.0, f64::max));
-        let agree = |one: &[Interval], other: &[Interval]| {
-            one.iter().zip(other).all(|(a, b)| (a.mid() - b.mid()).abs() <= most)
-        };
-        let sorted = |mut values: Vec<Interval>| {
-            values.sort_by(|a, b| a.mid().total_cmp(&b.mid()));
-            values
-        };
-        let ranked = sorted(own.clone());
-        !(ends.is_empty() && samples.is_empty())
-            && ends.iter().all(|end| agree(&values(end), &own))
-            && samples.iter().all(|sample| agree(&sorted(values(sample)), &ranked))
+    /// A formula's value at each step that counts, within the path's measured errors.
+    fn series(&self, of: &Expr, case: &Case, path: &Trajectory) -> Vec<Interval> {
+        let of = [of.bind(&case.values)];
+        enclosed(&of, self.steps(&of, case), case, path).concat()
+    }
+
+    /// Whether phases hold on every path within a span of caps. True of any other claim.
+    fn holds_across(&self, span: &Span<'_>) -> bool {
+        let Feature::Phases(phases, between) = &self.feature else { return true };
+        let gaps = Phase::gaps(phases);
+        let rows = span.gaps(&gaps, self.steps(&gaps, span.ends[0])).into_iter();
+        let cut = Stretches::fit(
+            phases,
+            &truths(phases, &Vec::from_iter(rows.map(Row::plain)), false),
+            0,
+        );
+        cut.is_some_and(|it| it.strays <= *between)
     }
 
     /// By how much a claim about a value holds on the best path; NaN for any other claim.
     fn margin(&self, case: &Case) -> f64 {
         let Feature::Value(summary, of, target) = &self.feature else { return f64::NAN };
-        let series = self.along(std::slice::from_ref(of), case, &case.best.path).1.concat();
+        let series = self.series(of, case, &case.best.path);
         let value = summary.of(&series).mid();
         match target {
             Target::Printed(digits) => {
@@ -320,8 +270,7 @@ impl OptimalPath {
     }
 
     fn value(&self, summary: Summary, of: &Expr, target: &Target, case: &Case) -> Judgement {
-        let series =
-            |path: &Trajectory| self.along(std::slice::from_ref(of), case, path).1.concat();
+        let series = |path: &Trajectory| self.series(of, case, path);
         let series_of_best = series(&case.best.path);
         let own = summary.of(&series_of_best);
         let error = own.width();
@@ -355,7 +304,8 @@ impl OptimalPath {
             );
         }
         // A rival that agrees within its own errors is the same optimum, found less exactly.
-        let others = rivals.into_iter().filter(|rival| !(*rival - own).contains(0.0));
+        let is_loose = case.best.path.is_loose();
+        let others = rivals.into_iter().filter(|rival| is_loose || !(*rival - own).contains(0.0));
         let [low, high] = others
             .fold([own.lo(), own.hi()], |[low, high], it| [low.min(it.lo()), high.max(it.hi())]);
         let (mark, written) = match target {
@@ -404,26 +354,17 @@ impl OptimalPath {
     }
 
     fn phases(&self, phases: &[Phase], between: usize, case: &Case) -> Judgement {
-        let conditions: Vec<&Condition> = phases.iter().map(|phase| &phase.that).collect();
-        let compared = conditions.iter().flat_map(|condition| condition.comparisons());
-        let gaps: Vec<Expr> = compared.map(|(left, _, right)| left - right).collect();
-        let variables = self.problem.model.state.iter().chain(&self.problem.controls).enumerate();
-        let held = variables.filter(|(_, name)| gaps.iter().any(|gap| gap.mentions(name)));
-        let held: Vec<usize> = held.map(|(at, _)| at).collect();
-        let rows = |path| {
-            let (first, mut rows) = self.along(&gaps, case, path);
-            // Nothing is known of a step whose controls are not placed.
-            let placed = self.placed(rows.len(), case);
-            rows[placed..].iter_mut().for_each(|row| row.fill(Interval::UNDEFINED));
-            let is_sharp = |n| held.iter().all(|&at| case.instance.is_sharp(path, n, at));
-            (first, Vec::from_iter(rows.into_iter().zip((first..).map(is_sharp))))
-        };
+        let gaps = Vec::from_iter(Phase::gaps(phases).iter().map(|gap| gap.bind(&case.values)));
+        let steps = self.steps(&gaps, case);
+        let (first, count) = (*steps.start(), steps.clone().count());
+        let placed = self.placed(count, case);
         let cut = |path, is_lenient| {
-            let (first, rows) = rows(path);
-            Stretches::fit(phases, &truths(&conditions, &rows, is_lenient), first)
+            let mut rows = rows(&gaps, steps.clone(), case, path);
+            // Nothing is known of a step whose controls are not placed.
+            rows[placed..].fill(Row::plain(vec![Interval::UNDEFINED; gaps.len()]));
+            Stretches::fit(phases, &truths(phases, &rows, is_lenient), first)
         };
-        let count = rows(&case.best.path).1.len();
-        let is_placed = self.placed(count, case) == count;
+        let is_placed = placed == count;
         let paths = || [&case.best.path].into_iter().chain(&case.best.rivals);
         let strays =
             |path, is_lenient| cut(path, is_lenient).map_or(f64::MAX, |it| it.strays as f64);

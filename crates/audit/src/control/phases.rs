@@ -2,18 +2,23 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::RangeInclusive;
 
-use corrigenda_expr::{Condition, Interval};
+use corrigenda_control::Trajectory;
+use corrigenda_expr::{Condition, Expr, Interval};
 use corrigenda_paper::{Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::continuum::enclosed;
 use super::listed;
+use super::solved::Case;
 use crate::Prose;
 use crate::prose::prose;
 
-/// A gap fades into a tie if it was last seen within this many times the tie's error, and below the
-/// inverse part of its largest size. One that closes in a finite number of steps jumps from further off.
+/// A gap fades into a tie if its pace would take it within this many times the tie's error, and it was
+/// last seen below the inverse part of its largest size. One that closes in a finite number of steps jumps
+/// from further off.
 const FADING: f64 = 1e3;
 
 /// A stretch of consecutive steps.
@@ -44,6 +49,12 @@ impl PhaseSource {
 }
 
 impl Phase {
+    /// The difference of the sides of every comparison.
+    pub(super) fn gaps(phases: &[Self]) -> Vec<Expr> {
+        let compared = phases.iter().flat_map(|phase| phase.that.comparisons());
+        compared.map(|(left, _, right)| left - right).collect()
+    }
+
     pub(crate) fn describe(&self) -> Prose {
         let length = (self.lasts > 1).then(|| format!(" for at least {} steps", self.lasts));
         prose![&self.that, length.unwrap_or_default()]
@@ -56,40 +67,107 @@ fn faded(gaps: &[Interval]) -> Vec<Option<Ordering>> {
     let mut sides = vec![None; gaps.len()];
     for n in 1..gaps.len() {
         let (before, gap) = (gaps[n - 1], gaps[n]);
-        let near = (FADING * gap.width().max(f64::MIN_POSITIVE)).min(largest / FADING);
         if gap.contains(0.0) && before.contains(0.0) {
             sides[n] = sides[n - 1];
-        } else if gap.contains(0.0) && before.mid().abs() <= near {
-            sides[n] = before.lo().partial_cmp(&0.0);
+        } else if gap.contains(0.0) {
+            let last = before.mid().abs();
+            let ratio = n.checked_sub(2).map_or(1.0, |at| (last / gaps[at].mid().abs()).min(1.0));
+            // The square allows for a pace that quickens, as it does at a superstable point.
+            let is_due = last * ratio * ratio <= FADING * gap.width().max(f64::MIN_POSITIVE);
+            sides[n] = before.lo().partial_cmp(&0.0).filter(|_| is_due && last <= largest / FADING);
         }
     }
     sides
 }
 
-/// For each condition, whether each step meets it. A row holds the difference of the sides of every
-/// comparison, and whether the path is known sharply there. Sides that its errors do not tell apart count
-/// as equal if it is, and if `is_lenient` as either. A tie that may be only a limit decides nothing
-/// that the side it is approached from would not.
-pub(crate) fn truths(
-    conditions: &[&Condition],
-    rows: &[(Vec<Interval>, bool)],
-    is_lenient: bool,
-) -> Vec<Vec<bool>> {
-    let mut truths = vec![Vec::new(); conditions.len()];
-    let column = |k: usize| faded(&Vec::from_iter(rows.iter().map(|(gaps, _)| gaps[k])));
-    let sides: Vec<_> = (0..rows.first().map_or(0, |(gaps, _)| gaps.len())).map(column).collect();
-    for (n, (gaps, is_sharp)) in rows.iter().enumerate() {
-        let mut gaps = gaps.iter().zip(&sides);
-        for (condition, truths) in conditions.iter().zip(&mut truths) {
-            let truth = condition.decide(&mut |_, relation, _| {
-                let (gap, sides) = gaps.next().filter(|(gap, _)| gap.is_defined())?;
-                if gap.contains(0.0) {
-                    let if_equal = relation.holds(Ordering::Equal);
-                    let agrees = sides[n].is_none_or(|side| relation.holds(side) == if_equal);
-                    (*is_sharp && agrees && !is_lenient && gap.width().is_finite())
-                        .then_some(if_equal)
-                } else {
-                    Some(relation.holds(gap.lo().partial_cmp(&0.0)?))
+/// One comparison at one step.
+#[derive(Clone, Copy)]
+struct Gap {
+    value: Interval,
+    /// The sides from which it has faded into a tie, forward and backward in time.
+    faded: [Option<Ordering>; 2],
+    /// Its sign in exact arithmetic, where that is known.
+    pinned: Option<Ordering>,
+}
+
+/// Every comparison at one step.
+#[derive(Clone)]
+pub(super) struct Row {
+    gaps: Vec<Gap>,
+    /// Whether the path is known sharply there.
+    is_sharp: bool,
+    /// Whether it stands for a span of caps, whose ties have been judged at its ends.
+    is_span: bool,
+}
+
+impl Row {
+    /// Only a gap that is exactly zero is a tie.
+    pub(super) fn plain(values: Vec<Interval>) -> Self {
+        let gap = |value: Interval| {
+            let pinned = (value.lo() == 0.0 && value.hi() == 0.0).then_some(Ordering::Equal);
+            Gap { value, faded: [None; 2], pinned }
+        };
+        Self { gaps: values.into_iter().map(gap).collect(), is_sharp: false, is_span: true }
+    }
+}
+
+/// The rows of `steps`. A gap may fade at steps that do not count, and backward from the end, as it does
+/// where a path leaves a turnpike; so the whole path is looked at.
+pub(super) fn rows(
+    gaps: &[Expr],
+    steps: RangeInclusive<usize>,
+    case: &Case,
+    path: &Trajectory,
+) -> Vec<Row> {
+    let (instance, mut variables) = (&case.instance, case.inputs());
+    variables.pop();
+    let values = enclosed(gaps, 0..=instance.steps(), case, path);
+    let sides = |(k, gap): (usize, &Expr)| {
+        let is_steered = instance.problem().controls.iter().any(|u| gap.mentions(&u.name));
+        let own = &values[..values.len() - usize::from(is_steered)];
+        let mut column = Vec::from_iter(own.iter().map(|row| row[k]));
+        let forward = faded(&column);
+        column.reverse();
+        Vec::from_iter(forward.into_iter().zip(faded(&column).into_iter().rev()))
+    };
+    let sides = Vec::from_iter(gaps.iter().enumerate().map(sides));
+    let has_ties = !path.is_loose() && values.iter().flatten().any(|gap| gap.contains(0.0));
+    let pinned = if has_ties { instance.pinned_signs(path, gaps) } else { Vec::new() };
+    let is_held = |at: &usize| gaps.iter().any(|gap| gap.mentions(&variables[*at]));
+    let held = Vec::from_iter((0..variables.len()).filter(is_held));
+    let row = |n: usize| {
+        let gap = |k: usize| Gap {
+            value: values[n][k],
+            faded: sides[k].get(n).map_or([None; 2], |&pair| pair.into()),
+            pinned: pinned.get(n).and_then(|row| row[k]),
+        };
+        let is_sharp = held.iter().all(|&at| instance.is_sharp(path, n, at));
+        Row { gaps: (0..gaps.len()).map(gap).collect(), is_sharp, is_span: false }
+    };
+    steps.map(row).collect()
+}
+
+/// For each phase, whether each step meets its condition. Sides that the errors do not tell apart count
+/// as equal if the path is known sharply, and if `is_lenient` as either. A tie that may be only a limit
+/// decides nothing that the side it is approached from would not.
+pub(super) fn truths(phases: &[Phase], rows: &[Row], is_lenient: bool) -> Vec<Vec<bool>> {
+    let mut truths = vec![Vec::new(); phases.len()];
+    for row in rows {
+        let mut gaps = row.gaps.iter();
+        for (phase, truths) in phases.iter().zip(&mut truths) {
+            let truth = phase.that.decide(&mut |_, relation, _| {
+                let Gap { value, faded, pinned } =
+                    gaps.next().filter(|it| it.value.is_defined())?;
+                if !value.contains(0.0) {
+                    return Some(relation.holds(value.lo().partial_cmp(&0.0)?));
+                }
+                // A control on its bound may stand for one just inside, so no tie refutes.
+                (!is_lenient).then_some(())?;
+                let if_equal = relation.holds(Ordering::Equal);
+                let agrees = faded.iter().flatten().all(|side| relation.holds(*side) == if_equal);
+                match pinned {
+                    Some(side) if side.is_ne() || row.is_span => Some(relation.holds(*side)),
+                    _ => (row.is_sharp && agrees && value.width().is_finite()).then_some(if_equal),
                 }
             });
             truths.push(truth.unwrap_or(is_lenient));

@@ -15,6 +15,11 @@ pub(crate) struct Case {
 }
 
 impl Case {
+    /// The names of a step's state, controls and index.
+    pub(super) fn inputs(&self) -> Vec<Name> {
+        self.instance.problem().inputs()
+    }
+
     /// The case with another account of its optimum.
     pub(super) fn with(&self, best: Optimum) -> Self {
         let (values, instance) = (self.values.clone(), self.instance.clone());

@@ -116,8 +116,8 @@ impl Of<'_> {
             Self::Path(instance, best) => {
                 let (instance, best) = instance.moved_part(best);
                 !best.tied
-                    && instance.is_isolated(&best.path)
-                    && Self::Optimum(instance, best).is_firm()
+                    && (instance.is_isolated(&best.path) && Self::Optimum(instance, best).is_firm()
+                        || instance.is_sole_optimum(best))
             }
             Self::Constant(instance, best) | Self::Better(instance, best) => {
                 let enclosure = instance.certify(&best.path);
