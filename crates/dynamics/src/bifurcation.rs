@@ -36,7 +36,8 @@ pub enum Kind {
     Degenerate,
     /// The cycle shrinks into one of half its period, at the flip of that one.
     Halving,
-    /// A multiplier jumps across the unit circle, where the map has a corner.
+    /// Where the map has a corner, a multiplier jumps across the unit circle, or the cycle ends or
+    /// changes its period.
     BorderCollision,
     /// Two cycles pass close by each other and do not meet, as where a little immigration breaks a
     /// transcritical bifurcation. There may be folds within the error.
@@ -128,7 +129,12 @@ impl Bifurcation {
     /// at a flip of a piecewise linear map does.
     pub(crate) fn at_continuum(curve: &mut Curve, node: &Node) -> Option<Self> {
         curve.meets_continuum(node).then_some(())?;
-        let blur = Vector::repeat(node.at.len(), LEAP);
+        Self::at_corner(curve, node, LEAP)
+    }
+
+    /// The border collision that ends a branch within `blur` natural units of its last node.
+    pub(crate) fn at_corner(curve: &Curve, node: &Node, blur: f64) -> Option<Self> {
+        let blur = Vector::repeat(node.at.len(), blur);
         let place = Place { at: node.at.clone(), blur, flanks: [node.clone(), node.clone()] };
         Self::at(curve, &place, node.unstable() == 0)
     }

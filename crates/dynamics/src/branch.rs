@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::continuation::{Curve, LONGEST_STEP, Node};
 use crate::linear::{Vector, distance};
+use crate::period::PeriodChange;
 use crate::root::{Root, SAME_ROOT};
 use crate::seeds::Seed;
 use crate::{Bifurcation, Kind};
@@ -24,6 +25,9 @@ const STALLED: [f64; 2] = [1e-10, 1e-4];
 
 /// A modulus this far from 1 is on its side of it whatever the rounding.
 const CLEARLY: f64 = 1e-3;
+
+/// Points that close in over this share of the range meet at a corner. A smooth map takes longer.
+const ABOUT_TO: f64 = 1e-4;
 
 /// A family of cycles of one period along one parameter.
 #[derive(Clone, Debug)]
@@ -75,6 +79,19 @@ struct Station {
     /// Those of the state, then of the parameter.
     units: Vec<f64>,
     mark: Mark,
+}
+
+impl Station {
+    /// Its coordinates in the present units of a curve.
+    fn place(&self, curve: &Curve) -> Vector {
+        let coordinates = self.point.iter().chain([&self.value]).zip(&curve.units);
+        Vector::from_vec(coordinates.map(|(x, unit)| x / unit).collect())
+    }
+}
+
+/// The places of the stations, the latest first.
+fn trail(stations: &[Station], curve: &Curve) -> Vec<Vector> {
+    stations.iter().rev().map(|station| station.place(curve)).collect()
 }
 
 #[derive(Clone, Debug)]
@@ -221,8 +238,8 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Follows the curve from a node until it leaves the range, ends, closes, or has a multiplier
-    /// beyond `hopeless`.
+    /// Follows the curve from a node until it leaves the range, ends, closes, changes its period, or
+    /// has a multiplier beyond `hopeless`.
     fn follow(&mut self, mut node: Node, hopeless: f64) {
         let [low, high] = self.course.range;
         let mut is_inside = self.curve.is_admissible(&node.at);
@@ -231,6 +248,7 @@ impl Walk<'_> {
         let behind = self.curve.correct(&(&node.at - &node.tangent * FINEST_STEP), &node.tangent);
         let mut wary = behind.map_or(f64::INFINITY, |behind| node.wary_step(&behind));
         let mut paces = Vec::new();
+        let period = self.curve.period(&node.at);
         while (low..=high).contains(&self.curve.value(&node.at))
             && node.multipliers[0].norm() < hopeless
         {
@@ -250,14 +268,23 @@ impl Walk<'_> {
                 .then(|| self.stride(&node, (1.7 * step).min(wary)))
                 .flatten();
             let Some((mut next, taken, found)) = stride else {
-                if is_inside && let Some(event) = Bifurcation::at_continuum(&mut self.curve, &node)
-                {
+                let end = match self.collapse(&node) {
+                    Some(blur) => Bifurcation::at_corner(&self.curve, &node, blur),
+                    None => Bifurcation::at_continuum(&mut self.curve, &node),
+                };
+                if is_inside && let Some(event) = end {
                     self.pass(&node.at, event.error, Mark::Bifurcation(event.into()));
                 } else if is_inside && slowdown > STALLED[1] {
                     self.loose.push([self.curve.value(&node.at); 2]);
                 }
                 return;
             };
+            if let Some(change) = period.and_then(|period| {
+                self.curve
+                    .period_change([&node, &next], period, |curve| trail(&self.stations, curve))
+            }) {
+                return self.end_at(&node, &change);
+            }
             let sides = [is_inside, self.curve.is_admissible(&next.at)];
             // Past a halving the curve retraces itself, half a lap on.
             let halves = found.iter().flatten().any(|(_, event)| event.kind == Kind::Halving);
@@ -276,6 +303,28 @@ impl Walk<'_> {
             wary = Vector::from_fn(units.len(), rescaled).norm();
             (node, step, is_inside) = (next, taken, sides[1]);
         }
+    }
+
+    /// Records the way from a node to where the period changes, which ends the branch.
+    fn end_at(&mut self, node: &Node, PeriodChange { last, blur }: &PeriodChange) {
+        let sides = [node, last].map(|node| self.curve.is_admissible(&node.at));
+        let found = Bifurcation::between(&mut self.curve, [node, last]);
+        self.record([node, last], sides, found);
+        self.pass(&last.at, 0.0, Mark::Node(sides[1] && last.unstable() == 0));
+        let blur = blur.or_else(|| self.collapse(last));
+        match blur.and_then(|blur| Bifurcation::at_corner(&self.curve, last, blur)) {
+            _ if !sides[1] => {}
+            Some(event) => self.pass(&last.at, event.error, Mark::Bifurcation(event.into())),
+            None => self.loose.push([self.curve.value(&last.at); 2]),
+        }
+    }
+
+    /// How far from a node the cycle shrinks into a shorter one, if it is about to.
+    fn collapse(&self, node: &Node) -> Option<f64> {
+        let (value, [low, high]) = (self.curve.value(&node.at), self.course.range);
+        let mut trail = trail(&self.stations, &self.curve);
+        trail.retain(|at| (self.curve.value(at) - value).abs() < ABOUT_TO * (high - low));
+        self.curve.closing_in(&node.at, &trail)
     }
 
     /// The next node, the step to it, and the bifurcations on the way if they could be located.
@@ -338,8 +387,7 @@ impl Walk<'_> {
     /// Whether the step between two nodes passes the first station, so that the curve is closed.
     fn is_back(&self, [a, b]: [&Node; 2]) -> bool {
         let first = &self.stations[0];
-        let coordinates = first.point.iter().chain([&first.value]).zip(&self.curve.units);
-        let start = Vector::from_vec(coordinates.map(|(x, unit)| x / unit).collect());
+        let start = first.place(&self.curve);
         let detour = (&start - &a.at).norm() + (&b.at - &start).norm();
         let rose = self.stations[1].value > first.value;
         detour < 1.01 * (&b.at - &a.at).norm() && rose == (b.heading() > 0.0)

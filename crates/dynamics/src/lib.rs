@@ -54,6 +54,7 @@ mod normal_form;
 mod onset;
 mod orbit;
 mod origin;
+mod period;
 mod pursuit;
 mod recurrence;
 mod remote;

@@ -245,13 +245,13 @@ fn cascade(root: &Root, parameter: usize, reach: f64) -> Vec<(usize, f64)> {
     flips
 }
 
-/// The next bifurcation along a curve, if it is a flip.
+/// The next bifurcation along a curve, if it is a flip of a cycle of the same period.
 fn next_flip(curve: &mut Curve, mut node: Node) -> Option<Bifurcation> {
-    let mut step = 0.02;
+    let (mut step, period) = (0.02, curve.period(&node.at)?);
     for _ in 0..200 {
         let (mut next, taken) = curve.advance(&node, 1.7 * step)?;
         if let Some((_, found)) = Bifurcation::between(curve, [&node, &next])?.into_iter().next() {
-            return (found.kind == Kind::Flip).then_some(found);
+            return (found.kind == Kind::Flip && found.cycle.period() == period).then_some(found);
         }
         curve.adapt(&mut next, taken);
         (node, step) = (next, taken);

@@ -8,6 +8,7 @@
 //! would be unlikely. So the crisis is taken to lie in the bracket, or within one width behind it.
 
 use crate::shape::{Nature, Runner, Shape, is_jump};
+use crate::trail::have_merged_in_part;
 
 /// The periods of the forcing in the first stage of a run. Each further stage is four times as long.
 const FIRST_STAGE: usize = 1024;
@@ -19,7 +20,7 @@ const PATIENCE: usize = 16;
 pub(crate) const LONGEST_RUNS: [usize; 2] = [1 << 19, 1 << 23];
 
 /// Mixed bands leave at most half of the nearest neighbours in step, and a sample of them this many.
-const MIXED: f64 = 0.7;
+pub(crate) const MIXED: f64 = 0.7;
 
 /// A size that grows by this factor over one width of a bracket may do so by a jump over the next.
 const STEEP: f64 = 1.08;
@@ -122,7 +123,9 @@ impl Sign {
             _ if probe.nature == Nature::Escaped => true,
             Self::Loss => has_left(before, probe),
             Self::Growth(variable, level) => probe.sizes[variable] > level,
-            Self::Mixing(bands) => probe.in_step(bands) < MIXED,
+            Self::Mixing(bands) => {
+                probe.in_step(bands) < MIXED || have_merged_in_part(before, probe)
+            }
         }
     }
 

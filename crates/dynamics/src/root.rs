@@ -20,6 +20,10 @@ pub(crate) const BESIDE_ZERO: f64 = 1e-30;
 /// A held variable may grow by this factor in a lap. If it moves farther, it is not at rest.
 pub(crate) const HELD_GROWTH: f64 = 1e3;
 
+/// The least scale of a cycle as a share of its coordinates, times the gap between 1 and a multiplier:
+/// its points are then told apart at some tens of their rounding. The second share is the most.
+const AMPLIFIED: [f64; 2] = [1e-7, 0.1];
+
 /// A point that a lap returns to.
 #[derive(Clone, Debug)]
 pub(crate) struct Root {
@@ -186,7 +190,16 @@ impl Root {
             unit.max(spreads[i][1] - spreads[i][0]).max(1e-5 * self.point[i].abs())
         };
         let scale: Vec<f64> = (0..self.point.len()).map(size).collect();
-        Cycle::through(&mut lap.map, &self.point, lap.length, &scale)
+        let cycle = Cycle::through(&mut lap.map, &self.point, lap.length, &scale)?;
+        // A multiplier near 1 amplifies that rounding, which would pass for a longer period.
+        let gap = cycle.multipliers().iter().fold(1.0, |gap, z| (z - 1.0).norm().min(gap));
+        let least = |x: &f64| (AMPLIFIED[0] / gap).min(AMPLIFIED[1]) * x.abs();
+        let wider: Vec<f64> = scale.iter().zip(&self.point).map(|(s, x)| s.max(least(x))).collect();
+        if cycle.period() == 1 || wider == scale {
+            return Some(cycle);
+        }
+        let coarse = Cycle::through(&mut lap.map, &self.point, lap.length, &wider);
+        coarse.filter(|coarse| coarse.period() < cycle.period()).or(Some(cycle))
     }
 
     /// Whether the second arithmetic agrees that the point returns, and on its multipliers. Where

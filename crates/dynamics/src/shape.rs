@@ -216,6 +216,7 @@ impl Runner {
             bands: 1,
             sizes: vec![0.0; size],
             widths: vec![0.0; size],
+            lengths: vec![0.0; size],
             cloud: Vec::new(),
             lags: Vec::new(),
             laps,
@@ -265,8 +266,10 @@ pub(crate) struct Shape {
     /// For each variable, the length that the bands cover, as a mean over the phases. Zero for a
     /// variable that is at rest or dying out.
     pub(crate) sizes: Vec<f64>,
+    /// The same with overlapping bands each counted in full.
+    pub(crate) lengths: Vec<f64>,
     /// The range of each such variable at phase 0.
-    widths: Vec<f64>,
+    pub(crate) widths: Vec<f64>,
     /// States at phase 0 with their laps, in order.
     cloud: Vec<(usize, Vec<f64>)>,
     /// The laps between some states and their nearest neighbours.
@@ -323,6 +326,8 @@ impl Shape {
                 |k: usize| ranges((k..laps).step_by(self.bands).map(|lap| at(lap, phase)), size);
             let bands: Vec<Vec<[f64; 2]>> = (0..self.bands).map(band).collect();
             for i in (0..size).filter(|&i| self.widths[i] > 0.0) {
+                let length = |band: &Vec<[f64; 2]>| (band[i][1] - band[i][0]) / forcing as f64;
+                self.lengths[i] += bands.iter().map(length).sum::<f64>();
                 self.sizes[i] +=
                     covered(bands.iter().map(|band| band[i]).collect()) / forcing as f64;
             }

@@ -6,11 +6,17 @@
 use rayon::prelude::*;
 
 use crate::pursuit::{has_left, kept};
-use crate::shape::{Nature, Runner, Shape};
+use crate::shape::{Nature, Runner, Shape, is_jump};
 
 /// The periods of the forcing that are skipped, and then watched, at each value of a scan.
 pub(crate) const TRANSIENT: usize = 2048;
 pub(crate) const WATCHED: usize = 4096;
+
+/// Bands that join in one variable lie at least twice as deep on its values. This is half way.
+const LAYERED: f64 = 1.5;
+
+/// Bands that cover less than this share of a variable's range are the points of a cycle.
+const THINNEST: f64 = 1e-6;
 
 /// The cells of a scan.
 #[derive(Clone, Copy)]
@@ -96,10 +102,28 @@ impl Grid {
     }
 }
 
+/// Whether bands have joined, in the whole state or in a part of it.
 pub(crate) fn have_merged(before: &Shape, after: &Shape) -> bool {
     [before, after].iter().all(|shape| shape.nature == Nature::Chaotic)
         && after.bands < before.bands
         && before.bands.is_multiple_of(after.bands)
+        || have_merged_in_part(before, after)
+}
+
+/// Whether the bands of one variable have joined while another keeps their count, as a cycle that
+/// it does not act on does. Each band then spreads over the values of the others in that variable.
+pub(crate) fn have_merged_in_part(before: &Shape, after: &Shape) -> bool {
+    let spreads = |i: usize| {
+        let layers = |shape: &Shape| shape.lengths[i] / shape.sizes[i];
+        before.sizes[i] > THINNEST * before.widths[i]
+            && !is_jump(after.sizes[i], before.sizes[i])
+            && layers(after) > LAYERED * layers(before)
+    };
+    let moving = || (0..before.sizes.len()).filter(|&i| before.moves(i) && after.moves(i));
+    [before, after].iter().all(|shape| shape.nature == Nature::Chaotic)
+        && after.bands == before.bands
+        && moving().any(spreads)
+        && !moving().all(spreads)
 }
 
 /// A change from an attractor of a trail.

@@ -154,8 +154,8 @@ impl Upheaval {
     fn may_be(self, change: Change) -> bool {
         match self {
             Self::Any => true,
-            Self::Widens | Self::MergesAttractors => change == Change::Widening,
-            Self::Merges => change != Change::Boundary,
+            Self::Widens => change == Change::Widening,
+            Self::Merges | Self::MergesAttractors => change != Change::Boundary,
             Self::IsDestroyed => change == Change::Boundary,
         }
     }

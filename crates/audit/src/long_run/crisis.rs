@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::portrait::origin;
 use super::scan::{
-    Scan, Whereabouts, compared, course, doubted, to_accuracy, with_error, with_printed,
+    Scan, Whereabouts, compared, course, doubted, telling, to_accuracy, with_error, with_printed,
 };
 use super::target::Fit;
 use crate::check::{Check, Context};
@@ -224,7 +224,9 @@ impl Crisis {
                 Change::Boundary => Upheaval::IsDestroyed,
                 _ => Upheaval::Merges,
             };
-            format!("chaotic attractor {} at {} =", verb(what), self.scan.name())
+            let widens = what == Upheaval::Merges && crisis.change == Change::Widening;
+            let also = if widens { "widens suddenly and " } else { "" };
+            format!("chaotic attractor {also}{} at {} =", verb(what), self.scan.name())
         };
         let Some((crisis, fit)) = ruling.ground else {
             let other = events::crisis(&self.place, Upheaval::Any, survey).ground;
@@ -276,9 +278,11 @@ impl Crisis {
                 .filter(|&gap| gap > crisis.error)
                 .fold(self.resolution(), f64::min),
         };
-        to_accuracy(
-            crisis.value,
-            (4.0 * crisis.error).clamp(unit / 30.0, crisis.error.max(unit / 3.0)),
-        )
+        let mut accuracy = (4.0 * crisis.error).clamp(unit / 30.0, crisis.error.max(unit / 3.0));
+        if let Place::At(target) = &self.place {
+            let fit = self.place.fit(crisis.value, crisis.error);
+            accuracy = telling(target, fit, crisis.value, accuracy);
+        }
+        to_accuracy(crisis.value, accuracy)
     }
 }

@@ -6,7 +6,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::portrait::origin;
-use super::scan::{Scan, compared, directed_range, doubted, located, to_accuracy, with_error};
+use super::scan::{
+    Scan, compared, directed_range, doubted, located, telling, to_accuracy, with_error,
+};
 use super::target::{Fit, Target};
 use crate::check::{Check, Context};
 use crate::digits::{decimals, shown};
@@ -73,10 +75,11 @@ impl Check for Onset {
 
 /// An onset to the decimals that are known.
 fn value(onset: &Found) -> String {
-    to_accuracy(
-        onset.value,
-        onset.error.max((4e-8 * onset.value.abs()).min(1e-3 * onset.resolution)),
-    )
+    to_accuracy(onset.value, accuracy(onset))
+}
+
+fn accuracy(onset: &Found) -> f64 {
+    onset.error.max((4e-8 * onset.value.abs()).min(1e-3 * onset.resolution))
 }
 
 impl Onset {
@@ -89,7 +92,9 @@ impl Onset {
         let subject = format!("{route} at {} =", self.scan.name());
         let ruling = events::onset(&self.target, onset);
         let place = Place::At(self.target.clone());
-        let finding = compared(&ruling, &place, ruling.ground, &subject, &value(onset));
+        let accuracy = telling(&self.target, ruling.ground, onset.value, accuracy(onset));
+        let computed = to_accuracy(onset.value, accuracy);
+        let finding = compared(&ruling, &place, ruling.ground, &subject, &computed);
         let mut finding = with_error(finding, &place, onset.value, onset.error);
         if let Some(doubt) =
             (ruling.ground == Fit::Misses).then(|| self.doubt(trial, onset)).flatten()

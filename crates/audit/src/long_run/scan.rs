@@ -235,6 +235,15 @@ pub(super) fn to_accuracy(value: f64, error: f64) -> String {
     format!("{value:.digits$e}")
 }
 
+/// The accuracy to show a value with: `usual`, unless more digits are needed to see how it `fit`s.
+pub(super) fn telling(target: &Target, fit: Fit, value: f64, usual: f64) -> f64 {
+    match fit {
+        Fit::Rounds | Fit::Truncates => usual.min(target.printed.unit().float() / 3.0),
+        Fit::Misses => usual.min((value - target.printed.value().float()).abs() / 3.0),
+        _ => usual,
+    }
+}
+
 /// A located value to the digits that are known, at most ten or so, without trailing zeros.
 pub(super) fn located(value: f64, error: f64) -> String {
     let text = to_accuracy(value, error.max(SHOWN_SHARE * value.abs()));

@@ -151,16 +151,21 @@ impl Window {
                     span.errors[side].max((span.ends[1] - span.ends[0]) / 200.0),
                 )
             }),
-            ends => ends,
+            // An end has no more digits than its error leaves standing.
+            ends => [0, 1].map(|side| {
+                let (usual, known) = (ends[side].clone(), end(side));
+                if known.len() < usual.len() { known } else { usual }
+            }),
         };
         // The cycle may be stable beyond an end that is no bifurcation.
         let extent = if span.kinds.contains(&None) { "at least from" } else { "from" };
         let finding = match side.filter(|_| self.part != Part::Inside) {
             Some(side) => {
-                let subject = format!(
-                    "The nearest range of a stable {noun} {} at {name} =",
-                    ["starts", "ends"][side]
-                );
+                let verb = match span.kinds[side] {
+                    Some(_) => ["starts at", "ends at"][side],
+                    None => ["was followed down to", "was followed up to"][side],
+                };
+                let subject = format!("The nearest range of a stable {noun} {verb} {name} =");
                 let finding = compared(ruling, place, fit, &subject, &end(side));
                 with_error(finding, place, span.ends[side], span.errors[side])
             }

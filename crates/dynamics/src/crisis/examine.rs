@@ -3,9 +3,9 @@
 use super::gradual::{has_bystander, is_flip, is_invasion, is_lag, is_relaxing, stays_a_jump};
 use super::{Change, Crisis, CrisisSurvey};
 use crate::linear::common_multiple;
-use crate::pursuit::{Bracket, LONGEST_RUNS, Outcome, Sign};
+use crate::pursuit::{Bracket, LONGEST_RUNS, MIXED, Outcome, Sign};
 use crate::shape::{MOST_BANDS, Nature, Runner, Shape, is_jump};
-use crate::trail::{Suspect, TRANSIENT, WATCHED, have_merged};
+use crate::trail::{Suspect, TRANSIENT, WATCHED, have_merged, have_merged_in_part};
 use crate::{Attractor, Effort, Trial};
 
 /// A change is narrowed to this share of a cell, over which steady growth is far less than a jump.
@@ -172,6 +172,13 @@ impl CrisisSurvey<'_> {
             return Ok(None);
         } else if after.bands >= before.bands && before.jump_to(after).is_some() {
             return Err(Unexplained);
+        } else if [after, &bracket.after].iter().all(|shape| {
+            shape.in_step(before.bands) >= MIXED
+                && !have_merged(before, shape)
+                && before.jump_to(shape).is_none()
+        }) {
+            // Bands that slide over each other in one variable stay apart.
+            return Ok(None);
         } else {
             Change::Merging
         };
@@ -190,7 +197,8 @@ impl CrisisSurvey<'_> {
             sizes,
             variable,
             is_slight: false,
-            joins_bands: change != Change::Boundary && after.bands < before.bands,
+            joins_bands: change != Change::Boundary && after.bands < before.bands
+                || change == Change::Merging && have_merged_in_part(before, after),
             joins_attractors: false,
         };
         Ok(if change == Change::Boundary {
@@ -227,7 +235,8 @@ impl CrisisSurvey<'_> {
         let is_merging = crisis.change == Change::Merging;
         let is_small = |shape: &Shape| match shape.nature {
             Nature::Chaotic if is_merging => {
-                shape.bands > after.bands && before.jump_to(shape).is_none()
+                (shape.bands > after.bands || have_merged_in_part(shape, after))
+                    && before.jump_to(shape).is_none()
             }
             Nature::Escaped => true,
             // Beyond the end of a small window there may be a smaller attractor still, in other bands.
@@ -247,19 +256,20 @@ impl CrisisSurvey<'_> {
             return None;
         }
         crisis.is_slight = is_resolved && !is_small(&watch(&before.runner, 2.0, 0));
-        if is_merging {
+        // One variable has no parts that could run through their bands in or out of step.
+        if is_merging && before.sizes.len() == 1 {
             return Some(crisis);
         }
         // A window has at least three times the bands around it, and its length shows by their count.
-        crisis.is_slight |= 3 * after.bands > MOST_BANDS;
+        crisis.is_slight |= !is_merging && 3 * after.bands > MOST_BANDS;
         // Put back, an orbit of the large attractor falls into one of those that it came from.
         let mut runner = after.runner.clone();
         let mut backs = (0..RETURNS).map(|k| {
             runner.skip(WATCHED + k);
-            watch(&runner, 1.0, if k == 0 { CAPTURE } else { TRANSIENT })
+            watch(&runner, 1.0, if k == 0 && !is_merging { CAPTURE } else { TRANSIENT })
         });
         let first = backs.next()?;
-        if is_small(&first) {
+        if is_merging || is_small(&first) {
             let is_twin = |back: &Shape| {
                 back.nature != Nature::Escaped
                     && is_small(back)

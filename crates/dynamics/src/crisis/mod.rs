@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use self::gradual::swells;
 use crate::Trial;
 use crate::shape::{Nature, Runner, Shape};
-use crate::trail::{Grid, Suspect, TRANSIENT, WATCHED};
+use crate::trail::{Grid, Suspect, TRANSIENT, WATCHED, have_merged};
 
 /// The cells of a scan between the closest one and the whole range, and of the whole range.
 const CELLS: [usize; 2] = [24, 96];
@@ -140,9 +140,12 @@ impl<'a> Trial<'a> {
         self.forcing_over(parameter, range).is_some_and(|forcing| {
             let start = Runner::new(self, parameter, forcing);
             let shapes = Grid::new(range, cells).of_start(&start, self.phase);
-            shapes
-                .windows(2)
-                .all(|pair| pair[0].is_like(&pair[1]) && pair[0].bands == pair[1].bands)
+            shapes.windows(2).all(|pair| {
+                pair[0].is_like(&pair[1])
+                    && pair[0].bands == pair[1].bands
+                    && !have_merged(&pair[0], &pair[1])
+                    && !have_merged(&pair[1], &pair[0])
+            })
         })
     }
 }
