@@ -109,12 +109,19 @@ impl Branch {
         let (mut curve, at) = Curve::through(seed, course.parameter, widest);
         let first = curve.correct(&at, &curve.along_parameter(1.0))?;
         let hopeless = HOPELESS.max(2.0 * radius);
-        let [behind, ahead] = [first.reversed(), first].map(|node| {
-            let mut walk =
-                Walk { curve: curve.clone(), course, stations: Vec::new(), loose: Vec::new() };
+        let [mut behind, mut ahead] = [first.reversed(), first].map(|node| {
+            let mut walk = Walk {
+                curve: curve.clone(),
+                course,
+                stations: Vec::new(),
+                loose: Vec::new(),
+                stop: None,
+            };
             walk.follow(node, hopeless);
             walk
         });
+        behind.conclude(&ahead.stations);
+        ahead.conclude(&behind.stations);
         let path: Vec<Station> =
             behind.stations.into_iter().skip(1).rev().chain(ahead.stations).collect();
         let mut branch = Self {
@@ -235,6 +242,14 @@ struct Walk<'a> {
     course: &'a Course,
     stations: Vec<Station>,
     loose: Vec<[f64; 2]>,
+    stop: Option<Stop>,
+}
+
+/// A node in the domain from which a walk could not go on.
+struct Stop {
+    node: Node,
+    /// Whether the branch is lost there, unless a corner explains it. At an asymptote it is not.
+    is_loose: bool,
 }
 
 impl Walk<'_> {
@@ -268,15 +283,7 @@ impl Walk<'_> {
                 .then(|| self.stride(&node, (1.7 * step).min(wary)))
                 .flatten();
             let Some((mut next, taken, found)) = stride else {
-                let end = match self.collapse(&node) {
-                    Some(blur) => Bifurcation::at_corner(&self.curve, &node, blur),
-                    None => Bifurcation::at_continuum(&mut self.curve, &node),
-                };
-                if is_inside && let Some(event) = end {
-                    self.pass(&node.at, event.error, Mark::Bifurcation(event.into()));
-                } else if is_inside && slowdown > STALLED[1] {
-                    self.loose.push([self.curve.value(&node.at); 2]);
-                }
+                self.stop = is_inside.then_some(Stop { node, is_loose: slowdown > STALLED[1] });
                 return;
             };
             if let Some(change) = period.and_then(|period| {
@@ -311,20 +318,29 @@ impl Walk<'_> {
         let found = Bifurcation::between(&mut self.curve, [node, last]);
         self.record([node, last], sides, found);
         self.pass(&last.at, 0.0, Mark::Node(sides[1] && last.unstable() == 0));
-        let blur = blur.or_else(|| self.collapse(last));
         match blur.and_then(|blur| Bifurcation::at_corner(&self.curve, last, blur)) {
             _ if !sides[1] => {}
             Some(event) => self.pass(&last.at, event.error, Mark::Bifurcation(event.into())),
-            None => self.loose.push([self.curve.value(&last.at); 2]),
+            None => self.stop = Some(Stop { node: last.clone(), is_loose: true }),
         }
     }
 
-    /// How far from a node the cycle shrinks into a shorter one, if it is about to.
-    fn collapse(&self, node: &Node) -> Option<f64> {
+    /// Records why the walk broke down, if it did. One that began next to that place has seen too
+    /// little, so the stations of the `other` direction count too.
+    fn conclude(&mut self, other: &[Station]) {
+        let Some(Stop { node, is_loose }) = self.stop.take() else { return };
         let (value, [low, high]) = (self.curve.value(&node.at), self.course.range);
-        let mut trail = trail(&self.stations, &self.curve);
-        trail.retain(|at| (self.curve.value(at) - value).abs() < ABOUT_TO * (high - low));
-        self.curve.closing_in(&node.at, &trail)
+        let is_near = |station: &&Station| (station.value - value).abs() < ABOUT_TO * (high - low);
+        let near = self.stations.iter().rev().chain(other).take_while(is_near);
+        let trail: Vec<Vector> = near.map(|station| station.place(&self.curve)).collect();
+        let end = match self.curve.closing_in(&node.at, &trail) {
+            Some(blur) => Bifurcation::at_corner(&self.curve, &node, blur),
+            None => Bifurcation::at_continuum(&mut self.curve, &node),
+        };
+        match end {
+            Some(event) => self.pass(&node.at, event.error, Mark::Bifurcation(event.into())),
+            None => self.loose.extend(is_loose.then_some([value; 2])),
+        }
     }
 
     /// The next node, the step to it, and the bifurcations on the way if they could be located.

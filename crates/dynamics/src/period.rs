@@ -15,7 +15,8 @@ const NARROWED: f64 = 1e-9;
 /// they count as one, and short enough for the approach to be straight.
 const APPROACH: f64 = 1e-4;
 
-/// Points whose gap has shrunk by this factor over some way meet within that way again.
+/// Points whose gap has shrunk by this factor over some way meet within a ninth of it, even if they
+/// close in like a parabola.
 const CLOSED_IN: f64 = 100.0;
 
 /// The end of the part of a curve that has one least period.
@@ -82,6 +83,7 @@ impl Curve {
             shifts().any(|k| gap(&there, k, &here.scale) > CLOSED_IN * gap(&here, k, &here.scale))
         };
         let earlier = trail.iter().find(|at| self.root(at).cycle().is_some_and(is_wider))?;
-        Some(self.value(&(earlier - at)).abs() / self.parameter_unit() + NARROWED)
+        let way = self.value(&(earlier - at)).abs() / self.parameter_unit();
+        Some(way / (CLOSED_IN.sqrt() - 1.0) + NARROWED)
     }
 }

@@ -237,9 +237,12 @@ pub(super) fn to_accuracy(value: f64, error: f64) -> String {
 
 /// The accuracy to show a value with: `usual`, unless more digits are needed to see how it `fit`s.
 pub(super) fn telling(target: &Target, fit: Fit, value: f64, usual: f64) -> f64 {
+    let printed = target.printed.value().float();
     match fit {
         Fit::Rounds | Fit::Truncates => usual.min(target.printed.unit().float() / 3.0),
-        Fit::Misses => usual.min((value - target.printed.value().float()).abs() / 3.0),
+        Fit::Misses if to_accuracy(value, usual) == to_accuracy(printed, usual) => {
+            usual.min((value - printed).abs() / 20.0)
+        }
         _ => usual,
     }
 }
