@@ -63,6 +63,14 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
     shown(format!("{value:.0$e}", digits - 1).parse().unwrap_or(value))
 }
 
+/// As [`shown`], or with only the digits that `error` leaves standing.
+pub(crate) fn within(value: f64, error: f64) -> String {
+    match (value.abs() / error).log10() {
+        digits if digits < 6.0 => format!("about {}", significant(value, digits.max(1.0) as usize)),
+        _ => shown(value),
+    }
+}
+
 /// A point as `(0.5, 1.25)`, or its one coordinate.
 pub(crate) fn tuple(values: &[f64]) -> String {
     let listed = values.iter().map(|&value| shown(value)).collect::<Vec<_>>().join(", ");

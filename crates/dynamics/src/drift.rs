@@ -2,6 +2,7 @@
 
 use corrigenda_expr::{Expr, Func, Long, Name, Node, Program};
 
+use crate::landmarks::marked_steps;
 use crate::linear::distance;
 use crate::lyapunov::moments;
 use crate::{Attractor, Doubt, Effort, Fate, System, Trial, short_fraction};
@@ -35,7 +36,9 @@ impl Trial<'_> {
         }
         let fate = run(effort);
         match fate.attractor {
-            Attractor::Chaos | Attractor::Unsettled(Doubt::Aperiodic) if !self.covers(&fate) => {
+            Attractor::Chaos | Attractor::Unsettled(Doubt::Aperiodic | Doubt::Flat)
+                if !self.covers(&fate) =>
+            {
                 match fate.is_chaos() && effort == Effort::Normal {
                     true => self.under_drift(Effort::Patient, run),
                     false => fate.doubted(Doubt::Drift),
@@ -43,6 +46,11 @@ impl Trial<'_> {
             }
             _ => fate,
         }
+    }
+
+    /// The last step that the formulas single out. Until then the map may do anything.
+    fn last_mark(&self) -> f64 {
+        marked_steps(self.system, &self.values).into_iter().fold(0.0, f64::max)
     }
 
     /// The values of formulas at a state and a step.
@@ -108,6 +116,7 @@ impl Trial<'_> {
                 (later - mean).abs() <= slack && later_deviation <= deviation + 2.0 * slack
             };
         !seen.contains(&false)
+            && self.last_mark() < half
             && FUTURES.into_iter().all(|from| now.iter().zip(spread(from)).all(is_alike))
     }
 
@@ -144,7 +153,10 @@ impl Trial<'_> {
         };
         let mut walker = self.walker();
         let waits = &FADED_BY[..if effort == Effort::Quick { 2 } else { FADED_BY.len() }];
-        for &steps in waits.iter().filter(|&&steps| has_faded(&self.start, steps)) {
+        // What begins at a mark gets as long again to show.
+        let earliest = 2.0 * self.last_mark();
+        let is_due = |steps: usize| steps as f64 >= earliest && has_faded(&self.start, steps);
+        for &steps in waits.iter().filter(|&&steps| is_due(steps)) {
             while walker.n < steps {
                 walker.step().ok()?;
             }

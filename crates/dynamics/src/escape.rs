@@ -3,6 +3,7 @@
 use corrigenda_expr::{Exact, Long};
 
 use crate::linear::distance;
+use crate::rim::Rim;
 use crate::system::decimal;
 use crate::walker::Walker;
 use crate::{Attractor, Cycle, Doubt, Effort, Fate, Reason, Stop, Trial, short_fraction};
@@ -16,11 +17,11 @@ const REPLAY_BUDGET: usize = 1 << 22;
 const VIGIL_BUDGET: usize = 1 << 27;
 
 /// The states among which the outermost are sought, and the steps before one that are adjusted.
-const SURVEYED: usize = 4096;
-const RUN_UP: usize = 4;
+pub(crate) const SURVEYED: usize = 4096;
+pub(crate) const RUN_UP: usize = 4;
 
 /// A miss of 1e-16 at an edge with a multiplier of 1.1 takes this many steps to show.
-const RUN_OUT: usize = 400;
+pub(crate) const RUN_OUT: usize = 400;
 
 /// A set crosses a kink or an edge if it comes within this share of its width on both sides. Pushes of
 /// these shares of the one that hits it pass on either side, well beyond the error of `summit`.
@@ -129,16 +130,23 @@ impl Trial<'_> {
     pub(crate) fn review_chaos(&self, mut fate: Fate) -> Fate {
         if self.has_rounded_parameter() {
             return fate.doubted(Doubt::Rounding);
-        } else if !self.leaks(&fate) {
-            return fate;
         }
+        let doubt = match Rim::new(&fate).filter(|_| !self.leaks(&fate)) {
+            Some(rim) if self.calms_down(&rim, self.outermost(&fate).unwrap_or_default()) => {
+                Doubt::Leak
+            }
+            Some(rim) if self.may_leak(&fate, &rim) => Doubt::Margin,
+            Some(_) => return fate,
+            None => Doubt::Leak,
+        };
         let steps = VIGIL_BUDGET / fate.walker.cost();
         match stop_within(&mut fate.walker.clone(), steps) {
+            Some(Stop { reason: Reason::Underflow, .. }) => fate.doubted(Doubt::Underflow),
             Some(stop) => {
                 fate.steps = stop.step - self.phase;
                 fate.ended(stop)
             }
-            None => fate.doubted(Doubt::Leak),
+            None => fate.doubted(doubt),
         }
     }
 

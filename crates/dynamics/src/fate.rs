@@ -46,6 +46,8 @@ pub enum Doubt {
     Remote,
     /// It lands on a flat piece of the map, which ends its chaos. Rounding hides the cycle that follows.
     Flat,
+    /// It comes nearer to a way out, such as the domain's edge, than its error can tell apart.
+    Margin,
 }
 
 /// The long-run behaviour of one orbit.
@@ -101,6 +103,7 @@ impl Fate {
             (Attractor::Escape(_), _) => None,
             (Attractor::Unsettled(Doubt::Underflow | Doubt::Rounding | Doubt::Leak), _) => None,
             (Attractor::Unsettled(Doubt::Drift | Doubt::Remote | Doubt::Flat), _) => None,
+            (Attractor::Unsettled(Doubt::Margin), _) => None,
             (_, None) => Spectrum::along(&mut walker, &self.scale, length, runs).ok(),
             (_, Some(mut whole)) => {
                 let mut entries = vec![Long::default(); self.scale.len().pow(2)];

@@ -113,7 +113,7 @@ impl Trial<'_> {
 
     /// Whether a flat piece ends the chaos of an orbit, on a cycle that has not been found.
     pub(crate) fn meets_flat_piece(&self, fate: &Fate, effort: Effort) -> bool {
-        if !fate.walker.map.has_kinks() || fate.walker.map.period.is_none() {
+        if !fate.walker.map.has_kinks() || fate.walker.map.period.is_none() && !fate.is_chaos() {
             return false;
         }
         let steps = WATCHED[usize::from(effort != Effort::Quick && fate.cycle().is_none())];

@@ -85,7 +85,16 @@ impl Trial<'_> {
         let Some((walker, lap, floor)) = self.takeoff(&fate) else { return Leg::Last(fate) };
         // Two laps, so that a multiplier near -1 is slow too.
         let leap = |tolerance: f64| self.leap(walker.clone(), 2 * lap, &floor, tolerance, false);
-        let (mut leaper, landing) = leap(TOLERANCES[0]);
+        let is_clear = |(leaper, landing): &(Leaper, Landing)| {
+            let rests = matches!(landing, Landing::Rest(_));
+            !(leaper.passage.grazes() || rests && leaper.passage.ends_astride())
+        };
+        let tried = if effort == Effort::Quick { 2 } else { TOLERANCES.len() };
+        let Some((mut leaper, landing)) =
+            TOLERANCES.into_iter().take(tried).map(leap).find(is_clear)
+        else {
+            return Leg::Last(fate.doubted(Doubt::Margin));
+        };
         let has_left = leaper.has_left(&walker);
         let rest = match landing {
             Landing::Rest(rest) if rest.strides > FEW_STRIDES && effort != Effort::Quick => {
@@ -102,6 +111,7 @@ impl Trial<'_> {
             Landing::Stuck if !fate.is_on_repeller() => {
                 return Leg::Last(fate.doubted(Doubt::Rounding));
             }
+            Landing::Endless => return Leg::Last(fate.doubted(Doubt::Slow)),
             // The slow motion has led to something faster.
             Landing::Lost if has_left && !leaper.is_adrift() && !walker.map.is_restricted => {
                 return Leg::Next(leaper.walker, leaper.steps as usize);

@@ -5,6 +5,9 @@ use corrigenda_expr::{Func, Number, Op, Program, Scalar};
 
 use crate::System;
 
+/// The doublings of the step over which a part is watched for a change of sign, up to about 1e14.
+const OCTAVES: i32 = 48;
+
 /// A part of a formula, as a function of the state.
 #[derive(Clone, Copy)]
 enum Part {
@@ -15,6 +18,8 @@ enum Part {
         slope: f64,
         offset: f64,
     },
+    /// Any other function of the variables that has no wave in it.
+    Curve,
     Other,
 }
 
@@ -26,7 +31,7 @@ impl Part {
             Self::Line { variable, slope, offset } => {
                 Self::Line { variable, slope: factor * slope, offset: factor * offset + shift }
             }
-            Self::Other => Self::Other,
+            Self::Curve | Self::Other => self,
         }
     }
 }
@@ -51,7 +56,9 @@ impl Scalar for Part {
             (Op::Add, Self::Constant(c), x) | (Op::Add, x, Self::Constant(c)) => x.moved(1.0, c),
             (Op::Mul, Self::Constant(c), x) | (Op::Mul, x, Self::Constant(c)) => x.moved(c, 0.0),
             (Op::Div, x, Self::Constant(c)) => x.moved(c.recip(), 0.0),
-            _ => Self::Other,
+            (Op::Pow, Self::Constant(base), _) if base < 0.0 => Self::Other,
+            (_, Self::Other, _) | (_, _, Self::Other) => Self::Other,
+            _ => Self::Curve,
         }
     }
 
@@ -60,7 +67,11 @@ impl Scalar for Part {
     }
 
     fn call(func: Func, a: &Self) -> Self {
-        if let Self::Constant(a) = a { Self::Constant(f64::call(func, a)) } else { Self::Other }
+        match (func, a) {
+            (_, Self::Constant(a)) => Self::Constant(f64::call(func, a)),
+            (Func::Sin | Func::Cos, _) | (_, Self::Other) => Self::Other,
+            _ => Self::Curve,
+        }
     }
 }
 
@@ -71,29 +82,56 @@ pub(crate) fn landmarks(system: &System, values: &[f64]) -> Vec<Vec<f64>> {
         (0..system.dimension()).map(|variable| Part::Line { variable, slope: 1.0, offset: 0.0 });
     let inputs: Vec<Part> =
         state.chain(values.iter().chain(&[0.0]).map(|&x| Part::Constant(x))).collect();
-    marks(system, &inputs, system.dimension())
+    marks(&parts(&Program::compile(system.map(), &system.inputs()), &inputs), system.dimension())
 }
 
-/// The steps around each such value of `n`, such as 5000 in `max(0, n - 5000)`. A forcing may change there.
+/// The steps around each such value of `n`, such as 5000 in `max(0, n - 5000)`, and around each change
+/// of sign of a part such as `ln(n) - 9`. A forcing may change there.
 pub(crate) fn marked_steps(system: &System, values: &[f64]) -> Vec<f64> {
     let step = Part::Line { variable: 0, slope: 1.0, offset: 0.0 };
     let state = std::iter::repeat_n(Part::Other, system.dimension());
     let inputs: Vec<Part> =
         state.chain(values.iter().map(|&x| Part::Constant(x))).chain([step]).collect();
     let around = |mark: f64| [0.0, 1.0, 2.0].map(|past| mark.floor() + past);
-    marks(system, &inputs, 1)
-        .concat()
-        .into_iter()
-        .filter(|&mark| mark > 1.0)
-        .flat_map(around)
-        .collect()
+    let program = Program::compile(system.map(), &system.inputs());
+    let parts = parts(&program, &inputs);
+    let curves: Vec<usize> =
+        (0..parts.len()).filter(|&k| matches!(parts[k], Part::Curve)).collect();
+    let at = |n: f64| {
+        self::parts(&program, &[&vec![f64::NAN; system.dimension()], values, &[n]].concat())
+    };
+    let mut steps = marks(&parts, 1).concat();
+    let octaves = (0..if curves.is_empty() { 0 } else { OCTAVES }).map(|k| 2_f64.powi(k));
+    let octaves: Vec<(f64, Vec<f64>)> = octaves.map(|n| (n, at(n))).collect();
+    for pair in octaves.windows(2) {
+        let ((low, before), (high, after)) = (&pair[0], &pair[1]);
+        for &k in curves.iter().filter(|&&k| before[k] != 0.0 && before[k] * after[k] <= 0.0) {
+            let keeps_sign = |n: f64| at(n)[k] * before[k].signum() > 0.0;
+            // A part that only underflows has no other sign beyond.
+            if at(2.0 * high)[k] * before[k].signum() >= 0.0 && after[k] * before[k].signum() >= 0.0
+            {
+                continue;
+            }
+            let halve = |[low, high]: [f64; 2], _| match low.midpoint(high) {
+                middle if keeps_sign(middle) => [middle, high],
+                middle => [low, middle],
+            };
+            steps.push((0..OCTAVES).fold([*low, *high], halve)[0]);
+        }
+    }
+    steps.into_iter().filter(|&mark| mark > 1.0).flat_map(around).collect()
 }
 
-fn marks(system: &System, inputs: &[Part], count: usize) -> Vec<Vec<f64>> {
+/// The value of every part of a program.
+fn parts<T: Scalar>(program: &Program, inputs: &[T]) -> Vec<T> {
     let mut parts = Vec::new();
-    Program::compile(system.map(), &system.inputs()).run(inputs, &mut parts, &mut []);
+    program.run(inputs, &mut parts, &mut []);
+    parts
+}
+
+fn marks(parts: &[Part], count: usize) -> Vec<Vec<f64>> {
     let mut landmarks = vec![vec![0.0, 1.0]; count];
-    for part in parts {
+    for &part in parts {
         if let Part::Line { variable, slope, offset } = part {
             let marks = [0.0, 1.0].map(|level| (level - offset) / slope + 0.0);
             landmarks[variable].extend(marks.into_iter().filter(|mark| mark.is_finite()));

@@ -9,8 +9,10 @@ use corrigenda_expr::{Long, Wide};
 
 use crate::linear::{Matrix, Vector, eigenvalues};
 use crate::map::Map;
+use crate::passage::{Passage, Stride};
+use crate::tail::{Trail, remainder};
 use crate::walker::Walker;
-use crate::{Limit, Stop};
+use crate::{Limit, Reason, Stop};
 
 /// The most doublings of a stride, and the most that one stride has beyond the one before.
 const MOST_DOUBLINGS: usize = 128;
@@ -51,6 +53,8 @@ pub(crate) enum Landing {
     Rest(Rest),
     /// To a rest that may be the work of rounding, as one on a repeller is.
     Stuck,
+    /// To where the steps are lost in rounding, while a variable still has an unknown way to go.
+    Endless,
     Ends(Stop),
     /// Nowhere within the budget.
     Lost,
@@ -93,6 +97,7 @@ pub(crate) struct Leaper {
     pub(crate) steps: f64,
     /// Whether the walker has had twice the digits ever since the exact start.
     pub(crate) is_from_start: bool,
+    pub(crate) passage: Passage,
     work: usize,
 }
 
@@ -100,6 +105,7 @@ impl Leaper {
     pub(crate) fn new(walker: Walker, length: usize, floor: &[f64], tolerance: f64) -> Self {
         Self {
             takeoff: walker.point.clone(),
+            passage: Passage::new(floor.len(), length),
             walker,
             length,
             floor: floor.to_vec(),
@@ -115,6 +121,7 @@ impl Leaper {
         for (i, x) in self.walker.centred().iter().enumerate() {
             if self.walker.map.logged[i] && !map.logged[i] {
                 self.floor[i] = x.to_f64().max(f64::MIN_POSITIVE.sqrt());
+                self.passage.unlog(i, x.to_f64());
             }
         }
         self.walker.change_map(map);
@@ -214,7 +221,7 @@ impl Leaper {
             Err(stop) => return Landing::Ends(stop),
         };
         // The size of the drift at each point passed, and the sum of the strides' errors.
-        let (mut trail, mut strayed): (Vec<(f64, Vec<Long>)>, f64) = (Vec::new(), 0.0);
+        let (mut trail, mut strayed): (Trail, f64) = (Vec::new(), 0.0);
         let (mut most, mut is_noise) = (MOST_DOUBLINGS, false);
         while self.work < BUDGET.max(12 * self.length * self.walker.map.cost()) {
             let units = self.units(&here.point);
@@ -232,7 +239,9 @@ impl Leaper {
                 }
             }
             let sums = self.sums(&here, &units, most);
-            let mut level = sums.len() - 1;
+            let (mut level, point) = (sums.len() - 1, here.point.clone());
+            let along =
+                |sums| Stride { point: &point, units: &units, drift: &drift, slope: &slope, sums };
             here = loop {
                 let stride = &sums[level] * &drift;
                 let moved = |(i, &x): (usize, &Long)| match level {
@@ -253,6 +262,15 @@ impl Leaper {
                 match (there, error) {
                     (Ok(there), Some(error)) => {
                         strayed += error.amax();
+                        if self.walker.map.has_domain() {
+                            // A single lap is exact.
+                            let error = &error * f64::from(level > 0);
+                            self.passage.follow(
+                                &mut self.walker.map,
+                                &along(&sums[..=level]),
+                                &error,
+                            );
+                        }
                         // The surprise grows with the square of the way, so its mean is a third.
                         let is_worth_it = level > 0 && error.amax() > 1e-6 * stride.amax();
                         let corrected =
@@ -273,7 +291,14 @@ impl Leaper {
                                 .all(|(&a, &b)| a * b >= Wide::default());
                         break there;
                     }
-                    (Err(stop), _) if level == 0 => return Landing::Ends(self.dated(stop)),
+                    (Err(stop), _) if level == 0 => {
+                        if stop.reason == Reason::LeftDomain {
+                            let sums = self.sums(&here, &units, MOST_DOUBLINGS);
+                            self.passage
+                                .leave(&mut self.walker.map, &Stride { sums: &sums, ..along(&[]) });
+                        }
+                        return Landing::Ends(self.dated(stop));
+                    }
                     _ => level -= 1 + level / 16,
                 }
             };
@@ -361,18 +386,17 @@ impl Leaper {
         let error = inverse.map(|inverse| 100.0 * drift * inverse.norm().max(1.0));
         let (is_sink, mut keeps_errors) = (error.is_some(), false);
         let radius = distance(&trail[0].1);
-        let error = error.unwrap_or_else(|| {
-            // At a root of multiplicity up to 20, the distance at least halves while the drift
-            // falls a millionfold. If that took few strides the root is simple, on a continuum.
-            let far = trail.iter().rposition(|(size, _)| *size > 1e6 * drift).unwrap_or(0);
-            keeps_errors = trail.len() - far < 8;
+        let error = error.or_else(|| {
+            let left;
+            (left, keeps_errors) = remainder(trail, drift, &units, self.steps)?;
             let kept = if keeps_errors { 4.0 * strayed } else { 0.0 };
             let rounding = match self.is_from_start {
                 true => KEPT_LONG_ROUNDING + STRIDE_ROUNDING * radius,
                 false => KEPT_ROUNDING,
             };
-            2.0 * distance(&trail[far].1) + kept + rounding
+            Some(left + kept + rounding)
         });
+        let Some(error) = error else { return Landing::Endless };
         // Cubic terms change the damping of a spiral by about the square of its radius.
         let is_doubtful = |rate: &crate::Multiplier| {
             rate.im.abs() > radius.max(1e-6) && -growth(rate) < radius.min(1e-2).powi(2)

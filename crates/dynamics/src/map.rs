@@ -37,6 +37,8 @@ struct Programs {
     domain: Condition,
     /// The left side less the right of each comparison of the domain.
     gaps: Program,
+    /// For each of them, the variable that it compares with zero, if it does.
+    signed: Vec<Option<usize>>,
     /// The formulas at whose zeros the map has a kink or a jump.
     switches: Program,
 }
@@ -176,7 +178,15 @@ impl Map {
                 Expr::new(Node::Binary(Op::Sub, in_state(left), in_state(right)))
             })
             .collect();
+        let signed = system.domain().comparisons().into_iter().map(|(left, _, right)| {
+            let other = if left.is(0) { right } else { right.is(0).then_some(left)? };
+            system
+                .state()
+                .iter()
+                .position(|name| matches!(other.node(), Node::Name(it) if it == name))
+        });
         let programs = Programs {
+            signed: signed.collect(),
             image: Program::compile(&rewritten.map, &names),
             tangent: Program::compile(&tangent, &names),
             domain: system.domain().clone(),
@@ -343,6 +353,11 @@ impl Map {
 
     pub(crate) fn has_kinks(&self) -> bool {
         self.engine.switches.is_some()
+    }
+
+    /// The variable that comparison `k` of the domain compares with zero, if it does.
+    pub(crate) fn signed_variable(&self, k: usize) -> Option<usize> {
+        self.programs.signed[k]
     }
 
     pub(crate) fn has_domain(&self) -> bool {

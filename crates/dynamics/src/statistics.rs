@@ -2,8 +2,10 @@
 
 use corrigenda_expr::{Condition, Expr, Func, Long, Prepared, Program, Scalar, Wide};
 
+use crate::escape::RUN_OUT;
 use crate::linear::common_multiple;
 use crate::lyapunov::moments;
+use crate::rim::Rim;
 use crate::singular::with_even_roots;
 use crate::{Attractor, Cycle, Doubt, Effort, Fate, Trial};
 
@@ -254,10 +256,16 @@ impl Trial<'_> {
             batches.chunks(BATCHES / 4).map(|quarter| range(quarter)[side]).collect()
         };
         let mean_error = 4.0 * scatter / (BATCHES as f64).sqrt();
+        let ([lowest, highest], departs) = match fate.is_chaos() && !is_short {
+            true => self.on_rim(fate, program)?,
+            false => ([least, greatest], false),
+        };
+        let low_error = 2.0 * (modest_low - least).max(least - lowest);
+        let high_error = 2.0 * (greatest - modest_high).max(highest - greatest);
         Some(Statistics {
-            mean: estimate(mean, unless(below.max(above) > HEAVY_TAIL, mean_error)),
-            least: estimate(least, unless(below > OPEN_TAIL, 2.0 * (modest_low - least))),
-            greatest: estimate(greatest, unless(above > OPEN_TAIL, 2.0 * (greatest - modest_high))),
+            mean: estimate(mean, unless(departs || below.max(above) > HEAVY_TAIL, mean_error)),
+            least: estimate(least, unless(departs || below > OPEN_TAIL, low_error)),
+            greatest: estimate(greatest, unless(departs || above > OPEN_TAIL, high_error)),
             reached: Some([
                 range(&quarters(lows, 0))[1] + rounding,
                 range(&quarters(highs, 1))[0] - rounding,
@@ -267,6 +275,24 @@ impl Trial<'_> {
             sampled: Some(length * BATCHES),
             initial: self.initial(program),
         })
+    }
+
+    /// The range of a formula on the orbits through the outermost points of a chaotic set, and
+    /// whether one of them moves to a part of the attractor that a sample does not reach.
+    fn on_rim(&self, fate: &Fate, program: &Program) -> Option<([f64; 2], bool)> {
+        let (rim, values, walkers) = (Rim::new(fate)?, self.long_values(), self.outermost(fate)?);
+        let mut seen = Vec::new();
+        for walker in &walkers {
+            let mut walker = walker.clone().lengthened(&values);
+            for _ in 0..RUN_OUT {
+                walker.step().ok()?;
+                let state = walker.map.lift(walker.coordinates());
+                let inputs = [&state[..], &values, &[(walker.n as f64).into()]].concat();
+                seen.push([program.eval(&inputs)[0].to_f64()]);
+            }
+        }
+        let departs = walkers.into_iter().any(|walker| rim.departed(walker, &values).is_some());
+        Some((crate::fate::ranges(seen.iter(), 1)[0], departs))
     }
 }
 

@@ -3,7 +3,7 @@
 use corrigenda_dynamics::{
     Attractor, Certificate, Cycle, Doubt, Effort, Fate, Limit, Multiplier, Recurrence, Trial,
 };
-use corrigenda_expr::{Expr, Interval, Long, Name, Wide};
+use corrigenda_expr::{Exact, Expr, Interval, Long, Name, Wide};
 use corrigenda_paper::{Bindings, Model, Point};
 
 use super::judgement::Judgement;
@@ -20,6 +20,9 @@ const SHARP: f64 = 1e-20;
 
 /// At a double root, floats know a multiplier of 1 only this well.
 const UNSEEN_RATE: f64 = 1e-7;
+
+/// Rounding keeps an orbit at a sink within this share of it.
+const AT_REST: f64 = 1e-12;
 
 pub(crate) enum Destination {
     Point(Point),
@@ -132,6 +135,9 @@ impl<'a> Claimed<'a> {
                 };
                 (contracts(fate) && self.model.state.iter().all(is_steady)).then_some(!is)
             }
+            (Destination::Point(point), Attractor::Unsettled(Doubt::Aperiodic)) => {
+                self.rests_at(trial, fate, point).then_some(true)
+            }
             (
                 Destination::Chaotic(is) | Destination::Escapes(is),
                 Attractor::Unsettled(Doubt::Flat),
@@ -144,6 +150,23 @@ impl<'a> Claimed<'a> {
             (Destination::Loop(is), found) => Some(*is == matches!(found, Attractor::Loop)),
             _ => Some(false),
         }
+    }
+
+    /// Whether an orbit under a forcing without a period has come to a point that every step fixes,
+    /// to the last digits of floats, and is drawn to it there.
+    fn rests_at(self, trial: &Trial<'_>, fate: &Fate, point: &Point) -> bool {
+        if !point.free.is_empty() {
+            return false;
+        }
+        let at: Vec<Exact> = point.at.iter().map(|x| x.bind(self.parameters).value()).collect();
+        let values: Vec<Exact> = self.parameters.iter().map(|(_, value)| value.value()).collect();
+        let is_there = |([low, high], x): (&[f64; 2], &Exact)| {
+            (high - x.to_f64()).max(x.to_f64() - low) <= AT_REST * x.to_f64().abs()
+        };
+        !fate.sample.is_empty()
+            && fate.ranges().iter().zip(&at).all(is_there)
+            && trial.system.keeps_fixing(&values, &at)
+            && contracts(fate)
     }
 
     /// Whether an orbit that settles on this cycle has reached the claimed destination.
@@ -200,6 +223,9 @@ fn spans_a_plane(cycle: &Cycle) -> bool {
 /// Under a fading forcing it `is_asymptotic`, and need not be fixed at any step.
 fn is_limit(placed: &Placed<'_>, limit: &Limit, is_asymptotic: bool) -> Option<bool> {
     let (state, errors) = (&limit.points[0], &limit.errors[0]);
+    if placed.excludes(state, errors) {
+        return Some(false);
+    }
     let member = placed.member(state)?;
     let size = |i: usize| member[i].to_wide().abs();
     let mut slack: Vec<Wide> = (0..state.len())

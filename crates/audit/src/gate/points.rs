@@ -1,6 +1,6 @@
 //! A named point or family at given parameter values, against computed states.
 
-use corrigenda_expr::{Exact, Expr, Long, Name, Node, Op, Program, Wide};
+use corrigenda_expr::{Exact, Expr, Interval, Long, Name, Node, Op, Program, Wide};
 use corrigenda_paper::{Bindings, Model, Point, Printed};
 use corrigenda_prove::Witness;
 
@@ -77,6 +77,25 @@ impl Placed<'_> {
         let member = Program::compile(&self.at(), free).eval(&values);
         let is_defined = member.iter().all(|x| x.to_wide().is_defined());
         (is_defined && (free.is_empty() || exists != Some(false))).then_some(member)
+    }
+
+    /// Whether a family's `when` fails for every state within `errors` of `state`. Each free name must
+    /// be a coordinate, so that no other value of it gives the same member.
+    pub(crate) fn excludes(&self, state: &[Long], errors: &[f64]) -> bool {
+        let (free, when) = (&self.point.free, self.point.when.bind(self.parameters));
+        let range = |name: &Name| {
+            let is_named = |x: &Expr| matches!(x.node(), Node::Name(it) if it == name);
+            let i = self.point.at.iter().position(is_named)?;
+            let (x, error) = (state[i].to_f64(), 2.0 * errors[i]);
+            Some(Interval::new((x - error).next_down(), (x + error).next_up()))
+        };
+        let Some(ranges) = free.iter().map(range).collect::<Option<Vec<_>>>() else { return false };
+        let holds = when.decide(&mut |left, is, right| {
+            let gap = Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()));
+            let gap = Program::compile(&[gap], free).eval(&ranges)[0];
+            (gap.lo() > 0.0 || gap.hi() < 0.0).then(|| is.holds(gap.lo().total_cmp(&0.0)))
+        });
+        !free.is_empty() && holds == Some(false)
     }
 
     /// [`member`](Self::member) in floats.

@@ -103,7 +103,7 @@ impl Statistic {
                 (Some(*order == side), format!("{word} {}", shown(limit)))
             }
             _ if estimate.error.is_infinite() && statistics.sampled.is_some() => {
-                (None, "but rare extreme values decide it, and it may be unbounded".to_owned())
+                (None, "but values that are too rare to sample may decide it".to_owned())
             }
             (comparison, _) if estimate.value.to_f64().is_infinite() => {
                 let side = estimate.value.to_f64().total_cmp(&0.0);

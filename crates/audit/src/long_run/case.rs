@@ -4,7 +4,7 @@ use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Tr
 use corrigenda_expr::{Expr, Interval};
 use corrigenda_paper::{Bindings, Point};
 
-use super::portrait::{coexistence, confinement, cycle_phrase, details, origin, outcome};
+use super::portrait::{coexistence, confinement, cycle_phrase, details, duration, origin, outcome};
 use super::setting::{Setting, literal};
 use super::{statistic, witness};
 use crate::Strength;
@@ -289,6 +289,7 @@ impl<'a> Case<'a> {
         let measured = measured.filter(|_| !is_creeping(fate));
         let sentences = [
             Some(format!("The orbit {} {}.", origin(trial), outcome(fate))),
+            duration(fate).filter(|_| measured.is_none()),
             measured.map(|(statistic, measured)| statistic.sentence(measured)),
             (seen.holds() != Some(true)).then(|| self.near_miss(fate)).flatten(),
             confinement(trial, fate),

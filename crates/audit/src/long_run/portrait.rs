@@ -4,13 +4,16 @@ use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Mu
 use corrigenda_expr::Long;
 
 use super::setting::Setting;
-use crate::digits::{decimals, shown, significant, tuple};
+use crate::digits::{decimals, shown, significant, tuple, within};
 use crate::gate::orbits::is_creeping;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
 use crate::{Evidence, Prose};
 
 /// The most points of a cycle that are listed.
 const LISTED_POINTS: usize = 8;
+
+/// A number that is shown in fewer characters than this looks exact.
+const ROUND_LENGTH: usize = 6;
 
 /// The steps of an orbit that are drawn beside a claim about it.
 const DRAWN_STEPS: usize = 80;
@@ -43,7 +46,7 @@ fn place(cycle: &Cycle, n: usize) -> String {
     let Some(limit) = cycle.limit() else { return state(&points(cycle)[n]) };
     let coordinate = |(i, x): (usize, &Long)| match x.to_wide() {
         x if x.abs() <= limit.error(n, i) => "0".to_owned(),
-        x if x.to_f64().is_normal() => shown(x.to_f64()),
+        x if x.to_f64().is_normal() => within(x.to_f64(), limit.errors[n][i]),
         x => {
             let order = x.ln_size() / std::f64::consts::LN_10;
             let digits = 10_f64.powf(order - order.floor()).copysign(x.to_f64());
@@ -79,6 +82,14 @@ pub(crate) fn outcome(fate: &Fate) -> String {
             "is chaotic as far as it was followed, on a set from which other orbits escape"
                 .to_owned()
         }
+        Attractor::Unsettled(Doubt::Margin) => {
+            "comes too near to an edge or another way out to tell whether it stays".to_owned()
+        }
+        Attractor::Unsettled(Doubt::Aperiodic)
+            if !fate.sample.is_empty() && fate.ranges().iter().all(|[low, high]| shown(*low) == shown(*high)) =>
+        {
+            format!("ends its run at {}, under a forcing for which no period was found", tuple(&fate.sample[0]))
+        }
         Attractor::Unsettled(Doubt::Aperiodic) => {
             "is driven by a forcing for which no period was found, and shows no chaos".to_owned()
         }
@@ -86,7 +97,7 @@ pub(crate) fn outcome(fate: &Fate) -> String {
             "is driven by a forcing that is still changing when the run ends".to_owned()
         }
         Attractor::Unsettled(Doubt::Flat) => {
-            "is on a set that reaches a flat piece of the map, where chaos ends in a cycle that rounding hides"
+            "is on a set that reaches a flat piece of the map, where chaos ends in a regular motion that rounding hides"
                 .to_owned()
         }
         Attractor::Unsettled(Doubt::Remote) => {
@@ -99,7 +110,25 @@ pub(crate) fn outcome(fate: &Fate) -> String {
 /// `from 0.5`, with the phase where it is not the first.
 pub(crate) fn origin(trial: &Trial<'_>) -> String {
     let phase = if trial.phase == 0 { String::new() } else { format!(" at n = {}", trial.phase) };
-    format!("from {}{phase}", tuple(&trial.start))
+    // A start next to a round number may fare quite unlike that number.
+    let coordinate = |&x: &f64| match shown(x) {
+        text if text.len() < ROUND_LENGTH && text.parse() != Ok(x) && is_typed(x) => format!("{x}"),
+        text => text,
+    };
+    let each: Vec<String> = trial.start.iter().map(coordinate).collect();
+    let start = if each.len() == 1 { each.concat() } else { format!("({})", each.join(", ")) };
+    format!("from {start}{phase}")
+}
+
+/// Whether a number has fewer digits than a computed one.
+fn is_typed(x: f64) -> bool {
+    format!("{x:.14e}").parse() == Ok(x)
+}
+
+/// How long chaos was seen to last. No run excludes a longer transient.
+pub(super) fn duration(fate: &Fate) -> Option<String> {
+    let steps = significant(fate.steps as f64, 1);
+    fate.is_chaos().then(|| format!("That was observed for about {steps} steps."))
 }
 
 pub(super) fn multipliers(values: &[Multiplier]) -> String {

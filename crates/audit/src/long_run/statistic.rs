@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::Prose;
-use crate::digits::{shown, significant};
+use crate::digits::{significant, within};
 use crate::gate::digits::Digits;
 use crate::gate::statistics::{Comparison, Measured, Statistic, Summary};
 use crate::prose::prose;
@@ -125,12 +125,12 @@ pub(super) fn value(measured: &Measured) -> String {
     let (value, error) = (measured.estimate.value.to_f64(), measured.estimate.error);
     match (value.abs() / error).log10() {
         _ if value.is_infinite() => format!("{}infinity", if value < 0.0 { "minus " } else { "" }),
-        ..=0.0 if measured.sampled.is_none() && error >= 1e-6 => "indeterminate".to_owned(),
+        _ if measured.sampled.is_none() && !error.is_finite() => "indeterminate".to_owned(),
+        ..=0.0 if measured.sampled.is_none() && error >= 1e-6 => {
+            format!("within {} of 0", significant(2.0 * error, 1))
+        }
         ..=0.0 if measured.sampled.is_none() => "0".to_owned(),
         ..=0.0 if error < 1e-6 => "about 0".to_owned(),
-        digits if measured.sampled.is_some() && digits < 6.0 => {
-            format!("about {}", significant(value, digits.max(1.0) as usize))
-        }
-        _ => shown(value),
+        _ => within(value, error),
     }
 }

@@ -1,0 +1,26 @@
+# What lies just beyond the extremes that a sample of chaos reaches.
+format: 1
+id: rims-of-chaos
+models:
+  lozi:
+    state: [x, y]
+    parameters: [a]
+    map: {x: 1 - a*abs(x) + y, y: x/2}
+  wells:
+    state: [x]
+    map: {x: 2.00000001*(abs(x + 0.5) - abs(x - 0.5) - x)}
+claims:
+# The attractor meets the edge of its basin at a = 2 - b/2 = 1.75.
+- id: past-the-crisis
+  model: lozi
+  expect: refuted
+  attractor: {with: {a: 1.7501}, from: [0.1, 0.1], chaotic: true}
+- id: before-the-crisis
+  model: lozi
+  expect: confirmed
+  attractor: {with: {a: 1.74}, from: [0.1, 0.1], chaotic: true}
+# False: f(f(1/2)) < 0 joins the two wells, through a gap too narrow for a run to meet.
+- id: merged-wells
+  model: wells
+  expect: undecided
+  attractor: {from: [0.1234], statistic: {min: x, above: -0.5}}
