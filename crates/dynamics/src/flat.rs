@@ -12,6 +12,9 @@ use crate::{Attractor, Effort, Fate, Trial};
 /// or on a cycle, and otherwise.
 const WATCHED: [usize; 2] = [1 << 11, 1 << 15];
 
+/// The steps for which it is awaited under a forcing without a period.
+const AWAITED: usize = 1 << 20;
+
 /// The steps within which an orbit that is aimed at a flat piece lands on it.
 const AIMED: usize = 32;
 
@@ -128,7 +131,10 @@ impl Trial<'_> {
             Attractor::Chaos => {
                 let values = self.long_values();
                 let is_aimed = |walker: Walker| is_erased(walker.lengthened(&values), AIMED);
-                lands() || self.outermost(fate).into_iter().flatten().any(is_aimed)
+                // No state can be aimed at a phase of a forcing that has no period.
+                let is_awaited = effort == Effort::Patient && fate.walker.map.period.is_none();
+                let lands_late = || is_awaited && is_erased(fate.walker.clone(), AWAITED);
+                lands() || lands_late() || self.outermost(fate).into_iter().flatten().any(is_aimed)
             }
             Attractor::Cycle(cycle) => {
                 let beyond = BEYOND_DIGITS[usize::from(cycle.limit().is_some())];

@@ -224,6 +224,7 @@ impl Trial<'_> {
         };
         let mut leaper = Leaper::new(walker, length, floor, tolerance);
         leaper.is_from_start = is_from_start;
+        leaper.passage.is_close = tolerance <= TOLERANCES[2];
         loop {
             let gone = std::cell::Cell::new(None);
             let landing = leaper.leap(&|walker, drift| {

@@ -9,8 +9,13 @@ use corrigenda_expr::Long;
 use crate::linear::{Matrix, Vector};
 use crate::map::Map;
 
-/// A stride is looked at in the last so many doublings of its length, four times in each.
+/// A stride is looked at in the last so many doublings of its length.
 const OCTAVES: usize = 8;
+
+/// Each is halved so often: as a rule, and in the first strides of a close look. A way of few strides
+/// is nearly linear, and a finer tolerance does not shorten them.
+const HALVINGS: [usize; 2] = [2, 7];
+const FIRST_STRIDES: usize = 64;
 
 /// The share of a unit over which the slope of a gap is taken.
 const NUDGE: f64 = 1e-6;
@@ -35,13 +40,13 @@ pub(crate) struct Stride<'a> {
 
 impl Stride<'_> {
     /// The ways to points along the stride, in order and short of its end.
-    fn waypoints(&self) -> Vec<Vector> {
+    fn waypoints(&self, halvings: usize) -> Vec<Vector> {
         let last = self.sums.len() - 1;
         let mut ways = Vec::new();
         for level in last.saturating_sub(OCTAVES)..last {
             let mut way = &self.sums[level] * self.drift;
             ways.push(way.clone());
-            let finer = level.min(2);
+            let finer = level.min(halvings);
             for _ in 1..1 << finer {
                 way += &self.sums[level - finer] * (self.drift + self.slope * &way);
                 ways.push(way.clone());
@@ -58,6 +63,8 @@ struct Gap {
     side: f64,
     /// Its last two distances from the edge, the later one first.
     recent: [Option<f64>; 2],
+    /// Its slope by each working coordinate.
+    slope: Vec<f64>,
     /// What one unit of each coordinate changes it by, and its error.
     unit: f64,
     error: f64,
@@ -95,12 +102,21 @@ pub(crate) struct Passage {
     gaps: Vec<Gap>,
     /// Whether the orbit has left the domain by no more than its error.
     has_faint_exit: bool,
+    /// Whether this is a close look.
+    pub(crate) is_close: bool,
 }
 
 impl Passage {
     pub(crate) fn new(size: usize, length: usize) -> Self {
         let spread = Matrix::zeros(size, size);
-        Self { length, spread, strides: 0, gaps: Vec::new(), has_faint_exit: false }
+        Self {
+            length,
+            spread,
+            strides: 0,
+            gaps: Vec::new(),
+            has_faint_exit: false,
+            is_close: false,
+        }
     }
 
     /// Whether the way has touched the edge, as far as its errors can tell.
@@ -163,13 +179,15 @@ impl Passage {
                 (self.strides as f64 * slope.dot(&(spread * &slope)).abs()).sqrt()
             };
             gap.unit = slope.abs().sum();
+            gap.slope = slope.iter().zip(units).map(|(slope, unit)| slope / unit).collect();
             gap.record(here[k]);
             gap.error = bound(&new);
             // A curved gap may be flat where a long stride begins.
             let change = gap.unit * reach + here[k].abs() * reach.sqrt() + gap.error;
             is_far &= gap.unit == 0.0 && here[k] == 1.0 || 4.0 * change < here[k].abs();
         }
-        for way in if is_far { Vec::new() } else { stride.waypoints() } {
+        let halvings = HALVINGS[usize::from(self.is_close && self.strides <= FIRST_STRIDES)];
+        for way in if is_far { Vec::new() } else { stride.waypoints(halvings) } {
             let values = self.lap(map, stride, &way);
             self.gaps.iter_mut().zip(values).for_each(|(gap, value)| gap.record(value));
         }
@@ -178,6 +196,21 @@ impl Passage {
     /// Notes that the next lap leaves the domain. That is firm if the way `ahead` leads further out
     /// than the error before it turns.
     pub(crate) fn leave(&mut self, map: &mut Map, ahead: &Stride<'_>) {
+        // An error along the way only changes the time of the exit.
+        let (units, along) = (Vector::from_column_slice(ahead.units), ahead.drift.normalize());
+        for gap in &mut self.gaps {
+            let slope = Vector::from_column_slice(&gap.slope).component_mul(&units);
+            let across = (&slope - &along * slope.dot(&along)).component_div(&units);
+            let variance = across.dot(&(&self.spread * &across)).abs();
+            let rounding = ROUNDING
+                * gap
+                    .slope
+                    .iter()
+                    .zip(ahead.point)
+                    .map(|(by, x)| (by * x.to_f64()).abs())
+                    .sum::<f64>();
+            gap.error = gap.error.min((self.strides as f64 * variance).sqrt() + rounding);
+        }
         let ways = ahead.sums.iter().map(|sum| sum * ahead.drift);
         let laps: Vec<Vec<f64>> = ways.map(|way| self.lap(map, ahead, &way)).collect();
         let is_passed = |(k, gap): (usize, &Gap)| {

@@ -10,7 +10,7 @@ use crate::escape::{RUN_OUT, RUN_UP, SURVEYED};
 use crate::fate::ranges;
 use crate::linear::distance;
 use crate::walker::Walker;
-use crate::{Effort, Fate, Trial};
+use crate::{Attractor, Doubt, Effort, Fate, Trial};
 
 /// The batches whose extremes are compared. The error is twice their spread, which the true extreme
 /// exceeds about once in 3⁷ times if the tail is even.
@@ -43,6 +43,8 @@ const OUTSIDE: f64 = 1e-3;
 pub(crate) struct Rim {
     /// At its first state.
     walker: Walker,
+    /// The coordinates, point after point. Floats would lose a variable that is dying out.
+    points: Vec<Long>,
     bearings: Vec<Vec<f64>>,
     ranges: Vec<[f64; 2]>,
     /// The width of the set in each coordinate that keeps coming back, and zero in the others.
@@ -79,8 +81,8 @@ fn climb(height: &mut dyn FnMut(f64) -> f64, enough: f64) -> (f64, f64) {
     best
 }
 
-fn moved(point: &[f64], direction: &[f64], shift: f64) -> Vec<f64> {
-    point.iter().zip(direction).map(|(x, v)| x + shift * v).collect()
+fn moved(point: &[Long], direction: &[f64], shift: f64) -> Vec<Long> {
+    point.iter().zip(direction).map(|(&x, v)| x + (shift * v).into()).collect()
 }
 
 /// The height of one bearing a run-up after a state of the sample, as that state is moved.
@@ -88,7 +90,7 @@ struct Slope<'a> {
     walker: Walker,
     /// The step of the state, its coordinates, and the direction of its unstable curve.
     n: usize,
-    point: Vec<f64>,
+    point: Vec<Long>,
     unstable: Vec<f64>,
     height: &'a dyn Fn(&[f64]) -> f64,
     work: usize,
@@ -96,16 +98,16 @@ struct Slope<'a> {
 
 impl Slope<'_> {
     /// Puts the walker at the end of the run-up from `point`.
-    fn run_up(&mut self, point: &[f64]) {
-        let mut point = point.to_vec();
-        (self.n..self.n + RUN_UP).for_each(|n| self.walker.map.apply(&mut point, n));
-        self.work += RUN_UP * self.walker.map.cost();
-        self.walker.n = self.n + RUN_UP;
-        self.walker.place(point.into_iter().map(Long::from).collect());
+    fn run_up(&mut self, point: &[Long]) {
+        self.walker.n = self.n;
+        self.walker.place(point.to_vec());
+        // A step over the domain's edge is made all the same, and shows in the bearings.
+        (0..RUN_UP).for_each(|_| _ = self.walker.step());
+        self.work += RUN_UP * self.walker.cost();
     }
 
     /// The top of the unstable curve through `point`, and its height.
-    fn crest(&mut self, point: &[f64], enough: f64) -> (Vec<f64>, f64) {
+    fn crest(&mut self, point: &[Long], enough: f64) -> (Vec<Long>, f64) {
         let unstable = self.unstable.clone();
         let mut height = |shift: f64| {
             self.run_up(&moved(point, &unstable, shift));
@@ -138,9 +140,10 @@ impl Rim {
     }
 
     fn of_batches(fate: &Fate, length: usize) -> Option<Self> {
-        let mut walker = fate.walker.clone().shortened();
-        let (first, mut bearings) = (walker.clone(), Vec::new());
+        let mut walker = fate.walker.clone();
+        let (first, mut points, mut bearings) = (walker.clone(), Vec::new(), Vec::new());
         while bearings.len() < BATCHES * length {
+            points.extend_from_slice(walker.coordinates());
             bearings.push(walker.bearings());
             walker.step().ok()?;
         }
@@ -153,7 +156,7 @@ impl Rim {
             if is_steady && high - low > ROUNDING * high.abs() { high - low } else { 0.0 }
         };
         let widths = (0..size).map(width).collect();
-        Some(Self { walker: first, bearings, ranges, widths })
+        Some(Self { walker: first, points, bearings, ranges, widths })
     }
 
     fn size(&self) -> usize {
@@ -190,9 +193,14 @@ impl Rim {
         let units: Vec<f64> = widths.iter().map(|&w| if w > 0.0 { w } else { f64::MAX }).collect();
         let mut unstable: Vec<f64> =
             (0..size).map(|i| widths[i] * (i as f64 + 1.0).cos()).collect();
+        let (point, mut slopes) =
+            (|j: usize| self.points[j * size..][..size].to_vec(), vec![0.0; size * size]);
         for j in base - TURNING..base {
-            let mut point = self.bearings[j][..size].to_vec();
-            let rows = walker.map.apply_tangent(&mut point, self.walker.n + j).chunks(size);
+            walker.n = self.walker.n + j;
+            walker.place(point(j));
+            // The sample has made this step already.
+            _ = walker.step_tangent(&mut slopes);
+            let rows = slopes.chunks(size);
             let image: Vec<f64> =
                 rows.map(|row| row.iter().zip(&unstable).map(|(a, b)| a * b).sum()).collect();
             let length = distance(&image, &vec![0.0; size], &units);
@@ -200,7 +208,7 @@ impl Rim {
                 unstable = image.iter().map(|x| x / length).collect();
             }
         }
-        let (n, point) = (self.walker.n + base, self.bearings[base][..size].to_vec());
+        let (n, point) = (self.walker.n + base, point(base));
         let mut slope = Slope { walker, n, point: Vec::new(), unstable, height, work: 0 };
         let level;
         (slope.point, level) = slope.crest(&point, f64::INFINITY);
@@ -208,7 +216,7 @@ impl Rim {
     }
 
     /// Walkers as far beyond each extreme as the set may reach. `None` if, under a forcing without a
-    /// period, it may reach a kink or an edge that the sample does not.
+    /// period, it is within its error of just reaching a kink or an edge.
     fn outposts(&self) -> Option<Vec<Walker>> {
         let (widths, mut outposts) = (&self.widths, Vec::new());
         for (k, side) in (0..self.ranges.len()).flat_map(|k| [(k, 1.0), (k, -1.0)]) {
@@ -243,7 +251,7 @@ impl Rim {
                     let mut point = walker.coordinates().to_vec();
                     point[k] = point[k] + (side * error).into();
                     walker.place(point);
-                } else if k >= self.size() && crosses {
+                } else if k >= self.size() && level.abs() <= error {
                     gap.and_then(|gap| walker.map.signed_variable(gap))?;
                 }
             }
@@ -258,7 +266,10 @@ impl Trial<'_> {
     pub(crate) fn calms_down(&self, rim: &Rim, walkers: Vec<Walker>) -> bool {
         let values = self.long_values();
         let mut departed = walkers.into_iter().filter_map(|walker| rim.departed(walker, &values));
-        departed.next().is_some_and(|walker| !self.run(walker, Effort::Normal).is_chaos())
+        departed.next().is_some_and(|walker| {
+            let found = self.run(walker, Effort::Normal).attractor;
+            !matches!(found, Attractor::Chaos | Attractor::Unsettled(Doubt::Slow))
+        })
     }
 
     /// Whether a way out may lie within the error of a chaotic set's sampled extremes.
