@@ -25,6 +25,9 @@ const TURNING: usize = 64;
 /// A spread or a width below this share is rounding.
 const ROUNDING: f64 = 1e-9;
 
+/// An extreme whose error is beyond this share of the width is no edge of the set.
+const WANDERING: f64 = 0.05;
+
 /// A climb begins with this share of the set's width, doubles it so often, and then narrows down so often.
 const FIRST_PUSH: f64 = 1e-7;
 const DOUBLINGS: usize = 20;
@@ -235,7 +238,10 @@ impl Rim {
             tops.sort_by(|a, b| a.1.total_cmp(&b.1));
             let (modest, (mut slope, level)) = (tops[0].1, tops.pop()?);
             let error = 2.0 * (level - modest);
-            let is_uncertain = error > ROUNDING * (high - low);
+            // A logarithm that wanders has no floor to push on, and zero is no way out.
+            let is_logged = self.walker.map.logged.get(k) == Some(&true);
+            let wanders = is_logged && side < 0.0 && error > WANDERING * (high - low);
+            let is_uncertain = error > ROUNDING * (high - low) && !wanders;
             let is_periodic = self.walker.map.period.is_some();
             if is_uncertain && is_periodic {
                 slope.ascend(widths, level + error);
