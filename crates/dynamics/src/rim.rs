@@ -95,6 +95,8 @@ struct Slope<'a> {
     n: usize,
     point: Vec<Long>,
     unstable: Vec<f64>,
+    /// The sample's range in each coordinate.
+    ranges: Vec<[f64; 2]>,
     height: &'a dyn Fn(&[f64]) -> f64,
     work: usize,
 }
@@ -113,7 +115,14 @@ impl Slope<'_> {
     fn crest(&mut self, point: &[Long], enough: f64) -> (Vec<Long>, f64) {
         let unstable = self.unstable.clone();
         let mut height = |shift: f64| {
-            self.run_up(&moved(point, &unstable, shift));
+            let point = moved(point, &unstable, shift);
+            // Only the map may carry a state beyond the ranges, which can be a basin's very edge.
+            let is_within =
+                |(x, [low, high]): (&Long, &[f64; 2])| (*low..=*high).contains(&x.to_f64());
+            if !point.iter().zip(&self.ranges).all(is_within) {
+                return f64::NEG_INFINITY;
+            }
+            self.run_up(&point);
             (self.height)(&self.walker.bearings())
         };
         let (shift, level) = climb(&mut height, enough);
@@ -212,7 +221,8 @@ impl Rim {
             }
         }
         let (n, point) = (self.walker.n + base, point(base));
-        let mut slope = Slope { walker, n, point: Vec::new(), unstable, height, work: 0 };
+        let ranges = self.ranges[..size].to_vec();
+        let mut slope = Slope { walker, n, ranges, point: Vec::new(), unstable, height, work: 0 };
         let level;
         (slope.point, level) = slope.crest(&point, f64::INFINITY);
         (slope, level)
