@@ -283,8 +283,10 @@ impl Trial<'_> {
         let values = self.long_values();
         let mut departed = walkers.into_iter().filter_map(|walker| rim.departed(walker, &values));
         departed.next().is_some_and(|walker| {
-            let found = self.run(walker, Effort::Normal).attractor;
-            !matches!(found, Attractor::Chaos | Attractor::Unsettled(Doubt::Slow))
+            // The very top of a fold may land on a repeller, as 1 does on 0 under `4*x*(1 - x)`.
+            let found = self.run(walker, Effort::Normal);
+            !found.is_on_repeller()
+                && !matches!(found.attractor, Attractor::Chaos | Attractor::Unsettled(Doubt::Slow))
         })
     }
 
