@@ -230,7 +230,7 @@ impl Rim {
 
     /// Walkers as far beyond each extreme as the set may reach. `None` if, under a forcing without a
     /// period, it is within its error of just reaching a kink or an edge.
-    fn outposts(&self) -> Option<Vec<Walker>> {
+    fn outposts(&self, values: &[Long]) -> Option<Vec<Walker>> {
         let (widths, mut outposts) = (&self.widths, Vec::new());
         for (k, side) in (0..self.ranges.len()).flat_map(|k| [(k, 1.0), (k, -1.0)]) {
             let [low, high] = self.ranges[k];
@@ -256,6 +256,8 @@ impl Rim {
             if is_uncertain && is_periodic {
                 slope.ascend(widths, level + error);
             }
+            // The top of a fold may lie on the basin's edge, and floats would round it across.
+            slope.walker = slope.walker.lengthened(values);
             slope.run_up(&slope.point.clone());
             let mut walker = slope.walker;
             // No state stands for a phase of the forcing that was missed, so the extreme itself is
@@ -304,7 +306,7 @@ impl Trial<'_> {
             let mut walker = walker.clone();
             walker.inspect().is_err() || (0..RUN_OUT).any(|_| walker.step().is_err())
         };
-        rim.outposts()
+        rim.outposts(&self.long_values())
             .is_none_or(|walkers| walkers.iter().any(ends) || self.calms_down(rim, walkers))
     }
 }
