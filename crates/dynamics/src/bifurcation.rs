@@ -89,30 +89,10 @@ impl Bifurcation {
             })
     }
 
-    /// The bifurcations between two neighbouring nodes, each with its place, in their order.
-    /// `None` if there is one that could not be located.
-    pub(crate) fn between(curve: &mut Curve, nodes: [&Node; 2]) -> Option<Vec<(Vector, Self)>> {
-        let [a, b] = nodes;
-        let real = [1.0, -1.0].into_iter().filter(|&z| a.is_beyond(z) != b.is_beyond(z));
-        let mut tests: Vec<Test> = real.map(Test::Real).collect();
-        let change = a.unstable().abs_diff(b.unstable());
-        if (change, tests.len()) != (0, 0) && Test::Pair.separates(nodes) && change != tests.len() {
-            tests.push(Test::Pair);
-        } else if tests.is_empty() && change > 0 {
-            tests.push(Test::Rank(a.unstable().min(b.unstable())));
-        }
-        if Test::Turn.separates(nodes) && !tests.contains(&Test::Real(1.0)) {
-            tests.push(Test::Turn);
-        }
-        let of_attractor = a.unstable() == 0 || b.unstable() == 0;
-        let locate = |&test: &Test| {
-            let place = curve.locate(nodes, test)?;
-            let found = Self::at(curve, &place, of_attractor)?.classified(curve, &place, test)?;
-            Some((place.at, found))
-        };
-        let mut found = tests.iter().map(locate).collect::<Option<Vec<_>>>()?;
-        found.sort_by(|x, y| (&x.0 - &a.at).norm().total_cmp(&(&y.0 - &a.at).norm()));
-        Some(found)
+    /// The event at a place where `test` changes its sign. Whether it borders on a stable cycle is
+    /// left to the caller.
+    pub(crate) fn located(curve: &Curve, place: &Place, test: Test) -> Option<Self> {
+        Self::at(curve, place, false)?.classified(curve, place, test)
     }
 
     /// The border collision in a leap between two nodes, if the cycle changes its stability or ends.
@@ -195,8 +175,11 @@ impl Bifurcation {
         if !is_on_circle(critical.norm(), ON_CIRCLE + 10.0 * place.blur.amax()) {
             return Some(self);
         }
+        // A slow map has its pair nearer to the real axis than any error, but on both flanks too.
         let is_pair = |node: &&Node| test.critical(&node.multipliers).is_some_and(|z| z.im != 0.0);
-        let is_complex = matches!(test, Test::Pair | Test::Rank(_)) && flanks.iter().all(is_pair);
+        let is_complex = matches!(test, Test::Pair | Test::Rank(_))
+            && (critical.im.abs() > place.split()
+                || critical.im != 0.0 && flanks.iter().all(is_pair));
         // A normal form needs the critical multiplier, with its conjugate, to be alone on the circle.
         let gap = 1e-9 + 100.0 * place.blur.amax();
         let on_circle = multipliers.iter().filter(|z| is_on_circle(z.norm(), gap)).count();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::continuation::{Curve, LONGEST_STEP, Node};
+use crate::crossings::{Crossing, Crossings};
 use crate::linear::{Vector, distance};
 use crate::period::PeriodChange;
 use crate::root::{Root, SAME_ROOT};
@@ -294,7 +295,7 @@ impl Walk<'_> {
             }
             let sides = [is_inside, self.curve.is_admissible(&next.at)];
             // Past a halving the curve retraces itself, half a lap on.
-            let halves = found.iter().flatten().any(|(_, event)| event.kind == Kind::Halving);
+            let halves = found.found.iter().any(|crossing| crossing.event.kind == Kind::Halving);
             self.record([&node, &next], sides, found);
             if halves {
                 return;
@@ -315,7 +316,7 @@ impl Walk<'_> {
     /// Records the way from a node to where the period changes, which ends the branch.
     fn end_at(&mut self, node: &Node, PeriodChange { last, blur }: &PeriodChange) {
         let sides = [node, last].map(|node| self.curve.is_admissible(&node.at));
-        let found = Bifurcation::between(&mut self.curve, [node, last]);
+        let found = Crossings::between(&mut self.curve, [node, last]);
         self.record([node, last], sides, found);
         self.pass(&last.at, 0.0, Mark::Node(sides[1] && last.unstable() == 0));
         match blur.and_then(|blur| Bifurcation::at_corner(&self.curve, last, blur)) {
@@ -343,37 +344,39 @@ impl Walk<'_> {
         }
     }
 
-    /// The next node, the step to it, and the bifurcations on the way if they could be located.
-    fn stride(&mut self, node: &Node, most: f64) -> Option<(Node, f64, Option<Located>)> {
+    /// The next node, the step to it, and the bifurcations on the way.
+    fn stride(&mut self, node: &Node, most: f64) -> Option<(Node, f64, Crossings)> {
         let (value, [low, high]) = (self.curve.value(&node.at), self.course.window);
         let way = (low - value).max(value - high).max(0.0) + (high - low) / 8.0;
         let longest = way / (node.heading().abs() * self.curve.parameter_unit());
         match self.curve.advance(node, most.min(longest.max(FINEST_STEP))) {
             Some((next, taken)) => {
-                let found = Bifurcation::between(&mut self.curve, [node, &next]);
+                let found = Crossings::between(&mut self.curve, [node, &next]);
                 Some((next, taken, found))
             }
             None => {
                 let next = self.curve.leap(node)?;
-                let found = Bifurcation::in_leap(&self.curve, [node, &next]);
-                Some((next, FINEST_STEP, Some(found.into_iter().collect())))
+                let found = Crossings::in_leap(&self.curve, [node, &next]);
+                Some((next, FINEST_STEP, found))
             }
         }
     }
 
     /// Records what lies between two nodes, of which `sides` says whether they are in the domain.
-    fn record(&mut self, nodes: [&Node; 2], sides: [bool; 2], found: Option<Located>) {
-        let Some(found) = found else {
+    fn record(&mut self, nodes: [&Node; 2], sides: [bool; 2], crossings: Crossings) {
+        if !crossings.is_complete {
             let [a, b] = nodes.map(|node| self.curve.value(&node.at));
             self.loose.extend(sides.contains(&true).then_some([a.min(b), a.max(b)]));
-            return;
-        };
+            if crossings.found.is_empty() {
+                return;
+            }
+        }
         // An exchange of stability often lies right on the edge of the domain.
         let nudge = (&nodes[1].at - &nodes[0].at).normalize() * SAME_ROOT;
         let is_inside =
             |at: &Vector| [at + &nudge, at - &nudge].iter().any(|at| self.curve.is_admissible(at));
         let mut marks: Vec<(Vector, f64, Mark)> = Vec::new();
-        for (at, event) in found {
+        for Crossing { at, event, after, .. } in crossings.found {
             let counts = sides == [true; 2] || sides != [false; 2] && is_inside(&at);
             let error = event.error;
             marks.push((
@@ -381,8 +384,14 @@ impl Walk<'_> {
                 error,
                 if counts { Mark::Bifurcation(event.into()) } else { Mark::Edge },
             ));
+            marks.extend(after.map(|node| {
+                let holds = node.unstable() == 0 && self.curve.is_admissible(&node.at);
+                (node.at, 0.0, Mark::Node(holds))
+            }));
         }
-        if sides[0] != sides[1] && marks.iter().all(|(.., mark)| matches!(mark, Mark::Edge)) {
+        if sides[0] != sides[1]
+            && !marks.iter().any(|(.., mark)| matches!(mark, Mark::Bifurcation(_)))
+        {
             let mut curve = self.curve.clone();
             let is_admissible = |curve: &Curve, node: &Node| curve.is_admissible(&node.at);
             let [a, b] = curve.narrow(nodes.map(Node::clone), 1e-9, &is_admissible);
@@ -409,6 +418,3 @@ impl Walk<'_> {
         detour < 1.01 * (&b.at - &a.at).norm() && rose == (b.heading() > 0.0)
     }
 }
-
-/// Bifurcations with their places on a curve.
-type Located = Vec<(Vector, Bifurcation)>;

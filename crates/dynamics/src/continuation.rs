@@ -4,6 +4,7 @@ use crate::Bifurcation;
 use crate::corner::{DEPTHS, nearer};
 use crate::lap::Lap;
 use crate::linear::{Matrix, Multiplier, Vector, eigenvalues, solve};
+use crate::location::{Test, pair_product, pairs};
 use crate::normal_form::NormalForm;
 use crate::root::{HELD_GROWTH, Root, equations, rounding};
 use crate::units::{BENT, Signature, binary};
@@ -24,6 +25,9 @@ const ON_CIRCLE: f64 = 1e-10;
 /// hardly outgrow rounding. A multiplier touches 1 where two curves meet, and nodes must keep clear
 /// of that; two folds closer than the second are a millionth of the parameter's unit apart.
 const WARIEST_STEPS: [f64; 2] = [1e-5, 0.02];
+
+/// No modulus changes by more than this share in a step.
+const MODULUS_STEP: f64 = 0.2;
 
 /// The change of the parameter that takes the curve past a corner of the map.
 pub(crate) const LEAP: f64 = 1e-6;
@@ -81,14 +85,34 @@ impl Node {
     /// a plain crossing, but short of the vertex of a parabola that reaches the circle.
     pub(crate) fn wary_step(&self, before: &Self) -> f64 {
         let way = (&self.at - &before.at).norm();
-        let limit = |(now, then): (&Multiplier, &Multiplier)| {
-            let (gap, earlier) = (now.norm() - 1.0, then.norm() - 1.0);
+        let limit = |gap: f64, earlier: f64, is_at_one: bool| {
             let steps = gap / (earlier - gap);
-            let least = WARIEST_STEPS[usize::from(now.im == 0.0 && now.re > 0.0)];
+            let least = WARIEST_STEPS[usize::from(is_at_one)];
             (gap.abs() > ON_CIRCLE && steps > 0.0).then_some(least.max(1.5 * steps * way))
         };
-        let limits = self.multipliers.iter().zip(&before.multipliers).filter_map(limit);
-        limits.fold(f64::INFINITY, f64::min)
+        let moduli = self.multipliers.iter().zip(&before.multipliers).filter_map(|(now, then)| {
+            limit(now.norm() - 1.0, then.norm() - 1.0, now.im == 0.0 && now.re > 0.0)
+        });
+        // Where two multipliers meet, their moduli turn abruptly, and only the tests foretell a crossing.
+        let tests = [Test::Pair, Test::Real(-1.0), Test::Real(1.0)]
+            .into_iter()
+            .filter(|_| self.has_two_near_circle())
+            .filter_map(|test| limit(test.of(self), test.of(before), test == Test::Real(1.0)));
+        moduli.chain(tests).fold(f64::INFINITY, f64::min)
+    }
+
+    fn has_two_near_circle(&self) -> bool {
+        let is_near = |z: &&Multiplier| (z.norm() - 1.0).abs() < MODULUS_STEP * z.norm().max(1.0);
+        self.multipliers.iter().filter(is_near).count() > 1
+    }
+
+    /// Whether a complex pair may cross the unit circle on the way to `next`: the product of two
+    /// multipliers passes 1, and is not 1 throughout as in an area-preserving map.
+    pub(crate) fn may_pass_pair(&self, next: &Self) -> bool {
+        let side = |node: &Self| pair_product(&node.multipliers, OUTSIDE * OUTSIDE) > 0.0;
+        let is_clear =
+            |node: &Self| pairs(&node.multipliers).all(|[z, w]| (z * w - 1.0).norm() > ON_CIRCLE);
+        self.has_two_near_circle() && side(self) != side(next) && (is_clear(self) || is_clear(next))
     }
 
     fn trace(&self) -> f64 {
@@ -100,7 +124,7 @@ impl Node {
         let mut moduli = self.multipliers.iter().zip(&next.multipliers);
         self.tangent.dot(&next.tangent) > 0.95
             && (self.trace() - next.trace()).abs() < 0.3 * self.trace().abs().max(1.0)
-            && moduli.all(|(a, b)| (a.norm() - b.norm()).abs() < 0.2 * a.norm().max(1.0))
+            && moduli.all(|(a, b)| (a.norm() - b.norm()).abs() < MODULUS_STEP * a.norm().max(1.0))
     }
 
     /// Whether the step to `next` holds at most one crossing: of 1, of -1, or of a pair.
@@ -243,6 +267,12 @@ impl Curve {
             last = change;
         }
         None
+    }
+
+    /// The node at a point that is known to lie on the curve.
+    pub(crate) fn node_at(&mut self, at: Vector, tangent: &Vector) -> Option<Node> {
+        let multipliers = eigenvalues(&self.linearised(&at).1)?;
+        Some(Node { at, tangent: tangent.clone(), multipliers })
     }
 
     /// Whether the point at which the lap was last linearised is a cycle in the limit too.

@@ -51,7 +51,7 @@ pub struct Cycle {
     /// The size of each working coordinate.
     pub(crate) scale: Vec<f64>,
     multipliers: Vec<Multiplier>,
-    period: usize,
+    pub(crate) period: usize,
     limit: Option<Limit>,
     pub(crate) is_asymptotic: bool,
 }

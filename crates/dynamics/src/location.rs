@@ -30,7 +30,8 @@ const SAFETY: f64 = 8.0;
 pub(crate) enum Test {
     /// `det(I - J/z)`, for the real multiplier `z`, which is 1 or -1.
     Real(f64),
-    /// How far the complex pair nearest to the unit circle is outside it.
+    /// The product of `z·w - 1` over all pairs of multipliers. It vanishes where a complex pair is on
+    /// the unit circle, and also where two real ones are reciprocal.
     Pair,
     /// How far the multiplier of this rank is outside it.
     Rank(usize),
@@ -48,7 +49,10 @@ impl Test {
         match self {
             Self::Real(side) => nearest(&|z| (z - side).norm()),
             Self::Turn => nearest(&|z| (z - 1.0).norm()),
-            Self::Pair => nearest(&|z| if z.im > 0.0 { (z.norm() - 1.0).abs() } else { f64::NAN }),
+            Self::Pair => {
+                let gap = |[z, w]: &[Multiplier; 2]| (z * w - 1.0).norm();
+                pairs(multipliers).min_by(|a, b| gap(a).total_cmp(&gap(b))).map(|[z, _]| z)
+            }
             Self::Rank(rank) => multipliers.get(rank).copied(),
         }
     }
@@ -59,7 +63,8 @@ impl Test {
                 node.multipliers.iter().map(|z| 1.0 - z * side).product::<Multiplier>().re
             }
             Self::Turn => node.heading(),
-            _ => self.critical(&node.multipliers).map_or(f64::NAN, |z| z.norm() - 1.0),
+            Self::Pair => pair_product(&node.multipliers, 1.0),
+            Self::Rank(_) => self.critical(&node.multipliers).map_or(f64::NAN, |z| z.norm() - 1.0),
         }
     }
 
@@ -69,6 +74,16 @@ impl Test {
     }
 }
 
+/// Every two multipliers, in the order in which they are given.
+pub(crate) fn pairs(all: &[Multiplier]) -> impl Iterator<Item = [Multiplier; 2]> {
+    (0..all.len()).flat_map(move |i| all[i + 1..].iter().map(move |&w| [all[i], w]))
+}
+
+/// The product of `z·w - level` over every two multipliers.
+pub(crate) fn pair_product(all: &[Multiplier], level: f64) -> f64 {
+    pairs(all).map(|[z, w]| z * w - level).product::<Multiplier>().re
+}
+
 /// A located point of a curve.
 pub(crate) struct Place {
     pub(crate) at: Vector,
@@ -76,6 +91,14 @@ pub(crate) struct Place {
     pub(crate) blur: Vector,
     /// The nearest nodes on both sides.
     pub(crate) flanks: [Node; 2],
+}
+
+impl Place {
+    /// How far the error may part two equal multipliers, as real or as complex ones. A double root
+    /// moves by the square root of a change.
+    pub(crate) fn split(&self) -> f64 {
+        (SAFETY * self.blur.amax()).sqrt()
+    }
 }
 
 impl Curve {

@@ -1,6 +1,7 @@
 //! The first chaos along a parameter, and the cascade of flips that leads to it.
 
 use crate::continuation::{Curve, Node};
+use crate::crossings::{Crossing, Crossings};
 use crate::root::Root;
 use crate::scales::small_end;
 use crate::seeds::Finder;
@@ -250,7 +251,9 @@ fn next_flip(curve: &mut Curve, mut node: Node) -> Option<Bifurcation> {
     let (mut step, period) = (0.02, curve.period(&node.at)?);
     for _ in 0..200 {
         let (mut next, taken) = curve.advance(&node, 1.7 * step)?;
-        if let Some((_, found)) = Bifurcation::between(curve, [&node, &next])?.into_iter().next() {
+        let crossings = Crossings::between(curve, [&node, &next]);
+        crossings.is_complete.then_some(())?;
+        if let Some(Crossing { event: found, .. }) = crossings.found.into_iter().next() {
             return (found.kind == Kind::Flip && found.cycle.period() == period).then_some(found);
         }
         curve.adapt(&mut next, taken);

@@ -66,6 +66,15 @@ impl System {
     pub fn origin(&self) -> Vec<f64> {
         self.exact_origin().iter().map(Expr::value).collect()
     }
+
+    /// The same system with the `values` of all but the `varied` parameters written into its
+    /// formulas, if that shows an [`origin`](Self::origin), as `c` is in `u' = f(u - c) + c`.
+    #[must_use]
+    pub fn about_stated_origin(self, values: &[f64], varied: &[usize]) -> Self {
+        let fixed: Vec<usize> = (0..values.len()).filter(|k| !varied.contains(k)).collect();
+        let bound = self.with_values_of(&fixed, values);
+        if bound.exact_origin() == self.exact_origin() { self } else { bound }
+    }
 }
 
 impl Trial<'_> {

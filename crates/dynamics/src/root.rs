@@ -1,5 +1,7 @@
 //! A cycle as a root of its lap, found and measured in its natural units.
 
+use corrigenda_expr::Interval;
+
 use crate::Cycle;
 use crate::fate::ranges;
 use crate::lap::Lap;
@@ -196,10 +198,32 @@ impl Root {
         let least = |x: &f64| (AMPLIFIED[0] / gap).min(AMPLIFIED[1]) * x.abs();
         let wider: Vec<f64> = scale.iter().zip(&self.point).map(|(s, x)| s.max(least(x))).collect();
         if cycle.period() == 1 || wider == scale {
-            return Some(cycle);
+            return Some(cycle.with_forced_period());
         }
         let coarse = Cycle::through(&mut lap.map, &self.point, lap.length, &wider);
-        coarse.filter(|coarse| coarse.period() < cycle.period()).or(Some(cycle))
+        let coarse = coarse.filter(|coarse| coarse.period() < cycle.period());
+        Some(coarse.unwrap_or(cycle).with_forced_period())
+    }
+
+    /// Whether a variable is held where intervals show the map to be smooth. It then bends within
+    /// the last digits of the state, and the point need not be a cycle at all.
+    pub(crate) fn lacks_digits(&self) -> bool {
+        let is_off_zero = |i: usize| self.held[i] && self.point[i].abs() > 4.0 * self.units[i];
+        let Lap { map, length } = &self.lap;
+        if map.has_kinks() || !(0..self.held.len()).any(is_off_zero) {
+            return false;
+        }
+        let values: Vec<_> = map.parameters().iter().map(|&x| Interval::around(x)).collect();
+        let (mut map, mut point) = (map.clone(), self.point.clone());
+        (0..*length).all(|n| {
+            // A held variable is at most six first probes from its corner.
+            let reach = |x: f64| 16.0 * FIRST_PROBE * x.abs();
+            let cell: Vec<_> =
+                point.iter().map(|&x| Interval::new(x - reach(x), x + reach(x))).collect();
+            let step = map.tangent_in(&cell, &values, n, Interval::point);
+            map.apply(&mut point, n);
+            step.iter().all(|x| x.is_defined() && x.width().is_finite())
+        })
     }
 
     /// Whether the second arithmetic agrees that the point returns, and on its multipliers. Where

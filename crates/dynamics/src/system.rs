@@ -86,8 +86,13 @@ impl System {
 
     /// The same system with these parameter values written into its formulas.
     pub(crate) fn at_values(&self, values: &[f64]) -> Self {
-        let values: Vec<_> =
-            self.parameters.iter().cloned().zip(self.exact_values(values)).collect();
+        self.with_values_of(&(0..self.parameters.len()).collect::<Vec<_>>(), values)
+    }
+
+    /// The same for the parameters at these `positions` only.
+    pub(crate) fn with_values_of(&self, positions: &[usize], values: &[f64]) -> Self {
+        let all = self.parameters.iter().cloned().zip(self.exact_values(values)).enumerate();
+        let values: Vec<_> = all.filter(|(k, _)| positions.contains(k)).map(|(_, x)| x).collect();
         let map = self.map.iter().map(|formula| formula.bind(&values)).collect();
         Self { map, domain: self.domain.bind(&values), origin: OnceLock::new(), ..self.clone() }
     }

@@ -15,8 +15,7 @@ pub(crate) const FIRST_PROBE: f64 = 1e-12;
 /// Zero has no last place, so probes begin here; and they end at the reciprocal.
 const SMALLEST_PROBE: f64 = 1e-40;
 
-/// A change this large over the first probe is a jump. A smooth map has it only where its origin
-/// is 1e9 units away, which leaves too few digits anyway.
+/// A change this large over the first probe is a jump, unless it shrinks with the probe.
 const JUMP: f64 = 1e-3;
 
 /// The parts of a Jacobian `J` that no change of units alters.
@@ -62,7 +61,9 @@ fn reach(x: f64, change: &mut dyn FnMut(f64) -> Option<f64>) -> Option<f64> {
         sides.into_iter().flatten().reduce(f64::max).unwrap_or(f64::INFINITY)
     };
     let mut straight = binary(if x == 0.0 { SMALLEST_PROBE } else { FIRST_PROBE * x.abs() });
-    if bend(straight) > JUMP {
+    let first = bend(straight);
+    // Far from its origin a smooth map bends over the first probe too, but like a line or a parabola.
+    if first > JUMP && !(first < BENT && (2.0..32.0).contains(&(first / bend(straight / 4.0)))) {
         return None;
     }
     // Long strides end at the first sign of a bend, or they might step over a whole wave.

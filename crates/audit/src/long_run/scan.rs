@@ -15,6 +15,10 @@ use crate::{Prose, Verdict};
 /// A default range grows to the parameter's natural unit, but to no more than this many windows.
 const WIDEST: f64 = 1e5;
 
+/// A window this many natural units from zero has a size that says nothing. Its range is
+/// cut to the second number of them on each side of the window.
+const DISTANT: [f64; 2] = [1e3, 16.0];
+
 /// Located values are shown to this share of their size, which all processors agree on.
 const SHOWN_SHARE: f64 = 1e-10;
 
@@ -42,7 +46,11 @@ impl Scan {
         let parameter = resolver.position("parameter", parameter, &model.parameters)?;
         let varied = [(parameter, course.map_or(1.0, |(_, value)| value))];
         let setting = Setting::resolve(resolver, model, with, from.as_ref(), &varied)?;
-        Some(Self { setting, parameter, range: course?.0 })
+        Some(Self {
+            setting: setting.about_stated_origin(&[parameter]),
+            parameter,
+            range: course?.0,
+        })
     }
 
     pub(super) fn name(&self) -> &Name {
@@ -81,7 +89,12 @@ impl Scan {
     pub(super) fn widened(&self, [low, high]: [f64; 2], units: f64) -> [f64; 2] {
         let unit = (units > 0.0).then(|| self.trial().parameter_unit(self.parameter)).flatten();
         let margin = unit.map_or(0.0, |unit| (units * unit).min(WIDEST * (high - low)));
-        [self.range[0].min(low - margin), self.range[1].max(high + margin)]
+        let range = [self.range[0].min(low - margin), self.range[1].max(high + margin)];
+        let is_distant = |unit: &f64| low.abs().min(high.abs()) > DISTANT[0] * unit;
+        let most = unit
+            .filter(is_distant)
+            .map_or(f64::INFINITY, |unit| (DISTANT[1] * unit).max(high - low));
+        [range[0].max(low - most), range[1].min(high + most)]
     }
 
     /// The range cut to so many natural `units` of the parameter to each side of `window`.

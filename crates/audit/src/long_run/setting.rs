@@ -90,6 +90,11 @@ impl Setting {
         setting
     }
 
+    /// The same with its orbits followed from an origin that `with` gives, if it gives one.
+    pub(crate) fn about_stated_origin(self, varied: &[usize]) -> Self {
+        Self { system: self.system.about_stated_origin(&self.values, varied), ..self }
+    }
+
     /// A note on a stated period that the map does not have.
     pub(crate) fn period_caveat(&self) -> Option<Evidence> {
         let found = self.system.period(&self.values);

@@ -94,6 +94,7 @@ impl Kind for Trend {
         let varied = [(parameter, range[0].midpoint(range[1])), (against, values[0])];
         let setting =
             Setting::resolve(resolver, model, &source.with, source.from.as_ref(), &varied)?;
+        let setting = setting.about_stated_origin(&[parameter, against]);
         let bifurcation = source.bifurcation.zip(Some(period?));
         Some(Self {
             scan: Scan { setting, parameter, range },

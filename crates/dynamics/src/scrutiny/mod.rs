@@ -245,11 +245,11 @@ impl<'a> Survey<'a> {
                 && (own().next().is_some() || self.finder.is_at_rest());
             // Where the map tends to the identity, or has a continuum of cycles, none bifurcates.
             seeds.retain(Seed::is_regular);
-            let attractor = fate
-                .cycle()
+            let attractor = fate.cycle().map(|cycle| cycle.clone().with_forced_period());
+            let attractor = attractor
                 .filter(|cycle| cycle.period() == self.finder.period && cycle.is_admissible());
             if let Some(cycle) = attractor.filter(|_| !seeds.iter().any(|seed| seed.is_reached)) {
-                match self.finder.adopt(cycle) {
+                match self.finder.adopt(&cycle) {
                     Some(seed) => seeds.push(seed),
                     None => outcome = Err(Blind::Lost),
                 }

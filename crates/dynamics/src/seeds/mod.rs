@@ -286,6 +286,10 @@ impl<'a> Finder<'a> {
 
     /// `end` holds the last points of the orbit of the start.
     pub(crate) fn seed(&mut self, root: Root, end: &[Vec<f64>]) -> Option<Seed> {
+        if root.lacks_digits() {
+            self.has_doubt = true;
+            return None;
+        }
         let cycle = root.cycle().filter(|cycle| cycle.period() == self.period)?;
         // An orbit that passes by an unstable cycle has not reached it.
         let near = if cycle.radius() < 1.0 { POINTS_AT } else { SAME_ROOT };
