@@ -64,6 +64,18 @@ impl CapScan {
         scan
     }
 
+    /// Adds the optima at further caps, each solved from the nearest and, if that fails, afresh.
+    pub fn include(&mut self, caps: &[f64]) {
+        for &cap in caps {
+            let Err(place) = self.optima.binary_search_by(|(own, _)| own.total_cmp(&cap)) else {
+                continue;
+            };
+            if let Some(path) = self.solved_at(cap).or_else(|| self.at(cap)?.solve()) {
+                self.optima.insert(place, (cap, path));
+            }
+        }
+    }
+
     /// The problem at one cap.
     pub fn at(&self, cap: f64) -> Option<Instance> {
         let value = [(self.name.clone(), Expr::from(Number::shortest(cap)?))];

@@ -15,6 +15,9 @@ const TILT: f64 = 100.0 * FLAT;
 const MOVED: f64 = 1e-3;
 const STEEPER: f64 = 30.0;
 const FURTHER: f64 = 1.5;
+/// A smaller move counts down to this part of the range, a hundred times the error at a kink, if it is
+/// beyond the path's errors and stays once the tilt is taken away.
+const NARROW: f64 = 1e-6;
 /// The frequencies of the tilts. Each orders the steps differently.
 const WAVES: [i64; 3] = [1, 2, 5];
 /// Where between the optimum and an end of its continuum others are taken: at no round part of the way.
@@ -47,17 +50,19 @@ impl Instance {
             summit.is_some_and(|it| (is_smooth || it.stationary) && !self.differ(best, &it.path))
         };
         let is_felt = TILT * best.scale >= f64::EPSILON * best.magnitude;
-        is_felt && [TILT, -TILT].into_iter().all(stays)
+        let is_firm = is_felt && [TILT, -TILT].into_iter().all(stays)
             || !best.rests_on_edge()
                 && best.leans.is_empty()
                 && self.is_strict(best)
-                && self.tangent_limit(best).is_some()
+                && self.tangent_limit(best).is_some();
+        // Neither test sees a narrow continuum, or one that starts on a bound.
+        is_firm && !self.free_variables(best).0.contains(&true)
     }
 
     /// `None` if no more optima are found than `best` knows of.
     pub fn ties(&self, best: &Optimum) -> Option<Ties> {
         let (part, own) = self.moved_part(best);
-        let ((mut free, mut ends), (d, m)) = (part.free_variables(own), self.shape());
+        let ((mut free, mut ends), (d, m)) = (part.free_variables(&own.path), self.shape());
         free.resize((self.steps + 1) * (d + m), false);
         let is_tilted = free.contains(&true);
         if is_tilted {
@@ -170,8 +175,7 @@ impl Instance {
 
     /// For each state and control of each step, whether it is free; and the slightly tilted optima. Both
     /// are empty for a strict optimum.
-    fn free_variables(&self, best: &Optimum) -> (Vec<bool>, Vec<Trajectory>) {
-        let path = &best.path;
+    fn free_variables(&self, path: &Trajectory) -> (Vec<bool>, Vec<Trajectory>) {
         let is_plain = !path.rests_on_edge() && path.leans.is_empty();
         if is_plain && self.is_strict_where_it_matters(path) && self.has_sure_slopes(path) {
             return (Vec::new(), Vec::new());
@@ -182,19 +186,31 @@ impl Instance {
         let tilted = |tilt: f64, wave: i64| Some(self.tilted(path, tilt, &ratio, wave)?.path);
         let moves = |other: &Trajectory| self.moves_between(path, other, &ranges);
         let mut free = vec![false; (self.steps + 1) * ranges.len()];
+        let errors =
+            (0..=self.steps).flat_map(|n| self.surroundings(path, n).into_iter().zip(&ranges));
+        let least =
+            Vec::from_iter(errors.map(|(it, range)| MOVED.min(NARROW.max(it.width() / range))));
         let mut ends = Vec::new();
         for wave in WAVES {
             for tilt in [TILT, -TILT] {
                 let Some(end) = tilted(tilt, wave) else { continue };
                 let slight = moves(&end);
-                ends.push(end);
-                if slight.iter().zip(&free).any(|(moved, is_free)| *moved > MOVED && !is_free) {
-                    let steep = tilted(STEEPER * tilt, wave)
-                        .map_or_else(|| slight.clone(), |it| moves(&it));
-                    for ((is_free, slight), steep) in free.iter_mut().zip(slight).zip(steep) {
-                        *is_free |= slight > MOVED && steep < FURTHER * slight;
-                    }
+                let mut moved = Vec::from_iter(
+                    (0..free.len()).filter(|&at| slight[at] > least[at] && !free[at]),
+                );
+                if !moved.is_empty()
+                    && let Some(steep) = tilted(STEEPER * tilt, wave)
+                {
+                    let steep = moves(&steep);
+                    moved.retain(|&at| steep[at] < FURTHER * slight[at]);
                 }
+                // A bound next to a strict optimum stops both tilts alike, but the optimum comes back.
+                if moved.iter().any(|&at| slight[at] <= MOVED) {
+                    let level = moves(&self.levelled(end.clone()));
+                    moved.retain(|&at| slight[at] > MOVED || level[at] > least[at]);
+                }
+                moved.into_iter().for_each(|at| free[at] = true);
+                ends.push(end);
             }
             // The first wave alone may tilt two controls of a step alike.
             if wave != WAVES[0] && !free.contains(&true) {

@@ -5,14 +5,14 @@ use corrigenda_expr::Number;
 use corrigenda_paper::Printed;
 
 use super::adoption::conventions;
-use super::caps::{Caps, rounded};
+use super::caps::Caps;
 use super::comparison::{Comparison, Scope};
 use super::conditions::Subject;
 use super::convention::Convention;
 use super::cost::swept;
 use super::explanation::{odds, span};
 use super::formula::{Adjoint, ControlLaw};
-use super::printed::{beside, digits};
+use super::printed::{beside, digits, in_full};
 use super::study::{NO_FINITE_OBJECTIVE, Study};
 use super::{listed, optimum};
 use crate::Evidence;
@@ -25,6 +25,9 @@ use crate::gate::digits::Fit;
 const TELLING_SIZE: f64 = 100.0;
 /// A cap counts as round if it is a multiple of this part of the power of ten above the range.
 const ROUND_STEP: f64 = 0.1;
+
+/// The relative error of a cap at which the optimum crosses a value, by which a whole one may be missed.
+const CROSSING: f64 = 2e-5;
 
 /// One way in which the number may have been computed.
 struct Account {
@@ -46,13 +49,18 @@ pub(crate) fn answer(
     printed: &Printed,
     context: &Context<'_>,
 ) -> Judgement {
-    let Some((widest, best)) = caps.best(&caps.scan) else {
+    if let Some(reason) = caps.admissible.obstacle(&caps.name) {
+        return Judgement::undecided(reason);
+    }
+    let Some((widest, best)) = caps.best(&caps.scan, printed) else {
         return Judgement::undecided(NO_FINITE_OBJECTIVE);
     };
     let name = &caps.name;
     let what = if caps.is_cap() { "cap" } else { "bound" };
     let rounds = digits(printed).fit_measured(best.value, 0.0) == Fit::Rounds;
-    let is_free_optimum = rounds && caps.unbinding(widest, best).is_some();
+    let is_free_optimum = rounds
+        && caps.unbinding(widest, best).is_some()
+        && caps.scorer.problem().open_in_domain().is_empty();
     let mut accounts = accounts(caps, printed);
     let least =
         accounts[0].excluded.iter().chain(&accounts[0].caps).map(|range| range.0).reduce(f64::min);
@@ -60,12 +68,13 @@ pub(crate) fn answer(
     accounts.sort_by_key(|account| (account.round.is_none(), account.caps.is_empty()));
     let lead = &accounts[0];
     let sign = caps.scorer.problem().goal.sign();
-    let fine = one_digit(&lead.caps);
+    let mut fine = one_digit(&lead.caps);
+    fine.retain(|cap| caps.admissible.contains(*cap));
     let standing = match (least, lead.round) {
         (Some(least), _) if is_free_optimum => {
             format!(
                 "Attainable, and the best value found for any {what} {name} from {}.",
-                shown(rounded(least))
+                caps.starting(least, widest)
             )
         }
         (_, Some((cap, value))) => format!(
@@ -88,7 +97,9 @@ pub(crate) fn answer(
             spans(&lead.caps)
         ),
         _ if sign * (best.value - printed.value().float()) < 0.0 => {
-            format!("Not attained for any {what} {name}; the paper states none.")
+            format!(
+                "Not attained for any admissible {what} {name} that was tried; the paper states none."
+            )
         }
         _ => format!(
             "Not the optimum for any admissible {what} {name} that was tried; the paper states none."
@@ -158,20 +169,23 @@ fn account(
     printed: &Printed,
 ) -> Account {
     let [low, high] = printed.rounding().each_ref().map(Number::float);
-    let [least, most] = caps.admissible;
-    let (inside, excluded): (Vec<_>, Vec<_>) = scan
-        .caps_giving(low, high, score)
-        .into_iter()
-        .partition(|(from, to)| *to >= least && *from <= most);
-    let inside: Vec<(f64, f64)> =
-        inside.into_iter().map(|(from, to)| (from.max(least), to.min(most))).collect();
+    let gives =
+        |cap: f64| scan.solved_at(cap).is_some_and(|path| (low..=high).contains(&score(&path)));
+    let (mut inside, mut excluded) = (Vec::new(), Vec::new());
+    for (from, to) in scan.caps_giving(low, high, score) {
+        let slack = if caps.admissible.is_whole { CROSSING * to.abs() } else { 0.0 };
+        let mut parts = caps.admissible.within(from - slack, to + slack);
+        parts.retain(|&(from, to)| from < to || slack == 0.0 || gives(from));
+        excluded.extend(parts.is_empty().then_some((from, to)));
+        inside.extend(parts);
+    }
     let mut rounds =
         round_caps(caps).filter(|cap| inside.iter().any(|(from, to)| (from..=to).contains(&cap)));
     let round = rounds.find_map(|cap| {
         let value = score(&scan.solved_at(cap)?);
         (low..=high).contains(&value).then_some((cap, value))
     });
-    let admissible = scan.optima().iter().filter(|(cap, _)| (least..=most).contains(cap));
+    let admissible = scan.optima().iter().filter(|(cap, _)| caps.admissible.contains(*cap));
     Account {
         says,
         caps: inside,
@@ -191,11 +205,11 @@ fn one_digit(ranges: &[(f64, f64)]) -> Vec<f64> {
 }
 
 fn round_caps(caps: &Caps) -> impl Iterator<Item = f64> {
-    let ([least, most], [first, last]) = (caps.admissible, caps.range);
+    let ([least, _], [first, last]) = (caps.admissible.hull().unwrap_or(caps.range), caps.range);
     let step = ROUND_STEP * 10_f64.powf((last - first).log10().ceil());
     let multiples = (0..=10).map(move |k| ((least / step).floor() + f64::from(k)) * step);
     let tidy = multiples.filter_map(|cap| format!("{cap:.9e}").parse().ok());
-    tidy.filter(move |cap| (least..=most).contains(cap))
+    tidy.filter(|cap| caps.admissible.contains(*cap))
 }
 
 /// The chance that some account matches at some round cap, were the printed number drawn evenly from
@@ -240,12 +254,12 @@ fn printed_sweep(
         _ => "formulas",
     };
     let (scan, from) = match &caps.as_printed {
-        Some(scan) => (scan, caps.best(scan)?.1),
+        Some(scan) => (scan, caps.best(scan, printed)?.1),
         None => (&caps.scan, best),
     };
     let values =
         [study.reconstructed(), vec![(caps.name.clone(), Number::shortest(cap)?.into())]].concat();
-    let at = format!("at {} = {}", caps.name, shown(cap));
+    let at = format!("at {} = {}", caps.name, in_full(cap));
     let Some(end) = swept(&scan.at(cap)?, from, &differing, &values) else {
         return Some(format!(" A sweep with the paper's own {which} does not settle {at}."));
     };

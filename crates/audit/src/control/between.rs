@@ -2,16 +2,19 @@
 
 use corrigenda_expr::{Name, Number};
 
-use super::assumptions;
+use super::admissible::{NEAREST, Piece};
 use super::marks::with_middles;
+use super::printed::in_full;
 use super::solved::Case;
-use super::study::Study;
-use crate::digits::shown;
+use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 
 /// Into how many parts the caps that hold the control back are cut.
 const PARTS: usize = 16;
-/// A cap of zero leaves no choice, so the least one is this part of the first.
-const LEAST: f64 = 0.25;
+/// How near an open end the caps are taken, as parts of those that hold the control back.
+const NEAR: [f64; 2] = [1e-3, NEAREST];
+/// By what factor the way to an open end is cut if a claim fails in the limit, and how often at most.
+const APPROACH: f64 = 1e-3;
+const APPROACHES: usize = 30;
 /// How many dips of a claim's margin are followed down, and how often the bracket of each is halved.
 const DIPS: usize = 3;
 const HALVINGS: usize = 12;
@@ -25,18 +28,30 @@ impl Case {
 
     /// Like `M = 0.4`, if the cap is one of several.
     pub(super) fn label(&self) -> Option<String> {
-        self.cap.as_ref().map(|(name, cap)| format!("{name} = {}", shown(*cap)))
+        self.cap.as_ref().map(|(name, cap)| format!("{name} = {}", in_full(*cap)))
     }
 
-    /// The problem at another cap, solved from this one's optimum.
+    /// The problem at another cap, or at the whole number next to it; `None` unless that is admissible.
     pub(super) fn moved(&self, study: &Study, cap: f64) -> Option<Self> {
+        let admissible = study.caps()?;
+        let cap = if admissible.is_whole { cap.round() } else { cap };
+        (admissible.contains(cap) && cap != self.level()).then(|| self.continued(study, cap))?
+    }
+
+    /// The problem at any cap, solved from this one's optimum.
+    fn continued(&self, study: &Study, cap: f64) -> Option<Self> {
         let name = self.cap.as_ref()?.0.clone();
         let mut values = self.values.clone();
         values.retain(|(own, _)| *own != name);
         values.push((name.clone(), Number::shortest(cap)?.into()));
-        let controls = study.as_printed().controls.into_iter();
-        let bounds = controls.map(|u| (u.lower.bind(&values), u.upper.bind(&values)));
-        let instance = self.instance.with_bounds(bounds.collect()).ok()?;
+        let problem = study.as_printed();
+        let instance = if problem.open_in_domain().contains(&name) {
+            compiled(&problem.with(&values)).ok()?
+        } else {
+            let bounds =
+                problem.controls.iter().map(|u| (u.lower.bind(&values), u.upper.bind(&values)));
+            self.instance.with_bounds(bounds.collect()).ok()?
+        };
         // Among several optima, the best at one cap need not lead to the best at the next.
         let near = instance.optimum_near(&self.best.path).filter(|best| best.stationary);
         let best = match near {
@@ -66,26 +81,81 @@ impl Case {
     }
 }
 
-/// Caps spread over those that hold the control back, which may be a small part of a wide range.
-pub(super) fn spread(study: &Study, searched: &[Case]) -> Vec<Case> {
-    let (Some(cap), [first, .., last]) = (study.cap(), searched) else { return Vec::new() };
-    // Without printed controls to admit, only the assumptions rule out a cap below the first.
-    let least = if study.rows.is_empty() { cap.range[0] } else { first.level() };
-    let assumptions = assumptions(&study.source);
-    let broken = |case: &Case| assumptions.broken_at(&case.values).len();
+/// A sentence, after a space, that names the cap of a finding.
+pub(super) fn unstated_at(name: &Name, cap: f64) -> String {
+    format!(" That is for {name} = {}. The paper does not state that value.", in_full(cap))
+}
+
+#[derive(Default)]
+pub(super) struct Spread {
+    /// At admissible caps.
+    pub(super) between: Vec<Case>,
+    /// At the open ends. They guide the search, and are never judged.
+    pub(super) limits: Vec<Case>,
+}
+
+/// The ends of each piece of the admissible caps, and caps spread over those that hold the control back,
+/// which may be a small part of a wide range. It fails at a cap for which no path is found.
+pub(super) fn spread(study: &Study, searched: &[Case]) -> Result<Spread, String> {
+    let (Some(cap), Some(admissible), [first, .., last]) = (study.cap(), study.caps(), searched)
+    else {
+        return Ok(Spread::default());
+    };
+    let [least, most] = admissible.hull().unwrap_or(cap.range);
+    let problem = study.as_printed();
+    let mut uppers = first.instance.bounds().iter().zip(last.instance.bounds());
+    // Unless a larger cap only adds controls, any cap may hold them back.
+    let may_narrow = problem.controls.iter().any(|u| u.lower.mentions(&cap.name))
+        || problem.open_in_domain().contains(&cap.name)
+        || uppers.any(|(first, last)| first.1 > last.1);
     let top = last.unbinding(study, &cap.name, least);
-    let is_lower = study.as_printed().controls.iter().any(|u| u.lower.mentions(&cap.name));
-    let tops = [top].into_iter().chain((is_lower && top < last.level()).then(|| last.level()));
-    let mut cases: Vec<Case> = Vec::new();
-    for top in tops.filter(|top| top - least > LEVEL * top.abs()) {
-        for part in (0..=PARTS).rev() {
-            let part = if part == 0 && least == 0.0 { LEAST } else { part as f64 };
-            let level = least + (top - least) * part / PARTS as f64;
-            let case = cases.last().unwrap_or(last).moved(study, level);
-            cases.extend(case.filter(|case| broken(case) <= broken(last)));
+    let tops = [top].into_iter().chain((may_narrow && top < last.level()).then_some(most));
+    let mut levels = admissible.landmarks();
+    for (top, piece) in tops.flat_map(|top| admissible.pieces.iter().map(move |it| (top, it))) {
+        let (low, high) = (piece.ends[0], piece.ends[1].min(top));
+        if high - low > LEVEL * high.abs() {
+            levels.extend((1..=PARTS).map(|part| low + (high - low) * part as f64 / PARTS as f64));
+            levels.extend(NEAR.map(|share| Piece { ends: [low, high], ..*piece }.end(0, share)));
         }
     }
-    cases
+    if admissible.is_whole {
+        levels.iter_mut().for_each(|level| *level = level.round());
+    }
+    levels.retain(|it| admissible.contains(*it) && searched.iter().all(|case| case.level() != *it));
+    levels.sort_by(|a, b| b.total_cmp(a));
+    levels.dedup();
+    let mut between: Vec<Case> = Vec::new();
+    for level in levels {
+        let from = between.last().filter(|it| it.level() < last.level()).unwrap_or(last);
+        let case = from.continued(study, level);
+        between.push(
+            case.ok_or_else(|| NO_FINITE_OBJECTIVE.to_owned() + &unstated_at(&cap.name, level))?,
+        );
+    }
+    let known = Vec::from_iter(searched.iter().chain(&between));
+    let ends = admissible.pieces.iter().flat_map(|piece| piece.ends);
+    let limits = ends.filter(|end| !admissible.contains(*end));
+    let limits = limits.filter_map(|end| nearest(&known, end)?.continued(study, end)).collect();
+    Ok(Spread { between, limits })
+}
+
+fn nearest<'a>(cases: &[&'a Case], level: f64) -> Option<&'a Case> {
+    let distance = |case: &Case| (case.level() - level).abs();
+    cases.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+}
+
+/// An admissible cap next to an open end at which a claim has no `margin`, if it has none in the `limit`.
+pub(super) fn approached(
+    study: &Study,
+    limit: &Case,
+    known: &[&Case],
+    margin: &dyn Fn(&Case) -> f64,
+) -> Option<Case> {
+    let (end, from) = (limit.level(), nearest(known, limit.level())?);
+    (margin(limit) < 0.0).then_some(())?;
+    let gaps = std::iter::successors(Some(from.level() - end), |gap| Some(gap * APPROACH));
+    let mut cases = gaps.skip(1).take(APPROACHES).filter_map(|gap| from.moved(study, end + gap));
+    cases.find(|case| margin(case) < 0.0)
 }
 
 /// The caps that put a bound on one of a claim's `marks` for the controls, or between two of them.
@@ -108,14 +178,12 @@ pub(super) fn suggested(study: &Study, cases: &[&Case], marks: &[f64]) -> Vec<Ca
     caps.retain(|cap| cap.is_finite());
     let caps = caps.into_iter().filter_map(|cap| format!("{cap:.11e}").parse().ok());
     let caps = with_middles(caps.map(|cap: f64| cap.clamp(least, most)).collect());
-    let assumptions = assumptions(&study.source);
-    let broken = |case: &Case| assumptions.broken_at(&case.values).len();
     let is_new = |cap: &f64| cases.iter().all(|case| case.level() != *cap);
     let solved = caps.into_iter().filter(is_new).filter_map(|cap| {
         let above = cases.iter().filter(|case| case.level() >= cap).min_by(by_level)?;
         above.moved(study, cap)
     });
-    solved.filter(|case| broken(case) <= broken(last)).collect()
+    solved.filter(|case| is_new(&case.level())).collect()
 }
 
 /// The caps at which a claim comes nearest to failing, sought wherever its `margin` dips among `cases`.

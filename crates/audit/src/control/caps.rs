@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use corrigenda_control::{CapScan, Instance, Problem, Trajectory};
 use corrigenda_expr::{Expr, Interval, Name, Program};
-use corrigenda_paper::{Printed, Unstated};
+use corrigenda_paper::Printed;
 
-use super::explanation::span;
+use super::admissible::Admissible;
 use super::optimum;
-use super::printed::{beside, digits};
+use super::printed::{beside, digits, in_full};
 use super::study::{Study, compiled};
 use crate::check::Context;
 use crate::digits::shown;
@@ -20,26 +20,15 @@ use crate::{Evidence, Prose, Verdict};
 pub(crate) const AS_PRINTED: &str = "objective as printed";
 pub(crate) const RECONSTRUCTED: &str = "objective as reconstructed";
 
-/// The caps that meet the paper's assumptions and, if any does, admit its own constant controls.
-pub(crate) fn admissible(study: &Study, cap: &Unstated) -> [f64; 2] {
-    let controls = study.as_printed().controls;
-    let admits = |values: &[(Name, Expr)]| {
-        controls.iter().enumerate().all(|(j, control)| {
-            let [lower, upper] =
-                [&control.lower, &control.upper].map(|it| it.bind(values).value::<f64>());
-            study.rows.iter().all(|(levels, _)| (lower..=upper).contains(&levels[j]))
-        })
-    };
-    let (allowed, admitting) = (study.allowed(cap), study.narrowed(cap, admits));
-    [allowed[0].max(admitting[0]), allowed[1].min(admitting[1])]
-}
-
 /// The optimum of a problem across the range of one name in its bounds.
 pub(crate) struct Caps {
     pub(crate) name: Name,
     pub(crate) range: [f64; 2],
-    /// The part of the range that the paper allows.
-    pub(crate) admissible: [f64; 2],
+    /// The values that meet the assumptions, and those of them that admit the paper's constant controls.
+    allowed: Admissible,
+    pub(super) admissible: Admissible,
+    /// The caps that were added to the even ones for the ends of those.
+    landmarks: Vec<f64>,
     /// For the objective that gives the printed numbers.
     pub(crate) scan: CapScan,
     /// For the objective as printed, where that is another.
@@ -57,9 +46,18 @@ impl Caps {
     pub(crate) fn of(study: &Study, context: &Context<'_>) -> Arc<Option<Self>> {
         context.cached(&study.source.id, || {
             let cap = study.cap()?;
-            let range = [cap.range[0], study.allowed(cap)[1]];
-            let caps = Self::new(study.as_computed(), &study.as_printed(), &cap.name, range)?;
-            Some(Self { range: cap.range, admissible: admissible(study, cap), ..caps })
+            let (allowed, admissible) = (study.allowed(cap), study.caps()?.clone());
+            let ([least, _], [_, most]) = (allowed.hull()?, allowed.inner()?);
+            let printed = study.as_printed();
+            let mut caps = Self::new(study.as_computed(), &printed, &cap.name, [least, most])?;
+            let mut landmarks =
+                if admissible.is_located { admissible.landmarks() } else { Vec::new() };
+            landmarks.retain(|level| caps.scan.optima().iter().all(|(own, _)| own != level));
+            for scan in [&mut caps.scan].into_iter().chain(&mut caps.as_printed) {
+                scan.include(&landmarks);
+            }
+            caps.widens &= widens(&printed, &cap.name, allowed.hull()?);
+            Some(Self { range: allowed.hull()?, allowed, admissible, landmarks, ..caps })
         })
     }
 
@@ -75,14 +73,13 @@ impl Caps {
         let scorer = compile(computed.unwrap_or(printed))?;
         let names = std::slice::from_ref(name);
         let uppers: Vec<Expr> = printed.controls.iter().map(|u| u.upper.clone()).collect();
-        let widening = printed.controls.iter().flat_map(|u| [-&u.lower, u.upper.clone()]);
-        let slopes: Vec<Expr> = widening.map(|bound| bound.derivative(name)).collect();
-        let slopes = Program::compile(&slopes, names).eval(&[Interval::new(least, most)]);
-        let is_rising = slopes.iter().all(|slope| slope.lo() >= 0.0);
+        let is_rising = widens(printed, name, [least, most]);
         Some(Self {
             name: name.clone(),
             range: [least, most],
-            admissible: [least, most],
+            allowed: Admissible::interval([least, most]),
+            admissible: Admissible::interval([least, most]),
+            landmarks: Vec::new(),
             scan: scan(&scorer),
             as_printed: computed.and_then(|_| compile(printed)).as_ref().map(scan),
             widens: is_rising,
@@ -96,6 +93,7 @@ impl Caps {
     /// being out of reach. Either way it then fails for every cap between.
     pub(crate) fn refutation(&self, printed: &Printed) -> Option<Judgement> {
         let [least, most] = self.range;
+        self.scorer.problem().open_in_domain().is_empty().then_some(())?;
         let (first, last) = (self.scan.optima().first()?, self.scan.optima().last()?);
         // Whether the printed value misses a path's by being better, or by being worse.
         let misses = |path: &Trajectory, side: f64| {
@@ -112,9 +110,10 @@ impl Caps {
         (cap == least || misses(&instance.optimum()?.path, 1.0)).then_some(())?;
         let finding = optimum::judge(&instance, printed);
         let summary = format!(
-            "It fails for every {0} from {1}. With {0} = {2}, {3}",
+            "It fails for every {}. {} {} = {}, {}",
+            self.allowed.described(&self.name),
+            if self.allowed.contains(cap) { "With" } else { "In the limit" },
             self.name,
-            span(least, most),
             shown(cap),
             finding.summary
         );
@@ -157,15 +156,33 @@ impl Caps {
         Plot::new(caption + provenance, panels)
     }
 
-    /// The cap with the best optimum, the largest if several tie.
-    pub(crate) fn best<'a>(&self, scan: &'a CapScan) -> Option<(f64, &'a Trajectory)> {
+    /// The admissible cap with the best optimum, the largest if several tie. One next to an open end
+    /// counts only if the printed value is beyond the others.
+    pub(crate) fn best<'a>(
+        &self,
+        scan: &'a CapScan,
+        printed: &Printed,
+    ) -> Option<(f64, &'a Trajectory)> {
         let sign = self.scorer.problem().goal.sign();
         let by_value = |a: &&(f64, Trajectory), b: &&(f64, Trajectory)| {
             (sign * a.1.value).total_cmp(&(sign * b.1.value))
         };
-        let best =
-            if self.widens { scan.optima().last() } else { scan.optima().iter().max_by(by_value) };
+        let up_to = |most: f64| {
+            let mut optima =
+                scan.optima().iter().filter(|it| it.0 <= most && self.admissible.contains(it.0));
+            if self.widens { optima.next_back() } else { optima.max_by(by_value) }
+        };
+        let ordinary = up_to(self.admissible.inner()?[1]);
+        let is_ahead =
+            |it: &&(f64, Trajectory)| sign * (it.1.value - printed.value().float()) >= 0.0;
+        let best = ordinary.filter(is_ahead).or_else(|| up_to(f64::INFINITY));
         best.map(|(cap, path)| (*cap, path))
+    }
+
+    /// Where the allowed caps from `least` up begin, rounded up but not past `cap`.
+    pub(crate) fn starting(&self, least: f64, cap: f64) -> String {
+        let first = self.allowed.within(rounded(least), cap).first().map(|part| part.0);
+        in_full(first.unwrap_or(cap))
     }
 
     /// The least cap that leaves room for `path`, if that is below `cap`.
@@ -184,11 +201,11 @@ impl Caps {
 
     /// Like `2.5 for any M from 0.51`.
     pub(crate) fn top(&self, scan: &CapScan, printed: &Printed) -> String {
-        let Some((cap, path)) = self.best(scan) else { return "undefined".to_owned() };
+        let Some((cap, path)) = self.best(scan, printed) else { return "undefined".to_owned() };
         let (value, name) = (beside(path.value, printed), &self.name);
         match self.unbinding(cap, path) {
-            Some(least) => format!("{value} for any {name} from {}", shown(rounded(least))),
-            None => format!("{value} at {name} = {}", shown(cap)),
+            Some(least) => format!("{value} for any {name} from {}", self.starting(least, cap)),
+            None => format!("{value} at {name} = {}", in_full(cap)),
         }
     }
 
@@ -203,16 +220,30 @@ impl Caps {
         };
         let mut header = vec![self.name.to_string(), "Best found".to_owned()];
         header.extend(self.as_printed.iter().map(|_| "With the objective as printed".to_owned()));
+        let is_even = |it: &&(f64, Trajectory)| !self.landmarks.contains(&it.0);
+        let even = self.scan.optima().iter().filter(is_even).step_by(2);
+        let mut rows = Vec::from_iter(even.filter(|it| self.allowed.contains(it.0)));
+        if self.allowed.is_whole || self.allowed.pieces.len() > 1 {
+            rows = self.scan.optima().iter().filter(|it| self.allowed.contains(it.0)).collect();
+        }
         Evidence::Table {
             title: "The optimum for each cap; all are local optima".to_owned(),
             header,
-            rows: self.scan.optima().iter().step_by(2).map(row).collect(),
+            rows: rows.into_iter().map(row).collect(),
         }
     }
 }
 
+/// Whether a larger value of `name` within the range only ever adds controls.
+fn widens(problem: &Problem, name: &Name, [least, most]: [f64; 2]) -> bool {
+    let widening = problem.controls.iter().flat_map(|u| [-&u.lower, u.upper.clone()]);
+    let slopes: Vec<Expr> = widening.map(|bound| bound.derivative(name)).collect();
+    let slopes = Program::compile(&slopes, std::slice::from_ref(name));
+    slopes.eval(&[Interval::new(least, most)]).iter().all(|slope| slope.lo() >= 0.0)
+}
+
 /// Rounded up to three significant digits.
-pub(crate) fn rounded(cap: f64) -> f64 {
+fn rounded(cap: f64) -> f64 {
     let unit = 10_f64.powf(cap.abs().max(1e-300).log10().floor() - 2.0);
     (cap / unit - 1e-6).ceil() * unit
 }

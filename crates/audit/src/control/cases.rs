@@ -6,26 +6,23 @@ use corrigenda_control::Instance;
 use corrigenda_expr::Number;
 use corrigenda_paper::{Bindings, Problem};
 
-use super::between::{dips, spread, suggested};
-use super::caps::admissible;
+use super::between::{Spread, approached, dips, spread, suggested, unstated_at};
 use super::solved::Case;
 use super::spans::{Span, halved};
 use super::strict::on_edges;
 use super::study::{NO_FINITE_OBJECTIVE, Study, compiled};
 use crate::check::Context;
-use crate::digits::{shown, significant};
+use crate::digits::significant;
 use crate::gate::{Judgement, bounds};
 use crate::{Strength, Verdict};
 
-/// Where among the admissible caps a problem is solved.
-const PLACES: [f64; 3] = [0.0, 0.4, 1.0];
-/// A cap of zero leaves no choice, so the least one is at least this part of the largest.
-const LEAST_CAP: f64 = 0.05;
+/// Where between the least and the largest admissible cap a third is searched in full.
+const MIDDLING: f64 = 0.4;
 
 struct Cases {
     cases: Vec<Case>,
     /// The problem at further caps, for a claim that holds in all the others.
-    between: OnceLock<Vec<Case>>,
+    between: OnceLock<Result<Spread, String>>,
     is_reconstructed: bool,
     is_assumed: bool,
     provenance: String,
@@ -84,13 +81,20 @@ pub(crate) fn in_each_case(
     let mut labels: Vec<Option<String>> = cases.cases.iter().map(Case::label).collect();
     let mut tried = labels.len();
     if tried > 1 && !findings.iter().any(fails) {
-        let between = cases.between.get_or_init(|| spread(&study, &cases.cases));
+        let Spread { between, limits } =
+            match cases.between.get_or_init(|| spread(&study, &cases.cases)) {
+                Ok(spread) => spread,
+                Err(reason) => return Judgement::undecided(reason),
+            };
         let known: Vec<&Case> = cases.cases.iter().chain(between).collect();
-        let suggested = suggested(&study, &known, probes.marks);
-        let all = Vec::from_iter(known.iter().copied().chain(&suggested));
+        let closed: Vec<&Case> = known.iter().copied().chain(limits).collect();
+        let suggested = suggested(&study, &closed, probes.marks);
+        let all = Vec::from_iter(closed.iter().copied().chain(&suggested));
         let halved = halved(&study, &all, probes.holds_across);
+        let near = limits.iter().filter_map(|it| approached(&study, it, &known, probes.margin));
+        let near = Vec::from_iter(near);
         let dips = dips(&study, known, probes.margin);
-        let more = between.iter().chain(&dips).chain(&suggested).chain(&halved);
+        let more = between.iter().chain(&dips).chain(&suggested).chain(&halved).chain(&near);
         tried += more.clone().count();
         let mut more = more.map(|case| (case.label(), judge(case)));
         if let Some((label, finding)) = more.find(|(_, finding)| fails(finding)) {
@@ -109,6 +113,7 @@ pub(crate) fn in_each_case(
         finding = finding.reworded(remarks.remove(lead));
         finding = match failing {
             Some(_) => finding.withdrawn().continued("The paper does not state that value."),
+            None if tried == 1 => finding.continued("No other value is admissible."),
             None => finding
                 .at_most(Strength::Numerical)
                 .continued(&format!("It holds for each of the {tried} caps that were tried, across those that are admissible.")),
@@ -132,16 +137,13 @@ impl Cases {
         let problem = study.as_printed();
         let mut assumed = study.assumptions(&problem);
         let mut caps = vec![None];
-        if let Some(cap) = study.cap() {
-            let [least, most] = admissible(study, cap);
-            let least = if least == 0.0 { LEAST_CAP * most } else { least };
-            let at = |place: f64| match place {
-                0.0 => least,
-                1.0 => most,
-                _ => significant(least + place * (most - least), 2).parse().unwrap_or(most),
-            };
-            caps =
-                PLACES.map(|place| Some((cap.name.clone(), at(place).clamp(least, most)))).to_vec();
+        if let Some((cap, admissible)) = study.cap().zip(study.caps()) {
+            admissible.obstacle(&cap.name).map_or(Ok(()), Err)?;
+            let [least, most] = admissible.inner().unwrap_or(cap.range);
+            let middling =
+                significant(least + MIDDLING * (most - least), 2).parse().unwrap_or(most);
+            let middling = admissible.nearest(middling.clamp(least, most)).unwrap_or(most);
+            caps = [least, middling, most].map(|level| Some((cap.name.clone(), level))).to_vec();
             caps.dedup();
             assumed.retain(|(name, _)| *name != cap.name);
         }
@@ -157,12 +159,7 @@ impl Cases {
                 values: [study.source.with.clone(), study.reconstructed(), open.clone()].concat(),
                 best: search(&instance).ok_or_else(|| {
                     let reason = bounds::none_feasible(&instance).filter(|_| open.is_empty());
-                    let at = cap.as_ref().map(|(name, cap)| {
-                        format!(
-                            " That is for {name} = {}. The paper does not state that value.",
-                            shown(*cap)
-                        )
-                    });
+                    let at = cap.as_ref().map(|(name, cap)| unstated_at(name, *cap));
                     let tried = || NO_FINITE_OBJECTIVE.to_owned() + &at.unwrap_or_default();
                     reason.map_or_else(tried, |it| it.summary.clone())
                 })?,

@@ -123,7 +123,13 @@ impl Place<'_> {
             }
         };
         let error = witness.value(&(&sides[0] - &sides[1])).to_f64().abs();
-        let written = |side: &Expr| resolving(witness.value(side).to_f64(), error);
+        let written = |side: &Expr| match witness.value(side).to_f64() {
+            // A control that the search leaves next to a kink at zero is zero.
+            value if comparison.control().is_some() && value.abs() < f64::EPSILON * error => {
+                shown(0.0)
+            }
+            value => resolving(value, error),
+        };
         let [printed, derived] = sides.each_ref().map(written);
         let failure = match comparison.control() {
             _ if printed == derived => format!("it is off by {}", shown(error)),

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use corrigenda_expr::{Expr, Interval, Name, Program};
+use corrigenda_expr::{Condition, Expr, Interval, Name, Program};
 use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::admissible::Admissible;
 use super::cases::{Probes, in_each_case};
 use super::solved::Case;
 use super::strict::strict_limits;
@@ -49,6 +50,12 @@ impl Check for OptimumExists {
             return Judgement::undecided(format!(
                 "The stated values break the assumption {broken}."
             ));
+        }
+        for unstated in &self.0.unstated {
+            let own = Admissible::of(&self.0, unstated, &Vec::new(), Condition::True);
+            if let Some(reason) = own.obstacle(&unstated.name).filter(|_| own.pieces.is_empty()) {
+                return Judgement::undecided(reason);
+            }
         }
         let problem = &readings(&self.0)[0];
         if problem.open_in_objective().is_empty()

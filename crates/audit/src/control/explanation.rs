@@ -126,6 +126,10 @@ pub(crate) fn span(least: f64, most: f64) -> String {
     }
     let places = (1.0 - (most - least).log10().floor()).clamp(0.0, 300.0) as usize;
     let end = |value: f64| {
+        // An end of few digits is a stated one, and rounding would move it.
+        if format!("{value:.3e}").parse() == Ok(value) {
+            return shown(value);
+        }
         decimals(value, places)
             .parse::<f64>()
             .map_or_else(|_| shown(value), |value| value.to_string())

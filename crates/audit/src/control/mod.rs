@@ -1,6 +1,7 @@
 //! Claims about control problems, and what their figures share with them.
 
 mod accounts;
+mod admissible;
 mod adoption;
 mod between;
 pub(crate) mod caps;

@@ -124,6 +124,8 @@ impl Objective {
             let is_all_stated = explanation.is_none() && study.readings.len() == 1;
             let refutation = is_all_stated.then(|| caps.refutation(&self.printed)).flatten();
             refutation.unwrap_or_else(|| accounts::answer(caps, study, &self.printed, context))
+        } else if let Some(reason) = study.cap().and_then(|cap| study.caps()?.obstacle(&cap.name)) {
+            Judgement::undecided(reason)
         } else {
             let summary = format!(
                 "It depends on {}, which the paper does not state. The bounds would settle it.",

@@ -269,7 +269,7 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
             if !core.is_right && comparison.cuts() != [Cut::Both] =>
         {
             open(
-                "It is wrong between the control's bounds, but the best control is on a bound at every step of the feasible paths that were tried.",
+                "It is not shown to be right between the control's bounds, and the best control is on a bound at every step of the feasible paths that were tried.",
             )
         }
         Seen::Agrees(Tally { departs: true, .. }) => open(

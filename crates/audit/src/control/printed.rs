@@ -38,3 +38,18 @@ pub(crate) fn resolving(value: f64, gap: f64) -> String {
         _ => text,
     }
 }
+
+/// A value as [`shown`], or with all its digits if that would pass it off as a rounder one, such as an
+/// open end that it lies next to.
+pub(crate) fn in_full(value: f64) -> String {
+    let short = shown(value);
+    let is_round = |it: f64| format!("{it:.3e}").parse() == Ok(it);
+    match short.parse::<f64>() {
+        Ok(rounded)
+            if is_round(rounded) && (rounded - value).abs() > 4.0 * f64::EPSILON * value.abs() =>
+        {
+            value.to_string()
+        }
+        _ => short,
+    }
+}

@@ -6,6 +6,7 @@ use corrigenda_control::{Instance, Survey};
 use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
 use corrigenda_paper::{Bindings, Problem, Unstated};
 
+use super::admissible::Admissible;
 use super::limits::narrowed;
 use super::study::Study;
 use super::{assignments, assumptions, formulations};
@@ -57,6 +58,11 @@ pub(crate) fn settings<'a>(
 impl Setting {
     fn new(source: &Problem, reading: usize, chosen: Bindings) -> Option<Self> {
         assumptions(source).broken_at(&chosen).is_empty().then_some(())?;
+        let is_fraction = |(name, value): &(Name, Expr)| {
+            let is_whole = source.unstated.iter().any(|it| it.is_integer && it.name == *name);
+            is_whole && value.value::<f64>().fract() != 0.0
+        };
+        (!chosen.iter().any(is_fraction)).then_some(())?;
         let problem = narrowed(source, formulations(source)[reading]);
         let instance = Instance::new(&problem.with(&source.with).with(&chosen)).ok()?;
         Some(Self { chosen, survey: Survey::new(instance) })
@@ -83,7 +89,8 @@ pub(crate) fn extremes<'a>(
             let mut chosen = base.clone();
             for (name, value) in &mut chosen {
                 let Some(own) = group.iter().find(|it| it.name == *name) else { continue };
-                let [low, high] = own.range;
+                let admissible = allowed(source, own);
+                let [low, high] = admissible.hull()?;
                 let ends = [if high > 0.0 { low.max(0.0) } else { low }, high];
                 let share = if ends[side] == 0.0 { INSIDE } else { share };
                 let end = ends[side] + share * (ends[1 - side] - ends[side]);
@@ -92,6 +99,7 @@ pub(crate) fn extremes<'a>(
                 } else {
                     end
                 };
+                let end = if share > 0.0 { admissible.nearest(end)? } else { end };
                 *value = Number::shortest(format!("{end:.11e}").parse().ok()?)?.into();
             }
             Setting::new(source, reading, chosen)
@@ -99,6 +107,10 @@ pub(crate) fn extremes<'a>(
         let key = format!("end {choice} {reading} {} {}", source.id, assignments(base));
         context.cached(&key, || at(0.0).or_else(|| at(INSIDE)))
     })
+}
+
+fn allowed(source: &Problem, unstated: &Unstated) -> Admissible {
+    Admissible::of(source, unstated, &Vec::new(), Condition::True)
 }
 
 fn open_names(source: &Problem) -> Vec<Name> {
@@ -122,9 +134,10 @@ fn placed(source: &Problem, open: &[Name], choice: usize) -> Option<Bindings> {
         let unstated = source.unstated.iter().find(|unstated| unstated.name == *name);
         let is_whole = unstated.is_some_and(|unstated| unstated.is_integer)
             || formulations(source).iter().any(|own| own.steps.mentions(name));
-        let [low, high] = match (unstated, assumed) {
+        let admissible = unstated.map(|unstated| allowed(source, unstated));
+        let [low, high] = match (&admissible, assumed) {
             (_, Some(value)) if choice == 0 || is_whole => return Some((name.clone(), value)),
-            (Some(unstated), _) => unstated.range,
+            (Some(admissible), _) => admissible.hull()?,
             (None, assumed) => {
                 let double = assumed.map_or(1.0, |value| 2.0 * value.value::<f64>());
                 [double.min(0.0), double.max(0.0)]
@@ -136,6 +149,7 @@ fn placed(source: &Problem, open: &[Name], choice: usize) -> Option<Bindings> {
         let short: f64 =
             if is_whole { value.ceil() } else { format!("{value:.1e}").parse().ok()? };
         let value = if (low..=high).contains(&short) { short } else { value };
+        let value = admissible.map_or(Some(value), |it| it.nearest(value))?;
         Some((name.clone(), Number::shortest(value)?.into()))
     };
     open.iter().enumerate().map(value).collect()

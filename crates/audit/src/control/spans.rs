@@ -82,7 +82,8 @@ pub(super) fn halved(
             let span @ Span { ends: [low, high], .. } =
                 Span { ends: [cases[k - 1], cases[k]], beyond };
             let is_open = (round == 0 || span.ends.iter().any(is_fresh)) && !holds_across(&span);
-            is_open.then(|| high.moved(study, low.level().midpoint(high.level())))?
+            let middle = is_open.then(|| high.moved(study, low.level().midpoint(high.level())))?;
+            middle.filter(|case| case.level() != low.level())
         };
         let more = Vec::from_iter((1..cases.len()).filter_map(middle).take(MAX_CAPS - added.len()));
         fresh = added.len();

@@ -1,13 +1,14 @@
 //! What is known of one problem from all the claims about it, worked out once.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use corrigenda_control::{
     Explanation, Instance, Optimum, Reconstruction, Row, Slip, Table, Unknown,
 };
-use corrigenda_expr::{Expr, Name, Number};
+use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
 use corrigenda_paper::{Claim, Printed, Problem, Unstated};
 
+use super::admissible::Admissible;
 use super::printed::as_floats;
 use super::row::Objective;
 use super::{assignments, assumptions, listed, readings};
@@ -25,6 +26,7 @@ pub(crate) struct Study {
     pub(crate) optimum: Option<Printed>,
     /// `None` if the objective holds a name that has neither a value nor a range.
     pub(crate) reconstruction: Option<Reconstruction>,
+    caps: OnceLock<Admissible>,
 }
 
 /// The objective as printed, solved with reconstructed or assumed values where none is stated.
@@ -42,6 +44,13 @@ impl Study {
         context.cached(&source.id, || {
             let mut study = Self::gather(source, context.claims);
             study.reconstruction = study.table().map(|table| table.reconstruct());
+            if let Some(found) = &mut study.reconstruction {
+                // The ranges and the odds are those of the simplest explanation, so the rest go with it.
+                if found.explanations.first().is_some_and(|best| !is_admissible(source, best)) {
+                    found.explanations.clear();
+                }
+                found.explanations.retain(|it| is_admissible(source, it));
+            }
             study
         })
     }
@@ -68,6 +77,7 @@ impl Study {
             rows,
             optimum,
             reconstruction: None,
+            caps: OnceLock::new(),
         }
     }
 
@@ -78,7 +88,8 @@ impl Study {
             readings: self.readings.clone(),
             unknowns: (unstated.iter())
                 .map(|unstated| {
-                    let [lower, upper] = unstated.range;
+                    let own = Admissible::of(&self.source, unstated, &Vec::new(), Condition::True);
+                    let [lower, upper] = own.hull().unwrap_or(unstated.range);
                     Unknown {
                         name: unstated.name.clone(),
                         lower,
@@ -100,10 +111,6 @@ impl Study {
     /// The explanation of the printed objectives, if there is a convincing one that adds anything.
     pub(crate) fn explanation(&self) -> Option<&Explanation> {
         let best = self.reconstruction.as_ref()?.convincing()?;
-        let values = best.values.iter().map(|(name, value)| (name.clone(), value.clone().into()));
-        let [before, after] =
-            [Vec::new(), values.collect()].map(|at| assumptions(&self.source).broken_at(&at).len());
-        (before == after).then_some(())?;
         (best.reading > 0 || !best.values.is_empty() || !best.slips.is_empty()).then_some(best)
     }
 
@@ -131,34 +138,26 @@ impl Study {
         unstated.filter(|_| !problem.open_in_objective().contains(name))
     }
 
-    /// The range of an unstated value, less the ends at which the assumptions fail.
-    pub(crate) fn allowed(&self, unstated: &Unstated) -> [f64; 2] {
-        self.narrowed(unstated, |_| true)
+    /// The values of an unstated name that meet the assumptions, given those that are reconstructed.
+    pub(super) fn allowed(&self, unstated: &Unstated) -> Admissible {
+        Admissible::of(&self.source, unstated, &self.reconstructed(), Condition::True)
     }
 
-    /// The first and the last of a hundred steps across the range that meet the assumptions and `test`;
-    /// the whole range if none does.
-    pub(crate) fn narrowed(
-        &self,
-        unstated: &Unstated,
-        test: impl Fn(&[(Name, Expr)]) -> bool,
-    ) -> [f64; 2] {
-        let ([least, most], assumptions) = (unstated.range, assumptions(&self.source));
-        let known = self.reconstructed();
-        let broken = assumptions.broken_at(&known).len();
-        let at = |step: i32| {
-            let value = least + (most - least) * f64::from(step) / 100.0;
-            let value = if step % 100 == 0 {
-                unstated.range[step as usize / 100]
-            } else {
-                format!("{value:.11e}").parse().ok()?
-            };
-            let values =
-                [known.clone(), vec![(unstated.name.clone(), Number::shortest(value)?.into())]]
-                    .concat();
-            (test(&values) && assumptions.broken_at(&values).len() == broken).then_some(value)
-        };
-        [(0..=100).find_map(at).unwrap_or(least), (0..=100).rev().find_map(at).unwrap_or(most)]
+    /// The allowed values of the [cap](Self::cap) that, if any does, admit the paper's own constant controls.
+    pub(super) fn caps(&self) -> Option<&Admissible> {
+        let cap = self.cap()?;
+        Some(self.caps.get_or_init(|| {
+            let held =
+                self.rows.iter().flat_map(|(levels, _)| levels.iter().zip(&self.source.bounds));
+            let admits = held.filter_map(|(level, [lower, upper])| {
+                let level = Expr::from(Number::shortest(*level)?);
+                let pairs = [(lower.clone(), level.clone()), (level, upper.clone())];
+                Some(pairs.map(|(a, b)| Condition::Compare(a, Relation::Le, b)))
+            });
+            let admits = Condition::all(admits.flatten());
+            let admitting = Admissible::of(&self.source, cap, &self.reconstructed(), admits);
+            if admitting.pieces.is_empty() { self.allowed(cap) } else { admitting }
+        }))
     }
 
     /// The problem that gives the printed numbers, if its objective is not the printed one.
@@ -177,7 +176,7 @@ impl Study {
                 let unstated =
                     self.source.unstated.iter().find(|unstated| unstated.name == *name)?;
                 let is_cap = problem.controls.iter().any(|control| control.upper.mentions(name));
-                let end = Number::shortest(self.allowed(unstated)[usize::from(is_cap)])?;
+                let end = Number::shortest(self.allowed(unstated).inner()?[usize::from(is_cap)])?;
                 (!in_objective.contains(name)).then(|| (name.clone(), end.into()))
             })
         };
@@ -239,6 +238,15 @@ impl Study {
             })
         })
     }
+}
+
+/// Whether an explanation's values break no assumption that the stated ones leave unbroken.
+fn is_admissible(source: &Problem, explanation: &Explanation) -> bool {
+    let values =
+        explanation.values.iter().map(|(name, value)| (name.clone(), value.clone().into()));
+    let [before, after] =
+        [Vec::new(), values.collect()].map(|at| assumptions(source).broken_at(&at).len());
+    before == after
 }
 
 pub(crate) const NO_FINITE_OBJECTIVE: &str = "Under every control that was tried, the orbit goes beyond the range of floats, is undefined, leaves the model's domain or breaks an assumption.";

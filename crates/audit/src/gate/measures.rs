@@ -139,7 +139,7 @@ pub(crate) fn measured(
 ) -> Judgement {
     if of.may_be_unbounded() {
         return Judgement::undecided(
-            "The search ends where the objective is not level, as it does at a pole or where a formula ceases to be defined. Nothing shows that there is a best control.",
+            "The search ends where the objective is not seen to be level. That may be a pole, the edge of where a formula is defined, or an orbit too sensitive to follow, so the best control is not known.",
         );
     }
     if of.has_stalled() {
