@@ -162,6 +162,7 @@ impl Instance {
             && self.has_sure_slopes(path)
             && self.certify(path).in_domain
             && self.tangent_limit(path).is_some()
+            && !self.free_variables(path).0.contains(&true)
     }
 
     /// For each state and control of each step, how far two paths are apart, as a part of its range.

@@ -83,10 +83,15 @@ impl Admissible {
         let is_unstated = |name: &Name| source.unstated.iter().any(|it| it.name == *name);
         parts.retain(|part| part.names().iter().all(is_unstated));
         let on = |name: &Name, is_alone: bool| {
-            Condition::all(parts.iter().cloned().filter(|part| {
-                let names = part.names();
-                names.contains(name) && (!is_alone || names.len() == 1)
-            }))
+            Condition::all(
+                parts
+                    .iter()
+                    .filter(|part| {
+                        let names = part.names();
+                        names.contains(name) && (!is_alone || names.len() == 1)
+                    })
+                    .cloned(),
+            )
         };
         let condition = on(&own.name, false);
         let names = condition.names();
