@@ -1,6 +1,6 @@
 //! The draft of an erratum, for an author or a referee to edit and send.
 
-use corrigenda_audit::{ClaimAudit, Evidence, PaperAudit, Piece, Prose, Verdict};
+use corrigenda_audit::{ClaimAudit, Evidence, PaperAudit, Piece, Prose, Strength, Verdict};
 
 use crate::definitions::spelt_out;
 use crate::outline::{Group, Outline, own_claims, tally};
@@ -80,6 +80,11 @@ impl Draft {
             } else if claim.finding.verdict != Verdict::Confirmed {
                 claim.finding.evidence.iter().for_each(|block| self.evidence(block));
             }
+            let corrected = claim.correction.iter().map(|correction| &correction.finding);
+            for finding in corrected.filter(|finding| finding.strength == Some(Strength::Proved)) {
+                self.block(format!("**Why the correction holds.** {}", text(&finding.summary)));
+                finding.evidence.iter().for_each(|block| self.evidence(block));
+            }
         }
     }
 
@@ -141,6 +146,18 @@ impl Draft {
                 ];
                 lines.extend(rows.iter().map(|cells| row(cells.iter().map(prose).collect())));
                 self.block(lines.join("\n"));
+            }
+            Evidence::Proof { title, steps } => {
+                self.block(format!("*{}*", text(title)));
+                let item =
+                    |depth: usize, line: &Prose| format!("{}- {}", "  ".repeat(depth), prose(line));
+                let lines = steps.iter().flat_map(|step| {
+                    let certificate = wording::certificate(step).into_iter();
+                    [item(step.depth, &step.text)]
+                        .into_iter()
+                        .chain(certificate.map(|line| item(step.depth + 1, &line)))
+                });
+                self.block(lines.collect::<Vec<_>>().join("\n"));
             }
             _ => {}
         }

@@ -205,6 +205,15 @@ impl Screen {
                     let rows = rows.iter().map(|row| row.iter().map(cell).collect());
                     self.columns(depth, &[header].into_iter().chain(rows).collect::<Vec<_>>());
                 }
+                Evidence::Proof { title, steps } => {
+                    let depth = self.caption(depth, title);
+                    for step in steps {
+                        self.line(depth + step.depth, cell(&step.text));
+                        for line in wording::certificate(step) {
+                            self.line(depth + step.depth + 1, styled(DIM, line));
+                        }
+                    }
+                }
                 _ => {}
             }
         }

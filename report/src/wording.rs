@@ -1,6 +1,6 @@
 //! Phrases that several outputs share.
 
-use corrigenda_audit::{ClaimAudit, Finding, Impact, PaperAudit, Verdict};
+use corrigenda_audit::{ClaimAudit, Finding, Impact, PaperAudit, ProofStep, Prose, Verdict};
 
 /// The verdict as it stands in a sentence.
 pub(crate) fn verdict(verdict: Verdict) -> String {
@@ -67,4 +67,20 @@ pub(crate) fn inert(text: &str) -> String {
         }
     }
     line
+}
+
+/// Where nothing can be folded away, a longer certificate is only counted.
+const LONGEST_CERTIFICATE: usize = 8;
+
+/// The numbered lines of a step's certificate, for outputs that cannot fold.
+pub(crate) fn certificate(step: &ProofStep) -> Vec<Prose> {
+    let numbered =
+        |(number, line): (usize, &Prose)| Prose::from(format!("({number}) ")).then(line.clone());
+    match step.certificate.len() {
+        ..=LONGEST_CERTIFICATE => (1..).zip(&step.certificate).map(numbered).collect(),
+        count => vec![
+            format!("Its certificate has {count} steps; the page and the JSON output show them.")
+                .into(),
+        ],
+    }
 }

@@ -1,4 +1,4 @@
-//! `cargo xtask prove`: every obligation goes to Z3 again, whatever the records say.
+//! `cargo xtask prove`: everything is proved afresh, and Z3 must confirm every obligation.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -59,7 +59,7 @@ fn prove(path: &Path, solver: Solver, write: bool) -> Outcome<Vec<String>> {
     let (mut file, start) = (PaperFile::open(path)?, Instant::now());
     keep_theorems(&mut file.paper);
 
-    let prover = Prover::new(Some(solver), Record::default());
+    let prover = Prover::new(Some(solver), Record::default()).cross_checking();
     let audit = Auditor::new(&prover).progress(&Bar::new(&file.paper.about.id)).audit(&file.paper);
     let fresh = prover.record();
     println!(
@@ -70,7 +70,7 @@ fn prove(path: &Path, solver: Solver, write: bool) -> Outcome<Vec<String>> {
         start.elapsed()
     );
 
-    let mut faults = [prover.warnings(), unproved(&audit)].concat();
+    let mut faults = [prover.warnings(), prover.objections(), unproved(&audit)].concat();
     if !write {
         faults.extend(file.record.disagreements(&fresh));
     } else if prover.warnings().is_empty() && fresh != file.record {

@@ -56,12 +56,31 @@ pub enum Evidence {
         /// The cells, by rows.
         rows: Vec<Vec<Prose>>,
     },
+    /// The steps of a proof.
+    Proof {
+        /// What they show.
+        title: String,
+        /// In order.
+        steps: Vec<ProofStep>,
+    },
     /// A picture; present only where plots were asked for.
     Plot {
         /// Its data.
         #[serde(skip)]
         plot: Plot,
     },
+}
+
+/// One sentence of a proof.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ProofStep {
+    /// Within how many cases it stands. A case lasts until the next step that is no deeper than it.
+    pub depth: usize,
+    /// What holds, and why.
+    pub text: Prose,
+    /// The lines of its certificate, numbered from 1, if the sentence does not say it all.
+    pub certificate: Vec<Prose>,
 }
 
 /// A verdict with its evidence.

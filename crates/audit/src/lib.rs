@@ -43,7 +43,7 @@ pub use control::{control_problem, study::objective_tables};
 pub use corrigenda_paper::{About, Cause, Impact, LoadError, Model, Problem, Verdict};
 pub use corrigenda_prove::{Prover, Record, Solver};
 pub use figures::drawing::Drawing;
-pub use finding::{Evidence, Finding, Strength};
+pub use finding::{Evidence, Finding, ProofStep, Strength};
 pub use long_run::analyze::analyze;
 pub use outcome::{Assessment, ClaimAudit, FigureAudit, PaperAudit};
 pub use progress::Progress;

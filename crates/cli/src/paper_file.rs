@@ -26,15 +26,19 @@ pub struct PaperFile {
 impl PaperFile {
     /// Reads the paper file at `path` and, if there is one, its proof record.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
+        let file = Self::without_record(path.as_ref())?;
+        Ok(Self { record: read_record(&file.record_path)?, ..file })
+    }
+
+    pub(crate) fn without_record(path: &Path) -> Result<Self, Error> {
         let bytes =
             read_past(path, limits::FILE_BYTES).map_err(|error| Error::io("read", path, &error))?;
         let paper = Paper::read(&path.display().to_string(), &bytes)?;
         let record_path = path.with_extension("proofs.json");
-        Ok(Self { paper, record: read_record(&record_path)?, record_path })
+        Ok(Self { paper, record: Record::default(), record_path })
     }
 
-    /// A prover that uses the record, and asks `solver` about whatever is not in it.
+    /// A prover that uses the record, and asks `solver` about what neither it nor the record settles.
     pub fn prover(&self, solver: Option<Solver>) -> Prover {
         Prover::new(solver, self.record.clone())
     }

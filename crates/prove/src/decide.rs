@@ -1,56 +1,22 @@
-//! The order in which search and solver are tried on an implication.
+//! The order in which the search for a counterexample and the provers are tried on an implication.
 
-use std::collections::BTreeMap;
+use corrigenda_expr::Condition;
 
-use corrigenda_expr::{Condition, Expr, Name, Relation};
-use dashu_ratio::RBig;
-
-use crate::generalise::Generalised;
-use crate::goal::{Frame, Goal, States, Test};
+use crate::goal::{Goal, States, Test};
 use crate::implication::Tests;
-use crate::record::Answer;
+use crate::inquiry::{Inquiry, Reply};
 use crate::search::{Effort, Search};
-use crate::smt::{Detail, Problem, are_plainly_defined};
 use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness, ties};
 
-/// The most lemmas that one proof may try.
-const MAX_LEMMAS: usize = 4;
 /// A search in several names that meets the hypothesis less often than this has not found its way in.
 const MIN_POINTS: usize = 10;
 /// A formula with more symbols than this, written out, takes about a second to multiply out.
 const LARGE_SIZE: u64 = 5000;
 
-/// What the solver makes of a goal.
-enum Reply {
-    Impossible(Basis),
-    /// Values that meet the goal; if the problem is not exact, they only may.
-    Possible {
-        hint: BTreeMap<Name, RBig>,
-        is_exact: bool,
-        recorded: bool,
-    },
-    Silent(Unproved),
-}
-
-impl Reply {
-    fn witness(&self, goal: &Goal) -> Option<Witness> {
-        let Self::Possible { hint, .. } = self else { return None };
-        Search::new(goal, Effort::THOROUGH).near(hint)
-    }
-
-    fn is_certainly_possible(&self) -> bool {
-        matches!(self, Self::Possible { is_exact: true, .. })
-    }
-
-    fn unproved(self) -> Unproved {
-        if let Self::Silent(reason) = self { reason } else { Unproved::Transcendental }
-    }
-}
-
 impl Prover {
     /// Decides a statement. `name` labels its obligations in the record and on export.
     ///
-    /// A short search comes before the record and the solver, so that neither can vouch
+    /// A short search comes before the record and the provers, so that none can vouch
     /// for a statement that is plainly false.
     pub fn decide(&self, name: &str, statement: &Implication) -> Decision {
         let tests = statement.tests();
@@ -120,10 +86,7 @@ impl Prover {
             return Ok(false);
         }
         let label = format!("{name}, a case of the hypothesis");
-        let reply = match self
-            .impossible_unguarded(&label, &goal)
-            .unwrap_or_else(|| self.consult(&label, &goal))
-        {
+        let reply = match Inquiry::new(self).settle(&label, &goal, false) {
             Reply::Impossible(basis) => return Err(Decision::Vacuous(basis)),
             reply => reply,
         };
@@ -133,7 +96,7 @@ impl Prover {
             return Err(Decision::Vacuous(Basis::Arithmetic));
         }
         match reply {
-            Reply::Possible { is_exact: true, recorded, .. } => {
+            Reply::Possible { is_exact: true, is_rounded: false, recorded, .. } => {
                 Ok(recorded && reply.witness(&goal).is_none())
             }
             _ if reply.witness(&goal).is_some()
@@ -145,37 +108,11 @@ impl Prover {
         }
     }
 
-    /// A proof that needs none of the guards on derivatives, if they can only shrink the goal.
-    /// It is the smaller problem, and the one that records hold.
-    fn impossible_unguarded(&self, name: &str, goal: &Goal) -> Option<Reply> {
-        let (formulas, guards): (Vec<_>, Vec<_>) =
-            goal.frame.formulas.iter().map(Expr::unguarded).unzip();
-        let may_be_undefined = goal
-            .test
-            .leaves(false)
-            .into_iter()
-            .filter(|(_, states)| states.includes(States::UNDEFINED));
-        let widening = may_be_undefined.flat_map(|(index, _)| guards[index].clone()).collect();
-        if guards.iter().all(Vec::is_empty) || !are_plainly_defined(goal, widening) {
-            return None;
-        }
-        let frame = Frame { formulas, ..goal.frame.clone() };
-        let reply = self.attempt(name, &Goal { frame: &frame, test: goal.test.clone() });
-        matches!(reply, Reply::Impossible(_)).then_some(reply)
-    }
-
-    fn attempt(&self, name: &str, goal: &Goal) -> Reply {
-        self.impossible_in_general(name, goal)
-            .map_or_else(|| self.consult(name, goal), Reply::Impossible)
-    }
-
     fn prove(&self, name: &str, tests: &Tests) -> Decision {
         let not_true = tests.holds.complement();
         let (label, unproved) = (format!("{name}, a counterexample"), tests.goal(&[&not_true]));
-        let first = match self
-            .impossible_unguarded(&label, &unproved)
-            .unwrap_or_else(|| self.attempt(&label, &unproved))
-        {
+        let mut inquiry = Inquiry::new(self);
+        let first = match inquiry.settle(&label, &unproved, true) {
             Reply::Impossible(basis) => return Decision::Holds(basis),
             reply => reply,
         };
@@ -190,7 +127,7 @@ impl Prover {
         // The solver's values may only be a place where the conclusion is undefined.
         let second = match first {
             Reply::Possible { .. } => {
-                self.consult(&format!("{name}, a counterexample where defined"), &refutation)
+                inquiry.consult(&format!("{name}, a counterexample where defined"), &refutation)
             }
             _ => Reply::Silent(Unproved::GaveUp),
         };
@@ -232,84 +169,6 @@ impl Prover {
             return Decision::Open(Doubt::Scarce(search.tally.points));
         }
         Decision::Holds(Basis::Sampling { points: search.tally.points, unproved })
-    }
-
-    /// A proof that treats large definitions as unknowns. If that loses too much, each formula
-    /// in them that never changes its sign is first proved not to, as a lemma.
-    fn impossible_in_general(&self, name: &str, goal: &Goal) -> Option<Basis> {
-        let general = Generalised::of(goal)?;
-        let impossible = |name: String, goal: Goal| match self.consult(&name, &goal) {
-            Reply::Impossible(basis) => Some(basis),
-            _ => None,
-        };
-        let mut known = vec![goal.test.clone()];
-        let attempt = |name: String, known: &[Test]| {
-            impossible(name, Goal { frame: &general.frame, test: Test::All(known.to_vec()) })
-        };
-        if let Some(basis) = attempt(format!("{name}, in general"), &known) {
-            return Some(basis);
-        }
-        if !self.can_ask() {
-            return None;
-        }
-        let standing = Test::All(general.unchanged(&goal.test));
-        let with =
-            |test: Test| Goal { frame: goal.frame, test: Test::All(vec![standing.clone(), test]) };
-        // A goal that cannot be met keeps the search walking inside the standing assumptions.
-        let endless = with(Test::Any(Vec::new()));
-        let mut survey = Search::new(&endless, Effort::SURVEY).counting(&standing);
-        survey.succeeds();
-        let lemmas = general.signs(&goal.test).into_iter().filter_map(|index| {
-            let [sign] = survey.tally.signs[index][..] else { return None };
-            let relation = if sign == States::POSITIVE { Relation::Le } else { Relation::Ge };
-            let exception = Test::Is(index, States::satisfying(relation));
-            Some((exception.clone(), with(exception)))
-        });
-        let mut bases = Vec::new();
-        for (number, (exception, lemma)) in (1..=MAX_LEMMAS).zip(lemmas) {
-            let Some(basis) = impossible(format!("{name} to lemma {number}"), lemma) else {
-                continue;
-            };
-            bases.push(basis);
-            known.push(exception.complement());
-            if let Some(basis) = attempt(format!("{name}, in general with lemma {number}"), &known)
-            {
-                return Some(bases.iter().fold(&basis, Basis::weaker).clone());
-            }
-        }
-        None
-    }
-
-    /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.
-    fn consult(&self, name: &str, goal: &Goal) -> Reply {
-        let mut reply = self.consult_once(name, goal, Detail::Order);
-        for (detail, suffix) in [(Detail::Size, "bounds"), (Detail::Convexity, "convexity")] {
-            if matches!(reply, Reply::Possible { is_exact: false, .. }) {
-                match self.consult_once(&format!("{name}, with {suffix}"), goal, detail) {
-                    Reply::Silent(_) => break,
-                    better => reply = better,
-                }
-            }
-        }
-        reply
-    }
-
-    fn consult_once(&self, name: &str, goal: &Goal, detail: Detail) -> Reply {
-        let Ok(problem) = Problem::new(goal, detail) else {
-            return Reply::Silent(Unproved::TooLarge);
-        };
-        match self.ask(name, &problem) {
-            Err(reason) => Reply::Silent(reason),
-            Ok((entry, recorded)) => match entry.result {
-                Answer::Unsat => Reply::Impossible(Basis::Proof { solver: entry.solver, recorded }),
-                Answer::Sat => Reply::Possible {
-                    hint: problem.solution(|variable| entry.value(variable)),
-                    is_exact: problem.is_exact,
-                    recorded,
-                },
-                Answer::Unknown => Reply::Silent(Unproved::GaveUp),
-            },
-        }
     }
 }
 

@@ -80,6 +80,10 @@ impl States {
         other.0 & !self.0 == 0
     }
 
+    pub(crate) fn complement(self) -> Self {
+        Self(Self::ANY.0 ^ self.0)
+    }
+
     fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
@@ -101,7 +105,7 @@ pub(crate) enum Test {
 impl Test {
     pub(crate) fn complement(&self) -> Self {
         match self {
-            Self::Is(index, states) => Self::Is(*index, States(States::ANY.0 ^ states.0)),
+            Self::Is(index, states) => Self::Is(*index, states.complement()),
             Self::All(parts) => Self::Any(parts.iter().map(Self::complement).collect()),
             Self::Any(parts) => Self::All(parts.iter().map(Self::complement).collect()),
         }

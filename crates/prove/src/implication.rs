@@ -9,6 +9,9 @@ use crate::goal::{Frame, Goal, Test};
 use crate::search::{Effort, Search};
 use crate::smt::are_plainly_defined;
 
+pub(crate) const BUILT_IN: &str = "the built-in prover";
+pub(crate) const NORMAL_FORM: &str = "the normal form";
+
 /// For all real values of its names, the hypothesis implies the conclusion.
 ///
 /// A comparison with an undefined side is neither true nor false, and `and`, `or` and `not`
@@ -50,11 +53,11 @@ pub enum Decision {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Basis {
-    /// A solver's proof for all values.
+    /// A proof for all values.
     Proof {
-        /// Its name and version.
+        /// Who proved it: `the normal form`, `the built-in prover`, or a solver's name and version.
         solver: String,
-        /// Whether its answer was read from the record.
+        /// Whether it rests on the record's word. A recorded certificate is checked, and does not.
         recorded: bool,
     },
     /// Certified arithmetic on constants.
@@ -69,12 +72,19 @@ pub enum Basis {
 }
 
 impl Basis {
-    /// The basis of a conclusion that rests on both. Of two proofs, one that is recorded is named.
+    /// Whether it is a proof whose certificate was checked in this run.
+    pub fn is_checked(&self) -> bool {
+        matches!(self, Self::Proof { solver, recorded: false } if [BUILT_IN, NORMAL_FORM].contains(&solver.as_str()))
+    }
+
+    /// The basis of a conclusion that rests on both. Of two proofs, the one that needs more trust is named.
     pub fn weaker<'a>(&'a self, other: &'a Self) -> &'a Self {
         let rank = |basis: &Self| match basis {
             Self::Sampling { .. } => 0,
-            Self::Proof { recorded, .. } => 2 - u8::from(*recorded),
-            Self::Arithmetic => 3,
+            Self::Proof { recorded: true, .. } => 1,
+            Self::Proof { .. } if !basis.is_checked() => 2,
+            Self::Proof { solver, .. } => 3 + u8::from(solver == NORMAL_FORM),
+            Self::Arithmetic => 5,
         };
         if rank(other) < rank(self) { other } else { self }
     }
@@ -84,7 +94,7 @@ impl Basis {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Unproved {
-    /// There is neither a record nor a solver.
+    /// The built-in prover reached its limit, and there is neither a record nor a solver.
     NoSolver,
     /// The solver crashed, hung or made no sense.
     SolverFailed,
@@ -92,7 +102,7 @@ pub enum Unproved {
     GaveUp,
     /// The formulas are too large to multiply out.
     TooLarge,
-    /// The facts that the solver has on `exp`, `ln`, `sin`, `cos` and counters are too few.
+    /// The facts that the provers have on `exp`, `ln`, `sin`, `cos` and counters are too few.
     Transcendental,
     /// The conclusion is undefined at isolated values that meet the hypothesis, such as these.
     Undefined(Option<Witness>),
@@ -106,7 +116,7 @@ pub enum Doubt {
     Unmet(Unproved),
     /// The conclusion is undefined around these values, which meet the hypothesis.
     Undefined(Witness),
-    /// The solver finds a counterexample, but it could not be certified.
+    /// A prover finds a counterexample, but it could not be certified.
     Uncertified,
     /// The conclusion is too close to call wherever the hypothesis was met.
     TooClose,

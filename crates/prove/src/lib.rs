@@ -1,8 +1,9 @@
 //! Proofs and certified counterexamples for statements about formulas.
 //!
 //! Every statement is an [`Implication`]. A [`Prover`] searches for a counterexample and
-//! certifies it, or has Z3 prove that there is none; a [`Record`] of its answers stands in
-//! for Z3 later. [`Multipliers`] turns "is a sink" and the like into conditions.
+//! certifies it, or for a certificate that there is none, which `corrigenda-certificate` checks.
+//! What is left goes to Z3. A [`Record`] keeps certificates and Z3's answers, and a [`Deducer`]
+//! gives the reasons for a proof's steps. [`Multipliers`] turns "is a sink" and the like into conditions.
 //!
 //! ```
 //! use corrigenda_prove::{Class, Decision, Implication, Multipliers, Prover};
@@ -20,12 +21,15 @@
 
 mod algebra;
 mod decide;
+mod deduction;
 mod generalise;
 mod goal;
 mod implication;
+mod inquiry;
 mod process;
 mod prover;
 mod record;
+mod refute;
 mod search;
 mod slicer;
 mod smt;
@@ -34,7 +38,8 @@ mod stability;
 mod ties;
 mod witness;
 
-pub use algebra::multiplied_out;
+pub use algebra::{factored, multiplied_out};
+pub use deduction::{Because, Contradiction, Deducer, Inference};
 pub use implication::{Basis, Decision, Doubt, Implication, Unproved};
 pub use prover::{Obligation, Prover};
 pub use record::{Record, RecordError};

@@ -1,4 +1,4 @@
-//! The proof record: what the solver said about each obligation, by the obligation's hash.
+//! The proof record: each certificate, or else what the solver said about each obligation, by the obligation's hash.
 
 use std::collections::BTreeMap;
 
@@ -6,6 +6,8 @@ use corrigenda_expr::Number;
 use dashu_ratio::RBig;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
+
+use crate::implication::{BUILT_IN, NORMAL_FORM};
 
 const FORMAT: u32 = 1;
 
@@ -25,9 +27,17 @@ pub(crate) struct Entry {
     /// A decimal for each variable; one that ends in `?` is cut short.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) witness: BTreeMap<String, String>,
+    /// The lines of a certificate. An entry that has one counts for nothing but that.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) certificate: Vec<String>,
 }
 
 impl Entry {
+    /// Whether it is only a solver's word.
+    pub(crate) fn is_bare(&self) -> bool {
+        self.certificate.is_empty() && ![BUILT_IN, NORMAL_FORM].contains(&self.solver.as_str())
+    }
+
     /// A variable of the witness. A cut decimal is read as the simplest fraction that it fits.
     pub(crate) fn value(&self, variable: &str) -> Option<RBig> {
         let text = self.witness.get(variable)?;
@@ -56,7 +66,8 @@ pub enum RecordError {
     Format(u32),
 }
 
-/// Answers of a solver, which stand in for it as long as the obligations do not change.
+/// Certificates and answers of a solver, which stand in for the search as long as the obligations do
+/// not change.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Record {
     /// By hash: what the obligation is for, and the answer.

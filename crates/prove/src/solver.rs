@@ -13,7 +13,7 @@ use crate::record::{Answer, Entry};
 use crate::smt::Problem;
 
 /// What to tell a user who has no solver.
-pub const INSTALL_HINT: &str = "Some claims were only sampled, because Z3 was not found. To prove them, install \
+pub const INSTALL_HINT: &str = "Some claims were beyond the built-in prover, and Z3 was not found. It may prove them: install \
     Z3 4.8.12 or later (`apt install z3`, `brew install z3` or `pip install z3-solver`) and put it on PATH, \
     or set CORRIGENDA_Z3 to the program.";
 
@@ -114,7 +114,7 @@ impl Solver {
         {
             answer = contrary;
         }
-        Ok(Entry { result: answer.0, solver, witness: answer.1 })
+        Ok(Entry { result: answer.0, solver, witness: answer.1, certificate: Vec::new() })
     }
 
     fn answer(

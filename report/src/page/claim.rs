@@ -72,6 +72,14 @@ enum Block<'a> {
     Note { text: Html },
     Facts { title: &'a str, items: Vec<(&'a str, Html)> },
     Table { title: &'a str, header: &'a [String], rows: Vec<Vec<Html>> },
+    Proof { title: &'a str, steps: Vec<Step> },
+}
+
+#[derive(Serialize)]
+struct Step {
+    depth: usize,
+    text: Html,
+    certificate: Vec<Html>,
 }
 
 impl<'a> Mention<'a> {
@@ -169,6 +177,14 @@ impl<'a> Exhibits<'a> {
                 Evidence::Table { title, header, rows } => {
                     let rows = rows.iter().map(|row| row.iter().map(typeset).collect()).collect();
                     exhibits.blocks.push(Block::Table { title, header, rows });
+                }
+                Evidence::Proof { title, steps } => {
+                    let steps = steps.iter().map(|step| Step {
+                        depth: step.depth,
+                        text: typeset(&step.text),
+                        certificate: step.certificate.iter().map(typeset).collect(),
+                    });
+                    exhibits.blocks.push(Block::Proof { title, steps: steps.collect() });
                 }
                 Evidence::Plot { plot } => exhibits.pictures.push(plot::draw(plot, words)?),
                 _ => {}

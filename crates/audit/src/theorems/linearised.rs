@@ -1,7 +1,7 @@
 //! A fixed point with its Jacobian: its class and multipliers at given values.
 
 use corrigenda_dynamics::{Multiplier, eigenvalues};
-use corrigenda_expr::{Expr, Matrix, Name};
+use corrigenda_expr::{Condition, Expr, Matrix, Name};
 use corrigenda_paper::{Model, Point};
 use corrigenda_prove::{Class, Multipliers, Witness};
 use nalgebra::DMatrix;
@@ -10,7 +10,7 @@ use super::verdict::Conclusion;
 use crate::assumptions::{Assumptions, Forcing};
 use crate::digits::{decimals, shown, tuple};
 use crate::gate::statement::Premise;
-use crate::{Prose, steps};
+use crate::{Evidence, Prose, steps};
 
 /// The longest period of forcing over which Jacobians are multiplied as formulas in the parameters.
 const MAX_PERIOD: usize = 12;
@@ -29,12 +29,16 @@ pub(crate) fn class_name(class: Class) -> &'static str {
 }
 
 pub(crate) struct Linearised {
-    name: Name,
-    at: Vec<Expr>,
+    pub(super) name: Name,
+    pub(super) at: Vec<Expr>,
     pub(crate) matrix: Matrix,
     pub(crate) multipliers: Multipliers,
     /// The model's `period`, if the matrix rests on it and it could not be verified.
     pub(crate) believed: Option<usize>,
+    /// The number of steps whose Jacobians the matrix is the product of.
+    pub(super) period: usize,
+    /// What is claimed, in the terms of [`Multipliers::textbook`].
+    pub(super) criterion: Condition,
 }
 
 impl Linearised {
@@ -47,7 +51,7 @@ impl Linearised {
         if matrix.len() > MAX_GENERAL_SIZE {
             matrix = bound(&matrix, &premise.with);
         }
-        let mut believed = None;
+        let (mut believed, mut period) = (None, 1);
         if let Some(step) = model.step().filter(|_| model.is_forced()) {
             let entries: Vec<Expr> = matrix
                 .iter()
@@ -59,7 +63,7 @@ impl Linearised {
                 .and(premise.condition.clone());
             let is_given = entries.iter().flat_map(Expr::names).all(|name| name == step);
             let longest = if is_given { steps::MAX_PERIOD } else { MAX_PERIOD };
-            let period = match steps::period(&entries, &step) {
+            period = match steps::period(&entries, &step) {
                 Some(1) => 1,
                 own => match (assumptions.forcing(), own.filter(|&period| period <= longest)) {
                     (Forcing::Contradicts(stated), _) => {
@@ -83,7 +87,15 @@ impl Linearised {
             matrix = product_of(&(0..period).map(at_step).collect::<Vec<_>>());
         }
         let multipliers = Multipliers::of(&matrix);
-        Ok(Self { name: point.name.clone(), at: point.at.clone(), matrix, multipliers, believed })
+        Ok(Self {
+            name: point.name.clone(),
+            at: point.at.clone(),
+            matrix,
+            multipliers,
+            believed,
+            period,
+            criterion: Condition::True,
+        })
     }
 
     /// The multipliers in floating point, largest first. They are shown, and decide nothing.
@@ -179,6 +191,10 @@ impl Conclusion for Linearised {
                 entry.clone().named(format!("jacobian({}, {i}, {j})", self.name))
             }))
             .collect()
+    }
+
+    fn working(&self, with: &[(Name, Expr)]) -> Option<(Evidence, Condition)> {
+        Some((self.worked_out(with), self.criterion.clone()))
     }
 
     fn is_readable(&self) -> bool {

@@ -2,12 +2,14 @@
 
 mod alternatives;
 pub(crate) mod applies;
+mod argument;
 pub(crate) mod evidence;
 pub(crate) mod fixed_point;
 mod grounds;
 pub(crate) mod holds;
 pub(crate) mod identity;
 mod linearised;
+mod proof;
 mod reach;
 mod slice;
 pub(crate) mod stability;
@@ -15,3 +17,4 @@ pub(crate) mod theorem;
 mod undefined;
 pub(crate) mod value;
 pub(crate) mod verdict;
+mod working;

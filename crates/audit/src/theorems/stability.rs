@@ -189,7 +189,10 @@ impl Check for Stability {
 
     fn check(&self, context: &Context<'_>) -> Judgement {
         let linearised = match self.linearised() {
-            Ok(linearised) => linearised,
+            Ok(linearised) => {
+                let criterion = self.criteria(&linearised.multipliers.textbook().0).0;
+                Linearised { criterion, ..linearised }
+            }
             Err(reason) => return Judgement::undecided(reason),
         };
         let theorem = self.theorem(&linearised);

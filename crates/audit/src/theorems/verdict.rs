@@ -1,16 +1,16 @@
 //! The words and the evidence for a ruling on a theorem.
 
-use corrigenda_expr::{Condition, Expr};
+use corrigenda_expr::{Condition, Expr, Name};
 use corrigenda_prove::{Basis, Doubt, Implication, Unproved, Witness};
 
 use super::evidence::{self, at_place, notable, place, sides, with_numbers};
-use super::grounds::ground;
+use super::grounds::{ground, joint_ground};
 use super::undefined::{Undefined, undefined_among};
-use super::{alternatives, reach};
+use super::{alternatives, proof, reach};
 use crate::check::Context;
 use crate::gate::Judgement;
 use crate::gate::logic::{Ruling, Standing, weakest};
-use crate::gate::statement::{Direction, Flaw, Theorem};
+use crate::gate::statement::{Direction, Flaw, Theorem, assuming};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -32,6 +32,11 @@ pub(crate) trait Conclusion {
     /// The formulas that the conclusion is made of, under names that a reader knows.
     fn parts(&self) -> Vec<Expr> {
         Vec::new()
+    }
+
+    /// What a proof works out first, and the conclusion in those terms.
+    fn working(&self, _with: &[(Name, Expr)]) -> Option<(Evidence, Condition)> {
+        None
     }
 
     /// Whether the conclusion's comparisons mean something to a reader.
@@ -141,12 +146,12 @@ impl Theorem {
 
     fn why(&self, unproved: &Unproved, conclusion: &dyn Conclusion) -> String {
         match unproved {
-            Unproved::NoSolver => "there is neither a solver nor a record of one".into(),
-            Unproved::SolverFailed => "the solver failed".into(),
-            Unproved::GaveUp => "the solver reached its limit".into(),
-            Unproved::TooLarge => "the formulas are too large for the solver".into(),
+            Unproved::NoSolver => "the built-in prover reached its limit, and there is neither a solver nor a record of one".into(),
+            Unproved::SolverFailed => "the built-in prover reached its limit, and the solver failed".into(),
+            Unproved::GaveUp => "the built-in prover and the solver reached their limits".into(),
+            Unproved::TooLarge => "the formulas are too large to multiply out".into(),
             Unproved::Transcendental => {
-                "the solver is told too little about what is not algebraic, such as exp or whole steps".into()
+                "the provers know too little about what is not algebraic, such as exp or whole steps".into()
             }
             Unproved::Undefined(Some(witness)) => {
                 format!("{}, which the hypothesis allows", self.undefined_at(witness, conclusion))
@@ -164,7 +169,7 @@ impl Theorem {
                 format!("No values were found that meet the hypothesis, and it is not proved that there are none: {}.", self.why(unproved, conclusion))
             }),
             Doubt::Undefined(witness) => format!("The claim has no value at some values that it covers: {}.", self.undefined_at(witness, conclusion)),
-            Doubt::Uncertified => "The solver, or its record, gives an exception at irrational values that could not be certified.".into(),
+            Doubt::Uncertified => "A prover, or the record, gives an exception that could not be certified.".into(),
             Doubt::TooClose => "Wherever the hypothesis was met, the conclusion was too close to call.".into(),
             Doubt::Touching(witness) => format!("It may fail{}, where two sides seem to touch, but that could not be certified.", at_place(witness)),
             Doubt::Scarce(points) => format!("There is no proof, and the search met the hypothesis at too few points ({points}) to support the claim."),
@@ -196,7 +201,7 @@ impl Theorem {
         let Some(basis) = weakest(bases) else { return Judgement::undecided(UNSETTLED) };
         let extent = if self.premise.is_iff { "in both directions" } else { conclusion.extent() };
         let finding = ruling.judgement(match basis {
-            Basis::Proof { .. } => format!("It holds {extent}: {}.", ground(basis)),
+            Basis::Proof { .. } => format!("It holds {extent}: {}.", joint_ground(basis, bases)),
             Basis::Sampling { unproved, .. } => {
                 let recorded =
                     bases.iter().find(|part| matches!(part, Basis::Proof { recorded: true, .. }));
@@ -211,7 +216,8 @@ impl Theorem {
             }
             _ => format!("It holds: {}.", ground(basis)),
         });
-        let finding = finding.with(self.given_case(basis, conclusion));
+        let finding =
+            finding.with(self.given_case(basis, conclusion)).with(self.proofs(bases, conclusion));
         let is_one_way = !self.premise.is_iff && self.premise.condition != Condition::True;
         let Some(missed) =
             is_one_way.then(|| self.quick_exception(Direction::OnlyIf, Condition::True)).flatten()
@@ -229,14 +235,47 @@ impl Theorem {
         ))
     }
 
+    /// The steps of each direction, if the whole is proved. The first basis is that of "if".
+    fn proofs(&self, bases: &[Basis], conclusion: &dyn Conclusion) -> Vec<Evidence> {
+        let Some(basis @ Basis::Proof { .. }) = weakest(bases) else { return Vec::new() };
+        let (mut shown, mut blocks) = (self.clone(), Vec::new());
+        if let Some((working, criterion)) = conclusion.working(&self.premise.with) {
+            shown.base.conclusion = criterion;
+            blocks.push(working);
+        }
+        let forward = assuming(&shown.forward(), self.background(Direction::If));
+        let own = bases.first().filter(|first| first.is_checked()).unwrap_or(basis);
+        blocks.extend(proof::evidence(
+            if self.premise.is_iff { "Proof of \"if\"" } else { "Proof" },
+            &forward,
+            own,
+        ));
+        if self.premise.is_iff {
+            let converse = assuming(&shown.converse(), self.background(Direction::OnlyIf));
+            blocks.extend(proof::evidence("Proof of \"only if\"", &converse, basis));
+        }
+        if let Some((_, subject)) = &self.subject {
+            let fixed = Implication { conclusion: subject.clone(), needed: Vec::new(), ..forward };
+            let own = bases.last().filter(|last| last.is_checked()).unwrap_or(basis);
+            blocks.extend(proof::evidence("The point is fixed", &fixed, own));
+        }
+        blocks
+    }
+
     fn vacuous(&self, ruling: &Ruling, basis: &Basis, conclusion: &dyn Conclusion) -> Judgement {
         if let Some(summary) = self.singular_condition(conclusion) {
             return Judgement::undecided(summary);
         }
         let whole = Condition::all([self.forward().hypothesis, self.background(Direction::If)]);
+        let absurd = Implication {
+            hypothesis: whole.clone(),
+            conclusion: !Condition::True,
+            ..self.forward()
+        };
         ruling
             .judgement(format!("No admissible values meet the hypothesis: {}.", ground(basis)))
             .note(prose!["These cannot all hold: ", whole, "."])
+            .with(proof::evidence("Proof", &absurd, basis))
             .with(self.given_case(basis, conclusion))
     }
 

@@ -16,9 +16,12 @@ pub(super) struct Inputs {
     /// The Z3 program [default: $CORRIGENDA_Z3, or z3 on the PATH]
     #[arg(long, value_name = "PATH")]
     z3: Option<PathBuf>,
-    /// Use the proof records only, and never start Z3.
+    /// Never start Z3.
     #[arg(long, conflicts_with = "z3")]
     no_solver: bool,
+    /// Do not read the proof records, so that nothing rests on their word.
+    #[arg(long)]
+    ignore_records: bool,
 }
 
 /// The files that could be read, and those that could not.
@@ -32,7 +35,12 @@ impl Inputs {
     pub(super) fn open(&self) -> Batch {
         let mut batch = Batch { files: Vec::new(), unreadable: Vec::new() };
         for path in &self.files {
-            match PaperFile::open(path) {
+            let file = if self.ignore_records {
+                PaperFile::without_record(path)
+            } else {
+                PaperFile::open(path)
+            };
+            match file {
                 Ok(file) => batch.files.push(file),
                 Err(error) => {
                     terminal::complain(&error);
@@ -64,7 +72,9 @@ impl Inputs {
             Auditor::new(prover).plots(plots).only(only).progress(&bar).audit(&file.paper)
         });
         let audits = audits.collect();
-        for warning in provers.iter().flat_map(Prover::warnings).collect::<BTreeSet<_>>() {
+        let warnings =
+            provers.iter().flat_map(|prover| [prover.warnings(), prover.refusals()].concat());
+        for warning in warnings.collect::<BTreeSet<_>>() {
             terminal::remark(&format!("warning: {warning}"));
         }
         if !self.no_solver && provers.iter().any(Prover::wanted_solver) {

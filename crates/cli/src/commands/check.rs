@@ -23,7 +23,7 @@ pub(super) struct Check {
     /// Check only this claim, and explain it in full.
     #[arg(long, value_name = "ID")]
     claim: Option<String>,
-    /// Write each file's proof record, so that its proofs count without Z3.
+    /// Write each file's proof record, with the certificates and with Z3's answers.
     #[arg(long, conflicts_with = "claim")]
     record: bool,
     /// Write every proof obligation to this folder, as SMT-LIB files.

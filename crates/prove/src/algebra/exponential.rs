@@ -31,6 +31,9 @@ impl Algebra {
     }
 
     pub(super) fn exp(&mut self, mut exponent: Fraction) -> Result<Fraction, TooLarge> {
+        if self.laws.is_some() {
+            return self.exp_by_terms(&exponent);
+        }
         // exp(t + k ln u) = exp(t) u^k
         let mut factor = Fraction::from(RBig::ONE);
         for index in exponent.top.variables() {
@@ -92,6 +95,9 @@ impl Algebra {
     }
 
     pub(super) fn ln(&mut self, mut value: Fraction) -> Result<Fraction, TooLarge> {
+        if self.laws.is_some() && !value.is_zero() {
+            return self.ln_by_factors(&value);
+        }
         // ln(u exp(t)^k) = ln(u) + k t, where u is positive because the product is.
         let (above, _) = value.top.without_common_variables();
         let lone = value.bottom.iter().filter(|(factor, _)| factor.terms().len() == 1);

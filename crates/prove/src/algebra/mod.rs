@@ -7,12 +7,16 @@
 
 mod angles;
 mod exponential;
+mod factor;
+mod factored;
 mod fraction;
+mod laws;
 mod polynomial;
 mod separation;
 mod solve;
 #[cfg(test)]
 pub(crate) mod tests;
+mod univariate;
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
@@ -22,20 +26,35 @@ use dashu_int::UBig;
 use dashu_int::ops::UnsignedAbs;
 use dashu_ratio::RBig;
 
+pub(crate) use factor::Factoring;
+pub use factored::factored;
+pub(crate) use factored::written;
 pub(crate) use fraction::Fraction;
-pub(crate) use polynomial::{Polynomial, powers};
+pub(crate) use polynomial::{Monomial, Polynomial, powers, product, quotient};
+pub(crate) use univariate::{Real, Univariate};
 
 const MAX_ATOMS: usize = 96;
 /// A power with a larger denominator in its exponent goes through `exp` and `ln`.
 const MAX_ROOT: u32 = 6;
 
-/// The work that one [`Algebra`] may do, in products of two terms.
+/// Work that may still be done, in products of two terms.
 #[derive(Clone, Copy)]
-pub(crate) struct Budget(usize);
+pub(crate) struct Budget(pub(crate) usize);
 
 impl Budget {
     /// For work that is only worth doing if it is cheap.
     pub(crate) const SMALL: Self = Self(10_000);
+
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), TooLarge> {
+        let left = self.0.checked_sub(work);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or(TooLarge)
+    }
+
+    pub(crate) fn mul(&mut self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, TooLarge> {
+        self.spend(a.terms().len() * b.terms().len())?;
+        a.mul(b)
+    }
 }
 
 impl Default for Budget {
@@ -58,6 +77,8 @@ pub(crate) enum Atom {
     Call(Func, Fraction),
     /// A power whose base is not known to be positive.
     Power(Fraction, Fraction),
+    /// -1 to the power of a product of whole names.
+    Parity(Polynomial),
 }
 
 #[derive(Clone, Debug)]
@@ -83,6 +104,8 @@ pub(crate) struct Algebra {
     /// Factors of the denominators so far.
     factors: Vec<Polynomial>,
     left: Budget,
+    /// If `exp`, `ln`, `sin` and `cos` are to be taken apart term by term: the variables that are whole.
+    pub(crate) laws: Option<Vec<usize>>,
 }
 
 impl Algebra {
@@ -193,6 +216,7 @@ impl Algebra {
             Func::Sqrt => self.root(a, 2),
             Func::Abs => self.abs(a),
             Func::Sign => self.inverse(&a)?.mul(&self.abs(a)?),
+            Func::Sin | Func::Cos if self.laws.is_some() => self.wave_by_terms(func, &a),
             Func::Sin | Func::Cos => self.wave(func, a),
             _ => Err(TooLarge),
         }
@@ -240,6 +264,9 @@ impl Algebra {
             Some((count, degree)) if degree <= MAX_ROOT => {
                 let root = self.root(base, degree)?;
                 self.powi(&root, count)
+            }
+            _ if self.is_whole(&exponent) && self.is_positive(&base.scale(-1)) => {
+                self.parity(&exponent.top)?.mul(&self.positive_power(&base.scale(-1), &exponent)?)
             }
             _ if self.is_positive(&base) => self.positive_power(&base, &exponent),
             _ if base.is_zero() && self.is_positive(&exponent) => Ok(base),
@@ -290,6 +317,7 @@ impl Algebra {
             (Atom::Root(a, m), Atom::Root(b, n)) => m == n && a.equals(b),
             (Atom::Call(f, a), Atom::Call(g, b)) => f == g && a.equals(b),
             (Atom::Power(a, m), Atom::Power(b, n)) => a.equals(b) && m.equals(n),
+            (Atom::Parity(a), Atom::Parity(b)) => a == b,
             _ => false,
         };
         if let Some(index) = self.variables.iter().position(same) {
@@ -301,6 +329,7 @@ impl Algebra {
         let relation = match &atom {
             Atom::Root(radicand, degree) => Some((*degree, radicand.clone())),
             Atom::Call(Func::Abs, value) => Some((2, value.pow(2)?)),
+            Atom::Parity(_) => Some((2, RBig::ONE.into())),
             Atom::Call(Func::Cos, angle) => {
                 let sine = self.atom(Atom::Call(Func::Sin, angle.clone()))?;
                 Some((2, Fraction::from(RBig::ONE).sub(&sine.pow(2)?)?))
@@ -315,6 +344,9 @@ impl Algebra {
                 Expr::binary(Op::Pow, &self.formula(radicand), &exponent)
             }
             Atom::Call(func, operand) => self.formula(operand).call(*func),
+            Atom::Parity(count) => {
+                Expr::binary(Op::Pow, &Expr::integer(-1), &self.formula(&count.clone().into()))
+            }
             Atom::Power(a, b) => Expr::binary(Op::Pow, &self.formula(a), &self.formula(b)),
         };
         let is_positive = match &atom {

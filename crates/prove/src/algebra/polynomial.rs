@@ -16,7 +16,7 @@ const MAX_BITS: usize = 16_384;
 
 /// The exponent of each variable. With trailing zeros dropped, the order of vectors
 /// is the lexicographic order of monomials.
-type Monomial = Vec<u8>;
+pub(crate) type Monomial = Vec<u8>;
 
 fn trimmed(mut monomial: Monomial) -> Monomial {
     while monomial.last() == Some(&0) {
@@ -30,11 +30,11 @@ fn exponent(monomial: &[u8], variable: usize) -> u8 {
 }
 
 /// `None` if an exponent outgrows its type.
-fn product(a: &[u8], b: &[u8]) -> Option<Monomial> {
+pub(crate) fn product(a: &[u8], b: &[u8]) -> Option<Monomial> {
     (0..a.len().max(b.len())).map(|i| exponent(a, i).checked_add(exponent(b, i))).collect()
 }
 
-fn quotient(a: &[u8], b: &[u8]) -> Option<Monomial> {
+pub(crate) fn quotient(a: &[u8], b: &[u8]) -> Option<Monomial> {
     let exponents = (0..a.len().max(b.len())).map(|i| exponent(a, i).checked_sub(exponent(b, i)));
     exponents.collect::<Option<_>>().map(trimmed)
 }
@@ -60,6 +60,12 @@ impl Polynomial {
         Self(BTreeMap::from([(monomial, RBig::ONE)]))
     }
 
+    pub(crate) fn term(monomial: Monomial, value: RBig) -> Self {
+        let mut result = Self::default();
+        result.add_term(trimmed(monomial), value);
+        result
+    }
+
     pub(crate) fn terms(&self) -> impl ExactSizeIterator<Item = (&Monomial, &RBig)> {
         self.0.iter()
     }
@@ -81,6 +87,35 @@ impl Polynomial {
 
     pub(crate) fn degree_in(&self, variable: usize) -> u32 {
         self.0.keys().map(|monomial| exponent(monomial, variable)).max().map_or(0, u32::from)
+    }
+
+    pub(crate) fn degree(&self) -> u32 {
+        self.0
+            .keys()
+            .map(|monomial| powers(monomial).map(|(_, power)| power).sum())
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The value of each term, where each variable has its `value`.
+    pub(crate) fn term_values<'a>(
+        &self,
+        value: impl Fn(usize) -> &'a RBig,
+    ) -> impl Iterator<Item = RBig> {
+        self.0.iter().map(move |(monomial, coefficient)| {
+            let factors = powers(monomial).map(|(index, power)| value(index).pow(power as isize));
+            factors.fold(coefficient.clone(), |product, factor| product * factor)
+        })
+    }
+
+    pub(crate) fn derivative(&self, variable: usize) -> Self {
+        let mut result = Self::default();
+        for (monomial, value) in self.0.iter().filter(|term| exponent(term.0, variable) > 0) {
+            let mut lowered = monomial.clone();
+            lowered[variable] -= 1;
+            result.add_term(trimmed(lowered), value * RBig::from(monomial[variable]));
+        }
+        result
     }
 
     /// The coefficient of each power of `variable`, lowest first.
@@ -114,6 +149,10 @@ impl Polynomial {
             self.add_term(monomial, value);
         }
         self
+    }
+
+    pub(crate) fn sub(self, other: &Self) -> Self {
+        self.add(other.scale(&RBig::NEG_ONE))
     }
 
     pub(crate) fn scale(&self, factor: &RBig) -> Self {

@@ -17,6 +17,7 @@ use crate::goal::States;
 /// Facts between exponentials grow with the square and cube of their number.
 const MAX_RELATED: usize = 8;
 const MAX_ANCHORS: usize = 12;
+const FIRST_GAPS: u8 = 8;
 
 /// `value = exp(exponent)` wherever `guard` holds.
 struct Exponential {
@@ -67,7 +68,7 @@ impl Encoder<'_> {
                 facts.extend(self.order(&new, &exponentials)?);
                 match detail {
                     Detail::Order => {}
-                    Detail::Size => facts.extend(self.size(&new, &exponentials)?),
+                    Detail::Size | Detail::Laws => facts.extend(self.size(&new, &exponentials)?),
                     Detail::Convexity => facts.extend(self.convexity(&new, &exponentials)?),
                 }
                 exponentials.push(new);
@@ -100,7 +101,15 @@ impl Encoder<'_> {
                     .iter()
                     .any(|name| variable.formula == Expr::name(name.clone())) =>
             {
-                return Ok(vec![self.compare(&it, Ge, &zero)?]);
+                facts.push(self.compare(&it, Ge, &zero)?);
+                for gap in self.gaps() {
+                    let (below, above) = (gap.clone().into(), (gap + RBig::ONE).into());
+                    facts.push(any([
+                        self.compare(&it, Le, &below)?,
+                        self.compare(&it, Ge, &above)?,
+                    ]));
+                }
+                return Ok(facts);
             }
             Atom::Name => return Ok(facts),
             Atom::Root(radicand, degree) => {
@@ -136,6 +145,12 @@ impl Encoder<'_> {
                 ]);
                 facts.push(implies(at_zero, self.compare(&it, Eq, &zero)?));
             }
+            Atom::Parity(_) => {
+                facts.push(any([
+                    self.compare(&it, Eq, &number(1))?,
+                    self.compare(&it, Eq, &number(-1))?,
+                ]));
+            }
             Atom::Pi | Atom::Call(..) => {}
         }
         self.is_exact = false;
@@ -143,6 +158,19 @@ impl Encoder<'_> {
             facts.push(self.between(&it, &bracket)?);
         }
         Ok(facts)
+    }
+
+    /// Whole numbers k for which it is worth saying that no counter lies between k and k + 1: the
+    /// first few, and those beside the statement's constants.
+    fn gaps(&self) -> BTreeSet<RBig> {
+        let beside = |constant: RBig| {
+            [RBig::from(constant.floor()), RBig::from(constant.ceil()) - RBig::ONE]
+        };
+        let first = (0..FIRST_GAPS).map(RBig::from);
+        first
+            .chain(self.constants().into_iter().flat_map(beside))
+            .filter(|_| self.algebra.laws.is_some())
+            .collect()
     }
 
     /// `a` and `b` are ordered as `c` and `d` are.
@@ -246,9 +274,8 @@ impl Encoder<'_> {
         Ok(facts)
     }
 
-    /// Points (t, exp t) on the graph, enclosed, where either coordinate is a constant of
-    /// the statement or one of the usual thresholds.
-    fn anchors(&self) -> Vec<([Fraction; 2], [Fraction; 2])> {
+    /// The usual thresholds, and the first constants of the statement.
+    fn constants(&self) -> Vec<RBig> {
         let mut constants = vec![RBig::ONE, RBig::from(2)];
         Expr::fold_all(&self.goal.frame.formulas, |part, _| {
             if let Node::Number(literal) = part.node()
@@ -258,7 +285,13 @@ impl Encoder<'_> {
                 constants.push(literal.exact().clone());
             }
         });
-        let points = constants.into_iter().take(MAX_ANCHORS).flat_map(|constant| {
+        constants.truncate(MAX_ANCHORS);
+        constants
+    }
+
+    /// Points (t, exp t) on the graph, enclosed, where either coordinate is one of the constants.
+    fn anchors(&self) -> Vec<([Fraction; 2], [Fraction; 2])> {
+        let points = self.constants().into_iter().flat_map(|constant| {
             let as_exponent = (constant < RBig::from(30)).then(|| Expr::rational(constant.clone()));
             let value = Expr::rational(constant);
             as_exponent

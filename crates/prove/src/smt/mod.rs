@@ -7,6 +7,7 @@
 
 mod domain;
 mod facts;
+mod fragments;
 #[cfg(test)]
 mod tests;
 
@@ -17,8 +18,9 @@ use corrigenda_expr::{Expr, Name, Relation};
 use dashu_ratio::RBig;
 
 pub(crate) use self::domain::are_plainly_defined;
-use crate::algebra::{Algebra, Fraction, Polynomial, TooLarge, powers};
-use crate::goal::{Goal, States, Test};
+pub(crate) use self::fragments::Fragments;
+use crate::algebra::{Algebra, Budget, Fraction, Polynomial, TooLarge, powers};
+use crate::goal::{Frame, Goal, States, Test};
 
 /// Beyond this many bytes no solver is likely to finish.
 const MAX_LENGTH: usize = 1 << 20;
@@ -33,6 +35,18 @@ pub(crate) enum Detail {
     Size,
     /// Signs and monotonicity, and the tangents and chords between any two.
     Convexity,
+    /// As `Size`, with every function taken apart by its laws, and with counters that are whole.
+    Laws,
+}
+
+impl Detail {
+    /// In the order in which they are tried, each with what it adds to an obligation's name.
+    pub(crate) const ALL: [(Self, &str); 4] = [
+        (Self::Order, ""),
+        (Self::Size, ", with bounds"),
+        (Self::Convexity, ", with convexity"),
+        (Self::Laws, ", with all laws"),
+    ];
 }
 
 pub(crate) struct Problem {
@@ -47,12 +61,15 @@ pub(crate) struct Problem {
     floors: Vec<(Name, Expr)>,
     /// Whether a solution of the problem also meets the goal.
     pub(crate) is_exact: bool,
+    /// Whether the goal denies equations, and the normal form settles them all.
+    pub(crate) is_identity: bool,
 }
 
 impl Problem {
     pub(crate) fn new(goal: &Goal, detail: Detail) -> Result<Self, TooLarge> {
         let frame = goal.frame;
         let (mut encoder, floors) = Encoder::new(goal);
+        encoder.prepare(detail);
         encoder.used.extend(0..frame.free.len());
         let parts = match &goal.test {
             Test::All(parts) => parts.as_slice(),
@@ -73,16 +90,18 @@ impl Problem {
         for assertion in facts.iter().chain(&goals).filter(|part| *part != "true") {
             let _ = writeln!(text, "(assert {assertion})");
         }
-        let problem =
-            Self { text, legend, names: frame.free.clone(), floors, is_exact: encoder.is_exact };
+        let (names, is_identity) = (frame.free.clone(), encoder.is_identity == Some(true));
+        let problem = Self { text, legend, names, floors, is_exact: encoder.is_exact, is_identity };
         if problem.text.len() > MAX_LENGTH { Err(TooLarge) } else { Ok(problem) }
     }
 
     /// The value of each name in a solution, given that of each variable `v{i}`.
-    pub(crate) fn solution(&self, variable: impl Fn(&str) -> Option<RBig>) -> BTreeMap<Name, RBig> {
-        let value = |(index, name): (usize, &Name)| {
-            (name.clone(), variable(&format!("v{index}")).unwrap_or(RBig::ONE))
-        };
+    pub(crate) fn solution(
+        &self,
+        variable: impl Fn(usize) -> Option<RBig>,
+    ) -> BTreeMap<Name, RBig> {
+        let value =
+            |(index, name): (usize, &Name)| (name.clone(), variable(index).unwrap_or(RBig::ONE));
         let mut values: BTreeMap<Name, RBig> = self.names.iter().enumerate().map(value).collect();
         for (name, floor) in &self.floors {
             let floor =
@@ -108,19 +127,33 @@ struct Encoder<'a> {
     /// The first polynomials written, as possible factors of later ones.
     written: Vec<Polynomial>,
     is_exact: bool,
+    /// `None` until an equation is denied.
+    is_identity: Option<bool>,
 }
 
 impl<'a> Encoder<'a> {
     /// The encoder, and the names that it measures from a floor.
     fn new(goal: &'a Goal<'a>) -> (Self, Vec<(Name, Expr)>) {
-        let mut algebra = Algebra::default();
+        let (mut encoder, mut floors) = (Self::unshifted(goal, Budget::default()), goal.floors());
+        floors.retain(|(name, floor)| encoder.algebra.measure_from(name, floor));
+        (encoder, floors)
+    }
+
+    /// An encoder in which variable `i` is free name `i` itself.
+    fn unshifted(goal: &'a Goal<'a>, budget: Budget) -> Self {
+        let mut algebra = Algebra::new(budget);
         for name in &goal.frame.free {
             algebra.declare(name, goal.bounds(name).is_positive());
         }
-        let mut floors = goal.floors();
-        floors.retain(|(name, floor)| algebra.measure_from(name, floor));
-        let is_exact = goal.frame.counters.is_empty();
-        (Self { goal, algebra, used: BTreeSet::new(), written: Vec::new(), is_exact }, floors)
+        let (used, written, is_exact) =
+            (BTreeSet::new(), Vec::new(), goal.frame.counters.is_empty());
+        Self { goal, algebra, used, written, is_exact, is_identity: None }
+    }
+
+    fn prepare(&mut self, detail: Detail) {
+        let Frame { free, counters, .. } = self.goal.frame;
+        let whole = || (0..free.len()).filter(|&index| counters.contains(&free[index])).collect();
+        self.algebra.laws = (detail == Detail::Laws).then(whole);
     }
 
     fn test(&mut self, test: &Test) -> Result<String, TooLarge> {
@@ -138,6 +171,9 @@ impl<'a> Encoder<'a> {
             States::UNDEFINED => "false".into(),
             _ => {
                 let normal = self.algebra.normal(formula)?;
+                if states == States::ZERO.complement() {
+                    self.is_identity = Some(self.is_identity != Some(false) && normal.is_zero());
+                }
                 self.sign(&normal, states)
             }
         };
@@ -229,7 +265,7 @@ impl<'a> Encoder<'a> {
     }
 }
 
-fn apply(operator: &str, mut operands: Vec<String>) -> String {
+pub(crate) fn apply(operator: &str, mut operands: Vec<String>) -> String {
     match operands.len() {
         1 => operands.swap_remove(0),
         _ => format!("({operator} {})", operands.join(" ")),

@@ -5,6 +5,8 @@
 //! bₙ = (-1)ⁿ p(-1), and Hurwitz's determinants Δₖ of b locate the roots. In dimension 2
 //! and 3 the results are Jury's conditions.
 
+mod textbook;
+
 use corrigenda_expr::{Condition, Expr, Node, Op, Relation, characteristic, determinant};
 
 use crate::Witness;
@@ -33,6 +35,8 @@ impl Class {
 #[derive(Clone, Debug)]
 pub struct Multipliers {
     blocks: Vec<Block>,
+    /// Whether the conditions are those of [`textbook`](Self::textbook).
+    is_textbook: bool,
 }
 
 impl Multipliers {
@@ -55,15 +59,20 @@ impl Multipliers {
             let members: Vec<usize> =
                 (0..size).filter(|&j| reaches[first][j] && reaches[j][first]).collect();
             let row = |&i: &usize| members.iter().map(|&j| matrix[i][j].clone()).collect();
-            (members[0] == first).then(|| Block::of(&members.iter().map(row).collect::<Vec<_>>()))
+            (members[0] == first)
+                .then(|| Block::of(&members.iter().map(row).collect::<Vec<_>>(), members.clone()))
         };
-        Self { blocks: (0..size).filter_map(block).collect() }
+        Self { blocks: (0..size).filter_map(block).collect(), is_textbook: false }
     }
 
     /// The condition for being in `class`.
     pub fn are(&self, class: Class) -> Condition {
         let each = |condition: fn(&Block) -> Condition| self.blocks.iter().map(condition).collect();
         match class {
+            Class::Source if self.is_textbook => Condition::And(each(Block::is_plainly_outside)),
+            Class::Saddle if self.is_textbook && self.blocks.len() <= textbook::MAX_BLOCKS => {
+                self.mixtures()
+            }
             Class::Sink => Condition::And(each(Block::is_inside)),
             Class::Source => Condition::And(each(Block::is_outside)),
             Class::NonHyperbolic => Condition::Or(each(Block::touches)),
@@ -89,6 +98,9 @@ impl Multipliers {
     pub fn escape(&self) -> Condition {
         let tests = self.blocks.iter().flat_map(Block::positive_inside);
         let broken = tests.map(|test| compare(&test, Relation::Lt));
+        if self.is_textbook && self.blocks.iter().all(|block| block.degree() <= 3) {
+            return Condition::Or(broken.collect());
+        }
         let hyperbolic =
             !Condition::Or(vec![self.are(Class::Sink), self.are(Class::NonHyperbolic)]);
         let hidden = self.blocks.iter().filter_map(Block::hidden_escape);
@@ -113,6 +125,10 @@ fn same_sign(a: &Expr, b: &Expr) -> Condition {
 /// An irreducible diagonal block.
 #[derive(Clone, Debug)]
 struct Block {
+    /// Its rows in the whole matrix.
+    members: Vec<usize>,
+    /// The characteristic polynomial, lowest power first.
+    p: Vec<Expr>,
     /// b₀ … bₙ
     b: Vec<Expr>,
     /// Δ₀ = 1, Δ₁ … Δₙ₋₁
@@ -120,7 +136,7 @@ struct Block {
 }
 
 impl Block {
-    fn of(matrix: &[Vec<Expr>]) -> Self {
+    fn of(matrix: &[Vec<Expr>], members: Vec<usize>) -> Self {
         let (n, p) = (matrix.len(), characteristic(matrix));
         let mut b = vec![Expr::integer(0); n + 1];
         for (power, coefficient) in p.iter().enumerate() {
@@ -145,7 +161,7 @@ impl Block {
                 &(0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect::<Vec<_>>(),
             )
         };
-        Self { hurwitz: (0..n).map(minor).collect(), b }
+        Self { hurwitz: (0..n).map(minor).collect(), b, p, members }
     }
 
     fn degree(&self) -> usize {

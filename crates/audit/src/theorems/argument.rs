@@ -1,0 +1,177 @@
+//! A proved statement, taken apart into cases and comparisons that each have a short reason.
+
+use corrigenda_expr::Condition;
+use corrigenda_prove::{Contradiction, Deducer, Implication};
+
+/// With more steps than this, cases explain less than one certificate does.
+const MAX_STEPS: usize = 32;
+const MAX_DEPTH: usize = 4;
+
+pub(super) enum Step {
+    /// The deeper steps that follow hold in this case.
+    Case(Condition),
+    /// The claim follows from the conditions; with no claim, they contradict each other.
+    Follows { claim: Option<Condition>, since: Vec<Condition>, proof: Contradiction },
+    /// No certificate was found for this part alone.
+    Left(Condition),
+}
+
+pub(super) struct Argument {
+    pub(super) deducer: Deducer,
+    /// Each with its depth in cases.
+    pub(super) steps: Vec<(usize, Step)>,
+}
+
+/// That `condition` has the value `truth`, with no `not` and no part that is a constant.
+fn stated(condition: &Condition, truth: bool) -> Condition {
+    let (parts, is_all) = match condition {
+        Condition::Not(part) => return stated(part, !truth),
+        Condition::Compare(left, relation, right) => {
+            return Condition::Compare(
+                left.clone(),
+                if truth { *relation } else { relation.negated() },
+                right.clone(),
+            );
+        }
+        Condition::And(parts) => (&parts[..], truth),
+        Condition::Or(parts) => (&parts[..], !truth),
+        _ => (&[][..], truth),
+    };
+    let (never, parts) = (Condition::Or(Vec::new()), parts.iter().map(|part| stated(part, truth)));
+    let mut parts: Vec<Condition> =
+        if is_all { parts.collect() } else { parts.flat_map(alternatives).collect() };
+    match (is_all, parts.len()) {
+        (true, _) if parts.contains(&never) => never,
+        (true, _) => Condition::all(parts),
+        (false, _) if parts.contains(&Condition::True) => Condition::True,
+        (false, 1) => parts.swap_remove(0),
+        (false, _) => Condition::Or(parts),
+    }
+}
+
+fn alternatives(condition: Condition) -> Vec<Condition> {
+    if let Condition::Or(parts) = condition { parts } else { vec![condition] }
+}
+
+fn with(known: &[Condition], more: &Condition) -> Vec<Condition> {
+    Condition::all(known.iter().chain([more]).cloned()).into_conjuncts()
+}
+
+fn denying(known: &[Condition], claim: &Condition) -> Vec<Condition> {
+    known.iter().cloned().chain([stated(claim, false)]).collect()
+}
+
+impl Argument {
+    pub(super) fn of(statement: &Implication) -> Self {
+        let (known, claim) = (
+            stated(&statement.hypothesis, true).into_conjuncts(),
+            stated(&statement.conclusion, true),
+        );
+        let mut argument = Self { deducer: Deducer::new(statement), steps: Vec::new() };
+        argument.show(&known, &claim, 0);
+        if argument.steps.len() > MAX_STEPS {
+            argument = Self { deducer: Deducer::new(statement), steps: Vec::new() };
+            claim
+                .into_conjuncts()
+                .iter()
+                .take(MAX_STEPS)
+                .for_each(|part| argument.at_once(&known, part, 0));
+        }
+        argument
+    }
+
+    fn show(&mut self, known: &[Condition], claim: &Condition, depth: usize) {
+        if self.steps.len() > MAX_STEPS {
+            return;
+        }
+        let whole = self.deducer.contradiction(&denying(known, claim));
+        let needed: Vec<&Condition> =
+            whole.iter().flat_map(|proof| &proof.used).filter_map(|&at| known.get(at)).collect();
+        let fork =
+            needed.iter().copied().find(|part| matches!(part, Condition::Or(_)) && *part != claim);
+        match (fork, claim) {
+            (Some(fork), _) if depth < MAX_DEPTH => {
+                let rest: Vec<Condition> =
+                    known.iter().filter(|part| *part != fork).cloned().collect();
+                self.by_cases(&rest, alternatives(fork.clone()), claim, depth);
+            }
+            (_, Condition::True) => {}
+            (_, Condition::And(parts)) => {
+                parts.iter().for_each(|part| self.show(known, part, depth))
+            }
+            (_, Condition::Or(parts)) if !known.contains(claim) && whole.is_some() => {
+                if let Some(part) = parts.iter().find(|part| self.follows(known, part)) {
+                    self.show(known, part, depth);
+                } else if let Some(open) =
+                    self.open_comparison(known, claim).filter(|_| depth < MAX_DEPTH)
+                {
+                    self.by_cases(known, vec![open.clone(), stated(&open, false)], claim, depth);
+                } else {
+                    self.at_once(known, claim, depth);
+                }
+            }
+            _ if whole.is_none() => self.steps.push((depth, Step::Left(claim.clone()))),
+            _ => self.at_once(known, claim, depth),
+        }
+    }
+
+    fn follows(&mut self, known: &[Condition], claim: &Condition) -> bool {
+        self.deducer.contradiction(&denying(known, claim)).is_some()
+    }
+
+    /// A comparison in `claim` that goes either way.
+    fn open_comparison(&mut self, known: &[Condition], claim: &Condition) -> Option<Condition> {
+        let comparisons = claim.comparisons().into_iter();
+        let mut comparisons = comparisons.map(|(left, relation, right)| {
+            Condition::Compare(left.clone(), relation, right.clone())
+        });
+        comparisons
+            .find(|part| !self.follows(known, part) && !self.follows(known, &stated(part, false)))
+    }
+
+    fn by_cases(
+        &mut self,
+        known: &[Condition],
+        cases: Vec<Condition>,
+        claim: &Condition,
+        depth: usize,
+    ) {
+        for case in cases {
+            let known = with(known, &case);
+            self.steps.push((depth, Step::Case(case)));
+            match self.deducer.short_contradiction(&known) {
+                Some(proof) => self.conclude(&known, None, proof, depth + 1),
+                None => self.show(&known, claim, depth + 1),
+            }
+        }
+    }
+
+    fn at_once(&mut self, known: &[Condition], claim: &Condition, depth: usize) {
+        let found = match known.iter().find(|part| *part == claim) {
+            Some(same) => self
+                .deducer
+                .contradiction(&denying(std::slice::from_ref(same), claim))
+                .map(|proof| (vec![same.clone()], proof)),
+            None => self
+                .deducer
+                .short_contradiction(&denying(known, claim))
+                .map(|proof| (known.to_vec(), proof)),
+        };
+        match found {
+            Some((known, proof)) => self.conclude(&known, Some(claim), proof, depth),
+            None => self.steps.push((depth, Step::Left(claim.clone()))),
+        }
+    }
+
+    fn conclude(
+        &mut self,
+        known: &[Condition],
+        claim: Option<&Condition>,
+        proof: Contradiction,
+        depth: usize,
+    ) {
+        let since = proof.used.iter().filter_map(|&at| known.get(at).cloned()).collect();
+        let claim = claim.filter(|claim| **claim != Condition::Or(Vec::new())).cloned();
+        self.steps.push((depth, Step::Follows { claim, since, proof }));
+    }
+}

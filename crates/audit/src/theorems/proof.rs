@@ -1,0 +1,244 @@
+//! A proof in words, in the paper's own names.
+
+use corrigenda_expr::{Condition, Expr, Name, Node, Op, Relation};
+use corrigenda_prove::{Basis, Because, Contradiction, Implication, Inference, factored};
+
+use super::argument::{Argument, Step};
+use super::evidence::{assignments, sides};
+use crate::prose::prose;
+use crate::{Evidence, ProofStep, Prose};
+
+/// Formulas are shown up to this many nodes: within a sentence, and in a line of their own.
+const INLINE_SIZE: u64 = 70;
+const LINE_SIZE: u64 = 400;
+/// A certificate is written out up to this many steps, and this many nodes in all.
+const MAX_INFERENCES: usize = 48;
+const CERTIFICATE_SIZE: u64 = 1500;
+
+/// The steps of the proof of `statement`, whose ground as a whole is `basis`.
+pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> Option<Evidence> {
+    let Basis::Proof { solver, .. } = basis else { return None };
+    let Argument { deducer, steps } = Argument::of(statement);
+    let is_equation = |part: &Condition| matches!(part, Condition::Compare(_, Relation::Eq, _));
+    let rest = match basis.is_checked() {
+        true => format!("no short reason was found for this; it is part of what {solver} proved"),
+        false => format!("this is left to {solver}"),
+    };
+    let positive = deducer.positive();
+    let mut written = Vec::new();
+    if !positive.is_empty()
+        && !statement.conclusion.clone().into_conjuncts().iter().all(is_equation)
+    {
+        let verb = if positive.len() == 1 { " is positive." } else { " are positive." };
+        let text = prose!["Throughout, ", listed(positive.into_iter().map(Expr::name)), verb];
+        written.push(ProofStep { depth: 0, text, certificate: Vec::new() });
+    }
+    for (depth, step) in &steps {
+        let (text, certificate) = match step {
+            Step::Case(case) => (prose!["Suppose ", case, "."], Vec::new()),
+            Step::Follows { claim, since, proof } => {
+                deduction(claim.as_ref(), since, proof, statement)
+            }
+            Step::Left(claim) => {
+                let is_absurd = *claim == Condition::Or(Vec::new());
+                (
+                    prose![
+                        if is_absurd {
+                            "That cannot be".into()
+                        } else {
+                            worked_out(claim, statement)
+                        },
+                        ": ",
+                        &rest,
+                        "."
+                    ],
+                    Vec::new(),
+                )
+            }
+        };
+        written.push(ProofStep { depth: *depth, text, certificate });
+    }
+    (!steps.is_empty()).then(|| Evidence::Proof { title: title.into(), steps: written })
+}
+
+/// `a, b and c`
+fn listed(items: impl IntoIterator<Item = impl Into<Prose>>) -> Prose {
+    let mut items: Vec<Prose> = items.into_iter().map(Into::into).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => prose![Prose::join(items, ", "), " and ", last],
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// The factored form of a formula at the given values, if it fits into a line.
+pub(super) fn simplest(formula: &Expr, with: &[(Name, Expr)]) -> Option<Expr> {
+    let formula = formula.bind(with).unguarded().0;
+    let plain = (formula.size() <= LINE_SIZE).then(|| formula.simplified());
+    let product = factored(&formula).filter(|product| product.size() <= LINE_SIZE);
+    // Multiplied out, a short formula can become one long factor that explains nothing.
+    match (product, plain) {
+        (Some(product), Some(plain)) if product.size() > INLINE_SIZE.max(2 * plain.size()) => {
+            Some(plain)
+        }
+        (product, plain) => product.or(plain),
+    }
+}
+
+fn is_named(formula: &Expr) -> bool {
+    formula.fold(|part, operands: &[bool]| {
+        matches!(part.node(), Node::Named(..)) || operands.contains(&true)
+    })
+}
+
+/// A comparison, with the factored form that shows its sign.
+fn worked_out(claim: &Condition, statement: &Implication) -> Prose {
+    let Condition::Compare(left, relation, right) = claim else { return claim.into() };
+    let short = |formula: &Expr| {
+        simplest(formula, &statement.fixed).filter(|form| form.size() <= INLINE_SIZE)
+    };
+    let is_below = matches!(relation, Relation::Lt | Relation::Le) && !right.is(0);
+    let (difference, turned) = match relation {
+        Relation::Lt if is_below => (right - left, Relation::Gt),
+        _ if is_below => (right - left, Relation::Ge),
+        _ => (left - right, *relation),
+    };
+    let sign = |form: Expr| Condition::Compare(form, turned, Expr::integer(0));
+    match short(&difference).filter(|form| *form != difference && !form.is(0)) {
+        Some(form) if right.is(0) && (is_named(left) || is_product(&form)) => {
+            prose![left, " = ", sign(form)]
+        }
+        Some(form) if is_product(&form) && form.size() <= INLINE_SIZE / 2 => {
+            prose![claim, ", that is ", sign(form)]
+        }
+        _ => claim.into(),
+    }
+}
+
+fn is_product(formula: &Expr) -> bool {
+    match formula.node() {
+        Node::Neg(operand) => is_product(operand),
+        node => matches!(node, Node::Binary(Op::Mul | Op::Div | Op::Pow, ..)),
+    }
+}
+
+/// "Write S = sqrt(…)."
+fn abbreviations(proof: &Contradiction) -> Option<Prose> {
+    (!proof.abbreviations.is_empty())
+        .then(|| prose![" Write ", assignments(&proof.abbreviations), "."])
+}
+
+/// The sentence for one comparison, and its certificate if the sentence does not say it all.
+fn deduction(
+    claim: Option<&Condition>,
+    since: &[Condition],
+    proof: &Contradiction,
+    statement: &Implication,
+) -> (Prose, Vec<Prose>) {
+    let is_property = |inference: &&Inference| matches!(inference.because, Because::Property);
+    let properties: Vec<&Inference> = proof.inferences.iter().filter(is_property).collect();
+    let head = match claim {
+        Some(claim) if since.contains(claim) => {
+            return (prose![claim, ", as assumed."], Vec::new());
+        }
+        Some(claim @ Condition::Compare(left, Relation::Eq, right))
+            if since.is_empty() && properties.is_empty() =>
+        {
+            let common = simplest(left, &statement.fixed)
+                .filter(|form| form.size() <= INLINE_SIZE && form != right && form != left);
+            let reason = common.map_or_else(
+                || ": the difference of the sides cancels".into(),
+                |form| prose![": both sides are ", form],
+            );
+            prose![claim, reason]
+        }
+        Some(claim) => worked_out(claim, statement),
+        None => "That cannot be".into(),
+    };
+    let reasons = match (claim, since) {
+        (_, []) => Prose::default(),
+        (None, [only]) => prose![", as ", only, " is never true"],
+        (None, _) => prose![", as ", listed(since), " contradict each other"],
+        (Some(_), _) => prose![", since ", listed(since)],
+    };
+    let identities: Vec<Prose> = proof.inferences.iter().filter_map(short_identity).collect();
+    let count =
+        proof.inferences.iter().filter(|it| matches!(it.because, Because::Identity(..))).count();
+    let is_short = count == identities.len() && count + properties.len() <= 2;
+    let sentence = prose![head, reasons, "."];
+    if !is_short {
+        return match certificate(proof, since) {
+            Some(lines) => (abbreviations(proof).into_iter().fold(sentence, Prose::then), lines),
+            None => (
+                prose![
+                    sentence,
+                    format!(
+                        " Its checked certificate, of {} steps, is too long to print.",
+                        proof.inferences.len()
+                    )
+                ],
+                Vec::new(),
+            ),
+        };
+    }
+    let facts = properties.iter().map(|inference| prose![" ", capitalised(inference), "."]);
+    let uses = (count > 0).then(|| prose![" Note that ", listed(identities), "."]);
+    let named = abbreviations(proof).filter(|_| count + properties.len() > 0);
+    (named.into_iter().chain(facts).chain(uses).fold(sentence, Prose::then), Vec::new())
+}
+
+fn short_identity(inference: &Inference) -> Option<Prose> {
+    let Because::Identity(left, right) = &inference.because else { return None };
+    (left.size() + right.size() <= INLINE_SIZE)
+        .then(|| Condition::Compare(left.clone(), Relation::Eq, right.clone()).into())
+}
+
+/// "If a > 0 and b > 0, then a*b > 0"
+fn capitalised(inference: &Inference) -> Prose {
+    match (&inference.conclusion, &inference.premises[..]) {
+        (Some(conclusion), []) => prose!["We have ", conclusion],
+        (Some(conclusion), premises) => prose!["If ", listed(premises), ", then ", conclusion],
+        (None, _) => "That is a contradiction".into(),
+    }
+}
+
+/// One line for each step, to be numbered from 1; `None` if that is too much to print.
+fn certificate(proof: &Contradiction, since: &[Condition]) -> Option<Vec<Prose>> {
+    let size = |inference: &Inference| -> u64 {
+        let own = match &inference.because {
+            Because::Identity(left, right) => left.size() + right.size(),
+            Because::Factors(product) => product.size(),
+            _ => 0,
+        };
+        own + inference
+            .premises
+            .iter()
+            .chain(&inference.conclusion)
+            .flat_map(sides)
+            .map(Expr::size)
+            .sum::<u64>()
+    };
+    let count = proof.inferences.len();
+    if count > MAX_INFERENCES || proof.inferences.iter().map(size).sum::<u64>() > CERTIFICATE_SIZE {
+        return None;
+    }
+    let line = |inference: &Inference| {
+        let reason = match &inference.because {
+            Because::Condition(at) => match since.get(proof.used.range(..at).count()) {
+                Some(condition) => prose![", by ", condition],
+                None => ", if the claim is false".into(),
+            },
+            Because::Property => ", by the properties of the functions".into(),
+            Because::Terms => ", term by term".into(),
+            Because::Factors(product) => prose![", by the factors of ", product],
+            Because::Identity(left, right) => {
+                prose![", as ", Condition::Compare(left.clone(), Relation::Eq, right.clone())]
+            }
+            Because::Cases(steps) => {
+                prose![", by ", listed(steps.iter().map(|step| format!("({})", step + 1)))]
+            }
+            _ => Prose::default(),
+        };
+        prose![capitalised(inference), reason, "."]
+    };
+    Some(proof.inferences.iter().map(line).collect())
+}

@@ -1,0 +1,79 @@
+//! Normal forms written for a reader: factored, and with as few minus signs as may be.
+
+use corrigenda_expr::Expr;
+use dashu_int::ops::UnsignedAbs;
+use dashu_ratio::RBig;
+
+use super::{Algebra, Budget, Factoring, Fraction, Polynomial, TooLarge, powers};
+
+/// The formula as a quotient of products, equal to it wherever it is defined. `None` if that is more
+/// than a little work.
+pub fn factored(formula: &Expr) -> Option<Expr> {
+    let mut algebra = Algebra::new(Budget::SMALL);
+    for name in formula.names() {
+        algebra.declare(&name, false);
+    }
+    algebra.normal(formula).and_then(|normal| algebra.factored(&normal)).ok()
+}
+
+fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
+    factors.into_iter().fold(Expr::integer(1), |product, factor| product * factor)
+}
+
+impl Algebra {
+    fn factored(&mut self, fraction: &Fraction) -> Result<Expr, TooLarge> {
+        let (mut factoring, mut budget) = (Factoring::default(), Budget::SMALL);
+        let (mut content, top) = factoring.of(&fraction.top, &mut budget)?;
+        let mut factors: Vec<(Polynomial, i32)> =
+            top.into_iter().map(|(part, power)| (part, power.cast_signed())).collect();
+        for (part, count) in &fraction.bottom {
+            for (factor, power) in factoring.of(part, &mut budget)?.1 {
+                let power = (power * count).cast_signed();
+                match factors.iter_mut().find(|known| known.0 == factor) {
+                    Some(known) => known.1 -= power,
+                    None => factors.push((factor, -power)),
+                }
+            }
+        }
+        factors.sort_by_key(|(part, _)| (part.terms().len(), part.degree(), part.variables()));
+        let takes_sign = |(part, power): &&mut (Polynomial, i32)| {
+            power % 2 != 0 && part.terms().any(|term| *term.1 < RBig::ZERO)
+        };
+        if content < RBig::ZERO
+            && let Some((part, _)) = factors.iter_mut().rev().find(takes_sign)
+        {
+            (*part, content) = (part.scale(&RBig::NEG_ONE), -content);
+        }
+        let side = |number: RBig, sign: i32| {
+            let own = factors.iter().filter(|(_, power)| power * sign > 0);
+            product(
+                [Expr::rational(number)]
+                    .into_iter()
+                    .chain(own.map(|(part, power)| self.written(part).powi(power * sign))),
+            )
+        };
+        let size = side(content.numerator().unsigned_abs().into(), 1)
+            / side(content.denominator().clone().into(), -1);
+        Ok(if content < RBig::ZERO { -size } else { size })
+    }
+
+    fn written(&self, polynomial: &Polynomial) -> Expr {
+        written(polynomial, &|index| self.variables[index].formula.clone())
+    }
+}
+
+/// The positive terms first, from the lowest degree, and then the others, from the highest.
+pub(crate) fn written(polynomial: &Polynomial, variable: &dyn Fn(usize) -> Expr) -> Expr {
+    let mut terms: Vec<_> = polynomial.terms().collect();
+    terms.reverse();
+    terms.sort_by_key(|(monomial, value)| {
+        let degree: i64 = monomial.iter().map(|&power| i64::from(power)).sum();
+        if **value > RBig::ZERO { (false, degree) } else { (true, -degree) }
+    });
+    terms.into_iter().fold(Expr::integer(0), |sum, (monomial, value)| {
+        let factors =
+            powers(monomial).map(|(index, power)| variable(index).powi(power.cast_signed()));
+        let size = product([Expr::rational(value * value.signum())].into_iter().chain(factors));
+        if *value > RBig::ZERO { sum + size } else { sum - size }
+    })
+}

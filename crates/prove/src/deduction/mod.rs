@@ -1,0 +1,169 @@
+//! The reasons for the steps of a proof: which conditions contradict each other, and how.
+//!
+//! Every answer is read off a certificate that the checker has accepted.
+
+mod reading;
+
+use std::collections::BTreeSet;
+
+use corrigenda_certificate::verify;
+use corrigenda_expr::{Condition, Expr, Name};
+
+use self::reading::Reading;
+use crate::Implication;
+use crate::algebra::{Budget, Factoring};
+use crate::goal::{Frame, Goal, States, Test};
+use crate::refute::{Outcome, Refuter};
+use crate::smt::{Detail, Fragments};
+
+/// The work on all the questions about one statement, and on each.
+const WHOLE_WORK: usize = 600_000;
+const QUESTION_WORK: usize = 100_000;
+
+/// One more identity is as hard to read as this many more characters of a certificate.
+const IDENTITY_LENGTH: usize = 40;
+
+/// Why an [`Inference`] holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Because {
+    /// It follows from the condition at this position.
+    Condition(usize),
+    /// It is a property of a function, such as that `exp` increases.
+    Property,
+    /// Its polynomial has terms of one sign.
+    Terms,
+    /// Its polynomial is this product.
+    Factors(Expr),
+    /// These two sides are equal.
+    Identity(Expr, Expr),
+    /// The inferences at these positions cover all cases.
+    Cases(Vec<usize>),
+}
+
+/// One step of a certificate, as "if the premises, then the conclusion".
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Inference {
+    /// Signs of polynomials. That a name is positive throughout is not repeated.
+    pub premises: Vec<Condition>,
+    /// `None` for a contradiction.
+    pub conclusion: Option<Condition>,
+    /// Why.
+    pub because: Because,
+}
+
+/// A checked proof that some conditions cannot all be defined and true.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contradiction {
+    /// The positions of the conditions that it needs.
+    pub used: BTreeSet<usize>,
+    /// Its steps.
+    pub inferences: Vec<Inference>,
+    /// Short names that the steps use for long roots and other functions.
+    pub abbreviations: Vec<(Name, Expr)>,
+}
+
+/// Answers questions on conditions that are built from the comparisons of one statement.
+pub struct Deducer {
+    frame: Frame,
+    standing: Test,
+    leaves: Vec<(usize, States)>,
+    encodings: Vec<Fragments>,
+    factoring: Factoring,
+    left: usize,
+}
+
+impl Deducer {
+    /// The statement's hypothesis is only used for the names that it makes [`positive`](Self::positive).
+    pub fn new(statement: &Implication) -> Self {
+        let tests = statement.tests();
+        let (mut frame, mut leaves) =
+            (Frame { fixed: statement.fixed.clone(), ..tests.frame }, Vec::new());
+        for (condition, truth) in [&statement.hypothesis, &statement.conclusion]
+            .into_iter()
+            .flat_map(|part| [(part, true), (part, false)])
+        {
+            leaves.extend(frame.test(condition, truth).leaves(false));
+        }
+        let mut seen = Vec::new();
+        leaves.retain(|leaf| {
+            !seen.contains(leaf) && {
+                seen.push(*leaf);
+                true
+            }
+        });
+        Self {
+            frame,
+            standing: tests.met,
+            leaves,
+            encodings: Vec::new(),
+            factoring: Factoring::default(),
+            left: WHOLE_WORK,
+        }
+    }
+
+    /// The names that the hypothesis plainly makes positive. Every answer assumes that they are.
+    pub fn positive(&self) -> Vec<Name> {
+        let standing = Goal { frame: &self.frame, test: self.standing.clone() };
+        self.frame.free.iter().filter(|name| standing.bounds(name).is_positive()).cloned().collect()
+    }
+
+    /// The first contradiction that is found among the conditions.
+    pub fn contradiction(&mut self, conditions: &[Condition]) -> Option<Contradiction> {
+        self.ask(conditions, false)
+    }
+
+    /// The shortest of several.
+    pub fn short_contradiction(&mut self, conditions: &[Condition]) -> Option<Contradiction> {
+        self.ask(conditions, true)
+    }
+
+    fn ask(&mut self, conditions: &[Condition], compares: bool) -> Option<Contradiction> {
+        let tests: Vec<Test> =
+            conditions.iter().map(|condition| self.frame.test(condition, true)).collect();
+        for (position, (detail, _)) in Detail::ALL.into_iter().enumerate() {
+            if self.encodings.len() == position {
+                let standing = Goal { frame: &self.frame, test: self.standing.clone() };
+                self.encodings.push(Fragments::new(&standing, &self.leaves, detail));
+            }
+            let fragments = &self.encodings[position];
+            let assertions = fragments
+                .facts
+                .iter()
+                .cloned()
+                .chain(tests.iter().map(|test| fragments.assertion(test)));
+            let text: String =
+                assertions.map(|assertion| format!("(assert {assertion})\n")).collect();
+            self.left = self.left.checked_sub(text.len() / 8)?;
+            let share = self.left.min(QUESTION_WORK);
+            let (mut budget, mut refuter) =
+                (Budget(share), Refuter::new(&text, &mut self.factoring)?);
+            let mut found = match refuter.search(&mut budget) {
+                Outcome::Impossible(lines) => vec![lines],
+                _ => Vec::new(),
+            };
+            if compares && found.iter().any(|lines| identities(lines) > 0) {
+                found.extend(refuter.alternatives(&mut budget));
+            }
+            self.left -= share - budget.0;
+            if let Some(shortest) = found
+                .iter()
+                .min_by_key(|lines| IDENTITY_LENGTH * identities(lines) + lines.concat().len())
+            {
+                let proof = verify(&text, &shortest.join("\n")).ok()?;
+                return Some(
+                    Reading::new(&proof, fragments, self, conditions.len()).contradiction(),
+                );
+            } else if fragments.is_exact {
+                break;
+            }
+        }
+        None
+    }
+}
+
+fn identities(lines: &[String]) -> usize {
+    lines.iter().filter(|line| line.starts_with("(identity")).count()
+}
