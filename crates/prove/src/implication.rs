@@ -77,13 +77,18 @@ impl Basis {
         matches!(self, Self::Proof { solver, recorded: false } if [BUILT_IN, NORMAL_FORM].contains(&solver.as_str()))
     }
 
+    /// Whether it is a proof of equations whose sides have the same normal form.
+    pub fn is_normal_form(&self) -> bool {
+        matches!(self, Self::Proof { solver, recorded: false } if solver == NORMAL_FORM)
+    }
+
     /// The basis of a conclusion that rests on both. Of two proofs, the one that needs more trust is named.
     pub fn weaker<'a>(&'a self, other: &'a Self) -> &'a Self {
         let rank = |basis: &Self| match basis {
             Self::Sampling { .. } => 0,
             Self::Proof { recorded: true, .. } => 1,
             Self::Proof { .. } if !basis.is_checked() => 2,
-            Self::Proof { solver, .. } => 3 + u8::from(solver == NORMAL_FORM),
+            Self::Proof { .. } => 3 + u8::from(basis.is_normal_form()),
             Self::Arithmetic => 5,
         };
         if rank(other) < rank(self) { other } else { self }

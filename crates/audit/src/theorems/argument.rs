@@ -61,6 +61,10 @@ fn denying(known: &[Condition], claim: &Condition) -> Vec<Condition> {
     known.iter().cloned().chain([stated(claim, false)]).collect()
 }
 
+fn used(known: &[Condition], proof: &Contradiction) -> Vec<Condition> {
+    proof.used.iter().filter_map(|&at| known.get(at).cloned()).collect()
+}
+
 impl Argument {
     pub(super) fn of(statement: &Implication) -> Self {
         let (known, claim) = (
@@ -85,10 +89,8 @@ impl Argument {
             return;
         }
         let whole = self.deducer.contradiction(&denying(known, claim));
-        let needed: Vec<&Condition> =
-            whole.iter().flat_map(|proof| &proof.used).filter_map(|&at| known.get(at)).collect();
-        let fork =
-            needed.iter().copied().find(|part| matches!(part, Condition::Or(_)) && *part != claim);
+        let needed: Vec<Condition> = whole.iter().flat_map(|proof| used(known, proof)).collect();
+        let fork = needed.iter().find(|part| matches!(part, Condition::Or(_)) && *part != claim);
         match (fork, claim) {
             (Some(fork), _) if depth < MAX_DEPTH => {
                 let rest: Vec<Condition> =
@@ -147,19 +149,22 @@ impl Argument {
     }
 
     fn at_once(&mut self, known: &[Condition], claim: &Condition, depth: usize) {
-        let found = match known.iter().find(|part| *part == claim) {
-            Some(same) => self
-                .deducer
-                .contradiction(&denying(std::slice::from_ref(same), claim))
-                .map(|proof| (vec![same.clone()], proof)),
-            None => self
-                .deducer
-                .short_contradiction(&denying(known, claim))
-                .map(|proof| (known.to_vec(), proof)),
+        let mut needed = if known.contains(claim) { vec![claim.clone()] } else { known.to_vec() };
+        let Some(mut proof) = self.deducer.contradiction(&denying(&needed, claim)) else {
+            return self.steps.push((depth, Step::Left(claim.clone())));
         };
-        match found {
-            Some((known, proof)) => self.conclude(&known, Some(claim), proof, depth),
-            None => self.steps.push((depth, Step::Left(claim.clone()))),
+        // The reasons that can be spared are dropped, the first ones first: they are the standing assumptions.
+        for spare in used(&needed, &proof) {
+            let mut fewer = used(&needed, &proof);
+            fewer.retain(|part| *part != spare);
+            if let Some(other) = self.deducer.contradiction(&denying(&fewer, claim)) {
+                (needed, proof) = (fewer, other);
+            }
+        }
+        let fewest = used(&needed, &proof);
+        match self.deducer.short_contradiction(&denying(&fewest, claim)) {
+            Some(shortest) => self.conclude(&fewest, Some(claim), shortest, depth),
+            None => self.conclude(&needed, Some(claim), proof, depth),
         }
     }
 
@@ -170,7 +175,7 @@ impl Argument {
         proof: Contradiction,
         depth: usize,
     ) {
-        let since = proof.used.iter().filter_map(|&at| known.get(at).cloned()).collect();
+        let since = used(known, &proof);
         let claim = claim.filter(|claim| **claim != Condition::Or(Vec::new())).cloned();
         self.steps.push((depth, Step::Follows { claim, since, proof }));
     }

@@ -5,6 +5,7 @@ pub(crate) mod applies;
 mod argument;
 pub(crate) mod evidence;
 pub(crate) mod fixed_point;
+mod forms;
 mod grounds;
 pub(crate) mod holds;
 pub(crate) mod identity;

@@ -1,19 +1,19 @@
 //! A proof in words, in the paper's own names.
 
-use corrigenda_expr::{Condition, Expr, Name, Node, Op, Relation};
-use corrigenda_prove::{Basis, Because, Contradiction, Implication, Inference, factored};
+use corrigenda_expr::{Condition, Expr, Relation};
+use corrigenda_prove::{Basis, Because, Contradiction, Implication, Inference};
 
 use super::argument::{Argument, Step};
 use super::evidence::{assignments, sides};
+use super::forms::{INLINE_SIZE, simplest, worked_out};
 use crate::prose::prose;
 use crate::{Evidence, ProofStep, Prose};
 
-/// Formulas are shown up to this many nodes: within a sentence, and in a line of their own.
-const INLINE_SIZE: u64 = 70;
-const LINE_SIZE: u64 = 400;
 /// A certificate is written out up to this many steps, and this many nodes in all.
 const MAX_INFERENCES: usize = 48;
 const CERTIFICATE_SIZE: u64 = 1500;
+
+const CANCELS: &str = ": the difference of the sides cancels";
 
 /// The steps of the proof of `statement`, whose ground as a whole is `basis`.
 pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> Option<Evidence> {
@@ -39,6 +39,9 @@ pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> O
             Step::Follows { claim, since, proof } => {
                 deduction(claim.as_ref(), since, proof, statement)
             }
+            Step::Left(claim) if is_equation(claim) && basis.is_normal_form() => {
+                (prose![claim, CANCELS, "."], Vec::new())
+            }
             Step::Left(claim) => {
                 let is_absurd = *claim == Condition::Or(Vec::new());
                 (
@@ -46,7 +49,7 @@ pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> O
                         if is_absurd {
                             "That cannot be".into()
                         } else {
-                            worked_out(claim, statement)
+                            worked_out(claim, &[], &statement.fixed)
                         },
                         ": ",
                         &rest,
@@ -67,57 +70,6 @@ fn listed(items: impl IntoIterator<Item = impl Into<Prose>>) -> Prose {
     match items.pop() {
         Some(last) if !items.is_empty() => prose![Prose::join(items, ", "), " and ", last],
         last => last.unwrap_or_default(),
-    }
-}
-
-/// The factored form of a formula at the given values, if it fits into a line.
-pub(super) fn simplest(formula: &Expr, with: &[(Name, Expr)]) -> Option<Expr> {
-    let formula = formula.bind(with).unguarded().0;
-    let plain = (formula.size() <= LINE_SIZE).then(|| formula.simplified());
-    let product = factored(&formula).filter(|product| product.size() <= LINE_SIZE);
-    // Multiplied out, a short formula can become one long factor that explains nothing.
-    match (product, plain) {
-        (Some(product), Some(plain)) if product.size() > INLINE_SIZE.max(2 * plain.size()) => {
-            Some(plain)
-        }
-        (product, plain) => product.or(plain),
-    }
-}
-
-fn is_named(formula: &Expr) -> bool {
-    formula.fold(|part, operands: &[bool]| {
-        matches!(part.node(), Node::Named(..)) || operands.contains(&true)
-    })
-}
-
-/// A comparison, with the factored form that shows its sign.
-fn worked_out(claim: &Condition, statement: &Implication) -> Prose {
-    let Condition::Compare(left, relation, right) = claim else { return claim.into() };
-    let short = |formula: &Expr| {
-        simplest(formula, &statement.fixed).filter(|form| form.size() <= INLINE_SIZE)
-    };
-    let is_below = matches!(relation, Relation::Lt | Relation::Le) && !right.is(0);
-    let (difference, turned) = match relation {
-        Relation::Lt if is_below => (right - left, Relation::Gt),
-        _ if is_below => (right - left, Relation::Ge),
-        _ => (left - right, *relation),
-    };
-    let sign = |form: Expr| Condition::Compare(form, turned, Expr::integer(0));
-    match short(&difference).filter(|form| *form != difference && !form.is(0)) {
-        Some(form) if right.is(0) && (is_named(left) || is_product(&form)) => {
-            prose![left, " = ", sign(form)]
-        }
-        Some(form) if is_product(&form) && form.size() <= INLINE_SIZE / 2 => {
-            prose![claim, ", that is ", sign(form)]
-        }
-        _ => claim.into(),
-    }
-}
-
-fn is_product(formula: &Expr) -> bool {
-    match formula.node() {
-        Node::Neg(operand) => is_product(operand),
-        node => matches!(node, Node::Binary(Op::Mul | Op::Div | Op::Pow, ..)),
     }
 }
 
@@ -145,13 +97,11 @@ fn deduction(
         {
             let common = simplest(left, &statement.fixed)
                 .filter(|form| form.size() <= INLINE_SIZE && form != right && form != left);
-            let reason = common.map_or_else(
-                || ": the difference of the sides cancels".into(),
-                |form| prose![": both sides are ", form],
-            );
+            let reason =
+                common.map_or_else(|| CANCELS.into(), |form| prose![": both sides are ", form]);
             prose![claim, reason]
         }
-        Some(claim) => worked_out(claim, statement),
+        Some(claim) => worked_out(claim, since, &statement.fixed),
         None => "That cannot be".into(),
     };
     let reasons = match (claim, since) {

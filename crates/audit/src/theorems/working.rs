@@ -3,8 +3,8 @@
 use corrigenda_expr::{Expr, Name};
 
 use super::evidence::sides;
+use super::forms::{folded, simplest};
 use super::linearised::Linearised;
-use super::proof::simplest;
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -14,7 +14,10 @@ impl Linearised {
             simplest(formula, with).map_or_else(|| "too long to print".into(), Prose::from)
         };
         let tuple = |row: &[Expr]| prose!["(", Prose::join(row.iter().map(shown), ", "), ")"];
-        let mut items = vec![("Point".to_owned(), tuple(&self.at))];
+        let mut items = vec![(
+            "Point".to_owned(),
+            prose!["(", Prose::join(self.at.iter().map(|x| folded(&x.bind(with))), ", "), ")"],
+        )];
         items.extend(
             (1..).zip(&self.matrix).map(|(number, row)| (format!("Row {number}"), tuple(row))),
         );
@@ -37,12 +40,11 @@ impl Linearised {
                 is_pair
                     || sides(&self.criterion).any(|side| side == *quantity || *side == -*quantity)
             };
-            let labels = ["Trace", "Determinant", "At 1", "At -1"]
-                .into_iter()
-                .filter(|_| is_pair)
-                .chain(std::iter::repeat("Test"));
-            let lines = quantities.iter().filter(is_used).map(|it| prose![it, " = ", shown(it)]);
-            items.extend(labels.map(String::from).zip(lines));
+            let lines = quantities
+                .iter()
+                .filter(is_used)
+                .filter_map(|it| Some(prose![it, " = ", simplest(it, with)?]));
+            items.extend(lines.map(|line| ("Hence".to_owned(), line)));
         }
         let title = match self.period {
             1 => format!("The Jacobian at {}", self.name),

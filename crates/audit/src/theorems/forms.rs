@@ -1,0 +1,117 @@
+//! The form of a formula that a reader of a proof is shown.
+
+use corrigenda_expr::{Condition, Expr, Func, Name, Node, Op, Relation};
+use corrigenda_prove::factored;
+
+use crate::Prose;
+use crate::prose::prose;
+
+/// Formulas are shown up to this many symbols: within a sentence, and in a line of their own.
+pub(super) const INLINE_SIZE: u64 = 70;
+const LINE_SIZE: u64 = 250;
+/// Factors show signs, so a factored form of up to this size is preferred even to a shorter one.
+const SHORT_SIZE: u64 = 32;
+
+/// The symbols that are printed: a definition is one.
+fn length(formula: &Expr) -> u64 {
+    formula.fold(|part, operands: &[u64]| match part.node() {
+        Node::Named(..) => 1,
+        _ => operands.iter().fold(1, |sum, size| sum.saturating_add(*size)),
+    })
+}
+
+fn has(formula: &Expr, test: impl Fn(&Node) -> bool) -> bool {
+    formula.fold(|part, operands: &[bool]| test(part.node()) || operands.contains(&true))
+}
+
+fn is_named(formula: &Expr) -> bool {
+    has(formula, |node| matches!(node, Node::Named(..)))
+}
+
+fn is_product(formula: &Expr) -> bool {
+    match formula.node() {
+        Node::Neg(operand) => is_product(operand),
+        node => matches!(node, Node::Binary(Op::Mul | Op::Div | Op::Pow, ..)),
+    }
+}
+
+/// With constants folded, and the paper's definitions kept.
+pub(super) fn folded(formula: &Expr) -> Expr {
+    formula.fold(|part, operands: &[Expr]| match part.node() {
+        Node::Named(..) if operands[0].as_number().is_some() => operands[0].clone(),
+        Node::Neg(_) => -&operands[0],
+        Node::Binary(op, ..) => Expr::binary(*op, &operands[0], &operands[1]),
+        Node::Call(func, _) => operands[0].call(*func),
+        _ => part.with_operands(operands),
+    })
+}
+
+/// The formula at the given values, factored or in the paper's definitions, if either fits into a line.
+pub(super) fn simplest(formula: &Expr, with: &[(Name, Expr)]) -> Option<Expr> {
+    let formula = formula.bind(with).unguarded().0;
+    let plain = folded(if let Node::Named(_, body) = formula.node() { body } else { &formula });
+    let product =
+        factored(&formula).filter(|product| product.size() <= SHORT_SIZE.max(2 * length(&plain)));
+    Some(product.unwrap_or(plain)).filter(|form| length(form) <= LINE_SIZE)
+}
+
+/// The larger side minus the smaller, for each comparison and each argument of a `min` or `max` in it.
+fn margins(conditions: &[Condition]) -> Vec<Expr> {
+    let arguments = |side: &Expr| match side.node() {
+        Node::Binary(Op::Min | Op::Max, a, b) => vec![a.clone(), b.clone()],
+        _ => vec![side.clone()],
+    };
+    let mut margins = Vec::new();
+    for (left, relation, right) in conditions.iter().flat_map(Condition::comparisons) {
+        let (high, low) = if matches!(relation, Relation::Lt | Relation::Le) {
+            (right, left)
+        } else {
+            (left, right)
+        };
+        margins.extend(
+            arguments(high)
+                .iter()
+                .flat_map(|high| arguments(low).into_iter().map(move |low| high - low)),
+        );
+    }
+    margins
+}
+
+/// The formula as a multiple of the margin of a condition in the paper's definitions: `r*(k2 - a)`.
+fn by_margin(formula: &Expr, since: &[Condition], with: &[(Name, Expr)]) -> Option<Expr> {
+    let multiple = |margin: Expr| {
+        let ratio = factored(&(formula / &margin).bind(with).unguarded().0)
+            .filter(|ratio| ratio.size() <= SHORT_SIZE)?;
+        Some(match ratio.node() {
+            Node::Binary(Op::Div, top, bottom) => top * margin / bottom,
+            _ => ratio * margin,
+        })
+    };
+    margins(since).into_iter().filter(is_named).filter_map(multiple).min_by_key(length)
+}
+
+/// A comparison, with a form that shows its sign under the conditions `since`.
+pub(super) fn worked_out(claim: &Condition, since: &[Condition], with: &[(Name, Expr)]) -> Prose {
+    let Condition::Compare(left, relation, right) = claim else { return claim.into() };
+    let (difference, turned) = match relation {
+        Relation::Lt if !right.is(0) => (right - left, Relation::Gt),
+        Relation::Le if !right.is(0) => (right - left, Relation::Ge),
+        _ => (left - right, *relation),
+    };
+    let has_corner = has(&difference, |node| {
+        matches!(node, Node::Binary(Op::Min | Op::Max, ..) | Node::Call(Func::Abs, _))
+    });
+    let product = factored(&difference.bind(with).unguarded().0).filter(|_| !has_corner);
+    let forms = [product, by_margin(&difference, since, with)].into_iter().flatten();
+    let form = forms.filter(|form| length(form) <= INLINE_SIZE).min_by_key(length);
+    let sign = |form: Expr| Condition::Compare(form, turned, Expr::integer(0));
+    match form.filter(|form| *form != difference && !form.is(0)) {
+        Some(form) if right.is(0) && (is_named(left) || is_product(&form)) => {
+            prose![left, " = ", sign(form)]
+        }
+        Some(form) if (is_product(&form) || is_named(&form)) && length(&form) <= SHORT_SIZE => {
+            prose![claim, ", that is ", sign(form)]
+        }
+        _ => claim.into(),
+    }
+}
