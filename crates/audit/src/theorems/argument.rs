@@ -1,11 +1,15 @@
 //! A proved statement, taken apart into cases and comparisons that each have a short reason.
 
-use corrigenda_expr::Condition;
+use corrigenda_expr::{Condition, Expr, Node};
 use corrigenda_prove::{Contradiction, Deducer, Implication};
+
+use super::evidence::sides;
 
 /// With more steps than this, cases explain less than one certificate does.
 const MAX_STEPS: usize = 32;
 const MAX_DEPTH: usize = 4;
+/// A coefficient with this many nodes, written out, is too large to follow.
+const LARGE_SIZE: u64 = 500;
 
 pub(super) enum Step {
     /// The deeper steps that follow hold in this case.
@@ -65,8 +69,36 @@ fn used(known: &[Condition], proof: &Contradiction) -> Vec<Condition> {
     proof.used.iter().filter_map(|&at| known.get(at).cloned()).collect()
 }
 
+/// The statement with each large `charpoly` as a name of its own. What follows for any values of
+/// those follows for their true ones.
+fn with_opaque_coefficients(statement: &Implication) -> Option<Implication> {
+    let formulas: Vec<Expr> = sides(&statement.hypothesis).chain(sides(&statement.conclusion)).cloned().collect();
+    let mut large: Vec<(Expr, Expr)> = Vec::new();
+    Expr::fold_all(&formulas, |part, _| {
+        if let Node::Named(name, body) = part.node() && name.starts_with("charpoly(") && part.size() >= LARGE_SIZE {
+            let (body, name) = (body.unguarded().0, Expr::name(name.clone()));
+            large.extend([(part.clone(), name.clone()), (-&body, -&name), (body, name)]);
+        }
+    });
+    let mut opaque = |side: &Expr| {
+        side.fold(|part, operands| match large.iter().find(|(known, _)| known == part) {
+            Some((_, name)) => name.clone(),
+            None => part.with_operands(operands),
+        })
+    };
+    let [hypothesis, conclusion] = [&statement.hypothesis, &statement.conclusion].map(|part| part.map(&mut opaque));
+    (!large.is_empty()).then(|| Implication { hypothesis, conclusion, ..statement.clone() })
+}
+
 impl Argument {
+    /// A criterion in terms of large coefficients is explained without looking inside them, if it can be.
     pub(super) fn of(statement: &Implication) -> Self {
+        let is_explained = |(_, step): &(usize, Step)| matches!(step, Step::Follows { .. });
+        let general = with_opaque_coefficients(statement).map(|general| Self::as_stated(&general));
+        general.filter(|general| general.steps.iter().any(is_explained)).unwrap_or_else(|| Self::as_stated(statement))
+    }
+
+    fn as_stated(statement: &Implication) -> Self {
         let (known, claim) = (
             stated(&statement.hypothesis, true).into_conjuncts(),
             stated(&statement.conclusion, true),
@@ -99,7 +131,14 @@ impl Argument {
             }
             (_, Condition::True) => {}
             (_, Condition::And(parts)) => {
-                parts.iter().for_each(|part| self.show(known, part, depth))
+                let mut known = known.to_vec();
+                for part in parts {
+                    self.show(&known, part, depth);
+                    // The whole is proved, so a later part may rest on one that has no short reason.
+                    if matches!(self.steps.last(), Some((_, Step::Left(left))) if left == part) {
+                        known = with(&known, part);
+                    }
+                }
             }
             (_, Condition::Or(parts)) if !known.contains(claim) && whole.is_some() => {
                 if let Some(part) = parts.iter().find(|part| self.follows(known, part)) {

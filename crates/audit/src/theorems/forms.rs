@@ -103,8 +103,9 @@ pub(super) fn worked_out(claim: &Condition, since: &[Condition], with: &[(Name, 
     });
     let product = factored(&difference.bind(with).unguarded().0).filter(|_| !has_corner);
     let forms = [product, by_margin(&difference, since, with)].into_iter().flatten();
-    let form = forms.filter(|form| length(form) <= INLINE_SIZE).min_by_key(length);
     let sign = |form: Expr| Condition::Compare(form, turned, Expr::integer(0));
+    let is_helpful = |form: &Expr| length(form) <= INLINE_SIZE && !since.contains(&sign(form.clone()));
+    let form = forms.filter(is_helpful).min_by_key(length);
     match form.filter(|form| *form != difference && !form.is(0)) {
         Some(form) if right.is(0) && (is_named(left) || is_product(&form)) => {
             prose![left, " = ", sign(form)]
