@@ -103,7 +103,7 @@ pub(super) fn run(quick: bool, selection: &Selection) -> Outcome {
     let size = if quick { QUICK } else { WHOLE };
     let solver = Solver::find();
     if solver.is_none() {
-        println!("Z3 was not found, so nothing is proved for all parameters");
+        println!("Z3 was not found, so only the built-in prover is tested");
     }
     miss::clear()?;
     let mut results = Vec::new();

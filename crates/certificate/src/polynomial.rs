@@ -13,7 +13,7 @@ pub(crate) struct Work(usize);
 
 impl Work {
     pub(crate) fn new() -> Self {
-        Self(100_000_000)
+        Self(20_000_000)
     }
 
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Flaw> {

@@ -68,7 +68,7 @@ pub(crate) struct Inquiry<'a> {
 
 impl<'a> Inquiry<'a> {
     pub(crate) fn new(prover: &'a Prover) -> Self {
-        Self { prover, may_ask: false, work: MOST_WORK, own: HashMap::new() }
+        Self { prover, may_ask: false, work: prover.work.unwrap_or(MOST_WORK), own: HashMap::new() }
     }
 
     /// As [`consult`](Self::consult), after trying simpler problems that are enough for a proof.
@@ -235,7 +235,7 @@ impl<'a> Inquiry<'a> {
                 }
             }
             _ => {
-                self.work = LEAST_WORK.max(self.work / 4);
+                self.work = LEAST_WORK.clamp(self.work / 4, self.work);
                 Reply::Silent(Unproved::GaveUp)
             }
         }

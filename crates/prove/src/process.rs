@@ -7,6 +7,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 const MAX_OUTPUT: u64 = 1 << 20;
+/// Seconds on the clock for each second of processor time, where that can be limited.
+pub(crate) const PATIENCE: u64 = if cfg!(target_os = "linux") { 5 } else { 1 };
 
 /// Kills the child and whatever it started, on every way out.
 struct Running(Child);
@@ -23,10 +25,38 @@ impl Drop for Running {
     }
 }
 
-/// The exit status and standard output, or `None` if the time ran out.
+/// Lets the child use so many seconds of the processor. If that fails, the clock still ends it.
+#[cfg(target_os = "linux")]
+fn ration(child: &Child, seconds: u64) {
+    use rustix::process::{Pid, Resource, Rlimit, prlimit};
+    for (resource, current, maximum) in
+        [(Resource::Core, 0, 0), (Resource::Cpu, seconds, seconds + 1)]
+    {
+        let limit = Rlimit { current: Some(current), maximum: Some(maximum) };
+        let _ = prlimit(Some(Pid::from_child(child)), resource, limit);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn ration(_child: &Child, _seconds: u64) {}
+
+/// Whether the child was ended for using its processor time.
+#[cfg(target_os = "linux")]
+pub(crate) fn used_its_time(status: ExitStatus) -> bool {
+    std::os::unix::process::ExitStatusExt::signal(&status)
+        == Some(rustix::process::Signal::XCPU.as_raw())
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn used_its_time(_status: ExitStatus) -> bool {
+    false
+}
+
+/// The exit status and standard output, or `None` if the clock reached `limit`.
 pub(crate) fn run(
     command: &mut Command,
     input: String,
+    processor_seconds: u64,
     limit: Duration,
 ) -> io::Result<Option<(ExitStatus, String)>> {
     #[cfg(unix)]
@@ -35,6 +65,7 @@ pub(crate) fn run(
     let mut child = Running(
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?,
     );
+    ration(&child.0, processor_seconds);
     let (Some(mut stdin), Some(stdout)) = (child.0.stdin.take(), child.0.stdout.take()) else {
         return Err(io::ErrorKind::BrokenPipe.into());
     };

@@ -45,6 +45,8 @@ struct Asked {
 pub struct Prover {
     solver: Option<Solver>,
     recorded: Record,
+    /// The built-in prover's work on one obligation, if it is not the usual.
+    pub(crate) work: Option<usize>,
     asked: Mutex<BTreeMap<String, Asked>>,
     /// How often the solver gave up, by the claim that an obligation's name starts with.
     defeats: Mutex<BTreeMap<String, usize>>,
@@ -63,6 +65,13 @@ impl Prover {
     /// A prover that, for what it cannot prove itself, believes `record` or else asks `solver`.
     pub fn new(solver: Option<Solver>, record: Record) -> Self {
         Self { solver, recorded: record, ..Self::default() }
+    }
+
+    /// The same prover with another limit on its own search for each certificate, in products of two
+    /// terms. The usual 1,500,000 take about a second; 0 leaves everything to the record and the solver.
+    #[must_use]
+    pub fn with_work(self, work: usize) -> Self {
+        Self { work: Some(work), ..self }
     }
 
     /// The same prover, which also gives the solver every obligation that it settles itself.

@@ -19,6 +19,8 @@ pub const INSTALL_HINT: &str = "Some claims were beyond the built-in prover, and
 
 const OLDEST: [u32; 3] = [4, 8, 12];
 const DEFAULT_LIMIT: Duration = Duration::from_secs(10);
+/// Z3's units of work that a second of the limit stands for.
+const WORK_PER_SECOND: f64 = 3e6;
 const MAX_MEGABYTES: u32 = 900;
 /// After this many hangs the solver is left alone.
 const MAX_HANGS: usize = 2;
@@ -163,23 +165,35 @@ impl Solver {
         if self.hangs.load(Ordering::Relaxed) >= MAX_HANGS {
             return Err(Fault::Hang);
         }
-        // Z3 can overrun its soft limit (-t). The hard one (-T) also ends it if we are killed.
+        // Z3 counts its work (rlimit), but not within one long operation on polynomials, which the
+        // processor time ends. Neither depends on the load. The clock (-T) ends it if we are killed.
         let seconds = limit.as_secs_f64().ceil().max(1.0) as u64;
+        let patience = seconds * process::PATIENCE;
         let mut command = Command::new(&self.path);
         command.args(["-in", "-smt2", "-model", "pp.decimal=true", "pp.decimal_precision=60"]);
         command.args([
-            format!("-t:{}", limit.as_millis().max(1)),
-            format!("-T:{seconds}"),
+            format!(
+                "rlimit={}",
+                (limit.as_secs_f64() * WORK_PER_SECOND).clamp(1.0, u32::MAX.into()) as u32
+            ),
+            format!("-T:{patience}"),
             format!("-memory:{MAX_MEGABYTES}"),
         ]);
-        match process::run(&mut command, script.into(), Duration::from_secs(seconds) + limit * 2) {
+        match process::run(
+            &mut command,
+            script.into(),
+            seconds,
+            Duration::from_secs(patience) + limit,
+        ) {
             Err(error) => Err(Fault::Start(error.to_string())),
             Ok(None) => {
                 self.hangs.fetch_add(1, Ordering::Relaxed);
                 Err(Fault::Hang)
             }
             // 101 is Z3's status for running out of memory, 102 for running out of time.
-            Ok(Some((status, _))) if matches!(status.code(), Some(101 | 102)) => {
+            Ok(Some((status, _)))
+                if matches!(status.code(), Some(101 | 102)) || process::used_its_time(status) =>
+            {
                 Ok("unknown".into())
             }
             Ok(Some((status, output))) if status.success() || output.starts_with("unknown") => {

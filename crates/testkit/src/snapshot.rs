@@ -3,7 +3,7 @@
 //! It has a layout of its own so that restyling the report leaves the snapshots alone.
 //! Findings already round their numbers to digits that all processors share.
 
-use corrigenda_audit::{Evidence, Finding, PaperAudit, Prose};
+use corrigenda_audit::{Evidence, Finding, PaperAudit, ProofStep, Prose};
 
 pub(crate) fn render(audit: &PaperAudit) -> String {
     let mut lines = Vec::new();
@@ -40,6 +40,16 @@ fn block(evidence: &Evidence) -> Vec<String> {
         Evidence::Table { title, header, rows } => {
             let rows = rows.iter().map(|row| Prose::join(row.clone(), " | ").to_string());
             titled(title, [header.join(" | ")].into_iter().chain(rows).collect())
+        }
+        Evidence::Proof { title, steps } => {
+            let line = |step: &ProofStep| {
+                let certificate = match step.certificate.len() {
+                    0 => String::new(),
+                    count => format!(" [certificate of {count} steps]"),
+                };
+                format!("{}{}{certificate}", "  ".repeat(step.depth), step.text)
+            };
+            titled(title, steps.iter().map(line).collect())
         }
         other => panic!("snapshots do not yet show this evidence: {other:?}"),
     }

@@ -72,10 +72,14 @@ fn used(known: &[Condition], proof: &Contradiction) -> Vec<Condition> {
 /// The statement with each large `charpoly` as a name of its own. What follows for any values of
 /// those follows for their true ones.
 fn with_opaque_coefficients(statement: &Implication) -> Option<Implication> {
-    let formulas: Vec<Expr> = sides(&statement.hypothesis).chain(sides(&statement.conclusion)).cloned().collect();
+    let formulas: Vec<Expr> =
+        sides(&statement.hypothesis).chain(sides(&statement.conclusion)).cloned().collect();
     let mut large: Vec<(Expr, Expr)> = Vec::new();
     Expr::fold_all(&formulas, |part, _| {
-        if let Node::Named(name, body) = part.node() && name.starts_with("charpoly(") && part.size() >= LARGE_SIZE {
+        if let Node::Named(name, body) = part.node()
+            && name.starts_with("charpoly(")
+            && part.size() >= LARGE_SIZE
+        {
             let (body, name) = (body.unguarded().0, Expr::name(name.clone()));
             large.extend([(part.clone(), name.clone()), (-&body, -&name), (body, name)]);
         }
@@ -86,7 +90,8 @@ fn with_opaque_coefficients(statement: &Implication) -> Option<Implication> {
             None => part.with_operands(operands),
         })
     };
-    let [hypothesis, conclusion] = [&statement.hypothesis, &statement.conclusion].map(|part| part.map(&mut opaque));
+    let [hypothesis, conclusion] =
+        [&statement.hypothesis, &statement.conclusion].map(|part| part.map(&mut opaque));
     (!large.is_empty()).then(|| Implication { hypothesis, conclusion, ..statement.clone() })
 }
 
@@ -95,7 +100,9 @@ impl Argument {
     pub(super) fn of(statement: &Implication) -> Self {
         let is_explained = |(_, step): &(usize, Step)| matches!(step, Step::Follows { .. });
         let general = with_opaque_coefficients(statement).map(|general| Self::as_stated(&general));
-        general.filter(|general| general.steps.iter().any(is_explained)).unwrap_or_else(|| Self::as_stated(statement))
+        general
+            .filter(|general| general.steps.iter().any(is_explained))
+            .unwrap_or_else(|| Self::as_stated(statement))
     }
 
     fn as_stated(statement: &Implication) -> Self {
@@ -107,11 +114,7 @@ impl Argument {
         argument.show(&known, &claim, 0);
         if argument.steps.len() > MAX_STEPS {
             argument = Self { deducer: Deducer::new(statement), steps: Vec::new() };
-            claim
-                .into_conjuncts()
-                .iter()
-                .take(MAX_STEPS)
-                .for_each(|part| argument.at_once(&known, part, 0));
+            claim.into_conjuncts().iter().for_each(|part| argument.at_once(&known, part, 0));
         }
         argument
     }
@@ -187,24 +190,24 @@ impl Argument {
         }
     }
 
+    /// The shortest proof of `claim`, with or without the reasons that can be spared.
     fn at_once(&mut self, known: &[Condition], claim: &Condition, depth: usize) {
-        let mut needed = if known.contains(claim) { vec![claim.clone()] } else { known.to_vec() };
-        let Some(mut proof) = self.deducer.contradiction(&denying(&needed, claim)) else {
+        let known = if known.contains(claim) { std::slice::from_ref(claim) } else { known };
+        let Some(proof) = self.deducer.short_contradiction(&denying(known, claim)) else {
             return self.steps.push((depth, Step::Left(claim.clone())));
         };
-        // The reasons that can be spared are dropped, the first ones first: they are the standing assumptions.
-        for spare in used(&needed, &proof) {
-            let mut fewer = used(&needed, &proof);
+        let mut best = (known.to_vec(), proof);
+        for spare in used(known, &best.1) {
+            let mut fewer = used(&best.0, &best.1);
             fewer.retain(|part| *part != spare);
-            if let Some(other) = self.deducer.contradiction(&denying(&fewer, claim)) {
-                (needed, proof) = (fewer, other);
+            let other = self.deducer.short_contradiction(&denying(&fewer, claim));
+            if let Some(other) =
+                other.filter(|other| other.inferences.len() <= best.1.inferences.len())
+            {
+                best = (fewer, other);
             }
         }
-        let fewest = used(&needed, &proof);
-        match self.deducer.short_contradiction(&denying(&fewest, claim)) {
-            Some(shortest) => self.conclude(&fewest, Some(claim), shortest, depth),
-            None => self.conclude(&needed, Some(claim), proof, depth),
-        }
+        self.conclude(&best.0, Some(claim), best.1, depth);
     }
 
     fn conclude(

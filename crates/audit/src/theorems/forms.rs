@@ -78,10 +78,17 @@ fn margins(conditions: &[Condition]) -> Vec<Expr> {
 }
 
 /// The formula as a multiple of the margin of a condition in the paper's definitions: `r*(k2 - a)`.
-fn by_margin(formula: &Expr, since: &[Condition], with: &[(Name, Expr)]) -> Option<Expr> {
+fn by_margin(
+    formula: &Expr,
+    since: &[Condition],
+    with: &[(Name, Expr)],
+    whole: Option<&Expr>,
+) -> Option<Expr> {
+    // Only a margin that divides the factored `whole` leaves something smaller.
+    let most = whole.map_or(SHORT_SIZE, |whole| SHORT_SIZE.min(whole.size() - 1));
     let multiple = |margin: Expr| {
         let ratio = factored(&(formula / &margin).bind(with).unguarded().0)
-            .filter(|ratio| ratio.size() <= SHORT_SIZE)?;
+            .filter(|ratio| ratio.size() <= most)?;
         Some(match ratio.node() {
             Node::Binary(Op::Div, top, bottom) => top * margin / bottom,
             _ => ratio * margin,
@@ -101,10 +108,14 @@ pub(super) fn worked_out(claim: &Condition, since: &[Condition], with: &[(Name, 
     let has_corner = has(&difference, |node| {
         matches!(node, Node::Binary(Op::Min | Op::Max, ..) | Node::Call(Func::Abs, _))
     });
-    let product = factored(&difference.bind(with).unguarded().0).filter(|_| !has_corner);
-    let forms = [product, by_margin(&difference, since, with)].into_iter().flatten();
+    if has_corner {
+        return claim.into();
+    }
+    let product = factored(&difference.bind(with).unguarded().0);
+    let forms = by_margin(&difference, since, with, product.as_ref()).into_iter().chain(product);
     let sign = |form: Expr| Condition::Compare(form, turned, Expr::integer(0));
-    let is_helpful = |form: &Expr| length(form) <= INLINE_SIZE && !since.contains(&sign(form.clone()));
+    let is_helpful =
+        |form: &Expr| length(form) <= INLINE_SIZE && !since.contains(&sign(form.clone()));
     let form = forms.filter(is_helpful).min_by_key(length);
     match form.filter(|form| *form != difference && !form.is(0)) {
         Some(form) if right.is(0) && (is_named(left) || is_product(&form)) => {

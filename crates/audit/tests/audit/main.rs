@@ -5,6 +5,7 @@ mod events;
 mod faults;
 mod imports;
 mod long_run;
+mod proofs;
 mod theorems;
 mod wording;
 

@@ -5,12 +5,12 @@ use corrigenda_audit::{
     Auditor, Evidence, Finding, Paper, PaperAudit, Prover, Solver, Strength, Verdict,
 };
 
-fn audit(solver: Option<Solver>) -> PaperAudit {
+fn audit(prover: &Prover) -> PaperAudit {
     let paper = Paper::read("theorems.yaml", include_bytes!("theorems.yaml")).unwrap();
-    Auditor::new(&Prover::new(solver, Default::default())).plots(true).audit(&paper)
+    Auditor::new(prover).plots(true).audit(&paper)
 }
 
-static AUDIT: LazyLock<PaperAudit> = LazyLock::new(|| audit(None));
+static AUDIT: LazyLock<PaperAudit> = LazyLock::new(|| audit(&Prover::default()));
 
 fn finding(id: &str) -> &'static Finding {
     &AUDIT.claims.iter().find(|claim| claim.id == id).unwrap().finding
@@ -21,11 +21,11 @@ fn text(id: &str) -> String {
 }
 
 #[test]
-fn without_a_solver_nothing_is_proved_and_every_refutation_is_certified() {
+fn every_true_theorem_is_proved_and_every_refutation_certified_with_no_solver() {
     for claim in &AUDIT.claims {
         let Finding { verdict, strength, summary, .. } = &claim.finding;
         assert_eq!(Some(*verdict), claim.expect, "{}: {summary}", claim.id);
-        assert_ne!(*strength, Some(Strength::Proved), "{}", claim.id);
+        assert_ne!(*strength, Some(Strength::Numerical), "{}: {summary}", claim.id);
         assert!(
             *verdict != Verdict::Refuted || *strength == Some(Strength::Certified),
             "{}",
@@ -35,13 +35,12 @@ fn without_a_solver_nothing_is_proved_and_every_refutation_is_certified() {
 }
 
 #[test]
-fn a_solver_changes_no_verdict_and_proves_every_true_theorem() {
+fn a_solver_confirms_every_obligation() {
     let Some(solver) = Solver::find() else { return };
-    for claim in &audit(Some(solver)).claims {
-        let Finding { verdict, strength, summary, .. } = &claim.finding;
-        assert_eq!(Some(*verdict), claim.expect, "{}: {summary}", claim.id);
-        assert_ne!(*strength, Some(Strength::Numerical), "{}: {summary}", claim.id);
-    }
+    let prover = Prover::new(Some(solver), Default::default()).cross_checking();
+    audit(&prover);
+    assert!(!prover.record().is_empty());
+    assert_eq!(prover.objections(), [""; 0]);
 }
 
 /// At r = 2.5 the multipliers solve λ² - λ + 1.5 = 0.

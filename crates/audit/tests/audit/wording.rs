@@ -55,7 +55,7 @@ fn a_wrong_period_is_named() {
 fn any_part_that_rests_on_a_record_is_marked() {
     let file =
         "{format: 1, id: t, claims: [{id: a, holds: {that: x^3 > 8, iff: x > 2, names: [x]}}]}";
-    let unaided = Prover::default();
+    let unaided = Prover::default().with_work(0);
     assert_eq!(finding(file, "a", &unaided).strength, Some(Strength::Numerical));
     // The record is written here, for one direction only.
     let hash = unaided.obligations()[0].name.rsplit('-').next().unwrap().to_owned();
@@ -66,7 +66,11 @@ fn any_part_that_rests_on_a_record_is_marked() {
     let entry = serde_json::json!({"name": "a", "sha256": sha256, "result": "unsat", "solver": "Z3 4.8.12"});
     let record = serde_json::json!({"format": 1, "obligations": [entry]}).to_string();
     for solver in [None, Solver::find()] {
-        let found = finding(file, "a", &Prover::new(solver, Record::from_json(&record).unwrap()));
+        let found = finding(
+            file,
+            "a",
+            &Prover::new(solver, Record::from_json(&record).unwrap()).with_work(0),
+        );
         assert_eq!(found.verdict, Verdict::Confirmed);
         assert!(found.summary.contains("(recorded)"), "{}", found.summary);
     }

@@ -50,7 +50,7 @@ fn the_starter_passes_and_never_overwrites() {
     assert_eq!(user.run(&["new", "my paper.yaml"]).status, 0);
     let run = user.run(&["check", "my paper.yaml", "--format", "json"]);
     assert_eq!((run.status, run.json()["papers"][0]["id"].as_str()), (0, Some("my-paper")));
-    assert_eq!(run.err.matches("note:").count(), 1, "{}", run.err);
+    assert_eq!(run.err, "");
     assert!(!user.path("my paper.proofs.json").exists());
 
     user.write("my paper.yaml", "work");
@@ -94,12 +94,35 @@ fn a_full_disk_leaves_the_previous_page_whole() {
     assert_eq!(user.path("").read_dir().unwrap().count(), 2);
 }
 
+/// A true inequality that is beyond the built-in prover.
+const HARD: &str = "{format: 1, id: t, claims: [{id: a, holds: {that: x^6 + y^6 + 3 > x^3*y + 2*x*y^2, names: [x, y]}}]}";
+
 #[test]
-fn a_record_is_not_replaced_without_a_solver() {
+fn a_record_is_not_replaced_without_a_solver_that_it_needs() {
     let user = User::new();
-    user.run(&["new", "paper.yaml"]);
+    let run = user.write("paper.yaml", HARD).run(&["check", "paper.yaml"]);
+    assert_eq!((run.status, run.err.matches("note:").count()), (0, 1), "{}", run.err);
     assert_eq!(user.run(&["check", "paper.yaml", "--record"]).status, 2);
     assert!(!user.path("paper.proofs.json").exists());
+}
+
+#[test]
+fn certificates_are_recorded_checked_again_and_can_be_ignored() {
+    let user = User::new();
+    user.run(&["new", "paper.yaml"]);
+    assert_eq!(user.run(&["check", "paper.yaml", "--record"]).status, 0);
+    let record = std::fs::read_to_string(user.path("paper.proofs.json")).unwrap();
+    let honest = user.run(&["check", "paper.yaml", "--format", "json"]);
+    assert!(honest.err.is_empty() && honest.out.contains("proved by the built-in prover"));
+
+    user.write("paper.proofs.json", &record.replace("(assertion ", "(assertion 9"));
+    let forged = user.run(&["check", "paper.yaml", "--format", "json"]);
+    assert!(forged.err.contains("counts for nothing"), "{}", forged.err);
+    assert_eq!(forged.out, honest.out);
+
+    user.write("paper.proofs.json", "not a record");
+    let ignored = user.run(&["check", "paper.yaml", "--format", "json", "--ignore-records"]);
+    assert_eq!((ignored.out, ignored.err), (honest.out, honest.err));
 }
 
 #[test]

@@ -123,7 +123,10 @@ impl Fraction {
     }
 
     /// The numerator once the denominator is widened to `bottom`.
-    fn top_over(&self, bottom: &BTreeMap<Polynomial, u32>) -> Result<Polynomial, TooLarge> {
+    pub(super) fn top_over(
+        &self,
+        bottom: &BTreeMap<Polynomial, u32>,
+    ) -> Result<Polynomial, TooLarge> {
         let mut top = self.top.clone();
         for (factor, &power) in bottom.iter().filter(|_| !self.is_zero()) {
             for _ in self.bottom.get(factor).copied().unwrap_or(0)..power {

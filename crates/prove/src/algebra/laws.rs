@@ -8,7 +8,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{Abs, UnsignedAbs};
 use dashu_ratio::RBig;
 
-use super::{Algebra, Atom, Factoring, Fraction, MAX_ROOT, Polynomial, TooLarge, powers};
+use super::{Algebra, Atom, Budget, Factoring, Fraction, MAX_ROOT, Polynomial, TooLarge, powers};
 
 /// The largest whole multiples that become a power, and a repeated sum of angles.
 const MAX_POWER: u8 = 24;
@@ -16,10 +16,14 @@ const MAX_TURNS: u8 = 6;
 /// The primes below this are split off a logarithm.
 const MAX_PRIME: u16 = 1000;
 
-/// Each term as its coefficient and the rest. They are defined wherever the sum is.
-fn terms(sum: &Fraction) -> Vec<(RBig, Fraction)> {
-    let unit = |monomial: &Vec<u8>| sum.with_top(Polynomial::term(monomial.clone(), RBig::ONE));
-    sum.top.terms().map(|(monomial, value)| (value.clone(), unit(monomial))).collect()
+/// What the laws may use of the goal.
+#[derive(Default)]
+pub(crate) struct Laws {
+    /// The variables that only take whole values.
+    pub(crate) whole: Vec<usize>,
+    pub(crate) not_negative: Vec<usize>,
+    /// Primitive polynomials, each with whether the goal requires it to be positive, or else negative.
+    signs: Vec<(Polynomial, bool)>,
 }
 
 fn small(value: &UBig, most: u8) -> Option<u8> {
@@ -27,6 +31,55 @@ fn small(value: &UBig, most: u8) -> Option<u8> {
 }
 
 impl Algebra {
+    /// Each term as its coefficient and the rest. They are defined wherever the sum is. The whole part
+    /// of a quotient comes first, so that a/(1 - a) and 1/(1 - a) have a term in common.
+    fn terms(&mut self, sum: &Fraction) -> Result<Vec<(RBig, Fraction)>, TooLarge> {
+        let one = Polynomial::constant(RBig::ONE);
+        let divisor = Fraction::from(one).top_over(&sum.bottom)?;
+        let [whole, rest] = sum.top.divide_with_rest(&divisor, &mut self.left)?;
+        let unit = |monomial: &Vec<u8>| Polynomial::term(monomial.clone(), RBig::ONE);
+        let whole = whole.terms().map(|(monomial, value)| (value.clone(), unit(monomial).into()));
+        Ok(whole
+            .chain(
+                rest.terms().map(|(monomial, value)| (value.clone(), sum.with_top(unit(monomial)))),
+            )
+            .collect())
+    }
+
+    /// Whether it is positive as far as its factors show, and the factors of unknown sign.
+    fn known_sign(&self, value: &Fraction) -> Option<(bool, Vec<Polynomial>)> {
+        let (laws, mut budget) = (self.laws.as_ref().filter(|_| !value.is_zero())?, Budget::SMALL);
+        let (mut is_positive, mut unknown) = (true, Vec::new());
+        for (part, count) in value.bottom.iter().chain([(&value.top, &1)]) {
+            let (content, factors) = Factoring::default().of(part, &mut budget).ok()?;
+            is_positive ^= content < RBig::ZERO;
+            for (factor, power) in factors
+                .into_iter()
+                .filter(|(factor, _)| !self.has_positive_terms(factor, &laws.not_negative))
+            {
+                match laws.signs.iter().find(|(known, _)| *known == factor) {
+                    Some((_, is_above)) => is_positive ^= !is_above && power * count % 2 == 1,
+                    None => unknown.extend(std::iter::repeat_n(factor, (power * count) as usize)),
+                }
+            }
+        }
+        Some((is_positive, unknown))
+    }
+
+    pub(super) fn is_required_positive(&self, value: &Fraction) -> bool {
+        self.known_sign(value)
+            .is_some_and(|(is_positive, unknown)| is_positive && unknown.is_empty())
+    }
+
+    /// Takes in that the goal requires `value` to be positive, if that settles the sign of a factor.
+    pub(crate) fn require_positive(&mut self, value: &Fraction) {
+        if let Some((is_positive, unknown)) = self.known_sign(value)
+            && let (Some(laws), [only]) = (&mut self.laws, &unknown[..])
+        {
+            laws.signs.push((only.clone(), is_positive));
+        }
+    }
+
     /// The atom that a polynomial is, if it is one.
     fn lone_atom(&self, polynomial: &Polynomial) -> Option<Atom> {
         let index = *polynomial.variables().first()?;
@@ -36,7 +89,7 @@ impl Algebra {
     /// exp(Σ (p/q)·t) = Π (exp(t)^(1/q))^p, and exp(ln u) = u.
     pub(super) fn exp_by_terms(&mut self, exponent: &Fraction) -> Result<Fraction, TooLarge> {
         let mut product = Fraction::from(RBig::ONE);
-        for (count, unit) in terms(exponent) {
+        for (count, unit) in self.terms(exponent)? {
             let ratio = small(&count.numerator().unsigned_abs(), MAX_POWER)
                 .zip(small(count.denominator(), MAX_ROOT as u8));
             let base = match (ratio, self.lone_atom(&unit.top)) {
@@ -99,7 +152,7 @@ impl Algebra {
 
     /// Whether it has whole coefficients and only whole variables.
     pub(super) fn is_whole(&self, value: &Fraction) -> bool {
-        self.laws.as_ref().is_some_and(|whole| {
+        self.laws.as_ref().is_some_and(|Laws { whole, .. }| {
             value.bottom.is_empty()
                 && value.top.terms().all(|(_, count)| count.is_int())
                 && value.variables().iter().all(|index| whole.contains(index))
@@ -131,7 +184,7 @@ impl Algebra {
         angle: &Fraction,
     ) -> Result<Fraction, TooLarge> {
         let (mut sine, mut cosine) = (Fraction::default(), Fraction::from(RBig::ONE));
-        for (count, unit) in terms(angle) {
+        for (count, unit) in self.terms(angle)? {
             let turns =
                 small(&count.numerator().unsigned_abs(), MAX_TURNS).filter(|_| count.is_int());
             let step = if turns.is_some() { unit } else { unit.scale(count.clone().abs()) };

@@ -30,6 +30,7 @@ pub(crate) use factor::Factoring;
 pub use factored::factored;
 pub(crate) use factored::written;
 pub(crate) use fraction::Fraction;
+pub(crate) use laws::Laws;
 pub(crate) use polynomial::{Monomial, Polynomial, powers, product, quotient};
 pub(crate) use univariate::{Real, Univariate};
 
@@ -104,8 +105,8 @@ pub(crate) struct Algebra {
     /// Factors of the denominators so far.
     factors: Vec<Polynomial>,
     left: Budget,
-    /// If `exp`, `ln`, `sin` and `cos` are to be taken apart term by term: the variables that are whole.
-    pub(crate) laws: Option<Vec<usize>>,
+    /// Present if `exp`, `ln`, `sin` and `cos` are to be taken apart term by term.
+    pub(crate) laws: Option<Laws>,
 }
 
 impl Algebra {
@@ -303,6 +304,8 @@ impl Algebra {
         let (size, unit) = (content.clone().max(-content), value.with_top(top));
         if value.is_zero() || self.is_positive(&unit) {
             return Ok(unit.scale(size));
+        } else if self.is_required_positive(&unit.scale(-1)) {
+            return Ok(unit.scale(-size));
         }
         match self.formula(&unit).value::<Exact>().sign() {
             Some(sign) => Ok(unit.scale(size * RBig::from(sign as i8))),
@@ -378,8 +381,15 @@ impl Algebra {
 
     /// Whether the signs of the coefficients alone show the polynomial to be positive.
     pub(crate) fn is_positive_polynomial(&self, polynomial: &Polynomial) -> bool {
+        self.has_positive_terms(polynomial, &[])
+    }
+
+    /// The same, if the variables `at_least_zero` are known to be so.
+    fn has_positive_terms(&self, polynomial: &Polynomial, at_least_zero: &[usize]) -> bool {
         let positive = |(index, _): (usize, u32)| self.variables[index].is_positive;
-        let not_negative = |power: (usize, u32)| positive(power) || power.1.is_multiple_of(2);
+        let not_negative = |power: (usize, u32)| {
+            positive(power) || power.1.is_multiple_of(2) || at_least_zero.contains(&power.0)
+        };
         polynomial
             .terms()
             .all(|(term, value)| *value > RBig::ZERO && powers(term).all(not_negative))
@@ -388,6 +398,7 @@ impl Algebra {
 
     fn is_positive(&self, fraction: &Fraction) -> bool {
         fraction.bottom.keys().chain([&fraction.top]).all(|part| self.is_positive_polynomial(part))
+            || self.is_required_positive(fraction)
     }
 
     /// The sign of a fraction that is defined, from that of each factor. Large terms have cancelled

@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_ratio::RBig;
 
-use super::TooLarge;
+use super::{Budget, TooLarge};
 
 /// Limits on one product: its pairs of terms, its degree and its coefficients.
 const MAX_PAIRS: usize = 200_000;
@@ -200,6 +200,24 @@ impl Polynomial {
             result.add_term(monomial, value);
         }
         Some(result)
+    }
+
+    /// q and r with self = q·divisor + r, where the divisor's leading term divides no term of r.
+    pub(crate) fn divide_with_rest(
+        &self,
+        divisor: &Self,
+        budget: &mut Budget,
+    ) -> Result<[Self; 2], TooLarge> {
+        let (leading, unit) = divisor.0.last_key_value().ok_or(TooLarge)?;
+        let (mut whole, mut rest) = (Self::default(), self.clone());
+        let multiple = |(monomial, value): (&Monomial, &RBig)| {
+            Some(Self::term(quotient(monomial, leading)?, value / unit))
+        };
+        while let Some(term) = rest.0.iter().rev().find_map(multiple) {
+            rest = rest.sub(&budget.mul(&term, divisor)?);
+            whole = whole.add(term);
+        }
+        Ok([whole, rest])
     }
 
     /// By Gauss's lemma a primitive divisor leaves an integer polynomial once the

@@ -51,18 +51,23 @@ pub(crate) fn random_formula(rng: &mut fastrand::Rng, depth: u32) -> String {
     }
 }
 
-#[test]
-fn the_normal_form_keeps_the_value_wherever_the_formula_is_defined() {
+/// Asserts that random formulas in x, y and a positive k have the value of their normal forms.
+fn assert_values_are_kept(
+    rewritten: fn(String) -> String,
+    laws: fn(&mut Algebra),
+    point: fn(&mut fastrand::Rng) -> [i32; 3],
+) {
     let mut rng = fastrand::Rng::with_seed(4);
     let mut compared = 0;
     for _ in 0..1500 {
-        let text = random_formula(&mut rng, 4);
+        let text = rewritten(random_formula(&mut rng, 4));
         let (formula, mut algebra): (Expr, _) = (text.parse().unwrap(), Algebra::default());
         algebra.declare(&"k".into(), true);
+        laws(&mut algebra);
         let Ok(fraction) = algebra.normal(&formula) else { continue };
         let both = [formula, algebra.formula(&fraction)];
         let program = Program::compile(&both, &["x".into(), "y".into(), "k".into()]);
-        let point = [-15, -15, 1].map(|least| RBig::from(rng.i32(least..25)) / RBig::from(10));
+        let point = point(&mut rng).map(|tenths| RBig::from(tenths) / RBig::from(10));
         let values = program.eval(&point.clone().map(Exact::from));
         if values[0].is_defined() && (values[1].is_defined() || values[1].is_undefined()) {
             let gap = Exact::binary(Op::Sub, &values[0], &values[1]);
@@ -72,6 +77,34 @@ fn the_normal_form_keeps_the_value_wherever_the_formula_is_defined() {
         }
     }
     assert!(compared > 700, "{compared}");
+}
+
+#[test]
+fn the_normal_form_keeps_the_value_wherever_the_formula_is_defined() {
+    assert_values_are_kept(
+        |text| text,
+        |_| {},
+        |rng| [-15, -15, 1].map(|least| rng.i32(least..25)),
+    );
+}
+
+/// Here y is a counter, and x < 1.
+#[test]
+fn so_do_the_laws() {
+    let laws = |algebra: &mut Algebra| {
+        algebra.declare(&"y".into(), false);
+        let laws = algebra.laws.insert(Laws::default());
+        (laws.whole, laws.not_negative) = (vec![1], vec![1]);
+        let margin = algebra.normal(&"1 - x".parse().unwrap()).unwrap();
+        algebra.require_positive(&margin);
+    };
+    let rewritten = |text: String| {
+        let text = text.replacen("cos(", "sin(pi*y - ", 1).replacen("(2)^", "(-2)^", 1);
+        text.replacen("(1)", "(x - 1)", 1).replacen("(0.5)", "(1 - x)", 1)
+    };
+    assert_values_are_kept(rewritten, laws, |rng| {
+        [rng.i32(-15..10), 10 * rng.i32(0..4), rng.i32(1..25)]
+    });
 }
 
 #[test]

@@ -175,7 +175,8 @@ fn solve(columns: &[Product], budget: &mut Budget) -> Result<Option<Identity>, T
             unknowns.push((unknown, column, RBig::from(side) / &largest));
         }
     }
-    budget.spend(rows.values().map(Vec::len).sum::<usize>() * (2 + rows.len() / 16))?;
+    // The simplex method takes about as many steps as there are rows, and each reads every entry.
+    budget.spend(rows.values().map(Vec::len).sum::<usize>() * (2 + rows.len() / 2))?;
     rows.values().for_each(|row| problem.add_constraint(&row[..], ComparisonOp::Eq, 0.0));
     problem.add_constraint(&strict[..], ComparisonOp::Eq, 1.0);
     let Some(solution) = problem.solve().ok().and_then(|outcome| outcome.into_solution().ok())

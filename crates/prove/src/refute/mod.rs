@@ -9,6 +9,8 @@ mod logic;
 mod projection;
 mod sample;
 mod table;
+#[cfg(test)]
+mod tests;
 mod writing;
 
 use std::collections::BTreeSet;
@@ -130,6 +132,7 @@ impl<'a> Refuter<'a> {
                 _ => (degree + rng.u32(..=(seed % ORDERS) as u32 - 2), rng.usize(..)),
             })
         });
-        order
+        // A constant polynomial is placed with the first variable, so there must be one.
+        if order.is_empty() { vec![0] } else { order }
     }
 }

@@ -19,7 +19,7 @@ use dashu_ratio::RBig;
 
 pub(crate) use self::domain::are_plainly_defined;
 pub(crate) use self::fragments::Fragments;
-use crate::algebra::{Algebra, Budget, Fraction, Polynomial, TooLarge, powers};
+use crate::algebra::{Algebra, Budget, Fraction, Laws, Polynomial, TooLarge, powers};
 use crate::goal::{Frame, Goal, States, Test};
 
 /// Beyond this many bytes no solver is likely to finish.
@@ -150,10 +150,28 @@ impl<'a> Encoder<'a> {
         Self { goal, algebra, used, written, is_exact, is_identity: None }
     }
 
+    /// Tells the laws, if they are wanted, which names are whole and which signs the goal requires.
     fn prepare(&mut self, detail: Detail) {
-        let Frame { free, counters, .. } = self.goal.frame;
-        let whole = || (0..free.len()).filter(|&index| counters.contains(&free[index])).collect();
-        self.algebra.laws = (detail == Detail::Laws).then(whole);
+        if detail != Detail::Laws {
+            return;
+        }
+        let Frame { free, counters, formulas, .. } = self.goal.frame;
+        let laws = self.algebra.laws.insert(Laws::default());
+        for (index, name) in free.iter().enumerate() {
+            laws.whole.extend(counters.contains(name).then_some(index));
+            let lower = self.goal.bounds(name).lower;
+            laws.not_negative.extend(lower.filter(|(end, _)| *end >= RBig::ZERO).map(|_| index));
+        }
+        for (index, states) in self.goal.test.leaves(true) {
+            let sign = [(States::POSITIVE, 1), (States::NEGATIVE, -1)]
+                .into_iter()
+                .find(|(strict, _)| *strict == states);
+            if let Some((_, sign)) = sign
+                && let Ok(normal) = self.algebra.normal(&formulas[index])
+            {
+                self.algebra.require_positive(&normal.scale(sign));
+            }
+        }
     }
 
     fn test(&mut self, test: &Test) -> Result<String, TooLarge> {

@@ -1,7 +1,7 @@
 //! The conditions for the four classes, against eigenvalues.
 
 use corrigenda_expr::{Expr, Matrix};
-use corrigenda_prove::{Class, Multipliers, Witness};
+use corrigenda_prove::{Class, Decision, Implication, Multipliers, Prover, Witness};
 use nalgebra::DMatrix;
 
 /// Every class whose condition is certified, and whether an escape is.
@@ -97,4 +97,34 @@ fn multipliers_on_the_circle_and_reciprocal_pairs_are_told_apart() {
         assert!(!escapes || moduli.iter().any(|&modulus| modulus > 1.0), "{moduli:?}");
     }
     assert!(undecided < 30, "{undecided}");
+}
+
+#[test]
+fn the_textbook_conditions_are_proved_equivalent_to_the_general_ones() {
+    for rows in [
+        &["a"][..],
+        &["a 1", "0 b"],
+        &["0 1", "a b"],
+        &["0 1 0", "a b 0", "1 1 c"],
+        &["a 1 1", "0 b 1", "0 0 c"],
+        &["0 1 0", "0 0 1", "a b c"],
+    ] {
+        let matrix: Matrix = rows
+            .iter()
+            .map(|row| row.split(' ').map(|entry| entry.parse().unwrap()).collect())
+            .collect();
+        let general = Multipliers::of(&matrix);
+        let [first, second] = [&general, &general.textbook().0]
+            .map(|it| [&Class::ALL.map(|class| it.are(class))[..], &[it.escape()]].concat());
+        for (a, b) in first.iter().zip(&second).flat_map(|(a, b)| [(a, b), (b, a)]) {
+            let statement = Implication {
+                hypothesis: a.clone(),
+                conclusion: b.clone(),
+                ..Implication::default()
+            };
+            let decision = Prover::default().decide("test", &statement);
+            let is_proved = matches!(&decision, Decision::Holds(basis) | Decision::Vacuous(basis) if basis.is_checked());
+            assert!(is_proved, "{rows:?}: {a} gives {b}: {decision:?}");
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Tests of the prover through its public interface.
 
+mod certificates;
 mod classes;
 mod search;
 #[cfg(unix)]

@@ -1,11 +1,11 @@
-//! What is decided without a solver.
+//! What the search for counterexamples decides with no prover.
 
 use corrigenda_prove::{Basis, Decision, Doubt, Implication, Prover, Unproved};
 
 use crate::implication;
 
 fn decide(hypothesis: &str, conclusion: &str) -> Decision {
-    Prover::default().decide("test", &implication(hypothesis, conclusion))
+    Prover::default().with_work(0).decide("test", &implication(hypothesis, conclusion))
 }
 
 #[track_caller]

@@ -28,13 +28,18 @@ fn mock(folder: &Path, version: &str, body: &str) -> Solver {
     Solver::at(path)
 }
 
+/// A prover that leaves everything to the record and the solver.
+fn trusting(solver: Option<Solver>, record: Record) -> Prover {
+    Prover::new(solver, record).with_work(0)
+}
+
 fn decide(prover: &Prover, conclusion: &str) -> Decision {
     prover.decide("square", &implication("x > 1", conclusion))
 }
 
 #[track_caller]
 fn assert_fault(solver: Solver, message: &str) {
-    let prover = Prover::new(Some(solver), Record::default());
+    let prover = trusting(Some(solver), Record::default());
     let decision = decide(&prover, "x^2 > x");
     assert!(
         matches!(
@@ -93,7 +98,7 @@ fn a_hanging_solver_is_ended_with_its_children() {
 #[test]
 fn a_solver_is_not_believed_against_a_certified_counterexample_nor_for_a_false_one() {
     let folder = tempfile::tempdir().unwrap();
-    let prover = |body| Prover::new(Some(mock(folder.path(), "4.8.12", body)), Record::default());
+    let prover = |body| trusting(Some(mock(folder.path(), "4.8.12", body)), Record::default());
     assert!(matches!(decide(&prover("echo unsat"), "x^2 > 4"), Decision::Fails(_)));
     let liar = prover("echo sat; echo '((define-fun v0 () Real 2.0))'");
     assert!(matches!(decide(&liar, "x^2 > x"), Decision::Open(_)));
@@ -103,7 +108,7 @@ fn a_solver_is_not_believed_against_a_certified_counterexample_nor_for_a_false_o
 fn a_solver_that_contradicts_itself_proves_nothing() {
     let folder = tempfile::tempdir().unwrap();
     let body = "case \"$asked\" in *':factor false'*) echo sat;; *) echo unsat;; esac";
-    let prover = Prover::new(Some(mock(folder.path(), "4.8.12", body)), Record::default());
+    let prover = trusting(Some(mock(folder.path(), "4.8.12", body)), Record::default());
     assert!(matches!(decide(&prover, "x^2 > x"), Decision::Open(_)));
     assert!(!prover.record().to_json().contains("unsat"));
 }
@@ -111,14 +116,14 @@ fn a_solver_that_contradicts_itself_proves_nothing() {
 #[test]
 fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
     let folder = tempfile::tempdir().unwrap();
-    let first = Prover::new(Some(mock(folder.path(), "4.13.0", "echo unsat")), Record::default());
+    let first = trusting(Some(mock(folder.path(), "4.13.0", "echo unsat")), Record::default());
     assert!(matches!(
         decide(&first, "x^2 > x"),
         Decision::Holds(Basis::Proof { recorded: false, .. })
     ));
     let record = Record::from_json(&first.record().to_json()).unwrap();
 
-    let same = Prover::new(None, record.clone());
+    let same = trusting(None, record.clone());
     let decision = decide(&same, "x^2 > x");
     assert!(
         matches!(decision, Decision::Holds(Basis::Proof { solver, recorded: true }) if solver == "Z3 4.13.0")
@@ -126,13 +131,12 @@ fn a_record_stands_in_for_the_solver_until_the_obligation_changes() {
     assert!(!same.wanted_solver());
     assert_eq!(same.record(), record);
 
-    let changed = Prover::new(None, record.clone());
+    let changed = trusting(None, record.clone());
     assert!(matches!(decide(&changed, "x^2 > 3*x - 3"), Decision::Holds(Basis::Sampling { .. })));
     assert!(changed.wanted_solver() && changed.record().is_empty());
     assert_eq!(record.disagreements(&changed.record()).len(), 1);
 
-    let doubter =
-        Prover::new(Some(mock(folder.path(), "4.13.0", "echo unknown")), Record::default());
+    let doubter = trusting(Some(mock(folder.path(), "4.13.0", "echo unknown")), Record::default());
     assert!(matches!(
         decide(&doubter, "x^2 > x"),
         Decision::Holds(Basis::Sampling { unproved: Unproved::GaveUp, .. })
@@ -147,17 +151,51 @@ fn a_solvers_witness_is_certified_again_from_the_record() {
     let [x, y] = ["1.2345678901234567890123", "1.9876543210987654321098"];
     let squares = format!("(x^5 + y - {x}^5 - {y})^2 + (y^5 + x - {y}^5 - {x})^2 > 0");
     let statement = implication("x > 1", &squares);
-    assert!(!matches!(Prover::default().decide("test", &statement), Decision::Fails(_)));
+    assert!(!matches!(
+        trusting(None, Record::default()).decide("test", &statement),
+        Decision::Fails(_)
+    ));
     let folder = tempfile::tempdir().unwrap();
     let values = format!("((define-fun v0 () Real {x}) (define-fun v1 () Real {y}))");
     let solver = mock(folder.path(), "4.8.12", &format!("echo sat; echo '{values}'"));
-    let prover = Prover::new(Some(solver), Record::default());
+    let prover = trusting(Some(solver), Record::default());
     assert!(matches!(prover.decide("test", &statement), Decision::Fails(_)));
     let replay =
-        |json: &str| Prover::new(None, Record::from_json(json).unwrap()).decide("test", &statement);
+        |json: &str| trusting(None, Record::from_json(json).unwrap()).decide("test", &statement);
     let json = prover.record().to_json();
     assert!(matches!(replay(&json), Decision::Fails(_)));
     assert!(matches!(replay(&json.replace(x, "1.25")), Decision::Open(_)));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_solver_that_uses_up_its_processor_time_has_given_up() {
+    let folder = tempfile::tempdir().unwrap();
+    let body =
+        "case \"$asked\" in *':reorder false'*) while :; do :; done;; *) echo unknown;; esac";
+    let prover = trusting(Some(mock(folder.path(), "4.8.12", body)), Record::default());
+    let decision = decide(&prover, "x^2 > x");
+    assert!(
+        matches!(decision, Decision::Holds(Basis::Sampling { unproved: Unproved::GaveUp, .. })),
+        "{decision:?}"
+    );
+}
+
+#[test]
+fn a_cross_check_reports_every_answer_that_is_no_confirmation() {
+    let folder = tempfile::tempdir().unwrap();
+    for (body, objection) in [
+        ("echo unsat", None),
+        ("echo sat", Some("finds a solution")),
+        ("echo unknown", Some("gives up")),
+    ] {
+        let prover = Prover::new(Some(mock(folder.path(), "4.8.12", body)), Record::default())
+            .cross_checking();
+        assert!(matches!(decide(&prover, "x^2 > x"), Decision::Holds(basis) if basis.is_checked()));
+        let found = prover.objections();
+        assert_eq!(found.len(), usize::from(objection.is_some()), "{found:?}");
+        assert!(objection.is_none_or(|words| found[0].contains(words)), "{found:?}");
+    }
 }
 
 #[test]
