@@ -242,7 +242,11 @@ impl<'a> Assumptions<'a> {
             )
             .is(0)
         };
-        if repeats.counterexample().is_some() {
+        let fails_at = |n: i64| {
+            let conclusion = steps::at_step(&repeats.conclusion, step, n);
+            Implication { conclusion, ..repeats.clone() }.counterexample().is_some()
+        };
+        if repeats.counterexample().is_some() || (0..steps::FIRST_STEPS as i64).any(fails_at) {
             Forcing::Contradicts(stated)
         } else if shown.is_some_and(|period| {
             differences.clone().all(|difference| (0..period).all(|n| vanishes_at(&difference, n)))

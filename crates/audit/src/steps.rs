@@ -6,7 +6,7 @@ use corrigenda_prove::{Witness, multiplied_out};
 /// The longest period over which a condition is written out for the prover.
 const MAX_WRITTEN_OUT: usize = 24;
 /// The steps that stand in for all, where a condition has no such period.
-const FIRST_STEPS: usize = 8;
+pub(crate) const FIRST_STEPS: usize = 8;
 /// A power of ten near the largest that certified arithmetic can still square.
 const FAR_ORDER: i32 = 100_000;
 /// The limit on the period of a forcing in a paper file.

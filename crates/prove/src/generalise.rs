@@ -7,6 +7,7 @@
 
 use corrigenda_expr::{Expr, Name, Node, Op};
 
+use crate::abridge::{Abridgement, unknown, with_domain_of};
 use crate::algebra::{Algebra, Budget};
 use crate::goal::{Frame, Goal, States, Test};
 
@@ -31,15 +32,34 @@ impl Generalised {
             let Some(position) = parts.iter().position(|large| large == part) else {
                 return part.with_operands(operands);
             };
-            // Zero times the part has no terms, but keeps the part's domain.
-            let domain = Expr::new(Node::Binary(Op::Mul, Expr::integer(0), part.clone()));
-            Expr::new(Node::Binary(Op::Add, Expr::name(name(position)), domain))
+            with_domain_of(Expr::name(name(position)), part)
         });
         let is_changed =
             formulas.iter().zip(&goal.frame.formulas).map(|(new, old)| new != old).collect();
         let free = goal.frame.free.iter().cloned().chain((0..parts.len()).map(name)).collect();
         let general = Self { frame: Frame { free, formulas, ..goal.frame.clone() }, is_changed };
         (general.signs(&goal.test).len() > 1).then_some(general)
+    }
+
+    /// The frame in the paper's own abbreviations, and the original one. Each has gained a formula
+    /// for each of those: its unknown in the first, and its definition in the second.
+    pub(crate) fn abridged(goal: &Goal) -> Option<(Self, Frame)> {
+        let abridgement = Abridgement::of(&goal.frame.formulas)?;
+        let (mut frame, mut original) = (goal.frame.clone(), goal.frame.clone());
+        frame.formulas =
+            frame.formulas.iter().map(|formula| abridgement.apply(formula, true)).collect();
+        let is_changed =
+            frame.formulas.iter().zip(&original.formulas).map(|(new, old)| new != old).collect();
+        for definition in &abridgement.definitions {
+            frame.free.extend(unknown(definition).names());
+            for (frame, side) in
+                [(&mut frame, unknown(definition)), (&mut original, definition.clone())]
+            {
+                frame.formulas.push(Expr::new(Node::Binary(Op::Sub, side, Expr::integer(0))));
+                frame.is_compared.push(true);
+            }
+        }
+        Some((Self { frame, is_changed }, original))
     }
 
     /// The changed formulas whose sign `test` looks at.

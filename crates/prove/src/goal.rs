@@ -15,7 +15,7 @@ const MAX_SPLITS: u32 = 6;
 const MAX_AFFINE_SIZE: u64 = 32;
 
 /// A set of the four states.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct States(u8);
 
 impl States {

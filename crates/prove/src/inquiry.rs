@@ -119,6 +119,11 @@ impl<'a> Inquiry<'a> {
     /// A proof that treats large definitions as unknowns. If that loses too much, each formula
     /// in them that never changes its sign is first proved not to, as a lemma.
     fn impossible_in_general(&mut self, name: &str, goal: &Goal) -> Option<Basis> {
+        if !self.may_ask
+            && let Some(basis) = self.impossible_abridged(name, goal)
+        {
+            return Some(basis);
+        }
         let general = Generalised::of(goal)?;
         let mut known = vec![goal.test.clone()];
         let given =
@@ -159,6 +164,36 @@ impl<'a> Inquiry<'a> {
             }
         }
         None
+    }
+
+    /// A proof in the paper's own abbreviations, of which only the signs are known.
+    fn impossible_abridged(&mut self, name: &str, goal: &Goal) -> Option<Basis> {
+        let (short, original) = Generalised::abridged(goal)?;
+        let (standing, mut known, mut bases) =
+            (short.unchanged(&goal.test), vec![goal.test.clone()], Vec::new());
+        for (number, index) in (1..).zip(goal.frame.formulas.len()..original.formulas.len()) {
+            for (sign, word) in [(States::POSITIVE, "positive"), (States::NEGATIVE, "negative")] {
+                let exception = [&standing[..], &[Test::Is(index, sign.complement())]].concat();
+                let lemma = Goal { frame: &original, test: Test::All(exception) };
+                if let Some(basis) =
+                    self.briefly(&format!("{name}, that abbreviation {number} is {word}"), &lemma)
+                {
+                    known.push(Test::Is(index, sign));
+                    bases.push(basis);
+                    break;
+                }
+            }
+        }
+        let whole = Goal { frame: &short.frame, test: Test::All(known) };
+        let basis = self.briefly(&format!("{name}, in abbreviations"), &whole)?;
+        Some(bases.iter().fold(&basis, Basis::weaker).clone())
+    }
+
+    /// A proof by the built-in prover with little work, whose failure takes none from later ones.
+    fn briefly(&mut self, name: &str, goal: &Goal) -> Option<Basis> {
+        Self { work: self.work.min(LEAST_WORK), ..Self::new(self.prover) }
+            .in_detail(name, goal)
+            .proof()
     }
 
     /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.

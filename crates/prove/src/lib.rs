@@ -19,6 +19,7 @@
 //! # Ok::<(), corrigenda_expr::ParseError>(())
 //! ```
 
+mod abridge;
 mod algebra;
 mod decide;
 mod deduction;

@@ -1,6 +1,6 @@
 //! A proved statement, taken apart into cases and comparisons that each have a short reason.
 
-use corrigenda_expr::{Condition, Expr, Node};
+use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
 use corrigenda_prove::{Contradiction, Deducer, Implication};
 
 use super::evidence::sides;
@@ -21,13 +21,15 @@ pub(super) enum Step {
 }
 
 pub(super) struct Argument {
-    pub(super) deducer: Deducer,
+    deducer: Deducer,
+    /// The names that are positive throughout.
+    pub(super) positive: Vec<Name>,
     /// Each with its depth in cases.
     pub(super) steps: Vec<(usize, Step)>,
 }
 
 /// That `condition` has the value `truth`, with no `not` and no part that is a constant.
-fn stated(condition: &Condition, truth: bool) -> Condition {
+pub(super) fn stated(condition: &Condition, truth: bool) -> Condition {
     let (parts, is_all) = match condition {
         Condition::Not(part) => return stated(part, !truth),
         Condition::Compare(left, relation, right) => {
@@ -96,13 +98,46 @@ fn with_opaque_coefficients(statement: &Implication) -> Option<Implication> {
 }
 
 impl Argument {
-    /// A criterion in terms of large coefficients is explained without looking inside them, if it can be.
+    /// Large coefficients and the paper's abbreviations are not looked into, if that can be helped.
     pub(super) fn of(statement: &Implication) -> Self {
         let is_explained = |(_, step): &(usize, Step)| matches!(step, Step::Follows { .. });
         let general = with_opaque_coefficients(statement).map(|general| Self::as_stated(&general));
-        general
-            .filter(|general| general.steps.iter().any(is_explained))
-            .unwrap_or_else(|| Self::as_stated(statement))
+        let general = general.filter(|general| general.steps.iter().any(is_explained));
+        general.or_else(|| Self::abridged(statement)).unwrap_or_else(|| Self::as_stated(statement))
+    }
+
+    fn new(statement: &Implication) -> Self {
+        let deducer = Deducer::new(statement);
+        Self { positive: deducer.positive(), deducer, steps: Vec::new() }
+    }
+
+    /// First the sign of each abbreviation that has one, and then the claim from those alone.
+    fn abridged(statement: &Implication) -> Option<Self> {
+        let (mut short, definitions) = statement.abridged()?;
+        let signs = |side: &Expr| {
+            [Relation::Gt, Relation::Lt]
+                .map(|relation| Condition::Compare(side.clone(), relation, Expr::integer(0)))
+        };
+        let all = definitions.iter().flat_map(|(_, definition)| signs(definition));
+        let mut lemmas = Self::new(&Implication {
+            conclusion: Condition::Or(all.collect()),
+            ..statement.clone()
+        });
+        // The conditions that the abridgement leaves as they are.
+        let mut standing = stated(&statement.hypothesis, true).into_conjuncts();
+        let kept = stated(&short.hypothesis, true).into_conjuncts();
+        standing.retain(|part| kept.contains(&part.bind(&statement.fixed)));
+        for (name, definition) in &definitions {
+            let mut both = signs(definition).into_iter().zip(signs(&Expr::name(name.clone())));
+            if let Some((sign, of_unknown)) =
+                both.find(|(sign, _)| lemmas.deducer.implies(&standing, sign))
+            {
+                lemmas.at_once(&standing, &sign, 0);
+                short.hypothesis = Condition::all([short.hypothesis, of_unknown]);
+            }
+        }
+        lemmas.steps.extend(Self::as_stated(&short).steps);
+        lemmas.steps.iter().all(|(_, step)| !matches!(step, Step::Left(_))).then_some(lemmas)
     }
 
     fn as_stated(statement: &Implication) -> Self {
@@ -110,10 +145,10 @@ impl Argument {
             stated(&statement.hypothesis, true).into_conjuncts(),
             stated(&statement.conclusion, true),
         );
-        let mut argument = Self { deducer: Deducer::new(statement), steps: Vec::new() };
+        let mut argument = Self::new(statement);
         argument.show(&known, &claim, 0);
         if argument.steps.len() > MAX_STEPS {
-            argument = Self { deducer: Deducer::new(statement), steps: Vec::new() };
+            argument = Self::new(statement);
             claim.into_conjuncts().iter().for_each(|part| argument.at_once(&known, part, 0));
         }
         argument
@@ -144,7 +179,7 @@ impl Argument {
                 }
             }
             (_, Condition::Or(parts)) if !known.contains(claim) && whole.is_some() => {
-                if let Some(part) = parts.iter().find(|part| self.follows(known, part)) {
+                if let Some(part) = parts.iter().find(|part| self.deducer.implies(known, part)) {
                     self.show(known, part, depth);
                 } else if let Some(open) =
                     self.open_comparison(known, claim).filter(|_| depth < MAX_DEPTH)
@@ -159,18 +194,17 @@ impl Argument {
         }
     }
 
-    fn follows(&mut self, known: &[Condition], claim: &Condition) -> bool {
-        self.deducer.contradiction(&denying(known, claim)).is_some()
-    }
-
-    /// A comparison in `claim` that goes either way.
+    /// A comparison in `claim` that is defined, and goes either way.
     fn open_comparison(&mut self, known: &[Condition], claim: &Condition) -> Option<Condition> {
         let comparisons = claim.comparisons().into_iter();
         let mut comparisons = comparisons.map(|(left, relation, right)| {
             Condition::Compare(left.clone(), relation, right.clone())
         });
-        comparisons
-            .find(|part| !self.follows(known, part) && !self.follows(known, &stated(part, false)))
+        comparisons.find(|part| {
+            let ways = [part.clone(), stated(part, false)];
+            ways.iter().all(|way| !self.deducer.implies(known, way))
+                && self.deducer.implies(known, &Condition::Or(ways.into()))
+        })
     }
 
     fn by_cases(

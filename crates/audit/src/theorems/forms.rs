@@ -1,8 +1,9 @@
 //! The form of a formula that a reader of a proof is shown.
 
-use corrigenda_expr::{Condition, Expr, Func, Name, Node, Op, Relation};
+use corrigenda_expr::{Condition, Expr, Func, Name, Node, Op, Relation, is_name};
 use corrigenda_prove::factored;
 
+use super::evidence::sides;
 use crate::Prose;
 use crate::prose::prose;
 
@@ -50,9 +51,18 @@ pub(super) fn folded(formula: &Expr) -> Expr {
 pub(super) fn simplest(formula: &Expr, with: &[(Name, Expr)]) -> Option<Expr> {
     let formula = formula.bind(with).unguarded().0;
     let plain = folded(if let Node::Named(_, body) = formula.node() { body } else { &formula });
+    let collected = factored(&opaque(&plain)).into_iter().chain([plain]).min_by_key(length)?;
     let product =
-        factored(&formula).filter(|product| product.size() <= SHORT_SIZE.max(2 * length(&plain)));
-    Some(product.unwrap_or(plain)).filter(|form| length(form) <= LINE_SIZE)
+        factored(&formula).filter(|product| product.size() <= SHORT_SIZE.max(length(&collected)));
+    Some(product.unwrap_or(collected)).filter(|form| length(form) <= LINE_SIZE)
+}
+
+/// With each definition as a name, so that it is not written out.
+fn opaque(formula: &Expr) -> Expr {
+    formula.fold(|part, operands| match part.node() {
+        Node::Named(name, _) if is_name(name) => Expr::name(name.clone()),
+        _ => part.with_operands(operands),
+    })
 }
 
 /// The larger side minus the smaller, for each comparison and each argument of a `min` or `max` in it.
@@ -112,7 +122,12 @@ pub(super) fn worked_out(claim: &Condition, since: &[Condition], with: &[(Name, 
         return claim.into();
     }
     let product = factored(&difference.bind(with).unguarded().0);
-    let forms = by_margin(&difference, since, with, product.as_ref()).into_iter().chain(product);
+    let multiple = by_margin(&difference, since, with, product.as_ref());
+    let collected = factored(&opaque(&difference.bind(with).unguarded().0)).filter(|_| right.is(0));
+    let forms = multiple
+        .into_iter()
+        .chain(product)
+        .chain(collected.filter(|_| since.iter().any(|part| sides(part).any(is_named))));
     let sign = |form: Expr| Condition::Compare(form, turned, Expr::integer(0));
     let is_helpful =
         |form: &Expr| length(form) <= INLINE_SIZE && !since.contains(&sign(form.clone()));

@@ -98,6 +98,10 @@ impl Linearised {
         })
     }
 
+    pub(super) fn textbook(&self) -> (Multipliers, Vec<(Vec<usize>, Vec<Expr>)>) {
+        self.multipliers.textbook(if self.period == 1 { &self.name } else { "product" })
+    }
+
     /// The multipliers in floating point, largest first. They are shown, and decide nothing.
     pub(crate) fn multipliers_at(&self, witness: &Witness) -> Vec<Multiplier> {
         let size = self.matrix.len();
@@ -193,8 +197,8 @@ impl Conclusion for Linearised {
             .collect()
     }
 
-    fn working(&self, with: &[(Name, Expr)]) -> Option<(Evidence, Condition)> {
-        Some((self.worked_out(with), self.criterion.clone()))
+    fn working(&self, premise: &Premise) -> Option<(Evidence, Condition)> {
+        Some((self.worked_out(premise), self.criterion.clone()))
     }
 
     fn is_readable(&self) -> bool {

@@ -1,6 +1,6 @@
 //! A proof in words, in the paper's own names.
 
-use corrigenda_expr::{Condition, Expr, Relation};
+use corrigenda_expr::{Condition, Expr, Func, Node, Op, Relation};
 use corrigenda_prove::{Basis, Because, Contradiction, Implication, Inference};
 
 use super::argument::{Argument, Step};
@@ -18,17 +18,15 @@ const CANCELS: &str = ": the difference of the sides cancels";
 /// The steps of the proof of `statement`, whose ground as a whole is `basis`.
 pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> Option<Evidence> {
     let Basis::Proof { solver, .. } = basis else { return None };
-    let Argument { deducer, steps } = Argument::of(statement);
+    let Argument { positive, steps, .. } = Argument::of(statement);
     let is_equation = |part: &Condition| matches!(part, Condition::Compare(_, Relation::Eq, _));
     let rest = match basis.is_checked() {
         true => format!("no short reason was found for this; it is part of what {solver} proved"),
         false => format!("this is left to {solver}"),
     };
-    let positive = deducer.positive();
+    let is_equations = statement.conclusion.clone().into_conjuncts().iter().all(is_equation);
     let mut written = Vec::new();
-    if !positive.is_empty()
-        && !statement.conclusion.clone().into_conjuncts().iter().all(is_equation)
-    {
+    if !positive.is_empty() && !(is_equations && basis.is_normal_form()) {
         let verb = if positive.len() == 1 { " is positive." } else { " are positive." };
         let text = prose!["Throughout, ", listed(positive.into_iter().map(Expr::name)), verb];
         written.push(ProofStep { depth: 0, text, certificate: Vec::new() });
@@ -73,10 +71,18 @@ fn listed(items: impl IntoIterator<Item = impl Into<Prose>>) -> Prose {
     }
 }
 
+fn bracketed(condition: &Condition) -> Prose {
+    if matches!(condition, Condition::Or(_)) {
+        prose!["(", condition, ")"]
+    } else {
+        condition.into()
+    }
+}
+
 /// "Write S = sqrt(…)."
 fn abbreviations(proof: &Contradiction) -> Option<Prose> {
     (!proof.abbreviations.is_empty())
-        .then(|| prose![" Write ", assignments(&proof.abbreviations), "."])
+        .then(|| prose!["Write ", assignments(&proof.abbreviations), "."])
 }
 
 /// The sentence for one comparison, and its certificate if the sentence does not say it all.
@@ -86,14 +92,14 @@ fn deduction(
     proof: &Contradiction,
     statement: &Implication,
 ) -> (Prose, Vec<Prose>) {
-    let is_property = |inference: &&Inference| matches!(inference.because, Because::Property);
+    let is_property = |inference: &&Inference| matches!(inference.because, Because::Property(_));
     let properties: Vec<&Inference> = proof.inferences.iter().filter(is_property).collect();
     let head = match claim {
         Some(claim) if since.contains(claim) => {
             return (prose![claim, ", as assumed."], Vec::new());
         }
         Some(claim @ Condition::Compare(left, Relation::Eq, right))
-            if since.is_empty() && properties.is_empty() =>
+            if since.is_empty() && proof.inferences.len() == 1 =>
         {
             let common = simplest(left, &statement.fixed)
                 .filter(|form| form.size() <= INLINE_SIZE && form != right && form != left);
@@ -107,8 +113,8 @@ fn deduction(
     let reasons = match (claim, since) {
         (_, []) => Prose::default(),
         (None, [only]) => prose![", as ", only, " is never true"],
-        (None, _) => prose![", as ", listed(since), " contradict each other"],
-        (Some(_), _) => prose![", since ", listed(since)],
+        (None, _) => prose![", as ", listed(since.iter().map(bracketed)), " contradict each other"],
+        (Some(_), _) => prose![", since ", listed(since.iter().map(bracketed))],
     };
     let identities: Vec<Prose> = proof.inferences.iter().filter_map(short_identity).collect();
     let count =
@@ -117,7 +123,7 @@ fn deduction(
     let sentence = prose![head, reasons, "."];
     if !is_short {
         return match certificate(proof, since) {
-            Some(lines) => (abbreviations(proof).into_iter().fold(sentence, Prose::then), lines),
+            Some(lines) => (sentence, lines),
             None => (
                 prose![
                     sentence,
@@ -130,9 +136,11 @@ fn deduction(
             ),
         };
     }
-    let facts = properties.iter().map(|inference| prose![" ", capitalised(inference), "."]);
+    let facts = properties.iter().map(|inference| prose![" ", line(inference, proof, since)]);
     let uses = (count > 0).then(|| prose![" Note that ", listed(identities), "."]);
-    let named = abbreviations(proof).filter(|_| count + properties.len() > 0);
+    let named = abbreviations(proof)
+        .filter(|_| count + properties.len() > 0)
+        .map(|names| prose![" ", names]);
     (named.into_iter().chain(facts).chain(uses).fold(sentence, Prose::then), Vec::new())
 }
 
@@ -171,24 +179,42 @@ fn certificate(proof: &Contradiction, since: &[Condition]) -> Option<Vec<Prose>>
     if count > MAX_INFERENCES || proof.inferences.iter().map(size).sum::<u64>() > CERTIFICATE_SIZE {
         return None;
     }
-    let line = |inference: &Inference| {
-        let reason = match &inference.because {
-            Because::Condition(at) => match since.get(proof.used.range(..at).count()) {
-                Some(condition) => prose![", by ", condition],
-                None => ", if the claim is false".into(),
-            },
-            Because::Property => ", by the properties of the functions".into(),
-            Because::Terms => ", term by term".into(),
-            Because::Factors(product) => prose![", by the factors of ", product],
-            Because::Identity(left, right) => {
-                prose![", as ", Condition::Compare(left.clone(), Relation::Eq, right.clone())]
-            }
-            Because::Cases(steps) => {
-                prose![", by ", listed(steps.iter().map(|step| format!("({})", step + 1)))]
-            }
-            _ => Prose::default(),
-        };
-        prose![capitalised(inference), reason, "."]
+    let mut lines: Vec<Prose> =
+        proof.inferences.iter().map(|inference| line(inference, proof, since)).collect();
+    if let (Some(first), Some(names)) = (lines.first_mut(), abbreviations(proof)) {
+        *first = prose![names, " ", first.clone()];
+    }
+    Some(lines)
+}
+
+fn line(inference: &Inference, proof: &Contradiction, since: &[Condition]) -> Prose {
+    let reason = match &inference.because {
+        Because::Condition(at) => match since.get(proof.used.range(..at).count()) {
+            Some(condition) => prose![", by ", condition],
+            None => ", supposing the claim to be defined and false".into(),
+        },
+        Because::Property(function) => prose![", ", property(function)],
+        Because::Terms => ", term by term".into(),
+        Because::Factors(product) => prose![", by the factors of ", product],
+        Because::Identity(left, right) => {
+            prose![", as ", Condition::Compare(left.clone(), Relation::Eq, right.clone())]
+        }
+        Because::Cases(steps) => {
+            prose![", by ", listed(steps.iter().map(|step| format!("({})", step + 1)))]
+        }
+        _ => Prose::default(),
     };
-    Some(proof.inferences.iter().map(line).collect())
+    prose![capitalised(inference), reason, "."]
+}
+
+fn property(function: &Expr) -> &'static str {
+    match function.node() {
+        Node::Call(Func::Exp, _) => "as exp is positive, increasing and convex",
+        Node::Call(Func::Ln, _) => "as ln is increasing and concave",
+        Node::Call(Func::Sqrt, _) => "by the meaning of the square root",
+        Node::Call(Func::Abs, _) => "by the meaning of the absolute value",
+        Node::Binary(Op::Pow, ..) => "by the laws of powers",
+        Node::Name(_) => "as steps are whole numbers",
+        _ => "by the bounds on sin, cos and pi",
+    }
 }

@@ -190,7 +190,7 @@ impl Check for Stability {
     fn check(&self, context: &Context<'_>) -> Judgement {
         let linearised = match self.linearised() {
             Ok(linearised) => {
-                let criterion = self.criteria(&linearised.multipliers.textbook().0).0;
+                let criterion = self.criteria(&linearised.textbook().0).0;
                 Linearised { criterion, ..linearised }
             }
             Err(reason) => return Judgement::undecided(reason),

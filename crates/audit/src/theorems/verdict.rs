@@ -1,6 +1,6 @@
 //! The words and the evidence for a ruling on a theorem.
 
-use corrigenda_expr::{Condition, Expr, Name};
+use corrigenda_expr::{Condition, Expr};
 use corrigenda_prove::{Basis, Doubt, Implication, Unproved, Witness};
 
 use super::evidence::{self, at_place, notable, place, sides, with_numbers};
@@ -10,7 +10,7 @@ use super::{alternatives, proof, reach};
 use crate::check::Context;
 use crate::gate::Judgement;
 use crate::gate::logic::{Ruling, Standing, weakest};
-use crate::gate::statement::{Direction, Flaw, Theorem, assuming};
+use crate::gate::statement::{Direction, Flaw, Premise, Theorem, assuming};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -35,7 +35,7 @@ pub(crate) trait Conclusion {
     }
 
     /// What a proof works out first, and the conclusion in those terms.
-    fn working(&self, _with: &[(Name, Expr)]) -> Option<(Evidence, Condition)> {
+    fn working(&self, _premise: &Premise) -> Option<(Evidence, Condition)> {
         None
     }
 
@@ -157,7 +157,7 @@ impl Theorem {
                 format!("{}, which the hypothesis allows", self.undefined_at(witness, conclusion))
             }
             Unproved::Undefined(None) => {
-                "a formula is undefined at some values that the hypothesis allows".into()
+                "it was not shown that every formula is defined wherever the hypothesis holds".into()
             }
             _ => "no proof was found".into(),
         }
@@ -239,7 +239,7 @@ impl Theorem {
     fn proofs(&self, bases: &[Basis], conclusion: &dyn Conclusion) -> Vec<Evidence> {
         let Some(basis @ Basis::Proof { .. }) = weakest(bases) else { return Vec::new() };
         let (mut shown, mut blocks) = (self.clone(), Vec::new());
-        if let Some((working, criterion)) = conclusion.working(&self.premise.with) {
+        if let Some((working, criterion)) = conclusion.working(&self.premise) {
             shown.base.conclusion = criterion;
             blocks.push(working);
         }

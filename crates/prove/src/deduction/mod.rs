@@ -16,9 +16,10 @@ use crate::goal::{Frame, Goal, States, Test};
 use crate::refute::{Outcome, Refuter};
 use crate::smt::{Detail, Fragments};
 
-/// The work on all the questions about one statement, and on each.
-const WHOLE_WORK: usize = 600_000;
-const QUESTION_WORK: usize = 100_000;
+/// The work on all the questions about one statement, and the limits for each.
+const WHOLE_WORK: usize = 500_000;
+const LEAST_WORK: usize = 2_000;
+const MOST_WORK: usize = 100_000;
 
 /// One more identity is as hard to read as this many more characters of a certificate.
 const IDENTITY_LENGTH: usize = 40;
@@ -29,8 +30,8 @@ const IDENTITY_LENGTH: usize = 40;
 pub enum Because {
     /// It follows from the condition at this position.
     Condition(usize),
-    /// It is a property of a function, such as that `exp` increases.
-    Property,
+    /// It is a property of this function, such as that `exp` increases.
+    Property(Expr),
     /// Its polynomial has terms of one sign.
     Terms,
     /// Its polynomial is this product.
@@ -69,6 +70,8 @@ pub struct Contradiction {
 pub struct Deducer {
     frame: Frame,
     standing: Test,
+    /// That the formulas are defined which the statement assumes or needs.
+    defined: Test,
     leaves: Vec<(usize, States)>,
     encodings: Vec<Fragments>,
     factoring: Factoring,
@@ -85,18 +88,18 @@ impl Deducer {
             .into_iter()
             .flat_map(|part| [(part, true), (part, false)])
         {
-            leaves.extend(frame.test(condition, truth).leaves(false));
+            let test = frame.test(condition, truth);
+            leaves.extend([test.leaves(false), test.complement().leaves(false)].concat());
         }
-        let mut seen = Vec::new();
-        leaves.retain(|leaf| {
-            !seen.contains(leaf) && {
-                seen.push(*leaf);
-                true
-            }
-        });
+        let defined = frame.defined(&[&statement.assumed_defined[..], &statement.needed].concat());
+        leaves.extend(defined.leaves(false));
+        // The small ones first, so that the work runs out on the large ones.
+        leaves.sort_by_key(|&(index, states)| (frame.formulas[index].size(), index, states));
+        leaves.dedup();
         Self {
             frame,
             standing: tests.met,
+            defined,
             leaves,
             encodings: Vec::new(),
             factoring: Factoring::default(),
@@ -112,17 +115,28 @@ impl Deducer {
 
     /// The first contradiction that is found among the conditions.
     pub fn contradiction(&mut self, conditions: &[Condition]) -> Option<Contradiction> {
-        self.ask(conditions, false)
+        let tests = self.tests(conditions);
+        self.ask(&tests, false)
     }
 
     /// The shortest of several.
     pub fn short_contradiction(&mut self, conditions: &[Condition]) -> Option<Contradiction> {
-        self.ask(conditions, true)
+        let tests = self.tests(conditions);
+        self.ask(&tests, true)
     }
 
-    fn ask(&mut self, conditions: &[Condition], compares: bool) -> Option<Contradiction> {
-        let tests: Vec<Test> =
-            conditions.iter().map(|condition| self.frame.test(condition, true)).collect();
+    /// Whether the conditions are shown to make `claim` true, which is more than not false.
+    pub fn implies(&mut self, conditions: &[Condition], claim: &Condition) -> bool {
+        let more = vec![self.defined.clone(), self.frame.test(claim, true).complement()];
+        let tests = [self.tests(conditions), more].concat();
+        self.ask(&tests, false).is_some()
+    }
+
+    fn tests(&mut self, conditions: &[Condition]) -> Vec<Test> {
+        conditions.iter().map(|condition| self.frame.test(condition, true)).collect()
+    }
+
+    fn ask(&mut self, tests: &[Test], compares: bool) -> Option<Contradiction> {
         for (position, (detail, _)) in Detail::ALL.into_iter().enumerate() {
             if self.encodings.len() == position {
                 let standing = Goal { frame: &self.frame, test: self.standing.clone() };
@@ -136,8 +150,8 @@ impl Deducer {
                 .chain(tests.iter().map(|test| fragments.assertion(test)));
             let text: String =
                 assertions.map(|assertion| format!("(assert {assertion})\n")).collect();
-            self.left = self.left.checked_sub(text.len() / 8)?;
-            let share = self.left.min(QUESTION_WORK);
+
+            let share = (self.left / 4).clamp(LEAST_WORK, MOST_WORK);
             let (mut budget, mut refuter) =
                 (Budget(share), Refuter::new(&text, &mut self.factoring)?);
             let mut found = match refuter.search(&mut budget) {
@@ -147,15 +161,13 @@ impl Deducer {
             if compares && found.iter().any(|lines| identities(lines) > 0) {
                 found.extend(refuter.alternatives(&mut budget));
             }
-            self.left -= share - budget.0;
+            self.left = self.left.saturating_sub(share - budget.0);
             if let Some(shortest) = found
                 .iter()
                 .min_by_key(|lines| IDENTITY_LENGTH * identities(lines) + lines.concat().len())
             {
                 let proof = verify(&text, &shortest.join("\n")).ok()?;
-                return Some(
-                    Reading::new(&proof, fragments, self, conditions.len()).contradiction(),
-                );
+                return Some(Reading::new(&proof, fragments, self, tests.len()).contradiction());
             } else if fragments.is_exact {
                 break;
             }

@@ -19,6 +19,8 @@ pub(super) struct Reading<'a> {
     proof: &'a Proof,
     /// How many assertions come before the conditions.
     facts: usize,
+    /// What each variable stands for, and how it is written.
+    atoms: Vec<Expr>,
     variables: Vec<Expr>,
     abbreviations: Vec<(Name, Expr)>,
     /// The polynomials that are just a positive name.
@@ -76,7 +78,15 @@ impl<'a> Reading<'a> {
             let formula = std::mem::replace(&mut variables[index], Expr::name(name.clone()));
             abbreviations.push((name, formula));
         }
-        Self { proof, facts: fragments.facts.len(), variables, abbreviations, positive, denied }
+        Self {
+            proof,
+            facts: fragments.facts.len(),
+            atoms: fragments.variables.clone(),
+            variables,
+            abbreviations,
+            positive,
+            denied,
+        }
     }
 
     pub(super) fn contradiction(&self) -> Contradiction {
@@ -107,12 +117,13 @@ impl<'a> Reading<'a> {
                 {
                     continue;
                 }
-                Reason::Assertion(which) => {
-                    which.checked_sub(self.facts).map_or(Because::Property, |position| {
+                Reason::Assertion(which) => which.checked_sub(self.facts).map_or_else(
+                    || self.property(subject),
+                    |position| {
                         used.insert(position);
                         Because::Condition(position)
-                    })
-                }
+                    },
+                ),
                 Reason::Identity(sum) => self.identity(sum, step, subject),
                 Reason::Cases(steps) => {
                     let shown: BTreeSet<usize> =
@@ -131,6 +142,15 @@ impl<'a> Reading<'a> {
             inferences.push(Inference { premises, conclusion, because });
         }
         Contradiction { used, inferences, abbreviations: self.abbreviations.clone() }
+    }
+
+    /// A fact is about the newest of its variables.
+    fn property(&self, subject: Option<usize>) -> Because {
+        let newest = subject
+            .and_then(|index| imported(&self.proof.polynomials()[index]).variables().pop_last());
+        Because::Property(
+            newest.map_or_else(|| Expr::integer(0), |variable| self.atoms[variable].clone()),
+        )
     }
 
     /// The polynomial, or its negative.

@@ -14,15 +14,18 @@ impl Multipliers {
     /// Equivalent conditions in named quantities, and those quantities, block by block.
     ///
     /// A block of one is its entry `jacobian(i, i)`. A larger one has the characteristic polynomial F, numbered
-    /// if there are several, with `trace` and `det` for a block of two, and otherwise with the
+    /// if there are several, with `trace(…)` and `det(…)` for a block of two, and otherwise with the
     /// coefficients `b[k]` of (1 - s)ⁿ F((1 + s)/(1 - s)) and their Hurwitz determinants `H[k]`.
-    pub fn textbook(&self) -> (Self, Vec<(Vec<usize>, Vec<Expr>)>) {
+    /// `matrix` names the whole matrix.
+    pub fn textbook(&self, matrix: &str) -> (Self, Vec<(Vec<usize>, Vec<Expr>)>) {
         let (several, mut count) =
             (self.blocks.iter().filter(|block| block.degree() > 1).count() > 1, 0);
         let named = |block: &Block| {
             count += usize::from(block.degree() > 1);
-            let (named, quantities) =
-                block.named(&if several { count.to_string() } else { String::new() });
+            let (named, quantities) = block.named(
+                &if several { count.to_string() } else { String::new() },
+                if self.blocks.len() == 1 { matrix } else { "block" },
+            );
             (named, (block.members.clone(), quantities))
         };
         let (blocks, quantities) = self.blocks.iter().map(named).unzip();
@@ -54,7 +57,7 @@ impl Multipliers {
 }
 
 impl Block {
-    fn named(&self, label: &str) -> (Self, Vec<Expr>) {
+    fn named(&self, label: &str, matrix: &str) -> (Self, Vec<Expr>) {
         let (n, one, mut block) = (self.degree(), Expr::integer(1), self.clone());
         if n == 1 {
             let entry = (-&self.p[0]).named(format!("jacobian({0}, {0})", self.members[0] + 1));
@@ -69,7 +72,8 @@ impl Block {
         [block.b[0], block.b[n]] = [ends[0].clone(), sign * &ends[1]];
         if n == 2 {
             // b₁ = Δ₁ = 2(1 - det), and only its sign is tested.
-            let [trace, det] = [name(&-&self.p[1], "trace", ""), name(&self.p[0], "det", "")];
+            let trace = (-&self.p[1]).named(format!("trace({matrix}{label})"));
+            let det = self.p[0].clone().named(format!("det({matrix}{label})"));
             [block.b[1], block.hurwitz[1]] = [&one - &det, &one - &det];
             return (block, [[trace, det], ends].concat());
         }

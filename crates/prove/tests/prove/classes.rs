@@ -114,7 +114,7 @@ fn the_textbook_conditions_are_proved_equivalent_to_the_general_ones() {
             .map(|row| row.split(' ').map(|entry| entry.parse().unwrap()).collect())
             .collect();
         let general = Multipliers::of(&matrix);
-        let [first, second] = [&general, &general.textbook().0]
+        let [first, second] = [&general, &general.textbook("J").0]
             .map(|it| [&Class::ALL.map(|class| it.are(class))[..], &[it.escape()]].concat());
         for (a, b) in first.iter().zip(&second).flat_map(|(a, b)| [(a, b), (b, a)]) {
             let statement = Implication {
