@@ -16,7 +16,7 @@ const WORK: Budget = Budget(150_000);
 /// Parts are examined down to this depth, if they have this many nodes.
 const MAX_DEPTH: usize = 8;
 const MIN_SIZE: u64 = 8;
-/// Unless some part with this many terms is abridged, there is nothing to gain.
+/// Unless some formula has this many terms, there is nothing to gain.
 const MIN_TERMS: usize = 12;
 const MAX_DEFINITIONS: usize = 24;
 
@@ -75,7 +75,7 @@ fn fingerprint(fraction: &Fraction) -> Option<Fingerprint> {
 }
 
 impl Abridgement {
-    /// `None` unless a large part of the formulas can be written in definitions that it does not mention.
+    /// `None` unless the formulas are large, and a part can be written in definitions that it does not mention.
     pub(crate) fn of(formulas: &[Expr]) -> Option<Self> {
         let all = definitions_in(formulas);
         let free: Vec<Expr> = formulas.iter().flat_map(Expr::names).map(Expr::name).collect();
@@ -111,7 +111,8 @@ impl Abridgement {
             }
             level = next;
         }
-        (matcher.most_terms >= MIN_TERMS).then_some(matcher.found)
+        (matcher.most_terms >= MIN_TERMS && !matcher.found.definitions.is_empty())
+            .then_some(matcher.found)
     }
 
     /// The formula with an unknown for each definition. Where it is defined, it keeps its value if
@@ -146,6 +147,7 @@ impl Matcher {
             return false;
         }
         let Ok(normal) = self.algebra.normal(part) else { return false };
+        self.most_terms = self.most_terms.max(normal.top.terms().len());
         let inner = definitions_in(std::slice::from_ref(part));
         let is_outer = |index: &usize| {
             matches!(self.algebra.variables[*index].formula.node(), Node::Name(_))
@@ -157,7 +159,6 @@ impl Matcher {
             .chain(outer)
             .filter_map(|variable| self.in_powers_of(variable, &normal, &inner));
         let Some((short, used)) = forms.find(|(_, used)| !used.is_empty()) else { return false };
-        self.most_terms = self.most_terms.max(normal.top.terms().len());
         self.found.parts.insert(part.clone(), short);
         for definition in used {
             if !self.found.definitions.contains(&definition) {

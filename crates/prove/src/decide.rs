@@ -134,7 +134,12 @@ impl Prover {
         if let Some(witness) = second.witness(&refutation) {
             return Decision::Fails(witness);
         }
-        if second.is_certainly_possible() {
+        // No sample falls on two equations whose roots have no closed form, so samples say nothing there.
+        let equations =
+            tests.fails.leaves(true).into_iter().filter(|(_, states)| *states == States::ZERO);
+        let is_out_of_reach =
+            matches!(second, Reply::Possible { is_rounded: true, .. }) && equations.count() > 1;
+        if second.is_certainly_possible() || is_out_of_reach {
             return Decision::Open(Doubt::Uncertified);
         }
         let tie =

@@ -30,7 +30,7 @@ pub(crate) enum Reply {
     Impossible(Basis),
     /// Values that meet the goal; if the problem is not exact, or they are rounded, they only may.
     Possible {
-        hint: BTreeMap<Name, RBig>,
+        hints: Vec<BTreeMap<Name, RBig>>,
         is_exact: bool,
         is_rounded: bool,
         recorded: bool,
@@ -40,8 +40,27 @@ pub(crate) enum Reply {
 
 impl Reply {
     pub(crate) fn witness(&self, goal: &Goal) -> Option<Witness> {
-        let Self::Possible { hint, .. } = self else { return None };
-        Search::new(goal, Effort::THOROUGH).near(hint)
+        let Self::Possible { hints, .. } = self else { return None };
+        // The provers take a counter for any real number.
+        let with_whole_counters = |hint: &BTreeMap<Name, RBig>| {
+            let mut both = Vec::from([RBig::ceil, RBig::floor].map(|round| {
+                let whole = |(name, value): (&Name, &RBig)| {
+                    (
+                        name.clone(),
+                        if goal.frame.counters.contains(name) {
+                            round(value).into()
+                        } else {
+                            value.clone()
+                        },
+                    )
+                };
+                hint.iter().map(whole).collect::<BTreeMap<_, _>>()
+            }));
+            both.dedup();
+            both
+        };
+        let search = Search::new(goal, Effort::THOROUGH);
+        hints.iter().flat_map(with_whole_counters).find_map(|hint| search.near(&hint))
     }
 
     pub(crate) fn is_certainly_possible(&self) -> bool {
@@ -191,9 +210,7 @@ impl<'a> Inquiry<'a> {
 
     /// A proof by the built-in prover with little work, whose failure takes none from later ones.
     fn briefly(&mut self, name: &str, goal: &Goal) -> Option<Basis> {
-        Self { work: self.work.min(LEAST_WORK), ..Self::new(self.prover) }
-            .in_detail(name, goal)
-            .proof()
+        Self { work: self.work / 4, ..Self::new(self.prover) }.in_detail(name, goal).proof()
     }
 
     /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.
@@ -206,7 +223,7 @@ impl<'a> Inquiry<'a> {
                 }
                 continue;
             };
-            match self.reply(&format!("{name}{suffix}"), &problem) {
+            match self.reply(&format!("{name}{suffix}"), &problem, detail != Detail::Laws) {
                 proof @ Reply::Impossible(_) => return proof,
                 // The solver would only take as long again.
                 silent @ Reply::Silent(_) if self.may_ask => return silent,
@@ -221,26 +238,27 @@ impl<'a> Inquiry<'a> {
         reply
     }
 
-    fn reply(&mut self, name: &str, problem: &Problem) -> Reply {
+    fn reply(&mut self, name: &str, problem: &Problem, wants_hints: bool) -> Reply {
         let own =
             self.own.get(&problem.text).cloned().unwrap_or_else(|| self.built_in(name, problem));
         self.own.insert(problem.text.clone(), own.clone());
-        if !self.may_ask {
-            return own;
-        }
-        let has_hint =
-            self.prover.recalled(problem).is_some_and(|entry| entry.result == Answer::Sat);
-        let wants_more = match own {
-            Reply::Impossible(_) => false,
-            Reply::Possible { is_exact, is_rounded, .. } => {
-                has_hint || is_exact && is_rounded && self.prover.has_solver()
+        let is_on_hand = self.prover.has_solver() || self.prover.recalled(problem).is_some();
+        match own {
+            Reply::Silent(_) if self.may_ask => self.solver(name, problem),
+            // No word stands against a solution, even a rounded one, but a second hint may help.
+            Reply::Possible { hints: mine, is_exact, is_rounded, .. }
+                if self.may_ask && wants_hints && is_on_hand =>
+            {
+                match self.solver(name, problem) {
+                    Reply::Possible { hints, recorded, .. } => Reply::Possible {
+                        hints: [hints, mine].concat(),
+                        is_exact,
+                        is_rounded: is_rounded && !is_exact,
+                        recorded,
+                    },
+                    _ => Reply::Possible { hints: mine, is_exact, is_rounded, recorded: false },
+                }
             }
-            Reply::Silent(_) => true,
-        };
-        match wants_more.then(|| self.solver(name, problem)) {
-            Some(possible @ Reply::Possible { .. }) => possible,
-            // No word stands against a solution, even a rounded one.
-            Some(other) if matches!(own, Reply::Silent(_)) => other,
             _ => own,
         }
     }
@@ -263,7 +281,7 @@ impl<'a> Inquiry<'a> {
             Some(Outcome::Solution(values)) => {
                 self.prover.cross_check(name, problem, None);
                 Reply::Possible {
-                    hint: problem.solution(|index| Some(values.get(index)?.value.clone())),
+                    hints: vec![problem.solution(|index| Some(values.get(index)?.value.clone()))],
                     is_exact: problem.is_exact,
                     is_rounded: values.iter().any(|value| value.is_rounded),
                     recorded: false,
@@ -282,7 +300,7 @@ impl<'a> Inquiry<'a> {
             Ok((entry, recorded)) => match entry.result {
                 Answer::Unsat => Reply::Impossible(Basis::Proof { solver: entry.solver, recorded }),
                 Answer::Sat => Reply::Possible {
-                    hint: problem.solution(|index| entry.value(&format!("v{index}"))),
+                    hints: vec![problem.solution(|index| entry.value(&format!("v{index}")))],
                     is_exact: problem.is_exact,
                     is_rounded: false,
                     recorded,
