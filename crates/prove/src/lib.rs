@@ -46,5 +46,5 @@ pub use prover::{Obligation, Prover};
 pub use record::{Record, RecordError};
 pub use slicer::{Slicer, View};
 pub use solver::{INSTALL_HINT, Solver};
-pub use stability::{Class, Multipliers};
+pub use stability::{Class, Multipliers, Quantities};
 pub use witness::{Root, Witness};

@@ -3,7 +3,7 @@
 use corrigenda_dynamics::{Multiplier, eigenvalues};
 use corrigenda_expr::{Condition, Expr, Matrix, Name};
 use corrigenda_paper::{Model, Point};
-use corrigenda_prove::{Class, Multipliers, Witness};
+use corrigenda_prove::{Class, Multipliers, Quantities, Witness};
 use nalgebra::DMatrix;
 
 use super::verdict::Conclusion;
@@ -98,7 +98,7 @@ impl Linearised {
         })
     }
 
-    pub(super) fn textbook(&self) -> (Multipliers, Vec<(Vec<usize>, Vec<Expr>)>) {
+    pub(super) fn textbook(&self) -> (Multipliers, Vec<Quantities>) {
         self.multipliers.textbook(if self.period == 1 { &self.name } else { "product" })
     }
 

@@ -1,7 +1,7 @@
 //! What a proof of stability works out first: the Jacobian at the point, and the quantities of its blocks.
 
 use corrigenda_expr::{Condition, Expr, Name, Node, Relation, is_name};
-use corrigenda_prove::Implication;
+use corrigenda_prove::{Implication, Quantities};
 
 use super::argument::stated;
 use super::evidence::{assignments, sides};
@@ -17,11 +17,8 @@ const MAX_COMPARISONS: usize = 16;
 impl Linearised {
     pub(super) fn worked_out(&self, premise: &Premise) -> Evidence {
         let (with, blocks) = (&premise.with[..], self.textbook().1);
-        let formulas = self
-            .matrix
-            .iter()
-            .flatten()
-            .chain(blocks.iter().flat_map(|(_, quantities)| quantities));
+        let formulas =
+            self.matrix.iter().flatten().chain(blocks.iter().flat_map(|block| &block.named));
         let short = in_abbreviations(formulas.cloned().collect(), premise);
         let simplest = |formula: &Expr| {
             simplest(
@@ -41,7 +38,7 @@ impl Linearised {
         items.extend(
             (1..).zip(&self.matrix).map(|(number, row)| (format!("Row {number}"), tuple(row))),
         );
-        for (members, quantities) in &blocks {
+        for Quantities { rows: members, named: quantities, .. } in &blocks {
             if let [only] = members[..] {
                 let text = prose![&quantities[0], " = ", shown(&self.matrix[only][only])];
                 items.push(("Multiplier".into(), text));

@@ -9,6 +9,7 @@ mod textbook;
 
 use corrigenda_expr::{Condition, Expr, Node, Op, Relation, characteristic, determinant};
 
+pub use self::textbook::Quantities;
 use crate::Witness;
 use crate::algebra::Algebra;
 

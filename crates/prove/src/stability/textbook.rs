@@ -10,6 +10,16 @@ use super::{Block, Multipliers, compare};
 /// A saddle is listed by the classes of its blocks while they are no more than this.
 pub(super) const MAX_BLOCKS: usize = 3;
 
+/// What the conditions on one diagonal block speak of.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Quantities {
+    /// Its rows in the whole matrix, from 0.
+    pub rows: Vec<usize>,
+    /// Each quantity, under its name.
+    pub named: Vec<Expr>,
+}
+
 impl Multipliers {
     /// Equivalent conditions in named quantities, and those quantities, block by block.
     ///
@@ -17,7 +27,7 @@ impl Multipliers {
     /// if there are several, with `trace(…)` and `det(…)` for a block of two, and otherwise with the
     /// coefficients `b[k]` of (1 - s)ⁿ F((1 + s)/(1 - s)) and their Hurwitz determinants `H[k]`.
     /// `matrix` names the whole matrix.
-    pub fn textbook(&self, matrix: &str) -> (Self, Vec<(Vec<usize>, Vec<Expr>)>) {
+    pub fn textbook(&self, matrix: &str) -> (Self, Vec<Quantities>) {
         let (several, mut count) =
             (self.blocks.iter().filter(|block| block.degree() > 1).count() > 1, 0);
         let named = |block: &Block| {
@@ -26,7 +36,7 @@ impl Multipliers {
                 &if several { count.to_string() } else { String::new() },
                 if self.blocks.len() == 1 { matrix } else { "block" },
             );
-            (named, (block.members.clone(), quantities))
+            (named, Quantities { rows: block.members.clone(), named: quantities })
         };
         let (blocks, quantities) = self.blocks.iter().map(named).unzip();
         (Self { blocks, is_textbook: true }, quantities)
