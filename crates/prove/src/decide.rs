@@ -5,6 +5,7 @@ use corrigenda_expr::Condition;
 use crate::goal::{Goal, States, Test};
 use crate::implication::Tests;
 use crate::inquiry::{Inquiry, Reply};
+use crate::search::whole::with_negative_base;
 use crate::search::{Effort, Search};
 use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness, ties};
 
@@ -122,6 +123,9 @@ impl Prover {
             return Decision::Fails(witness);
         }
         if let Some(witness) = (search.tally.points == 0).then(|| search.precisely()).flatten() {
+            return Decision::Fails(witness);
+        }
+        if let Some(witness) = with_negative_base(&refutation) {
             return Decision::Fails(witness);
         }
         // The solver's values may only be a place where the conclusion is undefined.

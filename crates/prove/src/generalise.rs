@@ -5,7 +5,7 @@
 //! out in nine parameters. What is impossible for any values of such parts is impossible
 //! for their true values too.
 
-use corrigenda_expr::{Expr, Name, Node, Op};
+use corrigenda_expr::{Expr, Name, Node};
 
 use crate::abridge::{Abridgement, unknown, with_domain_of};
 use crate::algebra::{Algebra, Budget};
@@ -52,12 +52,8 @@ impl Generalised {
             frame.formulas.iter().zip(&original.formulas).map(|(new, old)| new != old).collect();
         for definition in &abridgement.definitions {
             frame.free.extend(unknown(definition).names());
-            for (frame, side) in
-                [(&mut frame, unknown(definition)), (&mut original, definition.clone())]
-            {
-                frame.formulas.push(Expr::new(Node::Binary(Op::Sub, side, Expr::integer(0))));
-                frame.is_compared.push(true);
-            }
+            frame.add_difference(&unknown(definition), &Expr::integer(0));
+            original.add_difference(definition, &Expr::integer(0));
         }
         Some((Self { frame, is_changed }, original))
     }

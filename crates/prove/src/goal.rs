@@ -233,6 +233,13 @@ impl Frame {
         Test::All(formulas.iter().map(|formula| self.leaf(formula, States::DEFINED)).collect())
     }
 
+    /// Adds `left - right` as a formula of its own, and gives its position.
+    pub(crate) fn add_difference(&mut self, left: &Expr, right: &Expr) -> usize {
+        self.formulas.push(Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone())));
+        self.is_compared.push(true);
+        self.formulas.len() - 1
+    }
+
     fn leaf(&mut self, formula: &Expr, states: States) -> Test {
         let formula =
             if self.fixed.is_empty() { formula.clone() } else { formula.bind(&self.fixed) };

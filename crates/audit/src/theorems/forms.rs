@@ -57,6 +57,14 @@ pub(super) fn simplest(formula: &Expr, with: &[(Name, Expr)]) -> Option<Expr> {
     Some(product.unwrap_or(collected)).filter(|form| length(form) <= LINE_SIZE)
 }
 
+/// What both sides of an identity come to, unless that is only one of them rearranged.
+pub(super) fn common_form(sides: [&Expr; 2], with: &[(Name, Expr)]) -> Option<Expr> {
+    let form =
+        factored(&sides[0].bind(with).unguarded().0).filter(|form| form.size() <= INLINE_SIZE)?;
+    let is_new = |side: &&Expr| is_named(side) || length(side) > length(&form) + 2;
+    sides.iter().all(is_new).then_some(form)
+}
+
 /// With each definition as a name, so that it is not written out.
 fn opaque(formula: &Expr) -> Expr {
     formula.fold(|part, operands| match part.node() {
@@ -123,7 +131,8 @@ pub(super) fn worked_out(claim: &Condition, since: &[Condition], with: &[(Name, 
     }
     let product = factored(&difference.bind(with).unguarded().0);
     let multiple = by_margin(&difference, since, with, product.as_ref());
-    let collected = factored(&opaque(&difference.bind(with).unguarded().0)).filter(|_| right.is(0));
+    let collected = factored(&opaque(&difference.bind(with).unguarded().0))
+        .filter(|form| right.is(0) && length(form) != length(left));
     let forms = multiple
         .into_iter()
         .chain(product)
@@ -132,7 +141,7 @@ pub(super) fn worked_out(claim: &Condition, since: &[Condition], with: &[(Name, 
     let is_helpful =
         |form: &Expr| length(form) <= INLINE_SIZE && !since.contains(&sign(form.clone()));
     let form = forms.filter(is_helpful).min_by_key(length);
-    match form.filter(|form| *form != difference && !form.is(0)) {
+    match form.filter(|form| form.to_string() != difference.to_string() && !form.is(0)) {
         Some(form) if right.is(0) && (is_named(left) || is_product(&form)) => {
             prose![left, " = ", sign(form)]
         }

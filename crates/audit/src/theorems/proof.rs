@@ -5,7 +5,7 @@ use corrigenda_prove::{Basis, Because, Contradiction, Implication, Inference};
 
 use super::argument::{Argument, Step};
 use super::evidence::{assignments, sides};
-use super::forms::{INLINE_SIZE, simplest, worked_out};
+use super::forms::{INLINE_SIZE, common_form, worked_out};
 use crate::prose::prose;
 use crate::{Evidence, ProofStep, Prose};
 
@@ -101,8 +101,7 @@ fn deduction(
         Some(claim @ Condition::Compare(left, Relation::Eq, right))
             if since.is_empty() && proof.inferences.len() == 1 =>
         {
-            let common = simplest(left, &statement.fixed)
-                .filter(|form| form.size() <= INLINE_SIZE && form != right && form != left);
+            let common = common_form([left, right], &statement.fixed);
             let reason =
                 common.map_or_else(|| CANCELS.into(), |form| prose![": both sides are ", form]);
             prose![claim, reason]

@@ -189,7 +189,10 @@ impl Theorem {
         };
         let witness = standing.example().filter(|witness| witness.holds(condition).is_none())?;
         undefined_among(sides(condition), &witness).filter(Undefined::is_singular)?;
-        Some(format!("The hypothesis has no value: {}.", self.undefined_at(&witness, conclusion)))
+        Some(format!(
+            "Nothing was found to meet the hypothesis, and at some values it has none: {}.",
+            self.undefined_at(&witness, conclusion)
+        ))
     }
 
     fn confirmed(

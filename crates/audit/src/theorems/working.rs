@@ -106,7 +106,6 @@ fn definitions(coordinates: &[Expr], with: &[(Name, Expr)]) -> Option<Prose> {
 }
 
 fn meaning(of: &str, is_pair: bool) -> String {
-    let more = " Putting (1 + s)/(1 - s) for its variable and clearing the denominator gives the coefficients b[k], \
-                with the Hurwitz determinants H[k].";
+    let more = " Where the unit disc is mapped to the left half plane, it has the coefficients b[k] and the Hurwitz determinants H[k].";
     format!("F is the characteristic polynomial of {of}.{}", if is_pair { "" } else { more })
 }

@@ -8,7 +8,7 @@ use dashu_int::ops::Abs;
 use dashu_ratio::RBig;
 
 use super::{Because, Contradiction, Deducer, Inference};
-use crate::algebra::written;
+use crate::algebra::{Polynomial, powers, written};
 use crate::refute::imported;
 use crate::smt::Fragments;
 
@@ -176,6 +176,18 @@ impl<'a> Reading<'a> {
         Some(Condition::Compare(self.formula(index, is_turned), relation, Expr::integer(0)))
     }
 
+    /// A sum that starts with its plain terms, so that a fact after them keeps its brackets.
+    fn bracketed(&self, sum: &Polynomial, factor: &dyn Fn(usize) -> Expr) -> Expr {
+        let mut parts = [Polynomial::default(), Polynomial::default()];
+        for (monomial, value) in sum.terms() {
+            let has_fact = powers(monomial)
+                .any(|(index, _)| self.proof.polynomials()[index].terms().len() > 1);
+            let part = &mut parts[usize::from(has_fact)];
+            *part = std::mem::take(part).add(Polynomial::term(monomial.clone(), value.clone()));
+        }
+        written(&parts[0], factor) + written(&parts[1], factor)
+    }
+
     /// The terms with the subject on the left, and the others on the right.
     fn identity(
         &self,
@@ -209,7 +221,7 @@ impl<'a> Reading<'a> {
         let [left, right] = sides.each_ref().map(|side| {
             let factor = |index: usize| self.formula(index, is_turned(index));
             let (common, rest) = imported(side).scale(&unit).without_common_variables();
-            common.into_iter().fold(written(&rest, &factor), |product, (index, power)| {
+            common.into_iter().fold(self.bracketed(&rest, &factor), |product, (index, power)| {
                 product * factor(index).powi(power.cast_signed())
             })
         });

@@ -11,6 +11,7 @@ mod scale;
 mod shrink;
 mod surface;
 mod walk;
+pub(crate) mod whole;
 
 use std::collections::{BTreeMap, BTreeSet};
 
