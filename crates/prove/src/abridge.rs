@@ -12,12 +12,14 @@ use crate::Implication;
 use crate::algebra::{Algebra, Budget, Fraction, Polynomial};
 
 /// The work on all the normal forms.
-const WORK: Budget = Budget(150_000);
+const WORK: Budget = Budget(40_000);
 /// Parts are examined down to this depth, if they have this many nodes.
 const MAX_DEPTH: usize = 8;
 const MIN_SIZE: u64 = 8;
 /// Unless some formula has this many terms, there is nothing to gain.
 const MIN_TERMS: usize = 12;
+/// A part with more terms is only abridged by its own parts.
+const MAX_TERMS: usize = 200;
 const MAX_DEFINITIONS: usize = 24;
 
 /// The values of a fraction at three fixed points, by which a likely match is picked.
@@ -148,9 +150,13 @@ impl Matcher {
         }
         let Ok(normal) = self.algebra.normal(part) else { return false };
         self.most_terms = self.most_terms.max(normal.top.terms().len());
+        if normal.top.terms().len() > MAX_TERMS {
+            return false;
+        }
         let inner = definitions_in(std::slice::from_ref(part));
         let is_outer = |index: &usize| {
             matches!(self.algebra.variables[*index].formula.node(), Node::Name(_))
+                && self.candidates.iter().any(|(_, value, _)| !value.variables().contains(index))
                 && normal.bottom.keys().all(|factor| factor.degree_in(*index) == 0)
         };
         let outer = normal.top.variables().into_iter().filter(is_outer).map(Some);

@@ -96,7 +96,7 @@ impl<'a> Inquiry<'a> {
             let simpler = this.impossible_unguarded(name, goal);
             let simpler =
                 simpler.or_else(|| generalises.then(|| this.impossible_in_general(name, goal))?);
-            simpler.map_or_else(|| this.in_detail(name, goal), Reply::Impossible)
+            simpler.map_or_else(|| this.directly(name, goal), Reply::Impossible)
         })
     }
 
@@ -132,17 +132,12 @@ impl<'a> Inquiry<'a> {
         }
         let frame = Frame { formulas, ..goal.frame.clone() };
         let goal = Goal { frame: &frame, test: goal.test.clone() };
-        self.impossible_in_general(name, &goal).or_else(|| self.in_detail(name, &goal).proof())
+        self.impossible_in_general(name, &goal).or_else(|| self.directly(name, &goal).proof())
     }
 
     /// A proof that treats large definitions as unknowns. If that loses too much, each formula
     /// in them that never changes its sign is first proved not to, as a lemma.
     fn impossible_in_general(&mut self, name: &str, goal: &Goal) -> Option<Basis> {
-        if !self.may_ask
-            && let Some(basis) = self.impossible_abridged(name, goal)
-        {
-            return Some(basis);
-        }
         let general = Generalised::of(goal)?;
         let mut known = vec![goal.test.clone()];
         let given =
@@ -183,6 +178,24 @@ impl<'a> Inquiry<'a> {
             }
         }
         None
+    }
+
+    /// The goal as it is. If a little work does not settle it, it is tried in abbreviations before more is spent.
+    fn directly(&mut self, name: &str, goal: &Goal) -> Reply {
+        if !self.may_ask {
+            let mut brief = Self { work: self.work.min(LEAST_WORK), ..Self::new(self.prover) };
+            let reply = brief.in_detail(name, goal);
+            let is_settled = |reply: &Reply| !matches!(reply, Reply::Silent(_));
+            let is_final = matches!(reply, Reply::Impossible(_))
+                || is_settled(&reply) && brief.own.values().all(is_settled);
+            self.own.extend(brief.own.into_iter().filter(|(_, reply)| is_settled(reply)));
+            if is_final {
+                return reply;
+            } else if let Some(basis) = self.impossible_abridged(name, goal) {
+                return Reply::Impossible(basis);
+            }
+        }
+        self.in_detail(name, goal)
     }
 
     /// A proof in the paper's own abbreviations, of which only the signs are known.

@@ -113,7 +113,10 @@ impl Argument {
 
     /// First the sign of each abbreviation that has one, and then the claim from those alone.
     fn abridged(statement: &Implication) -> Option<Self> {
-        let (mut short, definitions) = statement.abridged()?;
+        let is_equation = |(_, relation, _): (&Expr, Relation, &Expr)| relation == Relation::Eq;
+        let has_signs = !statement.conclusion.comparisons().into_iter().all(is_equation)
+            || matches!(statement.conclusion, Condition::Or(_));
+        let (mut short, definitions) = has_signs.then(|| statement.abridged())??;
         let signs = |side: &Expr| {
             [Relation::Gt, Relation::Lt]
                 .map(|relation| Condition::Compare(side.clone(), relation, Expr::integer(0)))

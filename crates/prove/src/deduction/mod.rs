@@ -23,6 +23,8 @@ const MOST_WORK: usize = 100_000;
 
 /// One more identity is as hard to read as this many more characters of a certificate.
 const IDENTITY_LENGTH: usize = 40;
+/// No other certificate is sought beside one of this length, which has about one identity.
+const SHORT_ENOUGH: usize = 220;
 
 /// Why an [`Inference`] holds.
 #[derive(Clone, Debug)]
@@ -158,14 +160,11 @@ impl Deducer {
                 Outcome::Impossible(lines) => vec![lines],
                 _ => Vec::new(),
             };
-            if compares && found.iter().any(|lines| identities(lines) > 0) {
+            if compares && found.iter().any(|lines| length(lines) > SHORT_ENOUGH) {
                 found.extend(refuter.alternatives(&mut budget));
             }
             self.left = self.left.saturating_sub(share - budget.0);
-            if let Some(shortest) = found
-                .iter()
-                .min_by_key(|lines| IDENTITY_LENGTH * identities(lines) + lines.concat().len())
-            {
+            if let Some(shortest) = found.iter().min_by_key(|lines| length(lines)) {
                 let proof = verify(&text, &shortest.join("\n")).ok()?;
                 return Some(Reading::new(&proof, fragments, self, tests.len()).contradiction());
             } else if fragments.is_exact {
@@ -176,6 +175,9 @@ impl Deducer {
     }
 }
 
-fn identities(lines: &[String]) -> usize {
-    lines.iter().filter(|line| line.starts_with("(identity")).count()
+/// How long a certificate reads. Steps that only restate a condition are not counted.
+fn length(lines: &[String]) -> usize {
+    let own = lines.iter().filter(|line| !line.starts_with("(assertion"));
+    own.map(|line| line.len() + if line.starts_with("(identity") { IDENTITY_LENGTH } else { 0 })
+        .sum()
 }
