@@ -12,7 +12,7 @@ use crate::Implication;
 use crate::algebra::{Algebra, Budget, Fraction, Polynomial};
 
 /// The work on all the normal forms.
-const WORK: Budget = Budget(40_000);
+const WORK: Budget = Budget(100_000);
 /// Parts are examined down to this depth, if they have this many nodes.
 const MAX_DEPTH: usize = 8;
 const MIN_SIZE: u64 = 8;

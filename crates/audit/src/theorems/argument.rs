@@ -8,6 +8,8 @@ use super::evidence::sides;
 /// With more steps than this, cases explain less than one certificate does.
 const MAX_STEPS: usize = 32;
 const MAX_DEPTH: usize = 4;
+/// A reason, the denied claim, and one step between them before the contradiction.
+const PLAIN_LENGTH: usize = 4;
 /// A coefficient with this many nodes, written out, is too large to follow.
 const LARGE_SIZE: u64 = 500;
 
@@ -161,9 +163,12 @@ impl Argument {
         if self.steps.len() > MAX_STEPS {
             return;
         }
-        let whole = self.deducer.contradiction(&denying(known, claim));
+        let is_fork = |part: &Condition| matches!(part, Condition::Or(_));
+        // Only the proof of the whole shows which alternatives matter.
+        let has_forks = known.iter().chain([claim]).any(is_fork);
+        let whole = has_forks.then(|| self.deducer.contradiction(&denying(known, claim))).flatten();
         let needed: Vec<Condition> = whole.iter().flat_map(|proof| used(known, proof)).collect();
-        let fork = needed.iter().find(|part| matches!(part, Condition::Or(_)) && *part != claim);
+        let fork = needed.iter().find(|part| is_fork(part) && *part != claim);
         match (fork, claim) {
             (Some(fork), _) if depth < MAX_DEPTH => {
                 let rest: Vec<Condition> =
@@ -192,7 +197,9 @@ impl Argument {
                     self.at_once(known, claim, depth);
                 }
             }
-            _ if whole.is_none() => self.steps.push((depth, Step::Left(claim.clone()))),
+            _ if has_forks && whole.is_none() => {
+                self.steps.push((depth, Step::Left(claim.clone())))
+            }
             _ => self.at_once(known, claim, depth),
         }
     }
@@ -233,8 +240,9 @@ impl Argument {
         let Some(proof) = self.deducer.short_contradiction(&denying(known, claim)) else {
             return self.steps.push((depth, Step::Left(claim.clone())));
         };
+        let is_plain = proof.inferences.len() <= PLAIN_LENGTH;
         let mut best = (known.to_vec(), proof);
-        for spare in used(known, &best.1) {
+        for spare in used(known, &best.1).into_iter().filter(|_| !is_plain) {
             let mut fewer = used(&best.0, &best.1);
             fewer.retain(|part| *part != spare);
             let other = self.deducer.short_contradiction(&denying(&fewer, claim));
