@@ -163,6 +163,21 @@ impl<const ENCLOSE: bool> Tracer<ENCLOSE> {
         [state, &self.values, &[n]].concat()
     }
 
+    /// The steps after which the zeros of a state take turns, and their pattern from then on.
+    fn turns(&self, state: &[Known<ENCLOSE>]) -> Option<(usize, Vec<Vec<bool>>)> {
+        let mut patterns: Vec<Vec<bool>> = vec![state.iter().map(Known::is_zero).collect()];
+        for _ in 0..LONGEST_HELD {
+            let state = patterns.last()?.iter().map(|zero| zero.then(|| Expr::integer(0).value()));
+            let image = self.map.eval(&self.inputs(&state.map(Known).collect::<Vec<_>>(), None));
+            let next: Vec<bool> = image.iter().map(Known::is_zero).collect();
+            if let Some(first) = patterns.iter().position(|old| *old == next) {
+                return (patterns.len() > first + 1).then(|| (first, patterns.split_off(first)));
+            }
+            patterns.push(next);
+        }
+        None
+    }
+
     /// The variables among `held` that return to `states[first]` at the end of `states`, whatever
     /// the other variables and an unknown forcing do.
     fn closed(&self, states: &[Vec<Known<ENCLOSE>>], first: usize, held: Vec<usize>) -> Vec<usize> {
@@ -216,10 +231,13 @@ impl Trial<'_> {
             },
             ends @ Beginning::Ends(_) => return ends,
         };
-        if let Some((step, absent)) = thorough.then(|| self.turns(&start)).flatten()
-            && constraint.held.len() < start.len()
+        // A pattern of zeros takes the place of the held variables, and covers those that are zero.
+        let is_covered = constraint.lap.iter().flatten().all(|x| x.is(0));
+        if constraint.held.len() < start.len()
+            && (thorough || is_covered)
+            && let Some((step, absent)) = self.first_turns(&start, thorough)
         {
-            let (held, tied, lap) = (Vec::new(), Vec::new(), vec![Vec::new()]);
+            let (held, tied, lap) = (Vec::new(), self.ties(thorough), vec![Vec::new()]);
             return Beginning::Bound(Constraint { step, held, tied, lap, absent });
         }
         let is_held =
@@ -237,22 +255,23 @@ impl Trial<'_> {
     }
 
     /// The step from which zeros pass from variable to variable whatever the other values are, and
-    /// their pattern.
-    fn turns(&self, start: &[Exact]) -> Option<(usize, Vec<Vec<bool>>)> {
-        let map = Program::compile(self.system.map(), &self.system.inputs());
+    /// their pattern. `thorough` also looks at zeros that the first steps make, as a harvest may.
+    fn first_turns(&self, start: &[Exact], thorough: bool) -> Option<(usize, Vec<Vec<bool>>)> {
+        let mut state: Vec<Known<true>> = start.iter().map(|x| Known(Some(x.clone()))).collect();
+        (start.len() > 1 && (thorough || state.iter().any(Known::is_zero))).then_some(())?;
         let values = self.system.exact_values(&self.values);
-        let mut patterns: Vec<Vec<bool>> =
-            vec![start.iter().map(|x| x.sign() == Some(Ordering::Equal)).collect()];
-        for _ in 0..LONGEST_HELD {
-            let state = patterns.last()?.iter().map(|zero| zero.then(|| Expr::integer(0).value()));
-            let inputs = state.chain(values.iter().map(|x| Some(x.value()))).chain([None]);
-            let image = map.eval(&inputs.map(Known::<true>).collect::<Vec<_>>());
-            let next: Vec<bool> = image.iter().map(Known::is_zero).collect();
-            if let Some(first) = patterns.iter().position(|old| *old == next) {
-                return (patterns.len() > first + 1)
-                    .then(|| (self.phase + first, patterns.split_off(first)));
+        let tracer = Tracer::<true> {
+            map: Program::compile(self.system.map(), &self.system.inputs()),
+            values: values.iter().map(|value| Known(Some(value.value()))).collect(),
+            phase: self.phase,
+            forcing: None,
+        };
+        for k in 0..LONGEST_HELD {
+            let turns = tracer.turns(&state).map(|(wait, absent)| (self.phase + k + wait, absent));
+            if turns.is_some() || !thorough {
+                return turns;
             }
-            patterns.push(next);
+            state = tracer.map.eval(&tracer.inputs(&state, Some(k)));
         }
         None
     }

@@ -154,6 +154,11 @@ impl Trial<'_> {
             start = walker.centred().iter().map(|x| decimal(x.to_f64())).collect();
         }
         (constraint.held.iter().zip(&constraint.lap[0])).for_each(|(&i, x)| start[i] = x.clone());
+        for (x, _) in
+            start.iter_mut().zip(constraint.absent.iter().flatten()).filter(|(_, is)| **is)
+        {
+            *x = Expr::integer(0);
+        }
         let system = self.system.within(&constraint, &start);
         let (values, start) = (self.values.clone(), start.iter().map(Expr::value).collect());
         let fate = Trial { system: &system, values, start, phase: constraint.step }.pursue(effort);
@@ -200,6 +205,7 @@ impl Trial<'_> {
             Attractor::Cycle(cycle) if !self.is_approached(cycle, fate.arrived, effort) => {
                 fate.doubted(Doubt::Slow)
             }
+            Attractor::Cycle(_) if fate.awaits_takeover() => fate.doubted(Doubt::Slow),
             Attractor::Cycle(cycle) if cycle.limit().is_none() => Fate { arrived: false, ..fate },
             Attractor::Cycle(cycle)
                 if effort != Effort::Quick && self.is_reached_by_rounding(cycle) =>

@@ -11,6 +11,7 @@ use crate::fate::ranges;
 use crate::linear::distance;
 use crate::map::Map;
 use crate::returns::{TAIL, search, units};
+use crate::sensitivity::{has_coincidence, is_converging};
 use crate::walker::Walker;
 use crate::{Attractor, Cycle, Doubt, Fate, Reason, Spectrum, Stop, System, Trial};
 
@@ -92,6 +93,7 @@ impl<'a> Run<'a> {
             Ok(Some(Attractor::Cycle(cycle))) if !cycle.is_resolved(self.walker.is_long()) => {
                 (Attractor::Unsettled(Doubt::Rounding), false)
             }
+            Ok(Some(doubt @ Attractor::Unsettled(_))) => (doubt, false),
             Ok(Some(attractor)) => (attractor, true),
             Err(Stop { reason: Reason::Underflow, .. }) => {
                 (Attractor::Unsettled(Doubt::Underflow), false)
@@ -143,8 +145,12 @@ impl<'a> Run<'a> {
                 let longest = if length == most { 1 << 16 } else { 1 << 12 };
                 let run = (length / 8).min(longest);
                 let spectrum = Spectrum::along(&mut self.walker.clone(), &self.scale, run, 8)?;
-                if let Some(attractor) = self.aperiodic_kind(&spectrum) {
-                    return Ok(Some(attractor));
+                let kind = match self.aperiodic_kind(&spectrum) {
+                    Some(Attractor::Chaos) => self.own_chaos(spectrum.exponents[0], run)?,
+                    kind => kind,
+                };
+                if kind.is_some() {
+                    return Ok(kind);
                 }
             }
             length *= 2;
@@ -330,6 +336,20 @@ impl<'a> Run<'a> {
                 (low - old_low).abs() <= slack && (high - old_high).abs() <= slack
                     || self.is_dying(i, LN_FAINT)
             })
+    }
+
+    /// Chaos, if the `largest` exponent of runs of this length is that of the orbit's own motion.
+    /// One across a set that floats keep to leaves it to exact arithmetic whether the orbit does.
+    fn own_chaos(&self, largest: f64, run: usize) -> Result<Option<Attractor>, Stop> {
+        if self.scale.len() > 1 && self.points().any(has_coincidence) {
+            let within = Spectrum::within_coincidences(self.walker.clone(), &self.scale, run, 8)?;
+            if !matches!(self.aperiodic_kind(&within), Some(Attractor::Chaos)) {
+                // An exponent that is nearly the same has only slipped below its noise.
+                let is_across = within.exponents[0] < largest / 2.0;
+                return Ok(is_across.then_some(Attractor::Unsettled(Doubt::Rounding)));
+            }
+        }
+        Ok((!is_converging(&self.tail, &self.scale)).then_some(Attractor::Chaos))
     }
 
     fn aperiodic_kind(&self, spectrum: &Spectrum) -> Option<Attractor> {

@@ -7,6 +7,7 @@ use crate::linear::common_multiple;
 use crate::lyapunov::moments;
 use crate::rim::Rim;
 use crate::singular::with_even_roots;
+use crate::takeover::{losers, whole_laps};
 use crate::{Attractor, Cycle, Doubt, Effort, Fate, Trial};
 
 /// The parts of a run whose differences give its errors.
@@ -135,7 +136,12 @@ impl Trial<'_> {
             && later.walker.depths().iter().any(is_gone)
             && cycle.passes(&later.walker.state()))
         .then_some(())?;
-        let mut found = self.on_sample(&later, program, DYING_STEPS)?;
+        if let Some(walker) = later.walker.after_takeover(cycle) {
+            later.walker = walker;
+        }
+        let batch = whole_laps(cycle, DYING_STEPS / BATCHES / later.walker.slowness());
+        let mut found =
+            self.on_sample(&later, program, batch * BATCHES * later.walker.slowness())?;
         for estimate in [&mut found.mean, &mut found.least, &mut found.greatest] {
             estimate.error += DYING_ERROR * estimate.value.to_f64().abs();
         }
@@ -207,6 +213,7 @@ impl Trial<'_> {
             (steps / BATCHES / walker.slowness()).next_multiple_of(walker.map.period.unwrap_or(1));
         let mut batches = [const { Vec::new() }; 3];
         let (mut lost, mut jump, mut last) = (0.0_f64, 0.0_f64, f64::NAN);
+        let mut depths = vec![walker.depths()];
         for _ in 0..BATCHES {
             let (mut sum, mut least, mut greatest) = (0.0, f64::INFINITY, f64::NEG_INFINITY);
             for k in 0..length {
@@ -225,6 +232,7 @@ impl Trial<'_> {
                 (sum, least, greatest) = (sum + value, least.min(value), greatest.max(value));
             }
             sum.is_finite().then_some(())?;
+            depths.push(walker.depths());
             for (batches, value) in batches.iter_mut().zip([sum / length as f64, least, greatest]) {
                 batches.push(value);
             }
@@ -238,6 +246,17 @@ impl Trial<'_> {
         // Rounding adds up along a conserved quantity.
         let magnitude = least.abs().max(greatest.abs());
         let rounding = steps as f64 * f64::EPSILON * magnitude + 2.0 * lost;
+        // A ratio of dying variables is steady only if the takeover ahead leaves it in its range.
+        let slack = rounding + DYING_ERROR * magnitude.max(self.initial(program));
+        for (losers, loss) in losers(&depths) {
+            let mut later = inputs.clone();
+            for i in losers {
+                later[i] =
+                    (later[i] - offsets[i]) * Wide::call(Func::Exp, &loss.into()) + offsets[i];
+            }
+            let value = formula.run(&later).next()?.to_f64();
+            (least - slack..=greatest + slack).contains(&value).then_some(())?;
+        }
         let estimate =
             |value: f64, error: f64| Estimate { value: value.into(), error: error + rounding };
         let (mean, scatter) = moments(means);

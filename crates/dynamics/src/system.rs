@@ -68,7 +68,8 @@ impl System {
         exactly(values, &self.written_values)
     }
 
-    pub(crate) fn exact_start(&self, start: &[f64]) -> Vec<Expr> {
+    /// A start with the digits that it was written with, where it is the written one.
+    pub fn exact_start(&self, start: &[f64]) -> Vec<Expr> {
         exactly(start, &self.written_start)
     }
 

@@ -92,7 +92,13 @@ impl<'a> Case<'a> {
         } else if let Some((trial, other)) = (!is_stated).then(|| self.witness(&fate)).flatten() {
             self.report(&trial, &other, &self.claimed().observe(&trial, &other, Effort::Normal))
         } else if seen.holds().is_none() {
-            own.continued("That does not settle the claim.")
+            let is_unmeasured = matches!(self.behaviour.destination, Destination::Any)
+                && fate.arrived
+                && seen.measured().is_none();
+            own.continued(match is_unmeasured {
+                true => "The statistic's formula has no value there, or was still changing when the run ended.",
+                false => "That does not settle the claim.",
+            })
         } else if let Some(excuse) = self.excuse(&fate, &others) {
             own.withdrawn().continued(&excuse)
         } else if !is_stated {

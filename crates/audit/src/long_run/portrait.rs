@@ -1,9 +1,9 @@
 //! Attractors in words and tables.
 
 use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Multiplier, Trial};
-use corrigenda_expr::Long;
+use corrigenda_expr::{Exact, Expr, Long};
 
-use super::setting::Setting;
+use super::setting::{Setting, literal};
 use crate::digits::{decimals, shown, significant, tuple, within};
 use crate::gate::orbits::is_creeping;
 use crate::plot::{Axis, Panel, Plot, Role, Shape};
@@ -14,6 +14,9 @@ const LISTED_POINTS: usize = 8;
 
 /// A number that is shown in fewer characters than this looks exact.
 const ROUND_LENGTH: usize = 6;
+
+/// Below this size a float holds every whole number.
+const WHOLE_DIGITS: f64 = 1e15;
 
 /// The steps of an orbit that are drawn beside a claim about it.
 const DRAWN_STEPS: usize = 80;
@@ -46,6 +49,7 @@ fn place(cycle: &Cycle, n: usize) -> String {
     let Some(limit) = cycle.limit() else { return state(&points(cycle)[n]) };
     let coordinate = |(i, x): (usize, &Long)| match x.to_wide() {
         x if x.abs() <= limit.error(n, i) => "0".to_owned(),
+        x if is_beside_round(x.to_f64(), limit.errors[n][i]) => decimals(x.to_f64(), 0),
         x if x.to_f64().is_normal() => within(x.to_f64(), limit.errors[n][i]),
         x => {
             let order = x.ln_size() / std::f64::consts::LN_10;
@@ -55,6 +59,13 @@ fn place(cycle: &Cycle, n: usize) -> String {
     };
     let each: Vec<String> = limit.points[n].iter().enumerate().map(coordinate).collect();
     if each.len() == 1 { each.concat() } else { format!("({})", each.join(", ")) }
+}
+
+/// Whether a large number would be shown as a round one that is whole units away, as 1e9 + 2 would.
+fn is_beside_round(x: f64, error: f64) -> bool {
+    let text = shown(x);
+    let is_apart = text.parse().is_ok_and(|round: f64| (round - x).abs() >= 1.0);
+    text.len() < ROUND_LENGTH && is_apart && error < 0.5 && x.abs() < WHOLE_DIGITS
 }
 
 /// A state. Newton's method leaves dust where a coordinate is zero, which is not shown.
@@ -111,13 +122,25 @@ pub(crate) fn outcome(fate: &Fate) -> String {
 pub(crate) fn origin(trial: &Trial<'_>) -> String {
     let phase = if trial.phase == 0 { String::new() } else { format!(" at n = {}", trial.phase) };
     // A start next to a round number may fare quite unlike that number.
-    let coordinate = |&x: &f64| match shown(x) {
+    let coordinate = |(&x, exact): (&f64, Expr)| match shown(x) {
+        text if text.len() < ROUND_LENGTH
+            && exact.constant().is_some()
+            && is_beyond_floats(&exact, x) =>
+        {
+            exact.to_string()
+        }
         text if text.len() < ROUND_LENGTH && text.parse() != Ok(x) && is_typed(x) => format!("{x}"),
         text => text,
     };
-    let each: Vec<String> = trial.start.iter().map(coordinate).collect();
+    let each: Vec<String> =
+        trial.start.iter().zip(trial.system.exact_start(&trial.start)).map(coordinate).collect();
     let start = if each.len() == 1 { each.concat() } else { format!("({})", each.join(", ")) };
     format!("from {start}{phase}")
+}
+
+/// Whether a number has digits that its float `x` does not show.
+fn is_beyond_floats(exact: &Expr, x: f64) -> bool {
+    (exact - literal(x)).value::<Exact>().sign().is_some_and(|sign| sign.is_ne())
 }
 
 /// Whether a number has fewer digits than a computed one.
