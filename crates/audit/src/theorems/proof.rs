@@ -26,7 +26,8 @@ pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> O
     };
     let is_equations = statement.conclusion.clone().into_conjuncts().iter().all(is_equation);
     let mut written = Vec::new();
-    if !positive.is_empty() && !(is_equations && basis.is_normal_form()) {
+    let needs_no_signs = is_equations && basis.is_normal_form();
+    if !positive.is_empty() && !needs_no_signs {
         let verb = if positive.len() == 1 { " is positive." } else { " are positive." };
         let text = prose!["Throughout, ", listed(positive.into_iter().map(Expr::name)), verb];
         written.push(ProofStep { depth: 0, text, certificate: Vec::new() });

@@ -115,7 +115,7 @@ fn certificates_are_recorded_checked_again_and_can_be_ignored() {
     let honest = user.run(&["check", "paper.yaml", "--format", "json"]);
     assert!(honest.err.is_empty() && honest.out.contains("proved by the built-in prover"));
 
-    user.write("paper.proofs.json", &record.replace("(assertion ", "(assertion 9"));
+    user.write("paper.proofs.json", record.replace("(assertion ", "(assertion 9"));
     let forged = user.run(&["check", "paper.yaml", "--format", "json"]);
     assert!(forged.err.contains("counts for nothing"), "{}", forged.err);
     assert_eq!(forged.out, honest.out);
