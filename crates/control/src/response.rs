@@ -55,6 +55,8 @@ pub struct Response {
     pub controls: Vec<f64>,
     /// Whether the one in question is strictly between its bounds.
     pub is_interior: bool,
+    /// Whether the law's value is beyond a bound, and that bound is as good as the best control.
+    pub is_best_once_cut: bool,
 }
 
 impl Survey {
@@ -89,18 +91,32 @@ impl Survey {
             let (lower, upper) = self.instance.bounds[k];
             lower < controls[k] && controls[k] < upper
         };
+        let (lower, upper) = self.instance.enclosed_bounds()[j];
+        let taking = |u: Interval| step.hamiltonian(&[&best[..j], &[u], &best[j + 1..]].concat());
+        let is_worse = |u: Interval, theirs: &Heights| {
+            let slope = theirs.slopes[j];
+            slope.lo() > 0.0 && u.hi() < upper.lo()
+                || slope.hi() < 0.0 && u.lo() > lower.hi()
+                || step.hamiltonian(&best).value.lo() > theirs.value.hi()
+        };
+        let passed = (value.hi() < lower.lo())
+            .then_some(lower)
+            .or((value.lo() > upper.hi()).then_some(upper));
+        // Judged on the bound alone: beyond it the map and the payoff may be singular.
+        let is_best_once_cut = passed.is_some_and(|bound| {
+            let theirs = taking(bound);
+            meet(bound, best[j]).is_defined()
+                || theirs.value.is_defined() && !is_worse(bound, &theirs)
+        });
         let fit = if meet(value, best[j]).is_defined() {
             LawFit::Best
         } else {
-            let mut taken = best.clone();
-            taken[j] = value;
-            let (ours, theirs) = (step.hamiltonian(&best), step.hamiltonian(&taken));
-            let (lower, upper) = self.instance.enclosed_bounds()[j];
-            let is_outside = value.hi() < lower.lo() || value.lo() > upper.hi();
-            let slope = theirs.slopes[j];
-            let can_gain = slope.lo() > 0.0 && value.hi() < upper.lo()
-                || slope.hi() < 0.0 && value.lo() > lower.hi();
-            if !(is_outside || can_gain || ours.value.lo() > theirs.value.hi()) {
+            let (is_outside, theirs) = (passed.is_some(), taking(value));
+            // At a singularity, as where a zero costate makes the slope 0/0, it may be stationary.
+            let may_be_stationary = theirs.slopes[j].contains(0.0)
+                || !theirs.slopes[j].is_defined()
+                || !theirs.value.is_defined();
+            if !(is_outside || is_worse(value, &theirs)) {
                 LawFit::Best
             } else if !step.is_allowed(&best) {
                 return None;
@@ -113,14 +129,14 @@ impl Survey {
                     || is_beyond && !law.solved_for.is_empty()
                 {
                     LawFit::Overruled
-                } else if is_beyond && (law.is_implicit || slope.contains(0.0)) {
+                } else if is_beyond && (law.is_implicit || may_be_stationary) {
                     LawFit::Uncut
                 } else {
                     LawFit::Worse
                 }
             }
         };
-        Some(Response { fit, is_interior: is_inside(j), controls })
+        Some(Response { fit, is_interior: is_inside(j), is_best_once_cut, controls })
     }
 }
 

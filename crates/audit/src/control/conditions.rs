@@ -136,9 +136,7 @@ impl Derivation<'_> {
     /// The ways to take a law, the strictest first. One with no kink but the problem's own is not cut off,
     /// unless it is a bound itself.
     pub(crate) fn cuts(&self, j: usize, printed: &Expr) -> &'static [Cut] {
-        let own =
-            kinks(&[&self.problem.map[..], std::slice::from_ref(&self.problem.running)].concat());
-        let is_cut = kinks(std::slice::from_ref(printed)).iter().any(|kink| !own.contains(kink));
+        let is_cut = !self.is_bare(printed);
         let Control { lower, upper, .. } = &self.problem.controls[j];
         let is_bound = [lower, upper].iter().any(|it| it.simplified() == printed.simplified());
         match (is_cut, self.vertex(j).is_some()) {
@@ -147,6 +145,13 @@ impl Derivation<'_> {
             (false, _) if !self.curvature(j).is(0) => &[Cut::Neither],
             _ => &[Cut::Both],
         }
+    }
+
+    /// Whether a law has no `min`, `max` or `abs` but the problem's own.
+    pub(crate) fn is_bare(&self, printed: &Expr) -> bool {
+        let own =
+            kinks(&[&self.problem.map[..], std::slice::from_ref(&self.problem.running)].concat());
+        kinks(std::slice::from_ref(printed)).iter().all(|kink| own.contains(kink))
     }
 
     fn curvature(&self, j: usize) -> Expr {

@@ -37,7 +37,7 @@ impl Probe<'_> {
             }
             (seen, Some(_)) if !is_feedback => seen,
             (_, Some(Departure { is_interior: false, .. }))
-                if !self.is_cut && self.varies() && !course.interior.is_empty() =>
+                if self.is_bare && self.varies() && !course.interior.is_empty() =>
             {
                 Seen::Doubtful(BETWEEN_BOUNDS)
             }

@@ -87,6 +87,8 @@ pub(super) struct Probe<'a> {
     difference: Program,
     law: Option<Law>,
     pub(super) is_cut: bool,
+    /// Whether a law is printed without a cut, and so is not wrong merely for passing a bound.
+    pub(super) is_bare: bool,
     pub(super) core: Core,
     /// The printed formula, in the values of a visit.
     printed: Expr,
@@ -221,6 +223,7 @@ impl<'a> Probe<'a> {
             difference: survey.compile(&[difference], &formula.costates),
             law: comparison.control().map(|j| survey.law(j, &outputs[0], &formula.costates)),
             is_cut: comparison.cuts() != [Cut::Neither],
+            is_bare: comparison.derivation.is_bare(&comparison.printed),
             core,
             printed: outputs[0].clone(),
             is_never_right: OnceCell::new(),
@@ -295,6 +298,7 @@ impl<'a> Probe<'a> {
         let Some(response) = self.survey.respond(law, visit) else { return Outcome::Silent };
         let fails = match response.fit {
             LawFit::Best => return Outcome::Agrees { is_interior: response.is_interior },
+            _ if self.is_bare && response.is_best_once_cut => false,
             // A law may leave out a bound that is never needed.
             LawFit::Uncut => self.is_cut && origin == Origin::Best,
             LawFit::Overruled => {

@@ -100,6 +100,8 @@ const FORBIDDEN: &str = "On the best path found it gives a control that the assu
 
 const VOID: &str = "It is the derived formula wherever it has a value, but it has none at most steps of the best path found.";
 
+const UNTRIED: &str = "It is not shown to be right. It claims the control only between its bounds, and the feasible paths that were tried have no step at which that could be tested.";
+
 const UNDEFINED: &str = "It is not shown to be right, and along the feasible paths that were tried it is undefined or could not be compared.";
 
 /// Says under which reading and convention a formula holds. Only the paper's own confirm it.
@@ -258,6 +260,11 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
         Seen::Agrees(Tally { paths: 0, .. }) => open(
             "It is not shown to be the derived formula, but no feasible path was found on which to try it.",
         ),
+        Seen::Agrees(Tally { steps: 0, is_mostly_undefined: false, .. })
+            if comparison.cuts() == [Cut::Neither] =>
+        {
+            Assessment::Undefined(UNTRIED)
+        }
         Seen::Agrees(Tally { steps: 0, .. } | Tally { is_mostly_undefined: true, .. }) => {
             Assessment::Undefined(UNDEFINED)
         }

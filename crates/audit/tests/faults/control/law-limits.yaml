@@ -1,6 +1,7 @@
 # With x' = x/2 + u and the payoff x - c*u^2, the costates of five steps are 15/8, 7/4, 3/2, 1, 0 on every path, and the
 # Hamiltonian is best at p/(2*c), cut to what is allowed. That passes the cap for a small c, a small M, or u <= 0.6.
-# In `coupled` u is on its cap 0.2 whenever v is inside, so v is (p - 0.2)/2. In `convex` u^2 - 0.4*(15/8)*u is best at 1.
+# In `coupled` u is on its cap 0.2 whenever v is inside, so v is (p - 0.2)/2. In `convex` u^2 - 0.4*(15/8)*u is best at 1,
+# which the law 2 gives once it is cut off, and the law -1 does not.
 format: 1
 id: law-limits
 models:
@@ -25,6 +26,7 @@ claims:
   - {id: in-the-gap, control_law: {problem: gap, costates: [p], printed: 0.45}, expect: undecided}
   - {id: other-never-inside, control_law: {problem: coupled, costates: [p], of: v, printed: p/3}, expect: refuted}
   - {id: both-inside, control_law: {problem: free, costates: [p], of: v, printed: p/3}, expect: confirmed}
-  - {id: above-the-cap, control_law: {problem: convex, costates: [p], printed: 2}, expect: refuted}
+  - {id: above-the-cap, control_law: {problem: convex, costates: [p], printed: 2}, expect: undecided}
+  - {id: below-the-floor, control_law: {problem: convex, costates: [p], printed: -1}, expect: refuted}
   - {id: always-the-cap, control_law: {problem: convex, costates: [p], printed: 1}, expect: confirmed}
   - {id: never-the-floor, control_law: {problem: convex, costates: [p], printed: 0}, expect: refuted}
