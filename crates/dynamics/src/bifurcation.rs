@@ -15,6 +15,9 @@ const ON_CIRCLE: f64 = 1e-4;
 /// the state is known only to the square root of the parameter's error.
 const SAME_PLACE: f64 = 1e-3;
 
+/// A corner that ends or bends a branch lies within this many natural units, the longest leap.
+const CORNER_WITHIN: f64 = 1e3 * LEAP;
+
 /// Where branches miss each other, any folds lie within this many times their gap.
 const FOLDS_WITHIN: f64 = 8.0;
 
@@ -89,6 +92,17 @@ impl Bifurcation {
             })
     }
 
+    /// Whether it was taken for a border collision where the map is smooth. The curve has then been
+    /// lost, as by a step onto another that crosses it.
+    pub(crate) fn lacks_corner(&self, curve: &Curve) -> bool {
+        let Root { lap, point, units, held } = &self.root;
+        let reach = CORNER_WITHIN + self.error / curve.parameter_unit();
+        let radii: Vec<f64> = units.iter().map(|unit| reach * unit).collect();
+        self.kind == Kind::BorderCollision
+            && !held.contains(&true)
+            && lap.is_smooth(point, &radii, (curve.parameter, 2.0 * self.error))
+    }
+
     /// The event at a place where `test` changes its sign. Whether it borders on a stable cycle is
     /// left to the caller.
     pub(crate) fn located(curve: &Curve, place: &Place, test: Test) -> Option<Self> {
@@ -116,7 +130,7 @@ impl Bifurcation {
     pub(crate) fn at_corner(curve: &Curve, node: &Node, blur: f64) -> Option<Self> {
         let blur = Vector::repeat(node.at.len(), blur);
         let place = Place { at: node.at.clone(), blur, flanks: [node.clone(), node.clone()] };
-        Self::at(curve, &place, node.unstable() == 0)
+        Self::at(curve, &place, node.unstable() == 0).filter(|event| !event.lacks_corner(curve))
     }
 
     /// The end of a branch that runs off to infinity as a multiplier tends to 1, as that of a linear

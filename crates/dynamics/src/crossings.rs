@@ -49,7 +49,7 @@ impl Crossing {
 
     fn locate(curve: &mut Curve, nodes: [&Node; 2], test: Test) -> Option<Self> {
         let place = curve.locate(nodes, test)?;
-        Self::new(curve, &place, test)
+        Self::new(curve, &place, test).filter(|crossing| !crossing.event.lacks_corner(curve))
     }
 
     fn coincides(&self, other: &Self) -> bool {
@@ -62,7 +62,8 @@ impl Crossings {
     pub(crate) fn in_leap(curve: &Curve, nodes: [&Node; 2]) -> Self {
         let crossing = |(at, event)| Crossing { at, event, after: None, blur: 0.0, count: 0 };
         let found = Bifurcation::in_leap(curve, nodes).map(crossing);
-        Self { found: found.into_iter().collect(), is_complete: true }
+        let is_complete = !found.as_ref().is_some_and(|found| found.event.lacks_corner(curve));
+        Self { found: found.into_iter().filter(|_| is_complete).collect(), is_complete }
     }
 
     /// Those between two neighbouring nodes.

@@ -7,6 +7,9 @@ use crate::enclose::magnitude;
 use crate::linear::{Matrix, Vector};
 use crate::map::Map;
 
+/// Populations that are followed in place of zero are far smaller than this.
+const VANISHING: f64 = 1e-15;
+
 /// `length` steps of a map, as one map whose fixed points are its cycles.
 #[derive(Clone, Debug)]
 pub(crate) struct Lap {
@@ -38,6 +41,38 @@ impl Lap {
             self.map.apply(&mut here, n);
         }
         rotations
+    }
+
+    /// Whether intervals enclose every slope on the lap from within `radii` of a point, with one
+    /// parameter free to move by `error`. They enclose none across a corner or a jump.
+    pub(crate) fn is_smooth(
+        &self,
+        point: &[f64],
+        radii: &[f64],
+        (parameter, error): (usize, f64),
+    ) -> bool {
+        let about = |x: f64, radius: f64| Interval::new(x - radius, x + radius);
+        let mut values: Vec<_> = self.map.parameters().iter().map(|&x| about(x, 0.0)).collect();
+        values[parameter] = about(self.map.parameters()[parameter], error);
+        let mut cell: Vec<_> = point.iter().zip(radii).map(|(&x, &r)| about(x, r)).collect();
+        let (mut map, mut point) = (self.map.clone(), point.to_vec());
+        // A vanishing population stands for zero, where a power or a logarithm has no slope.
+        let stood_for = |(&x, &is_logged): (&f64, &bool)| match is_logged {
+            true if x < VANISHING.ln() => Interval::point(f64::NAN),
+            false if x.abs() < VANISHING => about(0.0, 2.0 * x.abs() + f64::MIN_POSITIVE),
+            _ => Interval::around(x),
+        };
+        // In the second lap the parameter has moved the first point too.
+        (0..2 * self.length).all(|n| {
+            // With no pieces to choose from, only the points count, and the box need not swell.
+            if !map.has_kinks() {
+                cell = point.iter().zip(&map.logged).map(stood_for).collect();
+                map.apply(&mut point, n);
+            }
+            let step = map.tangent_in(&cell, &values, n, Interval::point);
+            cell = step[..point.len()].to_vec();
+            step.iter().all(|x| x.is_defined())
+        })
     }
 
     /// How far the lap moves a point, and its Jacobian, both in `units`.

@@ -12,6 +12,9 @@ pub(crate) const MOST_BANDS: usize = 64;
 const CLOUD: usize = 768;
 const PROBES: usize = 96;
 
+/// So many states of half a cloud may belong to a single burst, which another run need not have.
+const STRAYS: usize = 3;
+
 /// The share of nearest neighbours that must be a multiple of `k` steps apart in `k` bands. The
 /// rest lie across a narrow gap.
 const IN_STEP: f64 = 0.9;
@@ -398,7 +401,15 @@ impl Shape {
             self.cloud[CLOUD / 2..].iter().any(|(_, state)| distance(state, probe, &units) < near)
         };
         let probes = other.cloud[CLOUD / 2..].iter().step_by(7);
+        // An orbit may spend most of its time next to zero, and is still not covered by extinction.
+        let is_collapsed = |i: usize| {
+            let [low, high] = ranges(self.cloud[CLOUD / 2..].iter().map(|(_, x)| [x[i]]), 1)[0];
+            let reach = near * units[i];
+            let is_away = |(_, x): &&(_, Vec<f64>)| x[i] < low - reach || high + reach < x[i];
+            high - low < reach && other.cloud[CLOUD / 2..].iter().filter(is_away).count() > STRAYS
+        };
         4 * probes.clone().filter(is_near).count() >= 3 * probes.count()
+            && !(other.nature == Nature::Chaotic && (0..units.len()).any(is_collapsed))
     }
 
     /// Whether the two look like one attractor at neighbouring values of the parameter.

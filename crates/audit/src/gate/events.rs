@@ -151,7 +151,7 @@ pub(crate) enum Upheaval {
 
 impl Upheaval {
     /// Whether a change that was not examined could be it.
-    fn may_be(self, change: Change) -> bool {
+    pub(crate) fn may_be(self, change: Change) -> bool {
         match self {
             Self::Any => true,
             Self::Widens => change == Change::Widening,

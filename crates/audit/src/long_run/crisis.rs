@@ -233,10 +233,18 @@ impl Crisis {
             let instead = other.map_or(String::new(), |(other, _)| {
                 format!("; the {} {}", clause(other), self.value(other))
             });
-            return ruling.worded(format!(
-                "A scan of {} showed no such crisis{instead}.",
-                self.scan.describe_range(range)
-            ));
+            let range = self.scan.describe_range(range);
+            return ruling.worded(match survey.unlocated(&|change| self.claimed.may_be(change)) {
+                Some([from, to]) => {
+                    let [from, to] = [from, to].map(|end| to_accuracy(end, (to - from) / 10.0));
+                    let is_settled = ruling.holds().is_some();
+                    let rest = if is_settled { " The claimed values show none." } else { "" };
+                    format!(
+                        "A scan of {range} showed a change between {from} and {to} that may be such a crisis.{rest}"
+                    )
+                }
+                None => format!("A scan of {range} showed no such crisis{instead}."),
+            });
         };
         let value = self.value(crisis);
         let finding = match fit {

@@ -19,7 +19,7 @@ const CAPTURE: usize = 1 << 16;
 const RETURNS: usize = 10;
 
 impl CrisisSurvey<'_> {
-    /// The crises behind a suspect change, and the part of it in the window that is unexplained.
+    /// The crises behind a suspect change, and the part of it that is unexplained.
     pub(super) fn examine(
         &self,
         trail: &[Shape],
@@ -42,9 +42,7 @@ impl CrisisSurvey<'_> {
             if bracket.width() <= narrow { 0 } else { LONGEST_RUNS[usize::from(is_worth)] }
         };
 
-        let (from, to) = (before.value().min(end.value()), before.value().max(end.value()));
-        // A wider scan only helps the closest one, which has looked at the window itself.
-        let is_in_window = from <= high && low <= to && cell < 2.0 * self.resolution;
+        let was_chaotic = before.nature == Nature::Chaotic;
         let mut crises = Vec::new();
         // A cell may hold several changes, as the mergings of a cascade follow each other closely.
         for _ in 0..4 {
@@ -54,7 +52,7 @@ impl CrisisSurvey<'_> {
                 None if have_merged(&before, end) => Sign::Mixing(before.bands),
                 None => break,
             };
-            let unexplained = is_in_window.then_some(match sign {
+            let unexplained = Some(match sign {
                 Sign::Loss => Change::Boundary,
                 Sign::Growth(..) => Change::Widening,
                 Sign::Mixing(_) => Change::Merging,
@@ -87,6 +85,14 @@ impl CrisisSurvey<'_> {
                 }
             }
             before = match outcome {
+                // The chaos may last up to the loss, too weakly stretched there to show.
+                Outcome::Located(bracket)
+                    if suspect.is_lost
+                        && was_chaotic
+                        && bracket.before.nature == Nature::Unknown =>
+                {
+                    return (crises, unexplained);
+                }
                 Outcome::Located(bracket) => {
                     let mut after = bracket.after.runner.clone();
                     after.skip(bracket.before.laps / 4);
@@ -98,6 +104,8 @@ impl CrisisSurvey<'_> {
                     after
                 }
                 Outcome::Steady(shape) => shape,
+                // A loss that was seen once is not undone by a run that does not repeat it.
+                Outcome::Unchanged if suspect.is_lost => return (crises, unexplained),
                 Outcome::Unchanged => break,
                 Outcome::Unresolved => return (crises, unexplained),
             };

@@ -73,6 +73,8 @@ pub struct CrisisSurvey<'a> {
     has_chaos: [bool; 2],
     /// The changes in the window that were suspected and could not be located.
     unexplained: Vec<Change>,
+    /// Such changes in any scan, each with the values between which it showed.
+    unlocated: Vec<(Change, [f64; 2])>,
 }
 
 impl<'a> Trial<'a> {
@@ -171,6 +173,7 @@ impl<'a> CrisisSurvey<'a> {
             crises: Vec::new(),
             has_chaos: [false; 2],
             unexplained: Vec::new(),
+            unlocated: Vec::new(),
         })
     }
 
@@ -185,6 +188,15 @@ impl<'a> CrisisSurvey<'a> {
         let [low, high] = self.window();
         let is_scanned = self.scans.is_empty() && low <= window[0] && window[1] <= high;
         is_scanned && !self.unexplained.iter().any(|&change| counts(change))
+    }
+
+    /// The values between which a scan showed a change of a kind that `counts`, and could not locate
+    /// or classify it. Of several, it is the nearest to the window.
+    pub fn unlocated(&self, counts: &dyn Fn(Change) -> bool) -> Option<[f64; 2]> {
+        let [low, high] = self.window();
+        let gap = |[from, to]: &[f64; 2]| (low - to).max(from - high);
+        let ranges = self.unlocated.iter().filter(|(change, _)| counts(*change));
+        ranges.map(|&(_, range)| range).min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 
     /// Whether any scan has met chaos.
@@ -271,9 +283,16 @@ impl<'a> CrisisSurvey<'a> {
         let examine =
             |&(trail, suspect): &(&Vec<Shape>, &Suspect)| self.examine(trail, suspect, grid.cell);
         let found: Vec<(Vec<Crisis>, Option<Change>)> = suspects.par_iter().map(examine).collect();
-        for (crises, unexplained) in found {
+        let [low, high] = self.window();
+        for ((crises, unexplained), (trail, suspect)) in found.into_iter().zip(suspects) {
             self.crises.extend(crises);
-            self.unexplained.extend(unexplained);
+            let [a, b] = [trail[suspect.before].value(), suspect.after.value()];
+            let (from, to) = (a.min(b), a.max(b));
+            self.unlocated.extend(unexplained.map(|change| (change, [from, to])));
+            // A wider scan only helps the closest one, which has looked at the window itself.
+            if from <= high && low <= to && grid.cell < 2.0 * self.resolution {
+                self.unexplained.extend(unexplained);
+            }
         }
         let shapes: Vec<Shape> = trails.into_iter().flat_map(|(trail, _)| trail).collect();
         self.has_chaos[0] |= shapes.iter().any(|shape| shape.nature == Nature::Chaotic);

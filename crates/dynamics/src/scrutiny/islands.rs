@@ -111,7 +111,12 @@ impl Survey<'_> {
 
     /// Follows a seed that lies on no known branch. Which of the known ones belong to the start
     /// stays as the close look found it.
-    fn add_if_new(&mut self, mut seed: Seed, value: f64, room: usize) -> Result<(), Blind> {
+    pub(super) fn add_if_new(
+        &mut self,
+        mut seed: Seed,
+        value: f64,
+        room: usize,
+    ) -> Result<(), Blind> {
         let is_new = seed.is_regular()
             && seed.cycle.radius() < HOPELESS
             && !self.branches.iter().any(|branch| branch.contains(&seed, value));

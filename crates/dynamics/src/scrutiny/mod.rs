@@ -1,6 +1,7 @@
 //! The branches of one period along a parameter, and the close look at a window of it that must
 //! come before saying that nothing happens there.
 
+mod adding;
 mod islands;
 mod magnitudes;
 
@@ -268,6 +269,7 @@ impl<'a> Survey<'a> {
         if self.branches.len() < room {
             outcome = self.seek_at_all_scales(true, room).and(outcome);
             outcome = self.seek_islands(room).and(outcome);
+            outcome = self.seek_added_periods(room).and(outcome);
         }
         // A search that finds no cycle at all, of any period, may be looking in the wrong place.
         let is_astray = self.branches.is_empty() && !settles;

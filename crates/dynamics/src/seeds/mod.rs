@@ -214,14 +214,19 @@ impl<'a> Finder<'a> {
     /// The habit of the start's orbit. One that takes over 16 laps to repeat wanders.
     pub(crate) fn habit(&self) -> Habit {
         let mut lap = Lap { map: self.lap.map.clone(), length: self.lap.forcing() };
-        let mut point = self.start.point.clone();
-        (0..TRANSIENT.next_multiple_of(lap.length)).for_each(|n| lap.map.apply(&mut point, n));
+        let point = self.late_point();
         if !point.iter().all(|x| x.is_finite()) {
             return Habit::Ends;
         }
         let later = std::iter::successors(Some(point.clone()), |point| Some(lap.image(point)));
         let is_back = |later: Vec<f64>| distance(&later, &point, &self.start.units) < SAME_ROOT;
         later.skip(1).take(16).position(is_back).map_or(Habit::Wanders, |k| Habit::Repeats(k + 1))
+    }
+
+    /// The working state that the start's orbit has reached after its transient, at phase 0.
+    pub(crate) fn late_point(&self) -> Vec<f64> {
+        let length = TRANSIENT.next_multiple_of(self.lap.forcing());
+        Lap { map: self.lap.map.clone(), length }.image(&self.start.point)
     }
 
     /// Whether cycles are sought around a fixed point that has been found.
