@@ -157,6 +157,26 @@ impl Enclosed<'_> {
         image.iter().all(|x| x.is_defined()).then_some(image)
     }
 
+    /// `guess`, moved into the narrowest box to which Krawczyk's operator takes the enclosure of a
+    /// fixed point. A coordinate that this box does not tell from zero is zero.
+    pub(crate) fn sharpened(&self, guess: &[f64], enclosure: &[Interval]) -> Vec<f64> {
+        /// Each round doubles the digits.
+        const ROUNDS: usize = 6;
+        let mut cell = enclosure.to_vec();
+        for _ in 0..ROUNDS {
+            let Some(image) = self.krawczyk(&cell, 1) else { break };
+            for (side, new) in cell.iter_mut().zip(image) {
+                *side = Interval::new(side.lo().max(new.lo()), side.hi().min(new.hi()));
+            }
+        }
+        let sharpen = |(&x, side): (&f64, &Interval)| match (side.contains(0.0), side.contains(x)) {
+            (true, _) => 0.0,
+            (_, true) => x,
+            _ => side.mid(),
+        };
+        guess.iter().zip(&cell).map(sharpen).collect()
+    }
+
     /// A tight box around `guess` that certainly holds exactly one fixed point of the lap.
     pub(crate) fn isolate(
         &self,

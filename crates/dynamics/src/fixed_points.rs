@@ -289,6 +289,7 @@ impl Search<'_> {
         if outside || self.is_empty(&enclosure) {
             return None;
         }
+        let root = self.enclosed.sharpened(&root, &enclosure);
         // Intervals cannot show that the root of one phase is exactly that of another.
         let in_zone = |point: &Vec<f64>| point.iter().zip(&zone).all(|(&x, side)| side.contains(x));
         let exact = self.exact_root(&root).filter(in_zone);

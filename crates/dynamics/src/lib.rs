@@ -30,6 +30,7 @@ mod crisis;
 mod crossings;
 mod cycle;
 mod drift;
+mod embedded;
 mod enclose;
 mod escape;
 mod faint;

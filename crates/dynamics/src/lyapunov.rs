@@ -2,10 +2,14 @@
 
 use crate::linear::Matrix;
 use crate::walker::Walker;
-use crate::{Cycle, Stop};
+use crate::{Attractor, Cycle, Doubt, Fate, Stop};
 
 /// The steps that align the frame before several runs.
 pub(crate) const WARM_UP: usize = 200;
+
+/// Runs whose exponents agree to this share, or to the rounding of a logarithm, met the same slopes.
+const SAME_SLOPE: f64 = 1e-9;
+const ROUNDED_LOGARITHM: f64 = 8.0 * f64::EPSILON;
 
 /// Lyapunov exponents per step, largest first.
 #[derive(Clone, Debug)]
@@ -126,6 +130,42 @@ impl Spectrum {
             volume,
             steps: length * runs,
         })
+    }
+}
+
+impl Fate {
+    /// Whether exponent `i` of this orbit's spectrum has no measured error: the orbit has not
+    /// settled and has shown one slope, while the map has others that it may yet meet.
+    pub fn has_shown_one_slope(&self, spectrum: &Spectrum, i: usize) -> bool {
+        let value = spectrum.exponents[i];
+        let is_unsettled = match self.attractor {
+            Attractor::Unsettled(Doubt::Slow) => true,
+            // Such a forcing leaves every orbit unsettled, but one that contracts has forgotten its start.
+            Attractor::Unsettled(Doubt::Aperiodic) => spectrum.exponents[0] > 0.0,
+            _ => false,
+        };
+        let is_constant = spectrum.scatter[i] <= SAME_SLOPE * value.abs() + ROUNDED_LOGARITHM;
+        if !(is_unsettled && is_constant && value.is_finite()) {
+            return false;
+        }
+        let mut walker = self.walker.clone().dithered();
+        if !walker.map.has_kinks() {
+            // A smooth map must fold a bounded orbit that it stretches.
+            return value > ROUNDED_LOGARITHM;
+        }
+        let sides = |walker: &mut Walker| -> Vec<bool> {
+            walker.switches().into_iter().map(|x| x > 0.0.into()).collect()
+        };
+        let mut kept: Vec<Option<bool>> = sides(&mut walker).into_iter().map(Some).collect();
+        for _ in 1..spectrum.steps {
+            if walker.step().is_err() {
+                break;
+            }
+            for (kept, side) in kept.iter_mut().zip(sides(&mut walker)) {
+                *kept = kept.filter(|&first| first == side);
+            }
+        }
+        kept.iter().any(Option::is_some)
     }
 }
 

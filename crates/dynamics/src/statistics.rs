@@ -279,6 +279,15 @@ impl Trial<'_> {
             true => self.on_rim(fate, program)?,
             false => ([least, greatest], false),
         };
+        let value_at =
+            |state: &[f64], n: usize| program.eval(&[state, &self.values, &[n as f64]].concat())[0];
+        let [lowest, highest] = match fate.is_chaos() {
+            true => {
+                let range = [lowest.min(least), highest.max(greatest)];
+                fate.widened_by_cycles(range, &value_at, steps / walker.slowness())
+            }
+            false => [lowest, highest],
+        };
         let low_error = 2.0 * (modest_low - least).max(least - lowest);
         let high_error = 2.0 * (greatest - modest_high).max(highest - greatest);
         Some(Statistics {

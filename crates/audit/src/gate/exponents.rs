@@ -57,12 +57,18 @@ impl Exponents {
         if fate.cycle().is_none() && self.printed.iter().enumerate().any(is_sign_open) {
             spectrum = trial.spectrum(fate, run, CLOSER_LOOK * STEPS / run)?;
         }
+        for i in 0..spectrum.exponents.len() {
+            if fate.has_shown_one_slope(&spectrum, i) {
+                spectrum.errors[i] = f64::INFINITY;
+            }
+        }
         let first = trial.finite_time_exponents(self.run().min(STEPS / 4));
         let compare = |(i, printed): (usize, &Option<Printed>)| {
             let (value, error) = (spectrum.exponents[i], spectrum.errors[i]);
             let scatter = spectrum.scatter[i] * (run as f64 / self.run() as f64).sqrt();
             let first = first.as_ref().map(|first| first[i]).filter(|x| (x - value).is_finite());
             match printed {
+                _ if error.is_infinite() => (0.0, None),
                 Some(printed) => {
                     self.compare_one(printed, value, error, scatter, first.unwrap_or(value))
                 }

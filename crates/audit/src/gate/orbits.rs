@@ -143,6 +143,14 @@ impl<'a> Claimed<'a> {
                 Attractor::Unsettled(Doubt::Flat),
             ) => Some(!is),
             (_, Attractor::Unsettled(_)) => None,
+            (Destination::Period(period), Attractor::Cycle(cycle))
+                if period.is_multiple_of(cycle.period()) && trial.is_faintly_forced(cycle) =>
+            {
+                None
+            }
+            (Destination::Point(_), Attractor::Cycle(cycle)) => {
+                self.is_cycle(cycle).filter(|&is| !is || !trial.is_faintly_forced(cycle))
+            }
             (_, Attractor::Cycle(cycle)) => self.is_cycle(cycle),
             (Destination::Escapes(is), found) => Some(*is == matches!(found, Attractor::Escape(_))),
             (Destination::Chaotic(false) | Destination::Loop(false), Attractor::Escape(_)) => None,

@@ -298,6 +298,11 @@ impl<'a> Case<'a> {
             duration(fate).filter(|_| measured.is_none()),
             measured.map(|(statistic, measured)| statistic.sentence(measured)),
             (seen.holds() != Some(true)).then(|| self.near_miss(fate)).flatten(),
+            (fate.cycle())
+                .filter(|cycle| seen.holds().is_none() && trial.is_faintly_forced(cycle))
+                .map(|_| {
+                    "The forcing may move it by less than the computation resolves.".to_owned()
+                }),
             confinement(trial, fate),
         ];
         let summary = sentences.into_iter().flatten().collect::<Vec<_>>().join(" ");

@@ -6,7 +6,7 @@ use corrigenda_paper::Point;
 
 use super::portrait::{multipliers, state};
 use super::setting::Setting;
-use crate::digits::shown;
+use crate::digits::{shown, tuple};
 use crate::gate::lists::Survey;
 use crate::{Evidence, Prose};
 
@@ -59,7 +59,7 @@ impl<'a> Survey<'a> {
             };
             let existence = if found.enclosure.is_some() { "certified" } else { "numerical" };
             [
-                &*state(&found.state),
+                &*coordinates(found),
                 &names.join(", "),
                 class,
                 &multipliers(&found.multipliers),
@@ -77,6 +77,11 @@ impl<'a> Survey<'a> {
         };
         [table, Evidence::Note { text: self.completeness().into() }]
     }
+}
+
+/// A found point. Intervals have rid an isolated one of dust, so a tiny coordinate is its own.
+pub(super) fn coordinates(found: &FixedPoint) -> String {
+    if found.zone.is_some() { tuple(&found.state) } else { state(&found.state) }
 }
 
 /// Whether coordinates inside a found point's zone are that point to rounding, not merely near it.

@@ -5,6 +5,7 @@ use corrigenda_paper::{Kind, List, Map, Point, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::census::coordinates;
 use super::portrait::state;
 use super::setting::Setting;
 use crate::Prose;
@@ -101,7 +102,7 @@ fn summary(survey: &Survey<'_>, ground: &Ground<'_>) -> String {
             };
             format!(
                 "{} is also a fixed point, and is none of those listed.{more}",
-                state(&extra.state)
+                coordinates(extra)
             )
         }
         Ground::Unmatched => {

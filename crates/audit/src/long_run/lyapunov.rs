@@ -101,7 +101,7 @@ fn estimate(comparison: &Comparison, i: usize) -> String {
     let (value, error) = (comparison.spectrum.exponents[i], comparison.spectrum.errors[i]);
     let places = (-error.log10()).floor().clamp(2.0, 6.0);
     match decimals(value, places as usize) {
-        _ if value.is_nan() => "unknown".to_owned(),
+        _ if value.is_nan() || error.is_infinite() => "unknown".to_owned(),
         // A sign that is known is shown.
         text if value.abs() > 4.0 * error.max(1e-12) && text.parse() == Ok(0.0) => {
             format!("{value:.0e}")
@@ -183,7 +183,11 @@ impl Lyapunov {
 
     fn evidence(&self, comparison: &Comparison) -> Vec<Evidence> {
         let Comparison { spectrum, tolerances, .. } = comparison;
-        let rough = |x: f64| if x < 1e-9 { "0".to_owned() } else { format!("{x:.0e}") };
+        let rough = |x: f64| match x {
+            f64::INFINITY => "unknown".to_owned(),
+            ..1e-9 => "0".to_owned(),
+            _ => format!("{x:.0e}"),
+        };
         let row = |i: usize| {
             let tolerance = tolerances.get(i).map_or(String::new(), |&x| rough(x));
             [(i + 1).to_string(), estimate(comparison, i), rough(spectrum.errors[i]), tolerance]
