@@ -6,9 +6,10 @@ use corrigenda_expr::{Condition, Expr, Matrix, Name, jacobian};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::point::{PointSource, Space};
 use crate::resolver::all;
 use crate::values::Remark;
-use crate::{Bindings, List, Map, Names, Resolver, Text, limits};
+use crate::{Bindings, List, Map, Names, Point, Resolver, Text, limits};
 
 pub(crate) const STEP: &str = "n";
 
@@ -46,19 +47,6 @@ pub(crate) struct ModelSource {
     search_box: Option<Map<List<Text>>>,
 }
 
-/// A point of the state space, or a family of points.
-#[derive(Deserialize, JsonSchema)]
-#[schemars(rename = "Point")]
-struct PointSource {
-    /// Its coordinates, as formulas in the parameters.
-    at: List<Text>,
-    /// Names that vary along a family of points.
-    #[serde(default)]
-    free: List<Text>,
-    /// When the paper says that it exists.
-    when: Option<Text>,
-}
-
 /// A map with its parameters and named points. Definitions appear in its formulas as named nodes.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -90,20 +78,6 @@ pub struct Model {
     /// The ends of those ranges as they are written.
     pub exact_box: Option<Vec<[Expr; 2]>>,
     jacobian: OnceLock<Matrix>,
-}
-
-/// A named point, or a family of points.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Point {
-    /// Its key under `points`.
-    pub name: Name,
-    /// Its coordinates, which never mention the state.
-    pub at: Vec<Expr>,
-    /// The names that vary along a family.
-    pub free: Vec<Name>,
-    /// When it exists; never mentions the state.
-    pub when: Condition,
 }
 
 impl Model {
@@ -146,6 +120,11 @@ impl Model {
         self.points.iter().find(|point| *point.name == *name)
     }
 
+    /// A condition on the state within the domain, as a point's `where` is read.
+    pub fn selecting(&self, condition: Condition) -> Condition {
+        Space { state: &self.state, map: &self.map, domain: &self.domain }.selecting(condition)
+    }
+
     pub(crate) fn point_names(&self) -> Vec<&str> {
         self.points.iter().map(|point| &*point.name).collect()
     }
@@ -182,20 +161,16 @@ impl ModelSource {
         let period = self.period.as_ref().and_then(|text| resolver.count(text, 1..=limits::PERIOD));
         resolver.within_limit(self.points.iter().map(|(name, _)| name))?;
         let map = map.unwrap_or_else(zeros);
-        let points = self.points.iter().map(|(name, point)| {
-            point.resolve(name, &state, &names, resolver).unwrap_or_else(|| Point {
-                name: name.as_str().into(),
-                at: zeros(),
-                free: point.free.iter().map(|name| name.as_str().into()).collect(),
-                when: Condition::True,
-            })
-        });
-        let points = points.collect();
         let definitions = definitions.unwrap_or_else(|| {
             self.define.iter().map(|(name, _)| (name.as_str().into(), Expr::integer(0))).collect()
         });
         let (on_state, on_parameters): (Vec<_>, Vec<_>) = (assume.into_conjuncts().into_iter())
             .partition(|part| part.names().iter().any(|name| state.contains(name)));
+        let domain = Condition::all(on_state.into_iter().chain([domain]));
+        let space = Space { state: &state, map: &map, domain: &domain };
+        let points = (self.points.iter())
+            .map(|(name, point)| point.resolve(name, &space, &names, resolver))
+            .collect();
         let mut model = Model {
             id: id.to_owned(),
             says: self.says.0.clone(),
@@ -208,7 +183,7 @@ impl ModelSource {
             definitions,
             map,
             period,
-            domain: Condition::all(on_state.into_iter().chain([domain])),
+            domain,
             points,
             search_box: None,
             exact_box: None,
@@ -246,31 +221,5 @@ impl ModelSource {
             definitions.push((name.clone(), body));
         }
         Some(definitions)
-    }
-}
-
-impl PointSource {
-    fn resolve(
-        &self,
-        name: &Text,
-        state: &[Name],
-        names: &Names<'_>,
-        resolver: &mut Resolver<'_>,
-    ) -> Option<Point> {
-        let free = resolver.declare(self.free.iter(), names)?;
-        let mut names = names.clone().with(free.clone());
-        let at = resolver.formulas(&self.at, state.len(), &mut names);
-        let when = resolver.optional_condition(&self.when, &mut names);
-        // A coordinate may be written in terms of the others, as in (x*, 1 - x*).
-        let written: Bindings = state.iter().cloned().zip(at?).collect();
-        let keys: Vec<Text> = state.iter().map(|name| Text::new(name, self.at.span())).collect();
-        let at = resolver.closed(&keys.iter().collect::<Vec<_>>(), written)?;
-        let when = when?.bind(&at);
-        Some(Point {
-            name: name.as_str().into(),
-            at: at.into_iter().map(|(_, value)| value).collect(),
-            free,
-            when,
-        })
     }
 }

@@ -1,0 +1,198 @@
+//! A named point of a model: by its coordinates, by a condition, or by printed digits.
+
+use corrigenda_expr::{Condition, Expr, Name, Relation};
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::resolver::all;
+use crate::{Bindings, List, Names, Printed, Resolver, Text};
+
+/// A point of the state space, or a family of points. Give one of `at`, `where` and `near`.
+#[derive(Deserialize, JsonSchema)]
+#[schemars(rename = "Point")]
+pub(crate) struct PointSource {
+    /// Its coordinates, as formulas in the parameters.
+    at: Option<List<Text>>,
+    /// A condition on the state. The point stands for every fixed point that meets it.
+    r#where: Option<Text>,
+    /// Its coordinates as printed. The point is the fixed point that has these digits.
+    near: Option<List<Text>>,
+    /// Names that vary along a family of points.
+    #[serde(default)]
+    free: List<Text>,
+    /// When the paper says that it exists.
+    when: Option<Text>,
+}
+
+/// A named point, or a family of points.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Point {
+    /// Its key under `points`.
+    pub name: Name,
+    /// Its coordinates, which never mention the state. Those of an implicit point are names of its own.
+    pub at: Vec<Expr>,
+    /// The names that vary along a family.
+    pub free: Vec<Name>,
+    /// When it exists; never mentions the state. For an implicit point it includes what determines
+    /// the coordinates: that they are fixed, and the condition or the digits.
+    pub when: Condition,
+    /// How it is given, if not by formulas.
+    pub implicit: Option<Implicit>,
+}
+
+/// What singles out a fixed point that has no formula.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Implicit {
+    /// A condition on the state, as written.
+    Where(Condition),
+    /// The digits of each coordinate.
+    Near(Vec<Printed>),
+}
+
+/// What of a model its points depend on.
+pub(crate) struct Space<'a> {
+    pub(crate) state: &'a [Name],
+    pub(crate) map: &'a [Expr],
+    pub(crate) domain: &'a Condition,
+}
+
+impl Point {
+    /// The names that stand for the coordinates of an implicit point; none for another.
+    pub fn unknowns(&self) -> Vec<Name> {
+        self.implicit.iter().flat_map(|_| &self.at).flat_map(Expr::names).collect()
+    }
+}
+
+impl PointSource {
+    /// Zeros stand in for a point with errors, so that the claims on it are still checked.
+    pub(crate) fn resolve(
+        &self,
+        name: &Text,
+        space: &Space<'_>,
+        names: &Names<'_>,
+        resolver: &mut Resolver<'_>,
+    ) -> Point {
+        let point = match (&self.at, &self.r#where, &self.near) {
+            (Some(at), None, None) => self.explicit(name, at, space.state, names, resolver),
+            (None, Some(_), None) | (None, None, Some(_)) if !self.free.is_empty() => {
+                resolver.fail(self.free.span(), "only a point with `at` has `free` names")
+            }
+            (None, Some(_), None) | (None, None, Some(_)) => {
+                self.implicit(name, space, &mut names.clone(), resolver)
+            }
+            _ => resolver.fail(name.span(), "give exactly one of `at`, `where` and `near`"),
+        };
+        point.unwrap_or_else(|| Point {
+            name: name.as_str().into(),
+            at: vec![Expr::integer(0); space.state.len()],
+            free: self.free.iter().map(|name| name.as_str().into()).collect(),
+            when: Condition::True,
+            implicit: None,
+        })
+    }
+
+    fn explicit(
+        &self,
+        name: &Text,
+        coordinates: &List<Text>,
+        state: &[Name],
+        names: &Names<'_>,
+        resolver: &mut Resolver<'_>,
+    ) -> Option<Point> {
+        let free = resolver.declare(self.free.iter(), names)?;
+        let mut names = names.clone().with(free.clone());
+        let at = resolver.formulas(coordinates, state.len(), &mut names);
+        let when = resolver.optional_condition(&self.when, &mut names);
+        // A coordinate may be written in terms of the others, as in (x*, 1 - x*).
+        let written: Bindings = state.iter().cloned().zip(at?).collect();
+        let keys: Vec<Text> =
+            state.iter().map(|name| Text::new(name, coordinates.span())).collect();
+        let at = resolver.closed(&keys.iter().collect::<Vec<_>>(), written)?;
+        let when = when?.bind(&at);
+        Some(Point {
+            name: name.as_str().into(),
+            at: at.into_iter().map(|(_, value)| value).collect(),
+            free,
+            when,
+            implicit: None,
+        })
+    }
+
+    fn implicit(
+        &self,
+        name: &Text,
+        space: &Space<'_>,
+        names: &mut Names<'_>,
+        resolver: &mut Resolver<'_>,
+    ) -> Option<Point> {
+        let when = resolver.optional_condition(&self.when, names);
+        let (implicit, selection) = if let Some(near) = &self.near {
+            let rule = format!("the state has {} component(s)", space.state.len());
+            resolver.length(near, space.state.len(), &rule)?;
+            let digits = all(near.iter().map(|text| resolver.printed(text)))?;
+            let ranges = Condition::all(space.state.iter().zip(&digits).map(has_digits));
+            (Implicit::Near(digits), ranges)
+        } else {
+            let condition = resolver.optional_condition(&self.r#where, names)?;
+            (Implicit::Where(condition.clone()), space.selecting(condition))
+        };
+        let unknown = |state: &Name| {
+            let mut unknown = format!("{state}_{name}");
+            while names.is_declared(&unknown) {
+                unknown.push('_');
+            }
+            (state.clone(), Expr::name(unknown))
+        };
+        let at: Bindings = space.state.iter().map(unknown).collect();
+        let is_fixed = space.map.iter().zip(&at).map(|(image, (state, value))| {
+            let image = image.expanded().bind(&at).named(format!("next({state})"));
+            Condition::Compare(image, Relation::Eq, value.clone())
+        });
+        let stated = [when?, selection].map(|condition| condition.bind(&at));
+        Some(Point {
+            name: name.as_str().into(),
+            when: Condition::all(stated.into_iter().chain(is_fixed)),
+            at: at.into_iter().map(|(_, value)| value).collect(),
+            free: Vec::new(),
+            implicit: Some(implicit),
+        })
+    }
+}
+
+impl Space<'_> {
+    /// The condition within the domain. Where it speaks of a state itself, as in `y = 0`, it may
+    /// reach the edge of an open domain in that state.
+    pub(crate) fn selecting(&self, condition: Condition) -> Condition {
+        let spoken = condition.names();
+        let is_spoken = |part: &Condition| {
+            part.names().iter().all(|name| !self.state.contains(name) || spoken.contains(name))
+        };
+        let domain = self.domain.clone().into_conjuncts().into_iter().map(|part| match part {
+            _ if !is_spoken(&part) => part,
+            Condition::Compare(left, Relation::Lt, right) => {
+                Condition::Compare(left, Relation::Le, right)
+            }
+            Condition::Compare(left, Relation::Gt, right) => {
+                Condition::Compare(left, Relation::Ge, right)
+            }
+            _ => part,
+        });
+        Condition::all([condition].into_iter().chain(domain))
+    }
+}
+
+/// That the state rounds or truncates to the digits.
+fn has_digits((state, digits): (&Name, &Printed)) -> Condition {
+    let ([low, high], [cut_low, cut_high]) = (digits.rounding(), digits.truncation());
+    let state = Expr::name(state.clone());
+    let ends = if digits.value().exact() == cut_low.exact() {
+        [(Relation::Ge, low), (Relation::Lt, cut_high)]
+    } else {
+        [(Relation::Gt, cut_low), (Relation::Le, high)]
+    };
+    Condition::all(
+        ends.map(|(relation, end)| Condition::Compare(state.clone(), relation, Expr::from(end))),
+    )
+}
