@@ -40,7 +40,7 @@ mod stability;
 mod ties;
 mod witness;
 
-pub use algebra::{factored, multiplied_out};
+pub use algebra::{Simplifier, candidate_zeros, factored, multiplied_out};
 pub use deduction::{Because, Contradiction, Deducer, Inference};
 pub use implication::{Basis, Decision, Doubt, Implication, Unproved};
 pub use prover::{Obligation, Prover};

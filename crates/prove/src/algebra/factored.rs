@@ -16,6 +16,36 @@ pub fn factored(formula: &Expr) -> Option<Expr> {
     algebra.normal(formula).and_then(|normal| algebra.factored(&normal)).ok()
 }
 
+/// Factors the steps of a long derivation one after another, within one budget for them all.
+#[derive(Clone, Debug)]
+pub struct Simplifier {
+    work: usize,
+}
+
+impl Simplifier {
+    /// `work` counts products of two terms; a million take about a second.
+    pub fn new(work: usize) -> Self {
+        Self { work }
+    }
+
+    /// The formula as one fraction, factored if the budget allows, and equal to it wherever it is
+    /// defined. `None` once the budget is spent.
+    pub fn simplify(&mut self, formula: &Expr) -> Option<Expr> {
+        let mut algebra = Algebra::new(Budget(self.work));
+        for name in formula.names() {
+            algebra.declare(&name, false);
+        }
+        let normal = algebra.normal(formula);
+        self.work = if normal.is_ok() { algebra.left.0 } else { 0 };
+        let normal = normal.ok()?;
+        let factored = algebra.factored(&normal);
+        if factored.is_err() {
+            self.work = self.work.saturating_sub(Budget::SMALL.0);
+        }
+        Some(factored.unwrap_or_else(|_| algebra.formula(&normal)))
+    }
+}
+
 fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
     factors.into_iter().fold(Expr::integer(1), |product, factor| product * factor)
 }

@@ -27,11 +27,12 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_ratio::RBig;
 
 pub(crate) use factor::Factoring;
-pub use factored::factored;
 pub(crate) use factored::written;
+pub use factored::{Simplifier, factored};
 pub(crate) use fraction::Fraction;
 pub(crate) use laws::Laws;
 pub(crate) use polynomial::{Monomial, Polynomial, powers, product, quotient};
+pub use solve::candidate_zeros;
 pub(crate) use univariate::{Real, Univariate};
 
 const MAX_ATOMS: usize = 96;

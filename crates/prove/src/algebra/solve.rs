@@ -5,10 +5,16 @@
 
 use corrigenda_expr::{Expr, Func, Name};
 
-use super::{Algebra, Atom, Fraction, Polynomial, TooLarge};
+use super::{Algebra, Atom, Budget, Fraction, Polynomial, TooLarge};
 
 /// How many functions may be undone on the way to the name.
 const MAX_DEPTH: u32 = 3;
+
+/// Formulas in the other names at which `formula` may vanish. They are only candidates: one may be
+/// no zero, and there may be others.
+pub fn candidate_zeros(formula: &Expr, name: &Name) -> Vec<Expr> {
+    Algebra::new(Budget::SMALL).solve(formula, name)
+}
 
 impl Algebra {
     /// Formulas in the other names at which `formula` may vanish.
