@@ -143,6 +143,14 @@ impl Cycle {
         })
     }
 
+    /// The cycle that Newton's method finds from this one at other parameter values, stable or not.
+    pub fn at_values(&self, values: &[f64]) -> Option<Self> {
+        let mut map = self.map.clone();
+        (values.len() == map.parameters().len()).then_some(())?;
+        values.iter().enumerate().for_each(|(index, &value)| map.set_parameter(index, value));
+        Self::refine(&mut map, &self.lap[0], self.lap.len(), &self.scale)
+    }
+
     /// Whether no multiplier is clearly outside the unit circle.
     pub(crate) fn may_attract(&self) -> bool {
         let near_one = |z: &Multiplier| (z - 1.0).norm() < 1e-6;

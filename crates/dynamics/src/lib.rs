@@ -82,6 +82,7 @@ mod takeover;
 mod ties;
 mod trail;
 mod trial;
+mod typical;
 mod units;
 mod unseen;
 mod walker;

@@ -141,8 +141,14 @@ impl System {
             .flat_map(|sizes| USUAL_SHARES.map(|share| start(sizes, share)));
         // A parameter, such as a carrying capacity, may give the scale of the state.
         let scaled = values.iter().map(|value| start(&ones, USUAL_SHARES[0] * value));
+        // A start on a repeller lasts too, but the orbits beside it do not.
+        let lasts = |start: &Vec<f64>| {
+            let stop = |start: &[f64]| self.orbit(values, start, TRIAL_STEPS).stop;
+            let beside = || Trial::new(self, values, start).beside().start;
+            stop(start).is_none() && stop(&beside()).is_none_or(|stop| stop.step == 0)
+        };
         (usual.chain(others.iter().cloned()).chain(scaled))
-            .find(|start| self.orbit(values, start, TRIAL_STEPS).stop.is_none())
+            .find(lasts)
             .unwrap_or_else(|| start(&units, USUAL_SHARES[0]))
     }
 }

@@ -31,6 +31,15 @@ pub(super) struct Case<'a> {
     parameters: Bindings,
 }
 
+/// What one run shows, with no excuse tried.
+pub(super) struct Glance {
+    /// Whether the orbit does as claimed.
+    pub(super) holds: Option<bool>,
+    /// The distance of a statistic from what is claimed of it.
+    pub(super) gap: Option<f64>,
+    pub(super) attractor: Attractor,
+}
+
 /// The fate of an orbit that a verdict rests on. Chaos and loops may be transients, and must last.
 pub(super) fn lasting_fate(trial: &Trial<'_>) -> Fate {
     let fate = trial.follow(Effort::Normal);
@@ -64,16 +73,19 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// Whether the orbit does as claimed, by one run and with no excuse tried, and the distance of a
-    /// statistic from what is claimed of it.
-    pub(super) fn glance(&self, effort: Effort) -> (Option<bool>, Option<f64>) {
-        let fate = self.trial.follow(effort);
-        let seen = self.claimed().observe(&self.trial, &fate, effort);
-        (seen.holds(), seen.measured().map(|measured| measured.gap))
+    pub(super) fn glance(&self, effort: Effort) -> Glance {
+        let (trial, fate) = self.setting.meant(&self.trial, &|trial| trial.follow(effort));
+        let seen = self.claimed().observe(&trial, &fate, effort);
+        let (holds, gap) = (seen.holds(), seen.measured().map(|measured| measured.gap));
+        Glance { holds, gap, attractor: fate.attractor }
     }
 
     pub(super) fn judgement(&self) -> Judgement {
-        let fate = lasting_fate(&self.trial);
+        let (trial, fate) = self.setting.meant(&self.trial, &lasting_fate);
+        Self::new(self.setting, self.behaviour, trial).judgement_of(fate)
+    }
+
+    fn judgement_of(&self, fate: Fate) -> Judgement {
         let mut seen = self.claimed().observe(&self.trial, &fate, Effort::Normal);
         let is_printed = self.behaviour.statistic.as_ref().is_some_and(|it| it.printed().is_some());
         let is_rough =
@@ -124,6 +136,12 @@ impl<'a> Case<'a> {
         (others.iter().filter(|(trial, fate)| holds(trial, fate, Effort::Quick) != Some(false)))
             .take(RIVALS)
             .map(|(trial, _)| (trial, lasting_fate(trial)))
+            .filter(|(trial, fate)| {
+                let is_sink = fate.cycle().is_some_and(|cycle| cycle.radius() < 1.0);
+                self.setting.from.is_some()
+                    || is_sink
+                    || witness::counts(trial, fate, &self.behaviour.destination)
+            })
             .find(|(trial, fate)| holds(trial, fate, Effort::Normal) == Some(true))
     }
 
@@ -140,7 +158,8 @@ impl<'a> Case<'a> {
         };
         let is_slow = |fate: &Fate| matches!(fate.attractor, Attractor::Unsettled(Doubt::Slow));
         let (mut slow, mut followed) = (Vec::new(), 0);
-        for trial in witness::starts(&self.trial, target.as_deref()) {
+        let starts = witness::starts(&self.trial, target.as_deref());
+        for trial in self.beside_claimed_cycles().into_iter().chain(starts) {
             let fate = trial.follow(Effort::Quick);
             let is_known = fate.cycle().zip(known.cycle()).is_some_and(|(a, b)| a.is_same(b));
             if is_known || !witness::counts(&trial, &fate, destination) {
@@ -265,6 +284,16 @@ impl<'a> Case<'a> {
         let mut cycles = trial.cycles_of_period(period, 64);
         cycles.retain(|cycle| self.claimed().is_cycle(cycle) == Some(true));
         cycles
+    }
+
+    /// Starts next to the stable cycles of the claimed period, whose basins may be too small to hit.
+    pub(super) fn beside_claimed_cycles(&self) -> Vec<Trial<'a>> {
+        let is_period = matches!(self.behaviour.destination, Destination::Period(_));
+        let cycles = if is_period { self.claimed_cycles() } else { Vec::new() };
+        let beside = |cycle: &Cycle| {
+            Trial::new(self.trial.system, &self.trial.values, &cycle.points()[0]).beside()
+        };
+        cycles.iter().filter(|cycle| cycle.radius() < 1.0).take(RIVALS).map(beside).collect()
     }
 
     /// Whether the claimed point or cycles were found, and all repel beyond what rounding explains.

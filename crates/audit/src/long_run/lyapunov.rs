@@ -74,8 +74,8 @@ impl Check for Lyapunov {
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        let trial = self.setting.trial();
-        let mut fate = trial.follow(Effort::Normal);
+        let (trial, mut fate) =
+            self.setting.meant(&self.setting.trial(), &|trial| trial.follow(Effort::Normal));
         let mut comparison = self.exponents.compare(&trial, &fate);
         if fate.is_chaos() {
             // Chaos may be a transient, whose exponents are not those of the orbit.

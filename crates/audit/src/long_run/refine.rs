@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use corrigenda_dynamics::{Effort, Trial};
 
-use super::case::Case;
+use super::case::{Case, Glance};
 use super::samples::Sampler;
 use crate::gate::orbits::{Behaviour, Destination};
 use crate::gate::statistics::Comparison;
@@ -203,14 +203,8 @@ impl Refiner<'_> {
         if !(is_bound || self.somewhere) {
             return Vec::new();
         }
-        let over = self.sampler.over;
-        let spacing = (gauged.len() as f64).powf(-1.0 / over.len() as f64);
-        let is_near = |a: &Gauged, b: &Gauged| {
-            over.iter().all(|range| {
-                (a.values[range.index] - b.values[range.index]).abs()
-                    < 2.0 * spacing * range.width()
-            })
-        };
+        let spacing = self.sampler.spacing(gauged.len());
+        let is_near = |a: &Gauged, b: &Gauged| self.sampler.are_near(&a.values, &b.values, spacing);
         let mut order: Vec<&Gauged> = gauged.iter().collect();
         order.sort_by(|a, b| a.gap.total_cmp(&b.gap));
         let is_least = |&k: &usize| !order[..k].iter().any(|other| is_near(order[k], other));
@@ -225,17 +219,19 @@ impl Refiner<'_> {
         while step > FINEST && orbits < DESCENT_ORBITS {
             let before = best.gap;
             for (range, side) in over.iter().flat_map(|range| [(range, 1.0), (range, -1.0)]) {
-                let [low, high] = range.core(FINEST);
-                let value = best.values[range.index] + side * step * range.width();
-                let values = with(&best.values, range.index, format!("{value:.11e}").parse().ok()?);
-                if !(low..high).contains(&values[range.index]) || !setting.admits(&values) {
+                let Some(values) = self.sampler.moved(&best.values, range, side * step, FINEST)
+                else {
                     continue;
-                }
+                };
                 orbits += 1;
                 match Case::new(setting, self.behaviour, self.trial(&values)).glance(Effort::Quick)
                 {
-                    (Some(holds), _) if holds == self.somewhere => return Some((values, false)),
-                    (_, Some(gap)) if gap < best.gap => best = Gauged { values, gap },
+                    Glance { holds: Some(holds), .. } if holds == self.somewhere => {
+                        return Some((values, false));
+                    }
+                    Glance { gap: Some(gap), .. } if gap < best.gap => {
+                        best = Gauged { values, gap }
+                    }
                     _ => {}
                 }
             }

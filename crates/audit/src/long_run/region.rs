@@ -1,7 +1,8 @@
 //! `region`: what orbits do throughout, or somewhere in, a box of parameter values.
 
-use corrigenda_dynamics::sweep::Sweep;
-use corrigenda_dynamics::{Effort, Trial};
+use std::sync::Arc;
+
+use corrigenda_dynamics::{Attractor, Effort, Trial};
 use corrigenda_expr::Expr;
 use corrigenda_paper::{Kind, List, Map, Resolver, Text};
 use rayon::prelude::*;
@@ -9,9 +10,11 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::behaviour::Keys;
-use super::case::Case;
+use super::case::{Case, Glance};
+use super::margins::{Settled, losses};
 use super::refine::{Gauged, Refiner};
 use super::samples::{Range, Sampler};
+use super::screen::SCREENED;
 use super::setting::Setting;
 use crate::check::{Check, Context};
 use crate::digits::shown;
@@ -20,18 +23,19 @@ use crate::gate::orbits::{Behaviour, Destination};
 use crate::prose::prose;
 use crate::{Prose, Verdict};
 
-/// The parameter values at which the attractor is classified, and those screened for chaos.
+/// The parameter values at which the attractor is classified.
 const SAMPLES: usize = 160;
-const SCREENED: usize = 4096;
-
-/// The steps of a screened orbit, and the share of its size within which it has then returned.
-const SETTLING: usize = 500;
-const RETURN: f64 = 1e-6;
 
 /// The most samples that are examined as closely as an `attractor` claim without a verdict, and
 /// the most unsettled ones that get a longer run.
 const EXAMINED: usize = 6;
 const RETRIED: usize = 8;
+
+/// How often a search may close in on where orbits last.
+const NARROWINGS: usize = 3;
+
+/// The longest period that Newton's method seeks at every sample.
+const LONGEST_SOUGHT: usize = 32;
 
 /// Orbits next to a bifurcation settle slowly, so this share of the samples may stay unsettled.
 const UNSETTLED_SHARE: f64 = 0.05;
@@ -57,7 +61,7 @@ pub(crate) struct Source {
 
 pub(crate) struct Region {
     setting: Setting,
-    behaviour: Behaviour,
+    behaviour: Arc<Behaviour>,
     over: Vec<Range>,
     somewhere: bool,
 }
@@ -85,7 +89,7 @@ impl Kind for Region {
             over.iter().map(|range| (range.index, range.ends[0].midpoint(range.ends[1]))).collect();
         let setting =
             Setting::resolve(resolver, model, &source.with, source.from.as_ref(), &middles)?;
-        Some(Self { setting, behaviour: behaviour?, over, somewhere: source.somewhere })
+        Some(Self { setting, behaviour: Arc::new(behaviour?), over, somewhere: source.somewhere })
     }
 }
 
@@ -112,7 +116,7 @@ impl Check for Region {
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
-        self.judgement().with(self.setting.period_caveat())
+        self.judgement(NARROWINGS).with(self.setting.period_caveat())
     }
 }
 
@@ -125,10 +129,15 @@ struct Tally {
     doubts: Vec<Judgement>,
     /// The values at which a statistic was measured.
     gauged: Vec<Gauged>,
+    /// The values at which the orbit settled on a cycle.
+    settled: Vec<Settled>,
+    /// The values at which it lasted, and those at which it escaped.
+    lasting: Vec<Vec<f64>>,
+    escaping: Vec<Vec<f64>>,
 }
 
 impl Region {
-    fn judgement(&self) -> Judgement {
+    fn judgement(&self, narrowings: usize) -> Judgement {
         let sampler = self.sampler();
         let (inside, edges) = (sampler.inside(SAMPLES), sampler.edges());
         if inside.is_empty() && edges.is_empty() {
@@ -143,15 +152,18 @@ impl Region {
             return judgement;
         }
         let screened = || match self.behaviour.destination {
-            Destination::Period(period) if self.somewhere => self.returning_after(period),
-            _ if seeks_chaos => self.most_chaotic(),
+            Destination::Period(period) if self.somewhere => sampler.returning_after(period),
+            _ if seeks_chaos => sampler.most_chaotic(),
             _ => Vec::new(),
         };
         let found = (self.search(&edges, Effort::Quick, &mut tally))
             .or_else(|| self.search_outermost(&sampler, &mut tally))
             .or_else(|| self.search(&screened(), Effort::Quick, &mut tally))
             .or_else(|| self.search_between(&sampler, &mut tally))
-            .or_else(|| self.search_round_values(&sampler));
+            .or_else(|| self.search_losses(&sampler, &mut tally))
+            .or_else(|| self.search_round_values(&sampler))
+            .or_else(|| self.search_where_orbits_last(&tally, narrowings))
+            .or_else(|| self.search_other_basins(&inside, &mut tally));
         if let Some(judgement) = found {
             return judgement;
         }
@@ -180,7 +192,14 @@ impl Region {
         for batch in samples.chunks(16) {
             let glances: Vec<_> =
                 batch.par_iter().map(|values| self.case(values).glance(effort)).collect();
-            for (values, (holds, gap)) in batch.iter().zip(glances) {
+            for (values, Glance { holds, gap, attractor }) in batch.iter().zip(glances) {
+                match attractor {
+                    Attractor::Escape(_) => tally.escaping.push(values.clone()),
+                    _ => tally.lasting.push(values.clone()),
+                }
+                if let Attractor::Cycle(cycle) = attractor {
+                    tally.settled.push((values.clone(), cycle));
+                }
                 let gap = gap.filter(|_| holds == Some(!self.somewhere));
                 tally.gauged.extend(gap.map(|gap| Gauged { values: values.clone(), gap }));
                 if holds.is_none() {
@@ -220,6 +239,42 @@ impl Region {
         }
         (self.search(&refiner.doublings(), Effort::Quick, tally))
             .or_else(|| self.search(&refiner.lockings(), Effort::Normal, tally))
+    }
+
+    /// Looks where a sampled cycle is no longer stable.
+    fn search_losses(&self, sampler: &Sampler<'_>, tally: &mut Tally) -> Option<Judgement> {
+        let mut own = Tally::default();
+        let found = self.search(&losses(sampler, &tally.settled), Effort::Quick, &mut own);
+        let slow: Vec<_> = own.unsettled.drain(..).take(2).collect();
+        let found = found.or_else(|| self.search(&slow, Effort::Normal, &mut own));
+        let doubt = (!self.somewhere).then(|| self.unstable_among(&own.unsettled)).flatten();
+        // A tally gives up at its count of doubts, and only the first is ever shown.
+        let first = own.doubts.into_iter().chain(doubt).next();
+        tally.doubts.extend(first.filter(|_| tally.doubts.is_empty()));
+        found
+    }
+
+    /// Seeks an example again where orbits last, if that is a small part of the region.
+    fn search_where_orbits_last(&self, tally: &Tally, narrowings: usize) -> Option<Judgement> {
+        let left = narrowings.checked_sub(1).filter(|_| self.somewhere)?;
+        let over = self.sampler().narrowed(&tally.lasting, &tally.escaping)?;
+        let Setting { model, with, from, .. } = self.setting.clone();
+        let setting = Setting::new(model, with, tally.lasting.first()?.clone(), from);
+        let part = Self { setting, behaviour: Arc::clone(&self.behaviour), over, somewhere: true };
+        Some(part.judgement(left)).filter(|judgement| judgement.verdict == Verdict::Confirmed)
+    }
+
+    /// Without a start, a stable cycle in any basin is an example of its period.
+    fn search_other_basins(&self, inside: &[Vec<f64>], tally: &mut Tally) -> Option<Judgement> {
+        let is_sought =
+            matches!(self.behaviour.destination, Destination::Period(..=LONGEST_SOUGHT));
+        (is_sought && self.somewhere && self.setting.from.is_none()).then_some(())?;
+        let has_cycle = |values: &&Vec<f64>| !self.case(values).beside_claimed_cycles().is_empty();
+        inside
+            .iter()
+            .filter(has_cycle)
+            .take(EXAMINED)
+            .find_map(|values| self.examine(values, tally))
     }
 
     /// Round values are often degenerate, so one counts only if it decides the claim.
@@ -281,44 +336,14 @@ impl Region {
         each.collect::<Vec<_>>().join(", ")
     }
 
-    /// The values with the largest positive exponents in a much denser, rough scan.
-    fn most_chaotic(&self) -> Vec<Vec<f64>> {
-        let samples = self.sampler().spread(SCREENED);
-        let growths = Sweep::new(&self.setting.system, &self.setting.start).exponents(&samples);
-        // Coarse levels, so that the order does not depend on the processor's rounding.
-        let level = |exponent: f64| [0.1, 0.005].iter().position(|&floor| exponent > floor);
-        let mut suspects: Vec<_> = growths
-            .iter()
-            .zip(samples)
-            .filter_map(|(growth, values)| Some((level(growth.exponent()?)?, values)))
-            .collect();
-        suspects.sort_by_key(|(level, _)| *level);
-        suspects
-            .into_iter()
-            .map(|(_, values)| values)
-            .filter(|values| self.setting.admits(values))
-            .take(16)
-            .collect()
-    }
-
-    /// The values in a much denser, rough scan at which the orbit first returns after `period` steps.
-    fn returning_after(&self, period: usize) -> Vec<Vec<f64>> {
-        let Setting { system, start, .. } = &self.setting;
-        let samples = self.sampler().spread(SCREENED);
-        let growths = Sweep::new(system, start).exponents(&samples);
-        let returns = |values: &Vec<f64>| {
-            let points = system.orbit(values, start, SETTLING + period).points;
-            let Some((last, earlier)) = points.split_last() else { return false };
-            let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= RETURN * b.abs().max(RETURN);
-            let mut earlier = earlier.iter().rev().take(period);
-            earlier.position(|old| old.iter().zip(last).all(is_near)) == Some(period - 1)
-        };
-        (samples.into_iter().zip(growths))
-            .filter(|(_, growth)| growth.exponent().is_some_and(|exponent| exponent < 0.0))
-            .map(|(values, _)| values)
-            .filter(|values| returns(values) && self.setting.admits(values))
-            .take(16)
-            .collect()
+    /// The doubt that an unsettled orbit raises where it cannot end as claimed.
+    fn unstable_among(&self, unsettled: &[Vec<f64>]) -> Option<Judgement> {
+        let mut slow = unsettled.iter().take(2 * RETRIED);
+        let values = slow.find(|values| self.case(values).is_destination_unstable())?;
+        Some(Judgement::undecided(format!(
+            "At {} the orbit did not settle, and what it is claimed to settle on is unstable.",
+            self.place(values)
+        )))
     }
 
     fn nothing_decisive(
@@ -334,12 +359,8 @@ impl Region {
                 "At none of {count} sampled values was an orbit found that {does}. A narrower region may show one."
             ));
         }
-        let mut slow = unsettled.iter().take(2 * RETRIED);
-        if let Some(values) = slow.find(|values| self.case(values).is_destination_unstable()) {
-            return Judgement::undecided(format!(
-                "At {} the orbit did not settle, and what it is claimed to settle on is unstable.",
-                self.place(values)
-            ));
+        if let Some(doubt) = self.unstable_among(unsettled) {
+            return doubt;
         }
         let screen = if screened {
             format!(" A scan of the Lyapunov exponent at {SCREENED} values found no chaos either.")

@@ -19,6 +19,9 @@ const ROUND_VALUES: usize = 12;
 /// An end with decimals and this many units of its last digit may be a rounded threshold.
 const ROUNDED_END: f64 = 100.0;
 
+/// A part of a region below this share has had too few samples.
+const SMALL_PART: f64 = 0.25;
+
 /// The open range of one parameter.
 pub(super) struct Range {
     pub(super) index: usize,
@@ -110,6 +113,48 @@ impl Sampler<'_> {
     /// Those of `count` evenly spread values that meet them.
     pub(super) fn inside(&self, count: usize) -> Vec<Vec<f64>> {
         self.spread(count).into_iter().filter(|values| self.setting.admits(values)).collect()
+    }
+
+    /// The distance between `count` evenly spread values, as a share of each range.
+    pub(super) fn spacing(&self, count: usize) -> f64 {
+        (count as f64).powf(-1.0 / self.over.len() as f64)
+    }
+
+    /// Whether two values of a sample with this spacing are neighbours.
+    pub(super) fn are_near(&self, a: &[f64], b: &[f64], spacing: f64) -> bool {
+        (self.over.iter())
+            .all(|range| (a[range.index] - b[range.index]).abs() < 2.0 * spacing * range.width())
+    }
+
+    /// `values` moved by a share of one range, if they then meet the assumptions and are more than
+    /// the share `ends` inside it.
+    pub(super) fn moved(
+        &self,
+        values: &[f64],
+        range: &Range,
+        share: f64,
+        ends: f64,
+    ) -> Option<Vec<f64>> {
+        let ([low, high], mut values) = (range.core(ends), values.to_vec());
+        let value = format!("{:.11e}", values[range.index] + share * range.width()).parse().ok()?;
+        values[range.index] = value;
+        ((low..high).contains(&value) && self.setting.admits(&values)).then_some(values)
+    }
+
+    /// The ranges cut off at the first values beyond all `lasting` ones at which orbits `escape`.
+    /// `None` unless that leaves a small part of the region.
+    pub(super) fn narrowed(&self, lasting: &[Vec<f64>], escape: &[Vec<f64>]) -> Option<Vec<Range>> {
+        let cut = |range: &Range| {
+            let own = || lasting.iter().map(|values| values[range.index]);
+            let (least, most) = (own().reduce(f64::min)?, own().reduce(f64::max)?);
+            let others = || escape.iter().map(|values| values[range.index]);
+            let low = others().filter(|&x| x < least).fold(range.ends[0], f64::max);
+            let high = others().filter(|&x| x > most).fold(range.ends[1], f64::min);
+            Some(Range { index: range.index, ends: [low, high], rounding: [0.0; 2] })
+        };
+        let ranges: Vec<Range> = self.over.iter().map(cut).collect::<Option<_>>()?;
+        let shares = ranges.iter().zip(self.over).map(|(new, old)| new.width() / old.width());
+        (shares.product::<f64>() < SMALL_PART).then_some(ranges)
     }
 
     /// Values ever nearer to the region's faces and corners, and to where the assumptions end.

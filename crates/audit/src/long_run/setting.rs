@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use corrigenda_dynamics::{System, Trial};
+use corrigenda_dynamics::{Fate, System, Trial};
 use corrigenda_expr::{Expr, Name};
 use corrigenda_paper::{Bindings, List, Map, Model, Names, Resolver, Text};
 
@@ -118,6 +118,16 @@ impl Setting {
 
     pub(crate) fn trial(&self) -> Trial<'_> {
         Trial::new(&self.system, &self.values, &self.start)
+    }
+
+    /// The orbit that a claim is about, with its fate by `follow`. A start that the claim does not
+    /// state speaks only if those beside it fare alike.
+    pub(super) fn meant<'a>(
+        &self,
+        trial: &Trial<'a>,
+        follow: &dyn Fn(&Trial<'a>) -> Fate,
+    ) -> (Trial<'a>, Fate) {
+        if self.from.is_some() { (trial.clone(), follow(trial)) } else { trial.typical(follow) }
     }
 
     /// Each parameter with its exact value, where the varied ones have those in `values`.
