@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use corrigenda_expr::{Condition, Expr, Interval, Number, Relation, Scalar};
-use corrigenda_paper::Printed;
+use corrigenda_expr::{
+    Condition, Exact, Expr, Func, Interval, Name, Node, Number, Op, Relation, Scalar,
+};
+use corrigenda_paper::{Names, Printed, Resolver, Text};
 
 /// "Approximately" allows one unit of the last digit, or this many percent if that is more.
 /// Up to twice as far, the verdict is left open.
@@ -18,6 +20,24 @@ pub(super) const SHARP_SHARE: f64 = 0.01;
 pub(crate) struct Digits {
     pub(crate) printed: Printed,
     pub(crate) approximately: bool,
+}
+
+/// What a `printed` key claims.
+#[derive(Clone, Debug)]
+pub(crate) enum Claimed {
+    Digits(Digits),
+    /// A formula, or a decimal with `exactly: true`. A value that equals it has the fit `Rounds`.
+    Exact {
+        value: Expr,
+        approximately: bool,
+    },
+}
+
+/// The keys `approximately` and `exactly`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Precision {
+    pub(crate) approximately: bool,
+    pub(crate) exactly: bool,
 }
 
 /// How a value compares with a printed one, best first.
@@ -49,12 +69,20 @@ pub(crate) struct Band {
 impl Band {
     /// That `value` lies in the band.
     pub(crate) fn test(&self, value: &Expr) -> Condition {
-        let [low, high] = self.ends.clone().map(Expr::from);
+        let [covers, _] = self.covers_and_meets([value, value]);
+        covers
+    }
+
+    /// That all values from `low` to `high` lie in the band, and that some do.
+    pub(crate) fn covers_and_meets(&self, [low, high]: [&Expr; 2]) -> [Condition; 2] {
+        let [least, most] = self.ends.clone().map(Expr::from);
         let relation = if self.is_closed { Relation::Le } else { Relation::Lt };
-        Condition::And(vec![
-            Condition::Compare(low, relation, value.clone()),
-            Condition::Compare(value.clone(), relation, high),
-        ])
+        [[low, high], [high, low]].map(|[first, second]| {
+            Condition::And(vec![
+                Condition::Compare(least.clone(), relation, first.clone()),
+                Condition::Compare(second.clone(), relation, most.clone()),
+            ])
+        })
     }
 
     fn is_ordered(&self, a: f64, b: f64) -> bool {
@@ -198,6 +226,95 @@ impl Digits {
             }
             Fit::Misses => format!("not {self}"),
         }
+    }
+}
+
+impl Precision {
+    /// Reports a contradiction between the two keys at `text`.
+    pub(crate) fn checked(self, text: &Text, resolver: &mut Resolver<'_>) -> Option<Self> {
+        if self.approximately && self.exactly {
+            return resolver.fail(text.span(), "give `exactly` or `approximately`, not both");
+        }
+        Some(self)
+    }
+}
+
+impl Claimed {
+    /// Reads digits, or else a formula in the names of `with`, whose values are put in.
+    pub(crate) fn resolve(
+        text: &Text,
+        precision: Precision,
+        with: &[(Name, Expr)],
+        resolver: &mut Resolver<'_>,
+    ) -> Option<Self> {
+        let Precision { approximately, exactly } = precision.checked(text, resolver)?;
+        let value = if Printed::parse(&text.replace(',', ".")).is_some() {
+            let printed = resolver.printed(text)?;
+            if !exactly {
+                return Some(Self::Digits(Digits { printed, approximately }));
+            }
+            printed.value().clone().into()
+        } else {
+            let mut names = Names::constants();
+            with.iter().for_each(|(name, value)| names.define(name, value));
+            resolver.formula(text, &mut names)?
+        };
+        if !value.value::<Exact>().is_defined() {
+            return resolver.fail(text.span(), "this has no finite value");
+        }
+        Some(Self::Exact { value, approximately })
+    }
+
+    pub(crate) fn is_approximate(&self) -> bool {
+        let (Self::Digits(Digits { approximately, .. }) | Self::Exact { approximately, .. }) = self;
+        *approximately
+    }
+
+    /// The number that is printed.
+    pub(crate) fn formula(&self) -> Expr {
+        match self {
+            Self::Digits(digits) => digits.printed.value().clone().into(),
+            Self::Exact { value, .. } => value.clone(),
+        }
+    }
+
+    /// The ways in which `value` may fit, best first: a formula that grows with it, and the band
+    /// in which that must lie.
+    pub(crate) fn tests(&self, value: &Expr) -> Vec<(Expr, Band)> {
+        let (exact, approximately) = match self {
+            Self::Digits(digits) => {
+                return digits.bands().into_iter().map(|band| (value.clone(), band)).collect();
+            }
+            Self::Exact { value, approximately } => (value, *approximately),
+        };
+        let around = |fit, percent: i64| {
+            let ends = [-percent, percent].map(|end| Number::new(end.into()));
+            Band { fit, ends, is_closed: true }
+        };
+        let gap = Expr::new(Node::Binary(Op::Sub, value.clone(), exact.clone()));
+        let mut tests = vec![(gap.clone(), around(Fit::Rounds, 0))];
+        if approximately {
+            let percent = Expr::integer(100) * gap / exact.call(Func::Abs);
+            tests.push((percent.clone(), around(Fit::Approximates, APPROXIMATE_PERCENT)));
+            tests.push((percent, around(Fit::Unclear, 2 * APPROXIMATE_PERCENT)));
+        }
+        tests
+    }
+
+    /// What a value with this fit does, as in "rounds to" the printed one.
+    pub(crate) fn verb(&self, fit: Fit) -> &'static str {
+        match (self, fit) {
+            (Self::Digits(_), Fit::Rounds) => "rounds to",
+            (_, Fit::Rounds) => "equals",
+            (_, Fit::Truncates) => "is truncated, not rounded, to",
+            _ => "is approximately",
+        }
+    }
+}
+
+impl fmt::Display for Claimed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.formula().fmt(f)
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Number, Program, Scalar};
 use corrigenda_prove::Witness;
 
-use super::digits::{Band, Digits, Fit};
+use super::digits::{Band, Claimed, Fit};
 use super::hull;
 use super::judgement::Judgement;
 use crate::{Strength, Verdict};
@@ -16,6 +16,8 @@ const MAX_BOXES: usize = 4096;
 const PRECISE_COST: usize = 16;
 /// Floats resolve a range that is this share of its values into 10,000 parts.
 const FLOAT_SHARE: f64 = 1e-12;
+/// Enclosures have 57 digits. A difference below this share of the value has lost at most 12.
+const TIE: f64 = 1e-45;
 
 impl Judgement {
     /// The verdict on a condition at a point, with the words that `summary` has for its truth.
@@ -43,28 +45,56 @@ pub(crate) struct Rounded {
     pub(crate) inputs: Vec<(Name, [Number; 2])>,
 }
 
-/// How a formula's value fits printed digits.
+/// How a value fits what is printed.
+#[derive(Clone, Copy)]
 pub(crate) struct Match {
-    fit: Fit,
-    is_by_rounding: bool,
+    pub(super) fit: Fit,
+    pub(super) is_by_rounding: bool,
+    pub(super) is_tie: bool,
 }
 
 impl Match {
-    /// The best fit of `formula` at `point`, or of `rounded` anywhere between its ends.
-    pub(crate) fn of(digits: &Digits, formula: &Expr, point: &Witness, rounded: &Rounded) -> Self {
-        let bands = digits.bands();
-        let best = |reaches: &dyn Fn(&Band) -> Option<bool>| {
-            let fit = |band: &Band| {
-                reaches(band)
-                    .map_or(Fit::Unclear, |is_in| if is_in { band.fit } else { Fit::Misses })
-            };
-            bands.iter().map(fit).min().unwrap_or(Fit::Unclear)
+    /// The fit of a value that lies between two formulas at `point`.
+    pub(crate) fn between(claimed: &Claimed, [low, high]: [&Expr; 2], point: &Witness) -> Self {
+        let tests: Vec<_> = claimed.tests(low).into_iter().zip(claimed.tests(high)).collect();
+        let fit = |((lower, band), (upper, _)): &((Expr, Band), (Expr, Band))| {
+            let [covers, meets] = band.covers_and_meets([lower, upper]);
+            match point.holds(&covers) {
+                Some(true) => band.fit,
+                Some(false) if low == high || point.holds(&meets) == Some(false) => Fit::Misses,
+                _ => Fit::Unclear,
+            }
         };
-        let exactly = best(&|band| point.holds(&band.test(formula)));
-        if exactly < Fit::Unclear || rounded.inputs.is_empty() {
-            return Self { fit: exactly, is_by_rounding: false };
+        let fit = tests.iter().map(fit).min().unwrap_or(Fit::Unclear);
+        let is_tie = fit == Fit::Unclear && matches!(claimed, Claimed::Exact { .. }) && {
+            let size = point.value(&claimed.formula()).to_f64().abs();
+            let allowed = TIE * if size > 0.0 { size } else { 1.0 };
+            let ((lower, _), (upper, _)) = &tests[0];
+            [lower, upper].into_iter().all(|gap| {
+                let gap = point.value(gap).to_interval();
+                gap.is_defined() && -allowed < gap.lo() && gap.hi() < allowed
+            })
+        };
+        Self { fit: if is_tie { Fit::Rounds } else { fit }, is_by_rounding: false, is_tie }
+    }
+
+    /// The best fit of `formula` at `point`, or of `rounded` anywhere between its ends.
+    pub(crate) fn of(
+        claimed: &Claimed,
+        formula: &Expr,
+        point: &Witness,
+        rounded: &Rounded,
+    ) -> Self {
+        let exactly = Self::between(claimed, [formula, formula], point);
+        if exactly.fit < Fit::Unclear || rounded.inputs.is_empty() {
+            return exactly;
         }
-        Self { fit: exactly.min(best(&|band| rounded.reaches(band))), is_by_rounding: true }
+        let fit = |(formula, band): (Expr, Band)| {
+            let reaches = Rounded { formula, inputs: rounded.inputs.clone() }.reaches(&band);
+            reaches.map_or(Fit::Unclear, |is_in| if is_in { band.fit } else { Fit::Misses })
+        };
+        let fits = claimed.tests(&rounded.formula).into_iter().map(fit);
+        Self { fit: fits.fold(exactly.fit, Fit::min), is_by_rounding: true, is_tie: false }
     }
 
     pub(crate) fn fit(&self) -> Fit {
@@ -76,8 +106,17 @@ impl Match {
         self.is_by_rounding
     }
 
+    /// Whether an exact value agrees to all computed digits, with no proof of equality.
+    pub(crate) fn is_tie(&self) -> bool {
+        self.is_tie
+    }
+
     pub(crate) fn judgement(&self, summary: String) -> Judgement {
-        certified(self.fit.holds(), summary)
+        if self.is_tie {
+            Judgement::observed(summary)
+        } else {
+            certified(self.fit.holds(), summary)
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::assumptions::Assumptions;
 use crate::check::{Check, Context};
 use crate::digits::{shown_exact, significant};
 use crate::gate::Judgement;
-use crate::gate::digits::{Digits, Fit};
+use crate::gate::digits::{Claimed, Fit, Precision};
 use crate::gate::values::{Match, Rounded};
 use crate::prose::prose;
 use crate::{Evidence, Prose, Verdict};
@@ -26,7 +26,7 @@ pub(crate) struct Source {
     /// The value of each of its names.
     #[serde(default)]
     with: Map<Text>,
-    /// The number, with exactly the digits that the paper prints.
+    /// The number, with exactly the digits that the paper prints, or an exact formula like `80/19`.
     printed: Text,
     /// Names in `with` whose values are themselves rounded.
     #[serde(default)]
@@ -34,12 +34,15 @@ pub(crate) struct Source {
     /// Whether the paper says "approximately".
     #[serde(default)]
     approximately: bool,
+    /// Whether a printed decimal is exact, and not rounded.
+    #[serde(default)]
+    exactly: bool,
 }
 
 pub(crate) struct Value {
     of: Expr,
     with: Bindings,
-    digits: Digits,
+    claimed: Claimed,
     /// The formula in its rounded inputs, with every other one put in.
     rounded: Rounded,
     /// The standing assumptions that the values do not meet.
@@ -62,7 +65,9 @@ impl Kind for Value {
         };
         let of = resolver.formula(&source.of, &mut names);
         let with = resolver.bindings(&source.with, &mut names);
-        let printed = resolver.printed(&source.printed);
+        let precision = Precision { approximately: source.approximately, exactly: source.exactly };
+        let known = with.as_deref().unwrap_or_default();
+        let claimed = Claimed::resolve(&source.printed, precision, known, resolver);
         let (of, with) = (of?, with?);
         let at = if source.with.is_empty() { source.of.span() } else { source.with.span() };
         resolver.values(&with, &Vec::from_iter(of.unguarded().0.names()), at)?;
@@ -89,7 +94,7 @@ impl Kind for Value {
         Some(Self {
             broken: assumptions.broken_at(&with),
             coordinates: assumptions.coordinates(),
-            digits: Digits { printed: printed?, approximately: source.approximately },
+            claimed: claimed?,
             rounded: Rounded { formula, inputs: rounded },
             of,
             with,
@@ -100,11 +105,12 @@ impl Kind for Value {
 impl Value {
     /// The value with enough digits to tell it from the printed one.
     fn digits(&self, value: &Exact) -> String {
-        let places = usize::try_from(self.digits.printed.places() + 2).unwrap_or(0);
+        let Claimed::Digits(digits) = &self.claimed else { return shown_exact(value) };
+        let places = usize::try_from(digits.printed.places() + 2).unwrap_or(0);
         let size = value.to_f64().abs();
         let is_plain = (1e-3..1e6).contains(&size);
         let is_fine =
-            if is_plain { places > 6 } else { self.digits.printed.unit().float() < 1e-4 * size };
+            if is_plain { places > 6 } else { digits.printed.unit().float() < 1e-4 * size };
         match (is_fine && size.is_normal() && size < 1e30).then(|| value.bounds()).flatten() {
             Some((low, _)) => Number::new(low).rounded(places),
             None => shown_exact(value),
@@ -113,16 +119,20 @@ impl Value {
 
     fn judge(&self, point: &Witness, computed: &str) -> Judgement {
         let (printed, found) =
-            (&self.digits.printed, Match::of(&self.digits, &self.of, point, &self.rounded));
-        let words = match found.fit() {
-            Fit::Rounds => "rounds to",
-            Fit::Truncates => "is truncated, not rounded, to",
-            _ => "is approximately",
+            (&self.claimed, Match::of(&self.claimed, &self.of, point, &self.rounded));
+        let words = printed.verb(found.fit());
+        let gap = match printed {
+            Claimed::Exact { value, .. } => {
+                let gap = shown_exact(&point.value(&(&self.of - value)));
+                format!(": they differ by {}", gap.trim_start_matches('-'))
+            }
+            Claimed::Digits(_) => String::new(),
         };
         found.judgement(match (found.fit(), found.is_by_rounding()) {
+            _ if found.is_tie() => format!("The value {computed} agrees with the printed {printed} to about 50 digits, but they were not shown to be equal."),
             (Fit::Unclear, true) => format!("The value is {computed} at the inputs as printed. Whether their rounding allows the printed {printed} was not settled."),
             (Fit::Unclear, false) => format!("The value {computed} is too near the printed {printed} to refute it, and too far to confirm it."),
-            (Fit::Misses, false) => format!("The value is {computed}, not the printed {printed}."),
+            (Fit::Misses, false) => format!("The value is {computed}, not the printed {printed}{gap}."),
             (Fit::Misses, true) => format!("The value is {computed}, not the printed {printed}. The rounding of the inputs does not account for the difference."),
             (_, false) => format!("The value {computed} {words} the printed {printed}."),
             (_, true) => format!("The value is {computed} at the inputs as printed, but within their rounding there is one that {words} the printed {printed}."),
@@ -132,8 +142,12 @@ impl Value {
 
 impl Check for Value {
     fn describe(&self) -> Prose {
-        let sign = if self.digits.approximately { " is approximately " } else { " = " };
-        prose![&self.of, sign, self.digits.printed.to_string(), at_values(&self.with), "."]
+        let sign = if self.claimed.is_approximate() { " is approximately " } else { " = " };
+        let printed = match &self.claimed {
+            Claimed::Digits(digits) => Prose::from(digits.printed.to_string()),
+            Claimed::Exact { value, .. } => value.into(),
+        };
+        prose![&self.of, sign, printed, at_values(&self.with), "."]
     }
 
     fn check(&self, _: &Context<'_>) -> Judgement {
@@ -155,7 +169,7 @@ impl Check for Value {
                 finding => finding.computed(computed),
             }
         } else if value.is_undefined()
-            && Match::of(&self.digits, &self.of, &point, &self.rounded).fit() < Fit::Unclear
+            && Match::of(&self.claimed, &self.of, &point, &self.rounded).fit() < Fit::Unclear
         {
             self.judge(&point, "undefined")
         } else if let Some(undefined) =
@@ -176,6 +190,6 @@ impl Check for Value {
             .broken
             .iter()
             .map(|part| prose!["These values do not meet the assumption ", part, "."]);
-        outside.fold(finding.printed(&self.digits.printed).with(facts), Judgement::note)
+        outside.fold(finding.printed(&self.claimed).with(facts), Judgement::note)
     }
 }
