@@ -66,11 +66,14 @@ impl Grid {
         for &k in &order[1..] {
             let (last, index) = (&trail[trail.len() - 1], trail.len() - 1);
             let mut next = own[k].clone();
-            if last.nature != Nature::Escaped && !last.is_like(&next) {
+            // A cycle may run through its cascade and lose the chaos that follows, all in one cell.
+            let is_fragile = last.nature == Nature::Chaotic || last.bands > 1;
+            let is_elsewhere =
+                || last.nature != Nature::Chaotic && is_fragile && !next.covers(last);
+            if last.nature != Nature::Escaped && (!last.is_like(&next) || is_elsewhere()) {
                 let mut carried = self.shape(k, &|value| last.runner.carried(value));
                 let is_gone = |carried: &Shape| {
-                    carried.nature == Nature::Escaped
-                        || last.nature == Nature::Chaotic && has_left(last, carried)
+                    carried.nature == Nature::Escaped || is_fragile && has_left(last, carried)
                 };
                 let mut is_lost = is_gone(&carried);
                 if is_lost && let Some(kept) = kept(last, carried.value()) {

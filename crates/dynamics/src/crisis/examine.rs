@@ -10,10 +10,13 @@ use crate::{Attractor, Effort, Trial};
 
 /// A change is narrowed to this share of a cell, over which steady growth is far less than a jump.
 /// While it may lie on either side of an edge, it is narrowed to this share of the closest cell.
-const NARROW: f64 = 1.0 / 48.0;
+pub(super) const NARROW: f64 = 1.0 / 48.0;
 
 /// The periods of the forcing within which the small attractor of a window catches any orbit.
-const CAPTURE: usize = 1 << 16;
+pub(super) const CAPTURE: usize = 1 << 16;
+
+/// The cells that a periodic window may fill while its own chaos fits between two of them.
+const WINDOW_CELLS: usize = 4;
 
 /// The orbits that are put back across a crisis to look for a second attractor.
 const RETURNS: usize = 10;
@@ -43,6 +46,14 @@ impl CrisisSurvey<'_> {
         };
 
         let was_chaotic = before.nature == Nature::Chaotic;
+        // Far from any chaos, a cycle that only seems lost is one that is slow to settle.
+        let is_calm = suspect.is_lost
+            && end.nature != Nature::Escaped
+            && trail[..=suspect.before]
+                .iter()
+                .rev()
+                .take(WINDOW_CELLS)
+                .all(|x| x.nature != Nature::Chaotic);
         let mut crises = Vec::new();
         // A cell may hold several changes, as the mergings of a cascade follow each other closely.
         for _ in 0..4 {
@@ -84,6 +95,14 @@ impl CrisisSurvey<'_> {
                     outcome = Outcome::Located(bracket);
                 }
             }
+            let mut is_slight = false;
+            if let Outcome::Located(bracket) = &mut outcome
+                && suspect.is_lost
+                && bracket.before.nature != Nature::Chaotic
+                && let Some(veiled) = self.chaos_before_loss(bracket)
+            {
+                (*bracket, is_slight) = (veiled.bracket, veiled.is_slight);
+            }
             before = match outcome {
                 // The chaos may last up to the loss, too weakly stretched there to show.
                 Outcome::Located(bracket)
@@ -98,12 +117,16 @@ impl CrisisSurvey<'_> {
                     after.skip(bracket.before.laps / 4);
                     let after = after.watch(bracket.before.laps.max(WATCHED));
                     match self.classified(&bracket, &after, end, suspect.is_lost) {
-                        Ok(crisis) => crises.extend(crisis),
+                        Ok(crisis) => crises.extend(crisis.map(|found| Crisis {
+                            is_slight: is_slight || found.is_slight,
+                            ..found
+                        })),
                         Err(Unexplained) => return (crises, unexplained),
                     }
                     after
                 }
                 Outcome::Steady(shape) => shape,
+                Outcome::Unchanged | Outcome::Unresolved if is_calm => break,
                 // A loss that was seen once is not undone by a run that does not repeat it.
                 Outcome::Unchanged if suspect.is_lost => return (crises, unexplained),
                 Outcome::Unchanged => break,

@@ -33,6 +33,9 @@ const UNMOVED: f64 = 0.05;
 /// In chaos they are larger than the first.
 const SMOOTH: f64 = 0.1;
 
+/// The share of its steps that do not cancel on a cycle. A loop that shifts by a turn keeps under a quarter.
+const IN_PHASE: f64 = 0.7;
+
 /// A growth that keeps this share of its pace over half a transient outlasts the runs of a scan.
 const UNSLOWED: f64 = 0.75;
 
@@ -104,7 +107,8 @@ pub(super) fn is_invasion(bracket: &Bracket, after: &Shape) -> Result<bool, Unex
     Ok(false)
 }
 
-/// The least period with which a variable repeats, up to a slow change.
+/// The least period with which a variable repeats, up to a slow change. One on a loop does so too,
+/// after the laps that make nearly a whole number of turns.
 fn period(series: &[f64]) -> Option<usize> {
     let late = &series[series.len().saturating_sub(TRANSIENT)..];
     let swing: f64 = late.windows(2).map(|x| (x[1] - x[0]).abs()).sum();
@@ -118,6 +122,15 @@ fn period(series: &[f64]) -> Option<usize> {
         // A slow variable that drifts under a banded one is smooth too, but does not come back.
         second <= SMOOTH * first + rounding && (lag == 1 || first < SMOOTH * swing)
     })
+}
+
+/// Whether a variable of this `period` takes the same steps in every round, as on a cycle. On a loop
+/// they shift, and cancel over the rounds.
+fn keeps_its_phase(series: &[f64], period: usize) -> bool {
+    let step = |x: &[f64]| x[1] - x[0];
+    let net = |k: usize| series.windows(2).skip(k).step_by(period).map(step).sum::<f64>().abs();
+    let gross: f64 = series.windows(2).map(|x| step(x).abs()).sum();
+    (0..period).map(net).sum::<f64>() > IN_PHASE * gross
 }
 
 /// The length that a variable covers in bands of its own, which may be more than the attractor
@@ -209,8 +222,9 @@ pub(super) fn stays_a_jump(bracket: &Bracket, i: usize) -> Result<bool, Unexplai
 /// Whether the bands that are lost are the points of a variable's own cycle, which halves its period.
 pub(super) fn is_flip(before: &Shape, after: &Shape) -> bool {
     let halves = |i: usize| {
-        let mut runner = before.runner.clone();
-        period(&runner.series(i, TRANSIENT)).is_some_and(|k| !after.bands.is_multiple_of(k))
+        let series = before.runner.clone().series(i, TRANSIENT);
+        let is_lost = |k: usize| before.bands.is_multiple_of(k) && !after.bands.is_multiple_of(k);
+        period(&series).is_some_and(|k| is_lost(k) && keeps_its_phase(&series, k))
             && period(&after.runner.clone().series(i, TRANSIENT)).is_some()
     };
     // Where every variable is smooth, the map only samples a flow finely.

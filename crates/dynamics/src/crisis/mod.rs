@@ -3,6 +3,7 @@
 mod examine;
 mod gradual;
 mod pockets;
+mod veiled;
 
 use rayon::prelude::*;
 

@@ -1,5 +1,8 @@
 //! An attractor reduced to what a crisis changes: its nature, its bands and its size.
 
+mod rhythm;
+mod stretch;
+
 use crate::Trial;
 use crate::fate::ranges;
 use crate::linear::distance;
@@ -63,6 +66,8 @@ pub(crate) enum Nature {
 pub(crate) struct Runner {
     map: Map,
     point: Vec<f64>,
+    /// The state at which it started.
+    first: Vec<f64>,
     parameter: usize,
     forcing: usize,
     /// A variable that is held at zero.
@@ -77,7 +82,8 @@ impl Runner {
             let map = Map::starting_at(trial.system, &trial.values, Some(forcing), &trial.start);
             (map.to_working(&trial.start), map)
         });
-        Self { point, map, parameter, forcing, absent: None, has_escaped: false }
+        let first = map.to_state(&point);
+        Self { point, first, map, parameter, forcing, absent: None, has_escaped: false }
     }
 
     pub(crate) fn value(&self) -> f64 {
@@ -222,6 +228,7 @@ impl Runner {
             lengths: vec![0.0; size],
             cloud: Vec::new(),
             lags: Vec::new(),
+            rhythms: Vec::new(),
             laps,
             runner: self,
         };
@@ -229,35 +236,6 @@ impl Runner {
             shape.measure(&states);
         }
         shape
-    }
-
-    /// The logarithm of the factor by which the orbit from here stretches a tangent vector.
-    fn stretch(&self) -> f64 {
-        let (mut map, mut point) = (self.map.clone(), self.point.clone());
-        let mut vector: Vec<f64> = (0..point.len()).map(|i| 1.0 + 0.618 * i as f64).collect();
-        let mut image = vector.clone();
-        let (turning, mut total) = (STRETCHED / 8 * self.forcing, 0.0);
-        for n in 0..turning + STRETCHED * self.forcing {
-            let rows = map.apply_tangent(&mut point, n).chunks(vector.len());
-            for (entry, row) in image.iter_mut().zip(rows) {
-                *entry = row.iter().zip(&vector).map(|(a, b)| a * b).sum();
-            }
-            for i in (0..point.len()).filter(|&i| map.logged[i]) {
-                if point[i] < LN_EXTINCT {
-                    (point[i], image[i]) = (LN_EXTINCT, 0.0);
-                }
-            }
-            if let Some(i) = self.absent {
-                (point[i], image[i]) = (self.point[i], 0.0);
-            }
-            let length = image.iter().map(|x| x.abs()).sum::<f64>();
-            if length == 0.0 {
-                return f64::NEG_INFINITY;
-            }
-            vector.iter_mut().zip(&image).for_each(|(x, image)| *x = image / length);
-            total += if n < turning { 0.0 } else { length.ln() };
-        }
-        total
     }
 }
 
@@ -277,6 +255,8 @@ pub(crate) struct Shape {
     cloud: Vec<(usize, Vec<f64>)>,
     /// The laps between some states and their nearest neighbours.
     lags: Vec<usize>,
+    /// Some counts of bands, each with how steadily the orbit keeps that rhythm.
+    rhythms: Vec<(usize, f64)>,
     /// The length of the run.
     pub(crate) laps: usize,
     pub(crate) runner: Runner,
@@ -322,7 +302,17 @@ impl Shape {
             gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |(_, other)| other.abs_diff(*lap))
         };
         self.lags = self.cloud.iter().step_by(CLOUD / PROBES).map(lag).collect();
-        self.bands = (1..=MOST_BANDS).rev().find(|&k| self.in_step(k) >= IN_STEP).unwrap_or(1);
+        self.bands =
+            (1..=MOST_BANDS).rev().find(|&k| self.neighbours_in_step(k) >= IN_STEP).unwrap_or(1);
+        let visited: Vec<&[f64]> = self.cloud.iter().map(|(_, state)| &state[..]).collect();
+        let stretch = self.runner.stretch(&visited);
+        // On a cycle or a line the sample is dense enough.
+        let moving: Vec<usize> = (0..size).filter(|&i| self.moves(i)).collect();
+        if moving.len() > 1 && stretch >= LN_STRETCH[0] {
+            let series = |&i: &usize| (0..laps).map(|lap| at(lap, 0)[i] / units[i]).collect();
+            let variables: Vec<Vec<f64>> = moving.iter().map(series).collect();
+            (self.bands, self.rhythms) = rhythm::refined(self.bands, &variables);
+        }
 
         for phase in 0..forcing {
             let band =
@@ -335,7 +325,6 @@ impl Shape {
                     covered(bands.iter().map(|band| band[i]).collect()) / forcing as f64;
             }
         }
-        let stretch = self.runner.stretch();
         let is_spread =
             self.sizes.iter().zip(&self.widths).any(|(size, width)| *size > 1e-9 * width);
         self.nature = match stretch {
@@ -373,8 +362,15 @@ impl Shape {
         })
     }
 
-    /// The share of nearest neighbours that are a multiple of `bands` laps apart.
+    /// How well the orbit keeps to `bands` bands, from 0 to 1, by its neighbours or by its rhythm.
     pub(crate) fn in_step(&self, bands: usize) -> f64 {
+        let counted = if self.bands.is_multiple_of(bands) { IN_STEP } else { 0.0 };
+        let rhythms = self.rhythms.iter().filter(|(count, _)| *count == bands);
+        rhythms.fold(self.neighbours_in_step(bands).max(counted), |best, (_, x)| x.max(best))
+    }
+
+    /// The share of nearest neighbours that are a multiple of `bands` laps apart.
+    fn neighbours_in_step(&self, bands: usize) -> f64 {
         let count = self.lags.iter().filter(|lag| lag.is_multiple_of(bands)).count();
         count as f64 / self.lags.len().max(1) as f64
     }
