@@ -98,7 +98,7 @@ fn trend(condition: &Condition, step: &Name) -> Option<Condition> {
 /// A step at which the condition is certainly false, from the middle of such steps, where it is
 /// likely to be most so. One period is searched; without one, the first steps and powers of ten.
 pub(crate) fn failing_step(condition: &Condition, step: &Name, point: &Witness) -> Option<i64> {
-    let values = point.root().map_or(point.values(), |root| &root.values);
+    let values = point.exact_values();
     condition.clone().into_conjuncts().into_iter().find_map(|part| {
         let steps: Vec<i64> = match period_of(&part, step, values) {
             Some(period) => (0..period as i64).collect(),
@@ -122,7 +122,7 @@ pub(crate) fn fails_far_out(condition: &Condition, step: &Name, point: &Witness)
 
 /// Whether the condition holds at every step; `None` if that is not certain either way.
 pub(crate) fn holds_always(condition: &Condition, step: &Name, point: &Witness) -> Option<bool> {
-    let values = point.root().map_or(point.values(), |root| &root.values);
+    let values = point.exact_values();
     let holds = |part: Condition| match (period_of(&part, step, values), trend(&part, step)) {
         (_, Some(equivalent)) => point.holds(&equivalent),
         (Some(period), _) => point

@@ -37,6 +37,7 @@ mod smt;
 mod solutions;
 mod solver;
 mod stability;
+mod system;
 mod ties;
 mod witness;
 
@@ -49,4 +50,5 @@ pub use slicer::{Slicer, View};
 pub use solutions::Solutions;
 pub use solver::{INSTALL_HINT, Solver};
 pub use stability::{Class, Multipliers, Quantities};
+pub use system::System;
 pub use witness::{Root, Witness};

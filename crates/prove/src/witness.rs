@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use corrigenda_expr::{Condition, Exact, Expr, Interval, Name, Node, Number, Op, Program};
 use dashu_ratio::RBig;
 
-use crate::algebra::Algebra;
+use crate::System;
+use crate::algebra::{Algebra, Budget, Polynomial};
 use crate::goal::{States, Test};
 
 /// The steps that are tried one by one before all later ones are enclosed together.
@@ -15,12 +16,18 @@ const TIE: f64 = 1e-40;
 /// Looking for cancellation encloses every sum of a formula anew, so its cost is the size squared.
 const MAX_CANCELLED_SIZE: u64 = 300;
 
+type Values = Vec<(Name, Expr)>;
+
 /// A value for each name, as a formula without names: `0.25`, `exp(2)`, `1 + sqrt(8)`.
-/// One name may stand for a [`Root`] that has no such formula.
+/// One name may stand for a [`Root`] that has no such formula, or several for the zero of a [`System`].
 #[derive(Clone, Debug)]
 pub struct Witness {
     values: Vec<(Name, Expr)>,
     root: Option<Box<Root>>,
+    /// With the values as formulas in its names.
+    system: Option<Box<(System, Values)>>,
+    /// Formulas that are defined and zero here, with the values put in.
+    zeros: Vec<Expr>,
 }
 
 /// A zero of a formula in one name, known by a change of sign.
@@ -54,7 +61,7 @@ impl Root {
 impl Witness {
     /// The point with these values.
     pub fn new(values: Vec<(Name, Expr)>) -> Self {
-        Self { values, root: None }
+        Self { values, root: None, system: None, zeros: Vec::new() }
     }
 
     /// The point at a root, if the formula certainly has one there. `near` is shown for it.
@@ -62,10 +69,36 @@ impl Witness {
         let shown = [(root.name.clone(), Expr::from(near))];
         let values =
             root.values.iter().map(|(name, value)| (name.clone(), value.bind(&shown))).collect();
-        root.is_certain().then(|| Self { values, root: Some(Box::new(root)) })
+        let zeros = vec![root.formula.clone()];
+        root.is_certain().then(|| Self { values, root: Some(Box::new(root)), system: None, zeros })
     }
 
-    /// Each name with its value; at a [`root`](Self::root), with a decimal in its place.
+    /// The point whose values are these formulas in the names of the system, if there is one.
+    pub(crate) fn at_system(values: Vec<(Name, Expr)>, system: Option<System>) -> Self {
+        let Some(system) = system else { return Self::new(values) };
+        let zeros = system.formulas.clone();
+        let exact =
+            Self { system: Some(Box::new((system, values))), zeros, ..Self::new(Vec::new()) };
+        let shown = |(name, value): &(Name, Expr)| {
+            let decimal = (!value.names().is_empty()).then(|| exact.enclose(value).to_f64());
+            (name.clone(), decimal.and_then(Number::shortest).map_or(value.clone(), Expr::from))
+        };
+        Self { values: exact.exact_values().iter().map(shown).collect(), ..exact }
+    }
+
+    /// The same point, at which the caller has shown these formulas to be defined and zero.
+    pub(crate) fn knowing(mut self, zeros: Vec<Expr>) -> Self {
+        self.zeros.extend(zeros);
+        self
+    }
+
+    /// The system that some of the names stand for the zero of, if any do.
+    pub fn system(&self) -> Option<&System> {
+        self.system.as_ref().map(|system| &system.0)
+    }
+
+    /// Each name with its value; at a [`root`](Self::root) or a [`system`](Self::system), with a decimal
+    /// in its place.
     pub fn values(&self) -> &[(Name, Expr)] {
         &self.values
     }
@@ -89,6 +122,10 @@ impl Witness {
         }
         // The normal form has the formula's value only where that is defined.
         if !value.is_defined() || value.rational().is_some() {
+            return value;
+        } else if self.zeros.contains(&closed) {
+            return RBig::ZERO.into();
+        } else if self.system.is_some() && value.sign().is_some() && !closed.names().is_empty() {
             return value;
         }
         let mut algebra = Algebra::default();
@@ -162,13 +199,21 @@ impl Witness {
         test.is_certain(&values.iter().map(states).collect::<Vec<_>>())
     }
 
-    fn exact_values(&self) -> &[(Name, Expr)] {
-        self.root.as_ref().map_or(&self.values, |root| &root.values)
+    /// Each name with its value, as a formula in the names of the root or the system if there is one.
+    pub fn exact_values(&self) -> &[(Name, Expr)] {
+        match (&self.root, &self.system) {
+            (Some(root), _) => &root.values,
+            (_, Some(system)) => &system.1,
+            _ => &self.values,
+        }
     }
 
-    /// The name that is left in a formula once the values are put in, with its range.
+    /// The names that are left in a formula once the values are put in, with their ranges.
     fn unknown(&self) -> (Vec<Name>, Vec<Exact>) {
-        self.root.iter().map(|root| (root.name.clone(), root.range())).unzip()
+        match self.system() {
+            Some(system) => (system.names.clone(), system.ranges()),
+            None => self.root.iter().map(|root| (root.name.clone(), root.range())).unzip(),
+        }
     }
 
     /// Narrows down the states of the formulas until they give a verdict: by intervals of
@@ -216,6 +261,9 @@ impl Witness {
 
     /// The sign of a formula that is defined here, by algebra.
     fn sign(&self, algebra: &mut Algebra, closed: &Expr) -> Option<Ordering> {
+        if self.zeros.contains(closed) {
+            return Some(Ordering::Equal);
+        }
         let reduced = self.without_zeros(algebra, closed);
         let normal = algebra.normal(&reduced).ok()?;
         algebra.sign(&normal, |part| self.enclose(part)).or_else(|| {
@@ -230,16 +278,29 @@ impl Witness {
         Program::compile(std::slice::from_ref(closed), &names).eval(&inputs).swap_remove(0)
     }
 
-    /// The formula with 0 in place of each part that is a multiple of the root's formula.
+    /// The formula with 0 in place of each part that is a multiple of a formula that vanishes here,
+    /// or a sum of such multiples that division finds.
     fn without_zeros(&self, algebra: &mut Algebra, closed: &Expr) -> Expr {
-        let zero = self.root.as_ref().and_then(|root| algebra.normal(&root.formula).ok());
-        let Some(zero) = zero.filter(|zero| zero.top.as_constant().is_none()) else {
+        let tops = self.zeros.iter().filter_map(|zero| Some(algebra.normal(zero).ok()?.top));
+        let factors: Vec<Polynomial> =
+            tops.filter(|top| top.as_constant().is_none()).map(|top| top.primitive().1).collect();
+        if factors.is_empty() {
             return closed.clone();
+        }
+        let mut budget = Budget::SMALL;
+        let remainder = |rest: Polynomial, factor| {
+            rest.divide_with_rest(factor, &mut budget).ok().map(|[_, rest]| rest)
         };
-        let (_, factor) = zero.top.primitive();
+        let whole = algebra.normal(closed).ok().filter(|_| self.root.is_none());
+        let rest =
+            whole.and_then(|whole| factors.iter().chain(&factors).try_fold(whole.top, remainder));
+        if rest.is_some_and(|rest| rest.is_zero()) {
+            return Expr::integer(0);
+        }
         closed.fold(|part, operands| {
-            let is_multiple =
-                algebra.normal(part).is_ok_and(|normal| normal.top.divide(&factor).is_some());
+            let is_multiple = algebra.normal(part).is_ok_and(|normal| {
+                factors.iter().any(|factor| normal.top.divide(factor).is_some())
+            });
             if is_multiple { Expr::integer(0) } else { part.with_operands(operands) }
         })
     }

@@ -3,6 +3,7 @@
 mod certificates;
 mod classes;
 mod search;
+mod solutions;
 #[cfg(unix)]
 mod solver;
 
