@@ -59,10 +59,13 @@ impl Survey {
             course.is_doubtful = true;
             course.departures.retain(|_| !law.is_feedback);
         }
+        let (part, top) = instance.moved_part(best);
         if course.departures.is_empty() || !law.is_feedback {
+            // The plain search has not looked into the faint parts.
+            course.is_doubtful |=
+                !law.is_feedback && course.departures.is_empty() && part.is_outdone(&top.path, top);
             return Some(course);
         }
-        let (part, top) = instance.moved_part(best);
         let lead = |path: &Trajectory| {
             let value = part.follow(&path.controls).map_or(f64::NAN, |own| own.value);
             instance.sign() * (value - top.path.value)
@@ -75,8 +78,11 @@ impl Survey {
         }
         let rivals = best.rivals.iter().map(|path| (best, path));
         let others = near.iter().map(|near| (near, &near.path)).chain(rivals);
-        let mut others = others.map(|(best, path)| self.along(law, is_cut, best, path));
-        Some(others.find(|other| other.departures.is_empty()).unwrap_or(course))
+        let mut others = others.map(|(best, path)| (self.along(law, is_cut, best, path), path));
+        // A path may tie in `J` and still be worse.
+        let suited =
+            others.find(|(it, path)| it.departures.is_empty() && !part.is_outdone(path, top));
+        Some(suited.map_or(course, |(other, _)| other))
     }
 
     /// The path on which the law sets its control, and the others are those of `best`.

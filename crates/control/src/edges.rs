@@ -79,7 +79,15 @@ impl Problem {
 
     /// The controls, and the state variables that they reach in any number of steps.
     pub(crate) fn moved_by_controls(&self) -> BTreeSet<Name> {
-        let mut moved: BTreeSet<Name> = self.controls.iter().map(|u| u.name.clone()).collect();
+        self.moved_by(self.controls.iter().map(|u| &u.name))
+    }
+
+    /// As [`moved_by_controls`](Self::moved_by_controls), for some of them.
+    pub(crate) fn moved_by<'a>(
+        &self,
+        controls: impl IntoIterator<Item = &'a Name>,
+    ) -> BTreeSet<Name> {
+        let mut moved: BTreeSet<Name> = controls.into_iter().cloned().collect();
         let sources: Vec<BTreeSet<Name>> = self.map.iter().map(Expr::names).collect();
         for _ in &self.state {
             for (name, sources) in self.state.iter().zip(&sources) {

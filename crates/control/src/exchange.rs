@@ -11,11 +11,11 @@ const FAVOURED_STEPS: usize = 200_000;
 const OTHER_STEPS: usize = 10_000;
 
 /// Another level for one entry of a path's controls.
-struct Move {
-    at: usize,
-    level: f64,
+pub(crate) struct Move {
+    pub(crate) at: usize,
+    pub(crate) level: f64,
     /// What the Hamiltonian of its step gains.
-    promise: f64,
+    pub(crate) promise: f64,
 }
 
 impl Instance {
@@ -37,7 +37,7 @@ impl Instance {
     }
 
     /// The bounds, and the other peaks of each step's Hamiltonian along each control.
-    fn moves(&self, path: &Trajectory) -> Vec<Move> {
+    pub(crate) fn moves(&self, path: &Trajectory) -> Vec<Move> {
         let (d, m) = self.shape();
         let (size, programs) = (d + m, &self.programs);
         let (mut input, mut scratch) = (vec![0.0; size + 1 + d], Vec::new());

@@ -118,24 +118,24 @@ impl Instance {
         let enclosure = self.certify(feasible);
         let is_feasible = enclosure.in_domain && enclosure.value.is_defined();
         let Some(reachable) = self.reachable(&search).filter(|_| is_feasible) else { return false };
-        let is_closed = |part: &Condition| {
-            matches!(part, Condition::Compare(_, Relation::Le | Relation::Ge | Relation::Eq, _))
-        };
         let compile = |formulas: &[Expr]| Program::compile(formulas, &problem.inputs());
         let holds =
             |steps: std::ops::Range<usize>, payoff: &Expr, map: &[Expr], with_poles: bool| {
                 let is_last = map.is_empty();
                 let is_safe = |part: &Condition| {
                     // Each guard must be defined. A logarithm is so only where a strict inequality holds.
-                    let (guard, on_edge) = match (&part.comparisons()[..], gap(part)) {
-                        ([(left, _, right)], _) if is_closed(part) => (*left - *right, Vec::new()),
-                        (_, Some(gap)) => (
-                            gap.clone().call(Func::Ln),
+                    let (guard, on_edge) = match gap(part) {
+                        _ if is_closed(part) => {
+                            let gaps = part.comparisons().into_iter().map(|(a, _, b)| a - b);
+                            (gaps.collect(), Vec::new())
+                        }
+                        Some(gap) => (
+                            vec![gap.clone().call(Func::Ln)],
                             problem.on_edge(&gap, payoff, !is_last, with_poles),
                         ),
                         _ => return false,
                     };
-                    let (guard, on_edge) = (compile(&[guard]), compile(&on_edge));
+                    let (guard, on_edge) = (compile(&guard), compile(&on_edge));
                     steps.clone().all(|n| {
                         let input = [&reachable[n][..], &[Interval::point(n as f64)]].concat();
                         n > 0 && on_edge.eval(&input).iter().any(|value| value.hi() <= 0.0)
@@ -173,6 +173,16 @@ impl Instance {
             && (0..=self.steps).all(is_clear)
             && self.is_strict(path)
             && self.tangent_limit(path).is_some()
+    }
+}
+
+/// Whether a condition on continuous formulas holds on a closed set: finite unions and intersections
+/// of closed sets are closed.
+fn is_closed(part: &Condition) -> bool {
+    match part {
+        Condition::Compare(_, Relation::Le | Relation::Ge | Relation::Eq, _) => true,
+        Condition::And(parts) | Condition::Or(parts) => parts.iter().all(is_closed),
+        _ => false,
     }
 }
 

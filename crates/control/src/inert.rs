@@ -11,7 +11,7 @@ use crate::stakes::INERT;
 
 impl Problem {
     /// `None` if there are no such terms.
-    fn without_inert_terms(&self) -> Option<Self> {
+    pub(crate) fn without_inert_terms(&self) -> Option<Self> {
         let moved = self.moved_by_controls();
         let is_inert = |formula: &Expr| formula.names().is_disjoint(&moved);
         let kept = |payoff: &Expr| {

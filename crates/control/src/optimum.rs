@@ -99,7 +99,8 @@ impl Instance {
         if let Some(held) = self.best_held().map(|held| held.path).filter(is_ahead) {
             best = self.optimum_from(Some(held))?;
         }
-        Some(self.optimum_of_moved_part(&best.path).unwrap_or(best))
+        let moved = self.optimum_of_moved_part(&best.path);
+        moved.or_else(|| Some(if self.is_thorough { self.with_faint_parts(best) } else { best }))
     }
 
     /// The local optimum that the controls of `path` lead to, cut to these bounds.

@@ -129,8 +129,7 @@ impl Instance {
     /// show a gain that is lost in the rounding of `J`. `None` if they lead to no optimum, as on the
     /// domain's edge or at a kink.
     pub fn gains_by_changing(&self, constant: &Trajectory) -> Option<bool> {
-        let mut settled = self.polish(self.settle(constant)?);
-        settled.errors = self.errors_by_newton(&settled)?;
+        let settled = self.placed(constant)?;
         if !self.changes(&settled) {
             return Some(false);
         }

@@ -11,6 +11,7 @@ use corrigenda_expr::{Expr, Interval, Name, Program};
 use crate::enclose::magnitude;
 use crate::instance::{Instance, Trajectory};
 use crate::lagrangian::Lagrangians;
+use crate::lead::Ledger;
 use crate::optimum::Optimum;
 use crate::problem::Problem;
 
@@ -121,7 +122,10 @@ impl Survey {
     pub(crate) fn thorough_optimum(&self) -> Option<&Optimum> {
         let plain = self.optimum()?;
         let differs = |best: &Optimum| {
-            best.is_contested || (best.path.value - plain.path.value).abs() > plain.tolerance()
+            best.is_contested
+                || best.resolved < plain.resolved
+                || Ledger::new(&self.instance).outdoes(&best.path, &plain.path)
+                || (best.path.value - plain.path.value).abs() > plain.tolerance()
         };
         let thorough =
             self.thorough.get_or_init(|| self.instance.thorough_optimum().filter(differs));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use corrigenda_control::{Instance, Trajectory};
+use corrigenda_control::{Instance, Standing, Trajectory};
 use corrigenda_expr::{Interval, Number};
 use corrigenda_paper::{Kind, Problem, Resolver, Text};
 use schemars::JsonSchema;
@@ -185,6 +185,14 @@ impl BestConstant {
                 constant.path = tie.clone();
             }
         }
+        // Another peak may gain too little to show in the objectives.
+        let is_tied = matches!(self.feature, Feature::IsOptimal(_))
+            && lag(&constant.path) <= slack + misplacement(instance, &constant.path);
+        let standing = is_tied.then(|| instance.standing(&constant.path, best));
+        if let Some(Standing::Replaced(path) | Standing::Beaten(path)) = &standing {
+            constant.path = instance.hold(&path.controls[..first.len()]).unwrap_or(constant.path);
+        }
+        let is_beaten = matches!(standing, Some(Standing::Beaten(_)));
         let whole = case.instance.hold(&constant.path.controls[..instance.bounds().len()]);
         let whole = whole.unwrap_or_else(|_| constant.path.clone());
         let (level, value) = (constant.path.controls[0], whole.value);
@@ -212,7 +220,13 @@ impl BestConstant {
         let by_slopes = is_near.then(|| instance.gains_by_changing(&constant.path));
         let lead = match by_slopes {
             Some(Some(true)) => Interval::new(margin.next_up(), f64::INFINITY),
-            Some(_) if best.resolved < instance.steps() => Interval::new(gain, f64::INFINITY),
+            Some(_) if is_beaten => Interval::new(margin.next_up(), f64::INFINITY),
+            Some(_)
+                if best.resolved < instance.steps()
+                    || matches!(standing, Some(Standing::Unclear)) =>
+            {
+                Interval::new(gain, f64::INFINITY)
+            }
             Some(None) if 2.0 * best.shortfall > BLIND * best.scale => {
                 Interval::new(gain, f64::INFINITY)
             }
@@ -303,6 +317,9 @@ impl BestConstant {
                 }
                 Feature::IsOptimal(_) if by_slopes == Some(Some(true)) => format!(
                     "{found}. At some step the objective still has a slope there, which leads to a control that changes; the gain is too small to show in these digits."
+                ),
+                Feature::IsOptimal(_) if is_beaten => format!(
+                    "{found}. A control that changes to another peak at some steps does better; the gain is too small to show in these digits."
                 ),
                 Feature::IsOptimal(_) if fit == Fit::Unclear => {
                     format!(
