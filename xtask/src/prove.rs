@@ -12,8 +12,17 @@ use corrigenda_audit::{
 use xtask::{Outcome, papers};
 
 /// The kinds whose claims speak of all parameters, and so go to the prover.
-const THEOREMS: [&str; 7] =
-    ["fixed_point", "identity", "stability", "holds", "hamiltonian", "adjoint", "control_law"];
+const THEOREMS: [&str; 9] = [
+    "fixed_point",
+    "identity",
+    "stability",
+    "holds",
+    "multipliers",
+    "jacobian",
+    "hamiltonian",
+    "adjoint",
+    "control_law",
+];
 /// Longer than the usual limit, so that a busy machine does not fail the run.
 const LIMIT: Duration = Duration::from_secs(30);
 

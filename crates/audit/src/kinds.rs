@@ -3,7 +3,9 @@
 
 use crate::control::{constant, existence, formula, path, row};
 use crate::registry::registry;
-use crate::theorems::{applies, fixed_point, holds, identity, stability, value};
+use crate::theorems::{
+    applies, fixed_point, holds, identity, jacobian, multipliers, stability, value,
+};
 use crate::{Statement, long_run, not_checkable};
 
 registry! {
@@ -14,6 +16,10 @@ registry! {
         identity: identity::Identity,
         /// A formula has a printed value.
         value: value::Value,
+        /// A fixed point has the printed multipliers.
+        multipliers: multipliers::Multipliers,
+        /// A printed matrix is the Jacobian.
+        jacobian: jacobian::Jacobian,
         /// A fixed point is of a class.
         stability: stability::Stability,
         /// Any other statement about all values.

@@ -31,11 +31,14 @@
 //! # Ok::<(), corrigenda_paper::LoadError>(())
 //! ```
 
+mod assembly;
 mod claim;
 mod decode;
+mod derived;
 mod diagnostic;
 mod figure;
 pub mod limits;
+mod lineage;
 mod model;
 mod names;
 mod paper;
@@ -44,6 +47,7 @@ mod printed;
 mod problem;
 mod resolver;
 mod shape;
+mod uses;
 mod values;
 mod yaml;
 

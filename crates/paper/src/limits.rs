@@ -14,6 +14,8 @@ pub const NESTING: usize = 64;
 pub const DIMENSION: usize = 16;
 /// Entries in any one list or mapping of names: parameters, definitions, points, values.
 pub const NAMES: usize = 500;
+/// Models that extend another.
+pub const EXTENSIONS: usize = 100;
 /// Steps of a control problem.
 pub const HORIZON: usize = 100_000;
 /// The period of a model's forcing.

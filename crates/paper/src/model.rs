@@ -1,15 +1,18 @@
 //! A model: a map, its parameters and its named points.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use corrigenda_expr::{Condition, Expr, Matrix, Name, jacobian};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::assembly::Assembly;
+use crate::diagnostic::unknown;
+use crate::lineage::Lineage;
 use crate::point::{PointSource, Space};
-use crate::resolver::all;
 use crate::values::Remark;
-use crate::{Bindings, List, Map, Names, Point, Resolver, Text, limits};
+use crate::{Bindings, List, Map, Names, Point, Resolver, Span, Text, limits};
 
 pub(crate) const STEP: &str = "n";
 
@@ -20,25 +23,31 @@ pub(crate) struct ModelSource {
     /// What the model describes.
     #[serde(default)]
     says: Remark,
+    /// Another model, whose keys this one inherits, adds to and replaces.
+    pub(crate) extends: Option<Text>,
     /// The names of the state variables.
+    #[serde(default)]
     state: List<Text>,
     /// The names of the parameters.
     #[serde(default)]
     parameters: List<Text>,
     /// What the paper assumes throughout, like `r > 0`.
-    assume: Option<Text>,
-    /// Abbreviations. They may use the state, the parameters, `n` and each other.
+    pub(crate) assume: Option<Text>,
+    /// Abbreviations. They may use the state, the parameters, `n`, each other, and functions
+    /// like `trace(P)` and `diff(next(x), x)`.
     #[serde(default)]
-    define: Map<Text>,
-    /// The next value of each state variable; `n` is the step index.
-    map: Map<Text>,
+    pub(crate) define: Map<Text>,
+    /// The next value of each state variable; `n` is the step index. With `extends`, `next(x)` is
+    /// the other model's formula.
+    #[serde(default)]
+    pub(crate) map: Map<Text>,
     /// The period of the forcing in `n`; detected if left out.
     period: Option<Text>,
     /// The states that make sense, like `x >= 0`.
-    domain: Option<Text>,
+    pub(crate) domain: Option<Text>,
     /// Points that claims refer to by name.
     #[serde(default)]
-    points: Map<PointSource>,
+    pub(crate) points: Map<PointSource>,
     /// Parameter values for `corrigenda analyze`.
     #[serde(default)]
     values: Map<Text>,
@@ -77,7 +86,22 @@ pub struct Model {
     pub search_box: Option<Vec<[f64; 2]>>,
     /// The ends of those ranges as they are written.
     pub exact_box: Option<Vec<[Expr; 2]>>,
+    /// What each definition brings into a formula that uses it.
+    pub(crate) borrowed: BTreeMap<Name, Borrowed>,
+    /// The points that could not be inherited, each with the reason.
+    pub(crate) dropped_points: BTreeMap<String, String>,
+    /// The same for definitions.
+    pub(crate) dropped_names: BTreeMap<String, String>,
     jacobian: OnceLock<Matrix>,
+}
+
+/// What a definition takes from the rest of its model.
+#[derive(Clone, Debug)]
+pub(crate) struct Borrowed {
+    /// The points that it uses.
+    pub(crate) points: Vec<Name>,
+    /// How much of its size is derived and not written.
+    pub(crate) size: u64,
 }
 
 impl Model {
@@ -125,8 +149,14 @@ impl Model {
         Space { state: &self.state, map: &self.map, domain: &self.domain }.selecting(condition)
     }
 
-    pub(crate) fn point_names(&self) -> Vec<&str> {
-        self.points.iter().map(|point| &*point.name).collect()
+    pub(crate) fn set_image(&mut self, position: usize, formula: Expr) {
+        self.map[position] = formula;
+        self.jacobian = OnceLock::new();
+    }
+
+    pub(crate) fn why_no_point(&self, name: &str) -> String {
+        let known: Vec<&str> = self.points.iter().map(|point| &*point.name).collect();
+        self.dropped_points.get(name).cloned().unwrap_or_else(|| unknown("point", name, &known))
     }
 
     pub(crate) fn state_names(&self) -> Vec<&str> {
@@ -134,92 +164,66 @@ impl Model {
     }
 }
 
-impl ModelSource {
+impl Lineage<'_> {
     /// Zeros stand in for formulas with errors, so that the claims on the model are still checked.
     pub(crate) fn resolve(&self, id: &str, resolver: &mut Resolver<'_>) -> Option<Model> {
-        if !(1..=limits::DIMENSION).contains(&self.state.len()) {
+        let own = self.own();
+        for (key, span) in [("state", own.state.span()), ("map", own.map.span())] {
+            if own.extends.is_none() && span == Span::default() {
+                return resolver.fail(span, format!("the key `{key}` is missing"));
+            }
+        }
+        let state = self.names(|source| &source.state);
+        if !(1..=limits::DIMENSION).contains(&state.len()) {
             let message = format!(
                 "a model needs a state variable, and the limit is {} of them",
                 limits::DIMENSION
             );
-            return resolver.fail(self.state.span(), message);
+            return resolver.fail(own.state.span(), message);
         }
-        let state = resolver.declare(self.state.iter(), &Names::constants())?;
+        let state = resolver.declare(state, &Names::constants())?;
         let names = Names::constants().with(state.clone());
-        let parameters = resolver.declare(self.parameters.iter(), &names)?;
-        let declared = names.with(parameters.clone());
-        let mut names = declared.clone().with([STEP.into()]);
-        let definitions = self.definitions(resolver, &declared, &mut names);
+        let parameters = resolver.declare(self.names(|source| &source.parameters), &names)?;
+        let defined = self.members(|source| Some(&source.define));
+        resolver.within_limit(defined.iter().map(|member| member.key))?;
+        resolver.declare(defined.iter().map(|member| member.key), &names.with(parameters.clone()));
+        let points = self.members(|source| Some(&source.points));
+        resolver.within_limit(points.iter().map(|member| member.key))?;
+        resolver.within_limit(own.map.iter().map(|(key, _)| key))?;
+        resolver.by_state(&state, &self.merged(|source| Some(&source.map)));
 
-        let zeros = || vec![Expr::integer(0); state.len()];
-        let texts = resolver.by_state(&state, &self.map);
-        let map = texts.and_then(|texts| {
-            all(texts.into_iter().map(|text| resolver.formula(text, &mut names)))
-        });
-        let assume = resolver.optional_condition(&self.assume, &mut names).unwrap_or_default();
-        let domain = resolver.optional_condition(&self.domain, &mut names).unwrap_or_default();
-        let period = self.period.as_ref().and_then(|text| resolver.count(text, 1..=limits::PERIOD));
-        resolver.within_limit(self.points.iter().map(|(name, _)| name))?;
-        let map = map.unwrap_or_else(zeros);
-        let definitions = definitions.unwrap_or_else(|| {
-            self.define.iter().map(|(name, _)| (name.as_str().into(), Expr::integer(0))).collect()
-        });
-        let (on_state, on_parameters): (Vec<_>, Vec<_>) = (assume.into_conjuncts().into_iter())
-            .partition(|part| part.names().iter().any(|name| state.contains(name)));
-        let domain = Condition::all(on_state.into_iter().chain([domain]));
-        let space = Space { state: &state, map: &map, domain: &domain };
-        let points = (self.points.iter())
-            .map(|(name, point)| point.resolve(name, &space, &names, resolver))
-            .collect();
+        let period = self.0.iter().rev().find_map(|source| source.period.as_ref());
+        let values = self.merged(|source| Some(&source.values));
         let mut model = Model {
             id: id.to_owned(),
-            says: self.says.0.clone(),
+            says: own.says.0.clone(),
             values: resolver
-                .bindings(&self.values, &mut Names::constants().with(parameters.clone()))
+                .bindings(&values, &mut Names::constants().with(parameters.clone()))
                 .unwrap_or_default(),
             state,
             parameters,
-            assume: Condition::all(on_parameters),
-            definitions,
-            map,
-            period,
-            domain,
-            points,
+            assume: Condition::True,
+            definitions: Vec::new(),
+            map: Vec::new(),
+            period: period.and_then(|text| resolver.count(text, 1..=limits::PERIOD)),
+            domain: Condition::True,
+            points: Vec::new(),
             search_box: None,
             exact_box: None,
+            borrowed: BTreeMap::new(),
+            dropped_points: BTreeMap::new(),
+            dropped_names: BTreeMap::new(),
             jacobian: OnceLock::new(),
         };
-        model.search_box =
-            self.search_box.as_ref().and_then(|ranges| resolver.state_box(&model, ranges));
-        let valid = self.search_box.as_ref().filter(|_| model.search_box.is_some());
-        model.exact_box = valid.and_then(|ranges| resolver.exact_box(&model, ranges));
-        Some(model)
-    }
+        Assembly::of(self).fill(&mut model, resolver);
 
-    /// Adds the definitions to `names`. After an error they stay there as bare variables,
-    /// so that the formulas which use them are still checked.
-    fn definitions(
-        &self,
-        resolver: &mut Resolver<'_>,
-        declared: &Names<'_>,
-        names: &mut Names<'_>,
-    ) -> Option<Bindings> {
-        let keys: Vec<&Text> = self.define.iter().map(|(key, _)| key).collect();
-        let defined = resolver.declare(keys.iter().copied(), declared)?;
-        *names = names.clone().with(defined.clone());
-        // The order follows the names as written: `diff(f, x)` is 0 while `f` is a bare variable.
-        let uses = all(self.define.iter().map(|(_, text)| {
-            names.written.clear();
-            resolver.formula(text, names)?;
-            Some(names.written.iter().cloned().map(Expr::name).sum())
-        }))?;
-        let written: Bindings = defined.into_iter().zip(uses).collect();
-        let mut definitions = Vec::new();
-        for index in resolver.dependency_order(&keys, &written)? {
-            let (name, body) = (&written[index].0, resolver.formula(&self.define[index].1, names)?);
-            names.define(name, &body);
-            definitions.push((name.clone(), body));
+        // An inherited box is of no use without a range for each added state.
+        let ranges = self.merged(|source| source.search_box.as_ref());
+        if own.search_box.is_some() || ranges.len() == model.state.len() {
+            model.search_box = resolver.state_box(&model, &ranges);
+            model.exact_box =
+                model.search_box.as_ref().and_then(|_| resolver.exact_box(&model, &ranges));
         }
-        Some(definitions)
+        Some(model)
     }
 }

@@ -1,6 +1,6 @@
 //! What the names and functions in a formula mean.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::slice;
 
 use corrigenda_expr::{
@@ -10,7 +10,11 @@ use corrigenda_expr::{
 
 use crate::diagnostic::{nearest, unknown};
 use crate::model::STEP;
-use crate::{Model, Point};
+use crate::{Model, Point, derived};
+
+/// How many symbols of one derivative, or of the derived parts of one definition, do not count
+/// towards the limit on formulas. A normal-form coefficient of a plane map has about a tenth.
+const MAX_EXCUSED: u64 = 5_000_000;
 
 /// The names that a formula may use. It also notes the points that formulas refer to.
 #[derive(Clone, Debug, Default)]
@@ -19,8 +23,11 @@ pub struct Names<'m> {
     model: Option<&'m Model>,
     points: Vec<&'m Point>,
     derived_size: u64,
-    /// The names that were looked up. A derivative may have folded them out of its formula.
-    pub(crate) written: BTreeSet<Name>,
+    /// Whether these are the names of the model's own formulas.
+    is_within: bool,
+    allows_open_radii: bool,
+    /// What `next` gives within a map.
+    pub(crate) images: BTreeMap<Name, Expr>,
 }
 
 type Lowered<T> = Result<T, Vec<ParseError>>;
@@ -36,16 +43,32 @@ impl<'m> Names<'m> {
     }
 
     /// The model's state, parameters, definitions, step index and free names of points,
-    /// and the functions `jacobian`, `trace`, `det`, `charpoly`, `at`, `next` and `diff`.
+    /// and the functions `jacobian`, `trace`, `det`, `charpoly`, `radius`, `at`, `next` and `diff`.
     pub fn of(model: &'m Model) -> Self {
         let free = model.points.iter().flat_map(|point| &point.free);
-        let variables = model.state.iter().chain(&model.parameters).chain(free).cloned();
+        Self { is_within: false, ..Self::within(model) }.with(free.cloned())
+    }
+
+    /// The names for the model's own formulas.
+    pub(crate) fn within(model: &'m Model) -> Self {
+        let variables = model.state.iter().chain(&model.parameters).cloned().chain([STEP.into()]);
         let mut names =
-            Self { model: Some(model), ..Self::default() }.with(variables).with(model.step());
+            Self { model: Some(model), is_within: true, ..Self::default() }.with(variables);
         for (name, body) in &model.definitions {
             names.define(name, body);
         }
         names
+    }
+
+    /// The model whose names these are.
+    pub fn model(&self) -> Option<&'m Model> {
+        self.model
+    }
+
+    /// Whether a spectral radius that has no formula is read as the variable [`Point::radius`],
+    /// which the caller must then replace. Otherwise it is an error.
+    pub fn allow_open_radii(&mut self, allows: bool) {
+        self.allows_open_radii = allows;
     }
 
     /// These names and further variables.
@@ -72,6 +95,7 @@ impl<'m> Names<'m> {
     /// Whether the file has given `name` a meaning; the step index yields to any other.
     pub(crate) fn is_declared(&self, name: &str) -> bool {
         let is_step = name == STEP
+            && !self.is_within
             && self.model.is_some_and(|model| !model.is_forced() && model.step().is_some());
         self.meanings.contains_key(name) && !is_step
     }
@@ -84,7 +108,9 @@ impl<'m> Names<'m> {
 
     fn why_unknown(&self, name: &str) -> String {
         let known: Vec<&str> = self.meanings.keys().map(|name| &**name).collect();
-        if let Some(factors) = as_product(name, &known) {
+        if let Some(reason) = self.model.and_then(|model| model.dropped_names.get(name)) {
+            format!("`{name}` is not available, as {reason}")
+        } else if let Some(factors) = as_product(name, &known) {
             format!("unknown name `{name}`: for a product write `{}`", factors.join("*"))
         } else if name == "e" && nearest(name, &known).is_none() {
             "unknown name `e`: write exp(x) for e^x, or declare `e` as a parameter".to_owned()
@@ -98,12 +124,62 @@ impl<'m> Names<'m> {
     fn point(&mut self, model: &'m Model, argument: &Syntax) -> Lowered<&'m Point> {
         let name = argument.as_name().unwrap_or("…");
         let Some(point) = model.point(name) else {
-            return fail(argument, unknown("point", name, &model.point_names()));
+            return fail(argument, model.why_no_point(name));
         };
+        self.note(point);
+        Ok(point)
+    }
+
+    fn note(&mut self, point: &'m Point) {
         if !self.points.iter().any(|used| used.name == point.name) {
             self.points.push(point);
         }
-        Ok(point)
+    }
+
+    fn excuse(&mut self, size: u64) {
+        self.derived_size = self.derived_size.saturating_add(size.min(MAX_EXCUSED));
+    }
+
+    /// Takes over the points of the definition `name`, if it is one.
+    fn borrow(&mut self, name: &str, meaning: Expr) -> Result<Expr, String> {
+        let Some(model) = self.model else { return Ok(meaning) };
+        let Some(borrowed) = model.borrowed.get(name) else { return Ok(meaning) };
+        self.excuse(borrowed.size);
+        borrowed.points.iter().filter_map(|name| model.point(name)).for_each(|it| self.note(it));
+        match self.open_radius(&meaning).filter(|_| !self.allows_open_radii) {
+            Some(radius) => Err(no_formula(&radius)),
+            None => Ok(meaning),
+        }
+    }
+
+    fn open_radius(&self, formula: &Expr) -> Option<Name> {
+        let names = (!self.points.is_empty()).then(|| formula.names())?;
+        self.points.iter().map(|point| point.radius()).find(|radius| names.contains(radius))
+    }
+
+    fn radius(&mut self, model: &'m Model, argument: &Syntax) -> Lowered<Expr> {
+        let point = self.point(model, argument)?;
+        let matrix = model.jacobian_at(point);
+        let is_forced = (model.step())
+            .is_some_and(|step| matrix.iter().flatten().any(|entry| entry.mentions(&step)));
+        match derived::radius(&matrix).filter(|_| !is_forced) {
+            Some(body) => {
+                let body = within_domain(body, &model.map, &model.state, &model.state_at(point));
+                self.excuse(body.size());
+                Ok(body.named(point.radius()))
+            }
+            None if self.allows_open_radii => Ok(Expr::name(point.radius())),
+            None => fail(argument, no_formula(&point.radius())),
+        }
+    }
+
+    fn next(&self, model: &Model, state: &Syntax) -> Lowered<Expr> {
+        let name = state.as_name().unwrap_or("…");
+        match (self.images.get(name), model.state.iter().position(|state| **state == *name)) {
+            (Some(image), _) => Ok(image.clone()),
+            (_, Some(index)) => Ok(model.map[index].clone().named(format!("next({name})"))),
+            _ => fail(state, unknown("state", name, &model.state_names())),
+        }
     }
 
     fn index(&mut self, argument: &Syntax, first: usize, last: usize) -> Lowered<usize> {
@@ -152,22 +228,39 @@ impl<'m> Names<'m> {
     fn at(&mut self, model: &'m Model, point: &Syntax, formula: &Syntax) -> Lowered<Expr> {
         let point = self.point(model, point)?;
         let formula = formula.formula(self)?;
-        Ok(formula
-            .expanded()
-            .bind(&model.state_at(point))
-            .named(format!("at({}, {formula})", point.name)))
+        let value = formula.expanded().bind(&model.state_at(point));
+        self.excuse(value.size().saturating_sub(formula.size()));
+        Ok(value.named(format!("at({}, {formula})", point.name)))
     }
 
-    fn diff(&mut self, formula: &Syntax, by: &Syntax) -> Lowered<Expr> {
-        let name = by.as_name().unwrap_or("…");
-        if !self.variables().contains(&name) {
-            return fail(by, unknown("variable", name, &self.variables()));
+    /// The derivative by each of `variables` in turn.
+    fn diff(&mut self, argument: &Syntax, variables: &[Syntax]) -> Lowered<Expr> {
+        let mut formula = argument.formula(self)?;
+        if let Some(radius) = self.open_radius(&formula) {
+            return fail(argument, no_formula(&radius));
         }
-        let formula = formula.formula(self)?;
-        let slope =
-            within_domain(formula.derivative(name), slice::from_ref(&formula), &[name.into()], &[]);
-        Ok(slope.named(format!("diff({formula}, {name})")))
+        for by in variables {
+            let name = by.as_name().unwrap_or("…");
+            if !self.variables().contains(&name) {
+                return fail(by, unknown("variable", name, &self.variables()));
+            }
+            let slope = derived::slope(&formula, name, self.model);
+            if let Some(excess) = slope.excess(MAX_EXCUSED.saturating_add(self.derived_size)) {
+                return fail(by, excess);
+            }
+            formula = within_domain(slope, slice::from_ref(&formula), &[name.into()], &[])
+                .named(format!("diff({formula}, {name})"));
+        }
+        self.excuse(formula.size());
+        Ok(formula)
     }
+}
+
+fn no_formula(radius: &str) -> String {
+    format!(
+        "{radius} has no formula, as the Jacobian has a block of three or more or changes with the \
+         step: use it in `value`, or compare it with a number in a claim, as in `{radius} < 1`"
+    )
 }
 
 /// A derivative of `formulas` by the variables `by`, taken at `state`, left undefined where they
@@ -180,14 +273,6 @@ fn within_domain(derivative: Expr, formulas: &[Expr], by: &[Name], state: &[(Nam
         (moves || hazard.names().is_subset(&used)).then_some(hazard)
     });
     derivative.guarded(bearing.filter(|hazard| hazard.constant().is_none()))
-}
-
-fn next(model: &Model, state: &Syntax) -> Lowered<Expr> {
-    let name = state.as_name().unwrap_or("…");
-    match model.state.iter().position(|state| **state == *name) {
-        Some(index) => Ok(model.map[index].clone().named(format!("next({name})"))),
-        None => fail(state, unknown("state", name, &model.state_names())),
-    }
 }
 
 /// Splits `rx` into the known names `r` and `x`, longest first.
@@ -205,9 +290,8 @@ fn as_product<'a>(word: &str, known: &[&'a str]) -> Option<Vec<&'a str>> {
 
 impl Scope for Names<'_> {
     fn name(&mut self, name: &str) -> Result<Expr, String> {
-        if let Some((name, meaning)) = self.meanings.get_key_value(name) {
-            self.written.insert(name.clone());
-            return Ok(meaning.clone());
+        if let Some(meaning) = self.meanings.get(name) {
+            return self.borrow(name, meaning.clone());
         }
         match (name.to_lowercase().as_str(), self.model) {
             ("pi" | "π", _) => Ok(Expr::new(Node::Pi)),
@@ -225,15 +309,17 @@ impl Scope for Names<'_> {
             "charpoly" => "charpoly(point, power) or charpoly(power)",
             "trace" => "trace(point) or trace()",
             "det" => "det(point) or det()",
+            "radius" => "radius(point)",
             "at" => "at(point, formula)",
             "next" => "next(state)",
             "diff" => "diff(formula, variable)",
             _ => return None,
         };
         Some(match (function.as_str(), self.model, call.arguments) {
-            ("diff", _, [formula, by]) => self.diff(formula, by),
+            ("diff", _, [formula, by @ ..]) if !by.is_empty() => self.diff(formula, by),
+            ("radius", Some(model), [point]) => self.radius(model, point),
             ("at", Some(model), [point, formula]) => self.at(model, point, formula),
-            ("next", Some(model), [state]) => next(model, state),
+            ("next", Some(model), [state]) => self.next(model, state),
             ("jacobian", Some(model), rest @ [_, _])
             | ("charpoly", Some(model), rest @ [_])
             | ("trace" | "det", Some(model), rest @ []) => {

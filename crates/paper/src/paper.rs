@@ -13,6 +13,7 @@ use sha2::{Digest, Sha256};
 use crate::claim::{CauseSource, ClaimSource};
 use crate::diagnostic::Diagnostic;
 use crate::figure::FigureSource;
+use crate::lineage::resolve_models;
 use crate::model::ModelSource;
 use crate::problem::ProblemSource;
 use crate::resolver::{Declared, all};
@@ -167,9 +168,7 @@ impl<S: Kind, F: Kind> Paper<S, F> {
         source: &PaperSource<S::Source, F::Source>,
         resolver: &mut Resolver<'_>,
     ) -> Option<Self> {
-        let (models, declared) = by_id(&source.models, resolver, |model, id, resolver| {
-            model.resolve(id, resolver).map(Arc::new)
-        });
+        let (models, declared) = resolve_models(&source.models, resolver);
         resolver.models = declared;
         let (problems, declared) = by_id(&source.problems, resolver, |problem, id, resolver| {
             problem.resolve(id, resolver).map(Arc::new)

@@ -5,6 +5,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::resolver::all;
+use crate::uses::Uses;
 use crate::{Bindings, List, Names, Printed, Resolver, Text};
 
 /// A point of the state space, or a family of points. Give one of `at`, `where` and `near`.
@@ -59,6 +60,11 @@ pub(crate) struct Space<'a> {
 }
 
 impl Point {
+    /// The point with these coordinates, which always exists.
+    pub(crate) fn at(name: Name, at: Vec<Expr>) -> Self {
+        Self { name, at, free: Vec::new(), when: Condition::True, implicit: None }
+    }
+
     /// The names that stand for the coordinates of an implicit point; none for another.
     pub fn unknowns(&self) -> Vec<Name> {
         self.implicit.iter().flat_map(|_| &self.at).flat_map(Expr::names).collect()
@@ -66,6 +72,21 @@ impl Point {
 }
 
 impl PointSource {
+    pub(crate) fn is_implicit(&self) -> bool {
+        self.at.is_none()
+    }
+
+    /// How many coordinates it lists, if it lists them.
+    pub(crate) fn dimension(&self) -> Option<usize> {
+        self.at.as_ref().or(self.near.as_ref()).map(|coordinates| coordinates.len())
+    }
+
+    pub(crate) fn uses(&self) -> Uses {
+        let coordinates = self.at.iter().flat_map(|at| at.iter());
+        let uses = coordinates.fold(Uses::default(), |uses, text| uses.formula(text));
+        self.r#where.iter().chain(&self.when).fold(uses, |uses, text| uses.condition(text))
+    }
+
     /// Zeros stand in for a point with errors, so that the claims on it are still checked.
     pub(crate) fn resolve(
         &self,

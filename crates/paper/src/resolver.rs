@@ -105,7 +105,7 @@ impl Resolver<'_> {
     /// The model's point of this name.
     pub fn point(&mut self, model: &Model, name: &Text) -> Option<Point> {
         let point = model.point(name).cloned();
-        point.or_else(|| self.fail(name.span(), unknown("point", name, &model.point_names())))
+        point.or_else(|| self.fail(name.span(), model.why_no_point(name)))
     }
 
     /// The position of `name` among `candidates`, each of which is a `what`.

@@ -124,6 +124,12 @@ container! {
     |item| {"$comment": "entry", "allOf": [item]}
 }
 
+impl<T> Map<T> {
+    pub(crate) fn new(value: Vec<(Text, T)>, span: Span) -> Self {
+        Self { value, span }
+    }
+}
+
 /// Optional prose, on which no verdict depends. Its key may be left empty.
 #[derive(Clone, Debug, Default, Deserialize)]
 pub(crate) struct Remark(pub(crate) Option<String>);

@@ -1,6 +1,8 @@
 //! Formulas and conditions as MathML tokens.
 
-use corrigenda_expr::{Binding, Condition, Expr, Func, Node, Op, Relation, is_name};
+use corrigenda_expr::{
+    Binding, Call, Condition, Expr, Func, Node, Op, ParseError, Relation, Scope, Syntax, is_name,
+};
 
 use super::Token;
 use super::name::Spelling;
@@ -10,6 +12,19 @@ const MOST_TOKENS: usize = 6000;
 
 /// Brackets around more tokens than this do not grow, so that the line can break between them.
 const LONGEST_UNBROKEN: usize = 48;
+
+/// Reads this part of a label. A function of the model inside it is a label again.
+struct Labels<'a>(&'a str);
+
+impl Scope for Labels<'_> {
+    fn name(&mut self, name: &str) -> Result<Expr, String> {
+        Ok(if name == "pi" { Expr::new(Node::Pi) } else { Expr::name(name) })
+    }
+
+    fn call(&mut self, call: &Call<'_>) -> Option<Result<Expr, Vec<ParseError>>> {
+        Some(Ok(Expr::name(self.0.get(call.span.clone())?)))
+    }
+}
 
 /// An operator at the end of a line would otherwise be spaced as a postfix.
 const INFIX: &str = r#" form="infix""#;
@@ -191,7 +206,7 @@ impl Line {
         let call = label.strip_suffix(')').and_then(|call| call.split_once('('));
         let Some((function, inside)) = call else { return self.name(label) };
         let arguments: Vec<&str> = inside.split(", ").filter(|text| !text.is_empty()).collect();
-        let parsed = |text: &str| text.parse::<Expr>().ok();
+        let parsed = |text: &str| Syntax::parse(text).ok()?.formula(&mut Labels(text)).ok();
         match (function, &arguments[..]) {
             ("jacobian", [point @ .., row, column]) => {
                 self.name(&format!("J_{row}_{column}"));

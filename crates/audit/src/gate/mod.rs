@@ -7,6 +7,7 @@
 pub(crate) mod bounds;
 pub(crate) mod branches;
 pub(crate) mod digits;
+pub(crate) mod eigenvalues;
 pub(crate) mod events;
 pub(crate) mod exponents;
 mod hull;
@@ -15,8 +16,10 @@ pub(crate) mod lists;
 pub(crate) mod logic;
 pub(crate) mod measures;
 pub(crate) mod orbits;
+pub(crate) mod places;
 pub(crate) mod points;
 mod readings;
+pub(crate) mod spectrum;
 pub(crate) mod statement;
 pub(crate) mod statistics;
 

@@ -53,7 +53,50 @@ pub(crate) struct Match {
     pub(super) is_tie: bool,
 }
 
+/// One number of a printed list or matrix.
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub(crate) claimed: Claimed,
+    /// A coarser reading, which confirms nothing but stands in the way of a refutation.
+    pub(crate) lenient: Option<Claimed>,
+}
+
+impl Entry {
+    /// The fit, from that of one reading.
+    pub(crate) fn fit(&self, of: impl Fn(&Claimed) -> Match) -> Match {
+        match (of(&self.claimed), &self.lenient) {
+            (found, Some(lenient))
+                if found.fit == Fit::Misses && of(lenient).fit != Fit::Misses =>
+            {
+                Match { fit: Fit::Unclear, ..found }
+            }
+            (found, _) => found,
+        }
+    }
+}
+
 impl Match {
+    pub(super) fn plain(fit: Fit) -> Self {
+        Self { fit, is_by_rounding: false, is_tie: false }
+    }
+
+    /// Better matches come first.
+    pub(super) fn rank(&self) -> (Fit, bool) {
+        (self.fit, self.is_tie)
+    }
+
+    /// The match of two numbers together.
+    pub(crate) fn and(self, other: Self) -> Self {
+        let fit = self.fit.max(other.fit);
+        let is_tie = fit < Fit::Unclear && (self.is_tie || other.is_tie);
+        Self { fit, is_by_rounding: self.is_by_rounding || other.is_by_rounding, is_tie }
+    }
+
+    /// What is left of a failed match where the inputs' rounding could not be examined.
+    pub(crate) fn unsettled(self) -> Self {
+        Self { fit: Fit::Unclear, is_by_rounding: true, is_tie: false }
+    }
+
     /// The fit of a value that lies between two formulas at `point`.
     pub(crate) fn between(claimed: &Claimed, [low, high]: [&Expr; 2], point: &Witness) -> Self {
         let tests: Vec<_> = claimed.tests(low).into_iter().zip(claimed.tests(high)).collect();
@@ -192,6 +235,6 @@ fn enclose([low, high]: &[Number; 2]) -> Interval {
     Interval::new(Interval::number(low).lo(), Interval::number(high).hi())
 }
 
-fn middle([low, high]: &[Number; 2]) -> Number {
+pub(super) fn middle([low, high]: &[Number; 2]) -> Number {
     Number::new((low.exact() + high.exact()) / Number::new(2.into()).exact())
 }

@@ -6,6 +6,7 @@ use corrigenda_prove::Witness;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::radius;
 use super::theorem::{self, Premise, Theorem};
 use super::verdict::Conclusion;
 use crate::Prose;
@@ -53,8 +54,8 @@ impl Kind for Holds {
             resolver.optional_model()?
         };
         let (mut names, declared) = theorem::names(model.as_deref(), &source.names, resolver)?;
-        let that = resolver.condition(&source.that, &mut names);
-        let given = resolver.optional_condition(&source.given, &mut names);
+        let that = radius::condition(Some(&source.that), &mut names, resolver);
+        let given = radius::condition(source.given.as_ref(), &mut names, resolver);
         let premise = Premise::resolve(
             [&source.r#if, &source.iff, &source.unaffected],
             &source.with,

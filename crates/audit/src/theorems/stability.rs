@@ -169,7 +169,7 @@ impl Stability {
 }
 
 /// The verdict where it rests on a period that the file states and that could not be verified.
-fn on_belief(finding: Judgement, period: usize) -> Judgement {
+pub(super) fn on_belief(finding: Judgement, period: usize) -> Judgement {
     let finding = finding.continued(&format!("This takes the model's period {period} on trust: no exception was found, but it was not shown."));
     if finding.verdict == Verdict::Confirmed {
         finding.at_most(Strength::Numerical)

@@ -4,7 +4,7 @@
 use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::{List, Map, Model, Names, Point, Resolver, Text};
 
-use super::evidence;
+use super::{evidence, radius};
 use crate::Prose;
 use crate::assumptions::Assumptions;
 pub(crate) use crate::gate::statement::{Premise, Theorem};
@@ -17,7 +17,8 @@ impl Premise {
         names: &mut Names<'_>,
         resolver: &mut Resolver<'_>,
     ) -> Option<Self> {
-        let conditions = [only_if, iff].map(|text| resolver.optional_condition(text, names));
+        let conditions =
+            [only_if, iff].map(|text| radius::condition(text.as_ref(), names, resolver));
         let with = resolver.bindings(with, names);
         // The points that the range mentions are no assumptions of the claim.
         let unaffected =

@@ -1,19 +1,26 @@
 //! A printed number that a formula should give.
 
-use corrigenda_expr::{Condition, Exact, Expr, Name, Number};
-use corrigenda_paper::{Bindings, Kind, List, Map, Names, Resolver, Text};
+use std::sync::Arc;
+
+use corrigenda_expr::{Condition, Exact, Expr, Name, Op, Program, Relation, Scalar};
+use corrigenda_paper::{Kind, List, Map, Model, Names, Point, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::evidence::{self, at_values};
-use super::undefined::undefined_among;
-use crate::assumptions::Assumptions;
+use super::given::{Given, beside};
+use super::radius;
+use super::stability::on_belief;
+use super::theorem::{Premise, Theorem};
+use super::verdict::Conclusion;
 use crate::check::{Check, Context};
 use crate::digits::{shown_exact, significant};
 use crate::gate::Judgement;
 use crate::gate::digits::{Claimed, Fit, Precision};
-use crate::gate::values::{Match, Rounded};
+use crate::gate::eigenvalues::Complex;
+use crate::gate::spectrum::{Blurred, Spectrum};
+use crate::gate::values::Match;
 use crate::prose::prose;
 use crate::{Evidence, Prose, Verdict};
 
@@ -41,14 +48,11 @@ pub(crate) struct Source {
 
 pub(crate) struct Value {
     of: Expr,
-    with: Bindings,
     claimed: Claimed,
-    /// The formula in its rounded inputs, with every other one put in.
-    rounded: Rounded,
-    /// The standing assumptions that the values do not meet.
-    broken: Vec<Condition>,
-    /// The coordinates of the points that the formula uses.
-    coordinates: Vec<Expr>,
+    given: Given,
+    model: Option<Arc<Model>>,
+    /// The points whose radius the formula uses, each with the theorem that it is fixed.
+    radii: Vec<(Point, Theorem)>,
 }
 
 impl Kind for Value {
@@ -63,68 +67,40 @@ impl Kind for Value {
                 Names::constants().with(resolver.declare(keys, &Names::constants())?)
             }
         };
+        names.allow_open_radii(true);
         let of = resolver.formula(&source.of, &mut names);
+        names.allow_open_radii(false);
         let with = resolver.bindings(&source.with, &mut names);
         let precision = Precision { approximately: source.approximately, exactly: source.exactly };
         let known = with.as_deref().unwrap_or_default();
         let claimed = Claimed::resolve(&source.printed, precision, known, resolver);
         let (of, with) = (of?, with?);
-        let at = if source.with.is_empty() { source.of.span() } else { source.with.span() };
-        resolver.values(&with, &Vec::from_iter(of.unguarded().0.names()), at)?;
+        let given =
+            Given::resolve((&source.with, &with), &source.rounded, None, &mut names, resolver)?;
 
-        let given: Vec<Name> = with.iter().map(|(name, _)| name.clone()).collect();
-        let mut rounded = Vec::new();
-        for name in source.rounded.iter() {
-            let position = resolver.position("name in `with`", name, &given)?;
-            rounded.push((
-                given[position].clone(),
-                resolver.printed(&source.with[position].1)?.rounding(),
-            ));
-        }
-        // An exact input may be a formula in a rounded one, so the values are put in as written.
-        let mut written = Vec::new();
-        for ((_, text), name) in source.with.iter().zip(given) {
-            if rounded.iter().all(|(other, _)| *other != name) {
-                written.push((name, resolver.formula(text, &mut names)?));
+        let (mut used, mut radii) = (of.unguarded().0.names(), Vec::new());
+        for &point in names.points().iter().filter(|point| radius::uses(&of, point)) {
+            let model = names.model()?;
+            if used.remove(&point.radius()) {
+                used.extend(radius::names_in(model, point));
             }
+            let premise = Premise { with: with.clone(), ..Premise::default() };
+            radii
+                .push((point.clone(), Theorem::fixing(model, point, &Names::constants(), premise)));
         }
-        let formula = written.iter().fold(of.clone(), |formula, _| formula.bind(&written));
-        let assumptions =
-            Assumptions::new(model.as_deref(), &with).using(names.points().iter().copied());
-        Some(Self {
-            broken: assumptions.broken_at(&with),
-            coordinates: assumptions.coordinates(),
-            claimed: claimed?,
-            rounded: Rounded { formula, inputs: rounded },
-            of,
-            with,
-        })
+        let at = if source.with.is_empty() { source.of.span() } else { source.with.span() };
+        resolver.values(&with, &given.needed(used), at)?;
+        Some(Self { of, claimed: claimed?, given, model, radii })
     }
 }
 
 impl Value {
-    /// The value with enough digits to tell it from the printed one.
-    fn digits(&self, value: &Exact) -> String {
-        let Claimed::Digits(digits) = &self.claimed else { return shown_exact(value) };
-        let places = usize::try_from(digits.printed.places() + 2).unwrap_or(0);
-        let size = value.to_f64().abs();
-        let is_plain = (1e-3..1e6).contains(&size);
-        let is_fine =
-            if is_plain { places > 6 } else { digits.printed.unit().float() < 1e-4 * size };
-        match (is_fine && size.is_normal() && size < 1e30).then(|| value.bounds()).flatten() {
-            Some((low, _)) => Number::new(low).rounded(places),
-            None => shown_exact(value),
-        }
-    }
-
-    fn judge(&self, point: &Witness, computed: &str) -> Judgement {
-        let (printed, found) =
-            (&self.claimed, Match::of(&self.claimed, &self.of, point, &self.rounded));
-        let words = printed.verb(found.fit());
+    /// `gap` is the value less the printed one.
+    fn judge(&self, found: Match, computed: &str, gap: &Exact) -> Judgement {
+        let (printed, words) = (&self.claimed, self.claimed.verb(found.fit()));
         let gap = match printed {
-            Claimed::Exact { value, .. } => {
-                let gap = shown_exact(&point.value(&(&self.of - value)));
-                format!(": they differ by {}", gap.trim_start_matches('-'))
+            Claimed::Exact { .. } => {
+                format!(": they differ by {}", shown_exact(gap).trim_start_matches('-'))
             }
             Claimed::Digits(_) => String::new(),
         };
@@ -138,6 +114,137 @@ impl Value {
             (_, true) => format!("The value is {computed} at the inputs as printed, but within their rounding there is one that {words} the printed {printed}."),
         })
     }
+
+    /// The verdict on a formula that `point` determines.
+    fn of_formula(&self, formula: &Expr, point: &Witness) -> Judgement {
+        let value = point.value(formula);
+        let found = || Match::of(&self.claimed, formula, point, &self.given.rounded(formula));
+        let gap = || point.value(&(formula - self.claimed.formula()));
+        let is_missing = self.given.coordinates.iter().any(|it| point.value(it).is_undefined());
+        if value.is_defined()
+            && !is_missing
+            && (value.sign().is_some() || value.to_interval().width().is_finite())
+        {
+            let computed = beside(&self.claimed, &value);
+            match self.judge(found(), &computed, &gap()) {
+                open if open.verdict == Verdict::Undecided && value.sign().is_none() => {
+                    Judgement::undecided(format!(
+                        "Its terms cancel to within {}, so it cannot be computed to the printed digits.",
+                        significant(value.to_interval().width(), 1)
+                    ))
+                }
+                finding => finding.computed(computed),
+            }
+        } else if value.is_undefined() && found().fit() < Fit::Unclear {
+            self.judge(found(), "undefined", &gap())
+        } else {
+            self.given
+                .undefined([formula], point)
+                .unwrap_or_else(|| Judgement::undecided(INCOMPUTABLE))
+        }
+    }
+
+    /// The verdict on a formula in the radii of `open`, which have no formula.
+    fn of_radii(
+        &self,
+        model: &Model,
+        open: &[&Point],
+        at: &Witness,
+    ) -> Result<Judgement, Judgement> {
+        let incomputable = || Judgement::undecided(INCOMPUTABLE);
+        let guesses = [self.claimed.formula(), -self.claimed.formula()].map(Complex::from);
+        let (mut formula, mut enclosed, mut believed) = (self.of.clone(), Vec::new(), None);
+        for point in open {
+            let linearised =
+                radius::linearised(model, point, &self.given.with).map_err(Judgement::undecided)?;
+            self.given.undefined(&linearised.parts(), at).map_or(Ok(()), Err)?;
+            let spectrum = Spectrum::of(&linearised.matrix, &self.given.with, at, &guesses)
+                .ok_or_else(incomputable)?;
+            match spectrum.exact_radius(at) {
+                Some(exact) => formula = formula.bind(&[(point.radius(), exact)]),
+                None => enclosed.extend(spectrum.radius(at).map(|it| (point.radius(), it))),
+            }
+            believed = believed.or(linearised.believed);
+        }
+        let value = evaluated(&formula, &enclosed, at);
+        let mut found = match enclosed.is_empty() {
+            true => Match::between(&self.claimed, [&formula, &formula], at),
+            false => self.fit(&value, at).ok_or_else(incomputable)?,
+        };
+        if found.fit() >= Fit::Unclear && !self.given.inputs().is_empty() {
+            found = self.within_rounding(model, open, found, at).unwrap_or(found.unsettled());
+        }
+        let (computed, printed) =
+            (beside(&self.claimed, &value), at.value(&self.claimed.formula()));
+        let finding = self.judge(found, &computed, &Exact::binary(Op::Sub, &value, &printed));
+        // A radius that is only enclosed may still be shown equal, by the conditions on the circle.
+        let equality = Condition::Compare(self.of.clone(), Relation::Eq, self.claimed.formula());
+        let equality = found.is_tie().then(|| radius::by_sink_conditions(&equality, model));
+        let finding = match equality.filter(|it| at.holds(it) == Some(true)) {
+            Some(equality) => Judgement::at_point(at, &equality, |_| {
+                format!("The value {computed} equals the printed {}.", self.claimed)
+            }),
+            None => finding,
+        };
+        Ok(believed.into_iter().fold(finding.computed(computed), on_belief))
+    }
+
+    fn fit(&self, value: &Exact, at: &Witness) -> Option<Match> {
+        let (low, high) = value.bounds()?;
+        Some(Match::between(&self.claimed, [&Expr::rational(low), &Expr::rational(high)], at))
+    }
+
+    fn within_rounding(
+        &self,
+        model: &Model,
+        open: &[&Point],
+        nominal: Match,
+        at: &Witness,
+    ) -> Option<Match> {
+        let (inputs, exact) = (self.given.inputs(), &self.given.exact);
+        let blur =
+            |point: &&Point| Some(Blurred::new(&radius::in_rounded(model, point, exact)?, inputs));
+        let matrices: Vec<Blurred> = open.iter().map(blur).collect::<Option<_>>()?;
+        let (formula, printed) = (self.of.bind(exact), at.value(&self.claimed.formula()).to_f64());
+        Some(matrices.first()?.best(nominal, |values| {
+            let names = inputs.iter().map(|(name, _)| name.clone());
+            let mut known: Vec<(Name, Exact)> = names.zip(values.iter().cloned()).collect();
+            for (point, matrix) in open.iter().zip(&matrices) {
+                known.push((point.radius(), matrix.spectrum(values)?.radius(at)?));
+            }
+            let value = evaluated(&formula, &known, at);
+            Some((self.fit(&value, at)?, (value.to_f64() - printed).abs()))
+        }))
+    }
+
+    fn at(&self, point: &Witness) -> Judgement {
+        let mut reasons =
+            self.radii.iter().filter_map(|(it, fixed)| radius::why_none(it, fixed, point));
+        if let Some(reason) = reasons.next() {
+            return Judgement::undecided(reason);
+        }
+        let points = self.radii.iter().map(|(point, _)| point);
+        let open: Vec<&Point> = points.filter(|it| self.of.mentions(&it.radius())).collect();
+        let (finding, shown) = match self.model.as_ref().filter(|_| !open.is_empty()) {
+            Some(model) => (self.of_radii(model, &open, point).unwrap_or_else(|why| why), None),
+            None => (self.of_formula(&self.of, point), Some(self.of.body())),
+        };
+        let items = evidence::values(point, shown);
+        finding.with((!items.is_empty()).then(|| Evidence::Facts { title: String::new(), items }))
+    }
+}
+
+const INCOMPUTABLE: &str = "The formula cannot be evaluated at these values: it is too large, or too close to being undefined.";
+
+/// The formula with the enclosures `known` for some of its names, and the rest as they are at `at`.
+fn evaluated(formula: &Expr, known: &[(Name, Exact)], at: &Witness) -> Exact {
+    let names = Vec::from_iter(formula.names());
+    let value = |name: &Name| match known.iter().find(|(other, _)| other == name) {
+        Some((_, value)) => value.clone(),
+        None => at.value(&Expr::name(name.clone())),
+    };
+    let inputs: Vec<Exact> = names.iter().map(value).collect();
+    Program::compile(std::slice::from_ref(formula), &names).eval(&inputs).swap_remove(0)
 }
 
 impl Check for Value {
@@ -147,49 +254,10 @@ impl Check for Value {
             Claimed::Digits(digits) => Prose::from(digits.printed.to_string()),
             Claimed::Exact { value, .. } => value.into(),
         };
-        prose![&self.of, sign, printed, at_values(&self.with), "."]
+        prose![&self.of, sign, printed, at_values(&self.given.with), "."]
     }
 
-    fn check(&self, _: &Context<'_>) -> Judgement {
-        let point = Witness::new(self.with.clone());
-        let value = point.value(&self.of);
-        let is_missing = self.coordinates.iter().any(|it| point.value(it).is_undefined());
-        let finding = if value.is_defined()
-            && !is_missing
-            && (value.sign().is_some() || value.to_interval().width().is_finite())
-        {
-            let computed = self.digits(&value);
-            match self.judge(&point, &computed) {
-                open if open.verdict == Verdict::Undecided && value.sign().is_none() => {
-                    Judgement::undecided(format!(
-                        "Its terms cancel to within {}, so it cannot be computed to the printed digits.",
-                        significant(value.to_interval().width(), 1)
-                    ))
-                }
-                finding => finding.computed(computed),
-            }
-        } else if value.is_undefined()
-            && Match::of(&self.claimed, &self.of, &point, &self.rounded).fit() < Fit::Unclear
-        {
-            self.judge(&point, "undefined")
-        } else if let Some(undefined) =
-            undefined_among([&self.of].into_iter().chain(&self.coordinates), &point)
-        {
-            Judgement::undecided(format!(
-                "At these values {undefined}, so there is nothing to compare."
-            ))
-            .computed("undefined")
-        } else {
-            Judgement::undecided(
-                "The formula cannot be evaluated at these values: it is too large, or too close to being undefined.",
-            )
-        };
-        let items = evidence::values(&point, [self.of.body()]);
-        let facts = (!items.is_empty()).then(|| Evidence::Facts { title: String::new(), items });
-        let outside = self
-            .broken
-            .iter()
-            .map(|part| prose!["These values do not meet the assumption ", part, "."]);
-        outside.fold(finding.printed(&self.claimed).with(facts), Judgement::note)
+    fn check(&self, context: &Context<'_>) -> Judgement {
+        self.given.judge(&Condition::True, context, |point| self.at(point)).printed(&self.claimed)
     }
 }

@@ -44,6 +44,28 @@ fn faults_of_meaning() {
 }
 
 #[test]
+fn faults_of_printed_numbers() {
+    let value = "value: {of: 1 - 1/r, with: {r: 2.5}, printed: 0.6000}";
+    refuses("0.6000", "3/(r - 2.5)", "14:51", "no finite value");
+    refuses("0.6000", "0.6, exactly: true, approximately: true", "14:51", "not both");
+    for (claim, cause) in [
+        ("multipliers: {point: interior, printed: ±0.5}", "1 multiplier(s), but this list has 2"),
+        ("multipliers: {point: interior, printed: []}", "this list has 0"),
+        ("multipliers: {point: interior, printed: ln(i)}", "the imaginary unit"),
+        ("multipliers: {point: interior, printed: 2 - q}", "unknown name `q`"),
+        ("multipliers: {point: interior, printed: 0.5, approximately: true}", "no number for `r`"),
+        ("jacobian: {printed: [[1], [2]]}", "1 row(s)"),
+        ("jacobian: {printed: [[1, 2]]}", "this list has 2"),
+    ] {
+        refuses(value, claim, "14:", cause);
+    }
+    let infected = PAPER.replace("[r]", "[r, i]");
+    let run =
+        check(infected.replace(value, "multipliers: {point: interior, printed: 0.5 + 0.3*i}"));
+    assert!(run.status == 2 && run.err.contains("the model declares `i`"), "{}", run.err);
+}
+
+#[test]
 fn ambiguous_text_names_its_fix() {
     refuses("r*x - r*x^2", "rx - r*x^2", "9:14", "write `r*x`");
     refuses("r*x - r*x^2", "r*x*e^(1 - x)", "9:18", "write exp(x)");

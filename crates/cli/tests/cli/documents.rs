@@ -67,7 +67,7 @@ fn the_shipped_schema_is_current() {
 
 #[test]
 fn every_key_is_in_the_manual() {
-    let manual = ["format", "proofs", "control", "dynamics", "bifurcations", "figures"]
+    let manual = ["format", "proofs", "printed", "control", "dynamics", "bifurcations", "figures"]
         .map(|page| read(&format!("docs/{page}.md")))
         .concat();
     let schema = User::new().run(&["schema"]).json();
