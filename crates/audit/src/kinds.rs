@@ -6,7 +6,7 @@ use crate::registry::registry;
 use crate::theorems::{
     applies, fixed_point, holds, identity, jacobian, multipliers, stability, value,
 };
-use crate::{Statement, long_run, not_checkable};
+use crate::{Statement, crossing, long_run, not_checkable};
 
 registry! {
     Statement("claim") {
@@ -43,7 +43,7 @@ registry! {
         /// What an orbit settles on.
         attractor: long_run::attractor::Attractor,
         /// Where a fixed point or cycle bifurcates.
-        bifurcation: long_run::bifurcation::Bifurcation,
+        bifurcation: crossing::kind::Bifurcation,
         /// The Lyapunov exponents of an attractor.
         lyapunov: long_run::lyapunov::Lyapunov,
         /// Where chaos sets in.

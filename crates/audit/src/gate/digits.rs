@@ -9,7 +9,7 @@ use corrigenda_paper::{Names, Printed, Resolver, Text};
 
 /// "Approximately" allows one unit of the last digit, or this many percent if that is more.
 /// Up to twice as far, the verdict is left open.
-const APPROXIMATE_PERCENT: i64 = 1;
+pub(super) const APPROXIMATE_PERCENT: i64 = 1;
 
 /// A measured value whose error is below this share of the last digit is known two digits further
 /// than it is printed. If a round number lies within such an error, the value is taken to be it.

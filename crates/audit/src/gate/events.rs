@@ -5,8 +5,9 @@
 //! that the claim allows must have been examined too.
 
 use corrigenda_dynamics::{Bifurcation, Calm, Change, Crisis, CrisisSurvey, Onset};
+use corrigenda_expr::{Exact, Expr};
 
-use super::digits::{Digits, Fit, SHARP_SHARE};
+use super::digits::{APPROXIMATE_PERCENT, Digits, Fit, SHARP_SHARE};
 use super::judgement::Judgement;
 use crate::{Strength, Verdict};
 
@@ -25,6 +26,14 @@ const ON_END: f64 = 1e-3;
 const MOST_WRITTEN: usize = 13;
 const ON_FORMULA: f64 = 1e-6;
 
+/// An event matches an exact value if it is known to this share of it, so to more digits than agree by
+/// chance. The values that are examined before a refutation reach a hundred times as far.
+const EXACT_ERROR: f64 = 1e-8;
+const EXACT_WINDOW: f64 = 100.0 * EXACT_ERROR;
+/// An error is measured, not bounded, so only a gap of this many errors misses an exact value.
+const EXACT_MARGIN: f64 = 100.0;
+const APPROXIMATE_SHARE: f64 = APPROXIMATE_PERCENT as f64 / 100.0;
+
 /// The largest error with which an event is taken to be on this `end` of a range. As for a round
 /// printed value, that is a small share of its last digit: 4 is not on the end 3.9999.
 fn sharpness(end: f64, width: f64) -> f64 {
@@ -42,6 +51,11 @@ fn sharpness(end: f64, width: f64) -> f64 {
 #[derive(Clone)]
 pub(crate) enum Place {
     At(Digits),
+    /// At the value of a formula without names.
+    Exactly {
+        value: Expr,
+        approximately: bool,
+    },
     /// In this range, or on an end.
     Between([f64; 2]),
     /// Nowhere inside this range.
@@ -53,6 +67,7 @@ impl Place {
     pub(crate) fn edges(&self) -> Vec<f64> {
         match self {
             Self::At(digits) => digits.edges(),
+            Self::Exactly { .. } => self.window().to_vec(),
             Self::Between(ends) | Self::Nowhere(ends) => ends.to_vec(),
         }
     }
@@ -61,6 +76,10 @@ impl Place {
     pub(crate) fn window(&self) -> [f64; 2] {
         match self {
             Self::At(digits) => digits.window(),
+            Self::Exactly { approximately, .. } => {
+                let share = if *approximately { 2.0 * APPROXIMATE_SHARE } else { EXACT_WINDOW };
+                [-share, share].map(|share| self.centre() + share * self.size())
+            }
             Self::Between(ends) | Self::Nowhere(ends) => *ends,
         }
     }
@@ -68,7 +87,28 @@ impl Place {
     pub(crate) fn centre(&self) -> f64 {
         match self {
             Self::At(digits) => digits.printed.value().float(),
+            Self::Exactly { value, .. } => value.value::<Exact>().to_f64(),
             Self::Between([low, high]) | Self::Nowhere([low, high]) => low.midpoint(*high),
+        }
+    }
+
+    /// What shares of an exact value are taken of.
+    fn size(&self) -> f64 {
+        if self.centre() == 0.0 { 1.0 } else { self.centre().abs() }
+    }
+
+    fn fit_exactly(&self, value: f64, error: f64, approximately: bool) -> Fit {
+        let (size, gap) = (self.size(), (value - self.centre()).abs());
+        let error = error.max(4.0 * f64::EPSILON * self.centre().abs());
+        let slack = if approximately { APPROXIMATE_SHARE * self.centre().abs() } else { 0.0 };
+        if gap <= error && error <= EXACT_ERROR * size {
+            Fit::Rounds
+        } else if gap + error <= slack {
+            Fit::Approximates
+        } else if gap > 2.0 * slack + EXACT_MARGIN * error {
+            Fit::Misses
+        } else {
+            Fit::Unclear
         }
     }
 
@@ -82,6 +122,8 @@ impl Place {
     pub(crate) fn fit(&self, value: f64, error: f64) -> Fit {
         if let Self::At(digits) = self {
             return digits.fit_measured(value, error);
+        } else if let Self::Exactly { approximately, .. } = self {
+            return self.fit_exactly(value, error, *approximately);
         }
         let [low, high] = self.window();
         let depth = (value - low).min(high - value);

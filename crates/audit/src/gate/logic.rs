@@ -123,6 +123,11 @@ impl Theorem {
         }
     }
 
+    /// Decides the direction "only if" alone.
+    pub(crate) fn decide_converse(&self, context: &Context<'_>) -> Ruling {
+        Ruling(self.necessity(context))
+    }
+
     /// Whether anything meets the hypothesis: `None` if something does.
     pub(crate) fn unmet(&self, label: &str, context: &Context<'_>) -> Option<Ruling> {
         let decision = self.unmet_in(label, &self.forward(), context)?;

@@ -12,6 +12,7 @@ pub(crate) mod events;
 pub(crate) mod exponents;
 mod hull;
 mod judgement;
+pub(crate) mod ledger;
 pub(crate) mod lists;
 pub(crate) mod logic;
 pub(crate) mod measures;

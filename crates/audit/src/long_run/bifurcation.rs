@@ -1,9 +1,7 @@
 //! `bifurcation`: the parameter value at which a fixed point or cycle bifurcates.
 
 use corrigenda_dynamics::{Bifurcation as Event, Kind as EventKind, Survey};
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
-use schemars::JsonSchema;
-use serde::Deserialize;
+use corrigenda_paper::{Names, Resolver};
 
 use super::portrait::{cycle_noun, multipliers};
 use super::scan::{
@@ -12,9 +10,11 @@ use super::scan::{
 };
 use super::target::Fit;
 use crate::check::{Check, Context};
+use crate::crossing::keys::{Criticality, Sort, Source};
 use crate::digits::tuple;
 use crate::gate::Judgement;
 use crate::gate::branches::{BifurcationClaim, Ground};
+use crate::gate::digits::{Claimed, Precision};
 use crate::gate::events::{Place, Ruling};
 use crate::prose::prose;
 use crate::{Evidence, Prose};
@@ -25,68 +25,20 @@ pub(super) const SEARCHED_UNITS: f64 = 4.0;
 /// The most rows of the table of bifurcations.
 const MOST_ROWS: usize = 12;
 
-/// How a cycle changes.
-#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-#[schemars(rename = "BifurcationKind")]
-pub(crate) enum Sort {
-    Flip,
-    Fold,
-    NeimarkSacker,
-    Transcritical,
-    Pitchfork,
-}
-
 impl Sort {
     pub(super) fn event(self) -> EventKind {
         match self {
             Self::Flip => EventKind::Flip,
             Self::Fold => EventKind::Fold,
-            Self::NeimarkSacker => EventKind::NeimarkSacker,
+            Self::NeimarkSacker | Self::Hopf => EventKind::NeimarkSacker,
             Self::Transcritical => EventKind::Transcritical,
             Self::Pitchfork => EventKind::Pitchfork,
         }
     }
 }
 
-/// Whether what branches off is stable.
-#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Criticality {
-    Supercritical,
-    Subcritical,
-}
-
-/// A bifurcation of a fixed point or cycle. Give `printed`, `between` or both.
-#[derive(Deserialize, JsonSchema)]
-#[schemars(rename = "Bifurcation")]
-pub(crate) struct Source {
-    /// The kind of bifurcation.
-    kind: Sort,
-    /// The least period of the cycle that bifurcates, not of the one that a flip creates. 1 if left out.
-    period: Option<Text>,
-    /// The parameter that moves.
-    parameter: Text,
-    /// The value of each other parameter.
-    #[serde(default)]
-    with: Map<Text>,
-    /// A start whose orbit settles on the cycle, or that lies next to it.
-    from: Option<List<Text>>,
-    /// The parameter's value as printed.
-    printed: Option<Text>,
-    /// Whether that value is given as approximate.
-    #[serde(default)]
-    approximately: bool,
-    /// The range `[low, high]` in which the bifurcation lies, or is looked for.
-    between: Option<List<Text>>,
-    /// Whether the claim is that there is none inside `between`.
-    #[serde(default)]
-    absent: bool,
-    /// For a flip or Neimark-Sacker bifurcation, its claimed criticality.
-    criticality: Option<Criticality>,
-}
-
-pub(crate) struct Bifurcation {
+/// A claim that is judged by continuing cycles in floats.
+pub(crate) struct Continued {
     scan: Scan,
     claim: BifurcationClaim,
     period: usize,
@@ -94,30 +46,12 @@ pub(crate) struct Bifurcation {
     is_limited: bool,
 }
 
-impl Kind for Bifurcation {
-    type Source = Source;
-
-    fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
+impl Continued {
+    pub(crate) fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let period =
             source.period.as_ref().map_or(Some(1), |text| resolver.count(text, 1..=LONGEST_PERIOD));
-        let whereabouts = Whereabouts {
-            printed: source.printed.as_ref(),
-            approximately: source.approximately,
-            between: source.between.as_ref(),
-            absent: source.absent,
-        }
-        .resolve(resolver, "bifurcation");
+        let whereabouts = whereabouts(source, resolver);
         let course = whereabouts.as_ref().map(|found| course(found, 2.0));
-        if source.criticality.is_some() && source.absent {
-            resolver.error(resolver.here(), "an `absent` bifurcation has no `criticality`");
-        }
-        if source.criticality.is_some() && !matches!(source.kind, Sort::Flip | Sort::NeimarkSacker)
-        {
-            resolver.error(
-                resolver.here(),
-                "only a flip or Neimark-Sacker bifurcation has a `criticality`",
-            );
-        }
         let scan = Scan::resolve(resolver, &source.parameter, &source.with, &source.from, course)?;
         let (place, limit) = whereabouts?;
         let claim = BifurcationClaim {
@@ -128,6 +62,32 @@ impl Kind for Bifurcation {
         };
         Some(Self { scan, claim, period: period?, is_limited: limit.is_some() })
     }
+}
+
+/// The claimed place, and the range to search if `between` limits it beside a printed value.
+fn whereabouts(source: &Source, resolver: &mut Resolver<'_>) -> Option<(Place, Option<[f64; 2]>)> {
+    let Source { approximately, exactly, absent, .. } = *source;
+    if let Some(text) = source.printed.as_ref().filter(|_| !absent) {
+        let with = resolver
+            .model()
+            .and_then(|model| resolver.bindings(&source.with, &mut Names::of(&model)))?;
+        if let Claimed::Exact { value, .. } =
+            Claimed::resolve(text, Precision { approximately, exactly }, &with, resolver)?
+        {
+            let limit = source
+                .between
+                .as_ref()
+                .map_or(Some(None), |list| resolver.range(list).map(Some))?;
+            return Some((Place::Exactly { value, approximately }, limit));
+        }
+    }
+    Whereabouts {
+        printed: source.printed.as_ref(),
+        approximately,
+        between: source.between.as_ref(),
+        absent,
+    }
+    .resolve(resolver, "bifurcation")
 }
 
 pub(super) fn kind_name(kind: EventKind) -> &'static str {
@@ -156,7 +116,7 @@ fn coordinates(event: &Event) -> String {
     least.map_or_else(String::new, |point| tuple(point))
 }
 
-impl Check for Bifurcation {
+impl Check for Continued {
     fn describe(&self) -> Prose {
         let BifurcationClaim { kind, supercritical, place, .. } = &self.claim;
         let article = if matches!(place, Place::Nowhere(_)) { "No" } else { "A" };
@@ -198,7 +158,7 @@ impl Check for Bifurcation {
     }
 }
 
-impl Bifurcation {
+impl Continued {
     /// `the fixed point (1, 0)` or `the unstable cycle of period 2 through 0.4`
     fn subject(&self, event: &Event) -> String {
         let adjective = if event.of_attractor { "" } else { "unstable " };

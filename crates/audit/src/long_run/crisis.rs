@@ -174,7 +174,8 @@ impl Crisis {
             Place::At(target) => {
                 target.reach() / if target.approximately { CELLS_OF_ROUGH } else { CELLS_OF_DIGIT }
             }
-            Place::Between([low, high]) | Place::Nowhere([low, high]) => {
+            place => {
+                let [low, high] = &place.window();
                 (high - low) / CELLS_OF_RANGE
             }
         }

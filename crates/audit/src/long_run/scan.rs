@@ -160,6 +160,16 @@ impl Scan {
         let [low, high] = place.window().map(shown);
         match place {
             Place::At(target) => self.describe(target),
+            Place::Exactly { value, approximately } => {
+                let sign = if *approximately { " ≈ " } else { " = " };
+                prose![
+                    " at ",
+                    Expr::name(self.name().clone()),
+                    sign,
+                    value,
+                    self.setting.describe()
+                ]
+            }
             _ => prose![
                 format!(" for {} between {low} and {high}", self.name()),
                 self.setting.describe()
@@ -221,6 +231,10 @@ pub(super) fn course((place, limit): &(Place, Option<[f64; 2]>), share: f64) -> 
     let margin = share * (high - low).max(0.5 * low.abs().max(high.abs())) / 2.0;
     let range = match place {
         Place::At(target) => target.surroundings(share),
+        Place::Exactly { .. } => {
+            let radius = share * if place.centre() == 0.0 { 1.0 } else { place.centre().abs() };
+            [place.centre() - radius, place.centre() + radius]
+        }
         _ => [low - margin, high + margin],
     };
     (limit.unwrap_or(range), place.centre())
@@ -281,6 +295,14 @@ pub(super) fn compared<G>(
 ) -> Judgement {
     let remark = match (place, fit) {
         (Place::At(target), _) => target.remark(fit),
+        (Place::Exactly { value, .. }, Fit::Rounds) => {
+            format!("which is the printed {value} to within its error")
+        }
+        (Place::Exactly { value, .. }, Fit::Misses) => format!("not {value}"),
+        (Place::Exactly { value, .. }, Fit::Unclear) => {
+            format!("too near the printed {value} to refute it and too far to confirm it")
+        }
+        (Place::Exactly { value, .. }, _) => format!("which is approximately the printed {value}"),
         (_, Fit::Misses) => "outside the claimed range".to_owned(),
         (_, Fit::Unclear) => "too near an end of the claimed range to tell".to_owned(),
         _ => "inside the claimed range".to_owned(),
@@ -299,7 +321,11 @@ pub(super) fn with_error(finding: Judgement, place: &Place, value: f64, error: f
 
 /// The finding with the printed value of its place, if that has one.
 pub(super) fn with_printed(finding: Judgement, place: &Place) -> Judgement {
-    if let Place::At(target) = place { finding.printed(target.digits()) } else { finding }
+    match place {
+        Place::At(target) => finding.printed(target.digits()),
+        Place::Exactly { value, .. } => finding.printed(value),
+        _ => finding,
+    }
 }
 
 /// An undecided finding with the reason why its survey could not refute the claim, if it could not.

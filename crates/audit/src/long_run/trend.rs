@@ -7,11 +7,12 @@ use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::bifurcation::{Sort, kind_name};
+use super::bifurcation::kind_name;
 use super::portrait::cycle_noun;
 use super::scan::{LONGEST_PERIOD, Scan, directed_range, doubted, to_accuracy};
 use super::setting::Setting;
 use crate::check::{Check, Context};
+use crate::crossing::keys::Sort;
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
 use crate::gate::events::{self, Located, Order};

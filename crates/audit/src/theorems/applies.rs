@@ -20,6 +20,7 @@ use super::verdict::Conclusion;
 use crate::Statement;
 use crate::assumptions::Tacit;
 use crate::check::{Check, Context};
+use crate::crossing::kind::Bifurcation;
 use crate::digits::shown_exact;
 use crate::gate::Judgement;
 use crate::gate::logic::Standing;
@@ -61,6 +62,7 @@ impl Kind for Applies {
 
 fn theorem(statement: &Statement) -> Option<&Theorem> {
     (statement.downcast::<Stability>().map(|kind| &kind.fixed))
+        .or_else(|| statement.downcast::<Bifurcation>()?.theorem())
         .or_else(|| statement.downcast::<Holds>().map(|kind| &kind.theorem))
         .or_else(|| statement.downcast::<FixedPoint>().map(|kind| &kind.theorem))
         .or_else(|| statement.downcast::<Identity>().map(|kind| &kind.theorem))

@@ -14,7 +14,7 @@ const LINE_SIZE: u64 = 250;
 const SHORT_SIZE: u64 = 32;
 
 /// The symbols that are printed: a definition is one.
-fn length(formula: &Expr) -> u64 {
+pub(crate) fn length(formula: &Expr) -> u64 {
     formula.fold(|part, operands: &[u64]| match part.node() {
         Node::Named(..) => 1,
         _ => operands.iter().fold(1, |sum, size| sum.saturating_add(*size)),

@@ -16,7 +16,7 @@ const CERTIFICATE_SIZE: u64 = 1500;
 const CANCELS: &str = ": the difference of the sides cancels";
 
 /// The steps of the proof of `statement`, whose ground as a whole is `basis`.
-pub(super) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> Option<Evidence> {
+pub(crate) fn evidence(title: &str, statement: &Implication, basis: &Basis) -> Option<Evidence> {
     let Basis::Proof { solver, .. } = basis else { return None };
     let Argument { positive, steps, .. } = Argument::of(statement);
     let is_equation = |part: &Condition| matches!(part, Condition::Compare(_, Relation::Eq, _));

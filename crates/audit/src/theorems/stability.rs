@@ -13,8 +13,10 @@ use super::linearised::{Linearised, class_name};
 use super::slice;
 use super::theorem::{Premise, Theorem};
 use crate::check::{Check, Context};
+use crate::crossing::edge::Borderline;
 use crate::gate::Judgement;
-use crate::gate::logic::Ruling;
+use crate::gate::logic::{Ruling, Standing};
+use crate::gate::statement::Flaw;
 use crate::prose::prose;
 use crate::{Evidence, Prose, Strength, Verdict};
 
@@ -140,6 +142,24 @@ impl Stability {
         }
     }
 
+    /// The verdict by the normal form, if the linear part leaves "stable" or "unstable" open.
+    fn on_the_circle(
+        &self,
+        theorem: &Theorem,
+        ruling: &Ruling,
+        linearised: &Linearised,
+        context: &Context<'_>,
+    ) -> Option<Judgement> {
+        let Standing::Unearned(_, Flaw::Borderline) = ruling.standing() else { return None };
+        let is_stable = (self.word == Word::Stable) != self.is_denied;
+        let converse = theorem.premise.is_iff.then(|| theorem.decide_converse(context));
+        Borderline { model: &self.model, point: &self.point, theorem, is_stable }.judge(
+            linearised,
+            converse.as_ref(),
+            context,
+        )
+    }
+
     /// Moves a counterexample off the unit circle if it can be, so that no definition is at
     /// stake. Otherwise says that one is.
     fn on_usage(
@@ -197,14 +217,17 @@ impl Check for Stability {
         };
         let theorem = self.theorem(&linearised);
         let mut outcome = theorem.decide(context);
+        let reading = (self.word.class().is_none() && theorem.premise.is_iff).then_some(
+            "In \"only if\", stability is read as linear: stable means every multiplier inside the unit circle, and unstable one outside.",
+        );
+        if let Some(finding) = self.on_the_circle(&theorem, &outcome, &linearised, context) {
+            return reading.into_iter().fold(finding, Judgement::note);
+        }
         let usage = self.on_usage(&theorem, &mut outcome, &linearised.multipliers, context);
         let picture = outcome
             .witness()
             .filter(|_| context.wants_plots)
             .and_then(|witness| slice::plot(&theorem, witness, &self.claim().to_string()));
-        let reading = (self.word.class().is_none() && theorem.premise.is_iff).then_some(
-            "Stability is read as linear: stable means every multiplier inside the unit circle, and unstable one outside.",
-        );
         (linearised
             .believed
             .into_iter()

@@ -144,7 +144,7 @@ impl Theorem {
         format!("{what}{}", at_place(witness))
     }
 
-    fn why(&self, unproved: &Unproved, conclusion: &dyn Conclusion) -> String {
+    pub(crate) fn why(&self, unproved: &Unproved, conclusion: &dyn Conclusion) -> String {
         match unproved {
             Unproved::NoSolver => "the built-in prover reached its limit, and there is neither a solver nor a record of one".into(),
             Unproved::SolverFailed => "the built-in prover reached its limit, and the solver failed".into(),

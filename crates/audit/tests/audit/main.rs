@@ -1,6 +1,7 @@
 //! Paper files with known answers, audited without a solver.
 
 mod control;
+mod crossings;
 mod events;
 mod faults;
 mod imports;

@@ -6,6 +6,9 @@ use dashu_ratio::RBig;
 
 use super::{Algebra, Budget, Factoring, Fraction, Polynomial, TooLarge, powers};
 
+/// One formula of a derivation may spend one part in this many of the remaining work on its factors.
+const FACTORING_SHARE: usize = 8;
+
 /// The formula as a quotient of products, equal to it wherever it is defined. `None` if that is more
 /// than a little work.
 pub fn factored(formula: &Expr) -> Option<Expr> {
@@ -13,7 +16,10 @@ pub fn factored(formula: &Expr) -> Option<Expr> {
     for name in formula.names() {
         algebra.declare(&name, false);
     }
-    algebra.normal(formula).and_then(|normal| algebra.factored(&normal)).ok()
+    algebra
+        .normal(formula)
+        .and_then(|normal| algebra.factored(&normal, &mut { Budget::SMALL }))
+        .ok()
 }
 
 /// Factors the steps of a long derivation one after another, within one budget for them all.
@@ -38,10 +44,11 @@ impl Simplifier {
         let normal = algebra.normal(formula);
         self.work = if normal.is_ok() { algebra.left.0 } else { 0 };
         let normal = normal.ok()?;
-        let factored = algebra.factored(&normal);
-        if factored.is_err() {
-            self.work = self.work.saturating_sub(Budget::SMALL.0);
-        }
+        // A product that is not found now swells every later step, so factors are worth a good share.
+        let share = self.work / FACTORING_SHARE;
+        let mut budget = Budget(share);
+        let factored = algebra.factored(&normal, &mut budget);
+        self.work -= share - budget.0;
         Some(factored.unwrap_or_else(|_| algebra.formula(&normal)))
     }
 }
@@ -51,13 +58,13 @@ fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
 }
 
 impl Algebra {
-    fn factored(&mut self, fraction: &Fraction) -> Result<Expr, TooLarge> {
-        let (mut factoring, mut budget) = (Factoring::default(), Budget::SMALL);
-        let (mut content, top) = factoring.of(&fraction.top, &mut budget)?;
+    fn factored(&mut self, fraction: &Fraction, budget: &mut Budget) -> Result<Expr, TooLarge> {
+        let mut factoring = Factoring::default();
+        let (mut content, top) = factoring.of(&fraction.top, budget)?;
         let mut factors: Vec<(Polynomial, i32)> =
             top.into_iter().map(|(part, power)| (part, power.cast_signed())).collect();
         for (part, count) in &fraction.bottom {
-            for (factor, power) in factoring.of(part, &mut budget)?.1 {
+            for (factor, power) in factoring.of(part, budget)?.1 {
                 let power = (power * count).cast_signed();
                 match factors.iter_mut().find(|known| known.0 == factor) {
                     Some(known) => known.1 -= power,

@@ -1,0 +1,21 @@
+//! Multipliers on the unit circle: the bifurcations of a named point, and its stability there.
+
+mod curves;
+mod demands;
+pub(crate) mod edge;
+mod event;
+mod expansion;
+mod inquiry;
+pub(crate) mod keys;
+pub(crate) mod kind;
+mod located;
+mod nondegeneracy;
+mod normal_form;
+mod picture;
+mod place;
+mod reduction;
+mod rim;
+mod ring;
+mod spectrum;
+pub(crate) mod theorem;
+mod thin;

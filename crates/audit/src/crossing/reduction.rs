@@ -1,0 +1,143 @@
+//! A theorem with the equations of its hypothesis solved, so that its formulas can be factored.
+
+use std::collections::BTreeSet;
+
+use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
+use corrigenda_paper::Bindings;
+use corrigenda_prove::{candidate_zeros, factored};
+
+use super::expansion::is_rational;
+use super::inquiry::{Inquiry, concluding};
+use crate::gate::statement::{Premise, Theorem};
+
+/// The most solutions of one equation that the provers are asked about.
+const MAX_CANDIDATES: usize = 4;
+/// The most alternatives into which a hypothesis is split.
+const MAX_ALTERNATIVES: usize = 8;
+
+/// The condition as alternatives, split wherever an `or` hides an equation.
+pub(super) fn alternatives(condition: &Condition) -> Vec<Condition> {
+    let has_equation =
+        condition.comparisons().iter().any(|(_, relation, _)| *relation == Relation::Eq);
+    let split = match condition {
+        Condition::Or(parts) if has_equation => parts.iter().flat_map(alternatives).collect(),
+        Condition::And(parts) => {
+            parts.iter().map(alternatives).fold(vec![Condition::True], |all, next| {
+                let joined = |first: &Condition| {
+                    next.iter()
+                        .map(|it| Condition::all([first.clone(), it.clone()]))
+                        .collect::<Vec<_>>()
+                };
+                all.iter().flat_map(joined).take(MAX_ALTERNATIVES + 1).collect()
+            })
+        }
+        _ => Vec::new(),
+    };
+    if (1..=MAX_ALTERNATIVES).contains(&split.len()) { split } else { vec![condition.clone()] }
+}
+
+/// Left minus right of each equation that the hypothesis demands, with the given values put in.
+pub(super) fn equations(theorem: &Theorem) -> Vec<Expr> {
+    let parts = theorem.forward().hypothesis.into_conjuncts();
+    let differences = parts.iter().filter_map(|part| difference(part, &theorem.base.fixed));
+    differences.filter(|it| !it.names().is_empty()).collect()
+}
+
+fn difference(part: &Condition, values: &[(Name, Expr)]) -> Option<Expr> {
+    let Condition::Compare(left, Relation::Eq, right) = part else { return None };
+    Some((left - right).bind(values))
+}
+
+/// The names that have no given value.
+pub(super) fn open_names(theorem: &Theorem) -> BTreeSet<Name> {
+    let whole = theorem.forward();
+    let formulas =
+        whole.assumed_defined.iter().chain(&whole.needed).map(|it| it.bind(&whole.fixed).names());
+    let conditions = [&whole.hypothesis, &whole.conclusion].map(|it| it.bind(&whole.fixed).names());
+    formulas.chain(conditions).flatten().filter(|name| !whole.counters.contains(name)).collect()
+}
+
+/// The same theorem with names given as formulas in the others, each of which the hypothesis is
+/// proved to imply. `parameter` is solved for first.
+pub(super) fn reduced(
+    theorem: &Theorem,
+    parameter: Option<&Name>,
+    inquiry: &mut Inquiry<'_>,
+) -> Theorem {
+    let mut order: Vec<Name> = open_names(theorem).into_iter().collect();
+    let mut theorem = theorem.clone();
+    // Every name stays in the statement, so that a witness gives it a value.
+    theorem.base.assumed_defined.extend(order.iter().cloned().map(Expr::name));
+    order.sort_by_key(|name| (Some(name) != parameter, !theorem.tacit.parameters.contains(name)));
+    for part in theorem.forward().hypothesis.into_conjuncts() {
+        let is_timed = theorem.tacit.timed(&part) != Condition::True;
+        let Some(zero) = difference(&part, &theorem.base.fixed).filter(|_| !is_timed) else {
+            continue;
+        };
+        let stated = as_stated(&part, &theorem.base.fixed);
+        let solution = stated.or_else(|| solved(&theorem, &zero, &order, inquiry));
+        if let Some((name, value)) = solution {
+            let solution = [(
+                name,
+                factored(&value)
+                    .filter(|it| it.to_string().len() < value.to_string().len())
+                    .unwrap_or_else(|| value.clone()),
+            )];
+            let earlier =
+                theorem.base.fixed.iter().map(|(name, it)| (name.clone(), it.bind(&solution)));
+            theorem.base.fixed = earlier.chain(solution.clone()).collect();
+            theorem.base.assumed_defined.extend(value.hazards());
+        }
+        let rest = difference(&part, &theorem.base.fixed);
+        if let Some(rest) = rest.filter(|rest| factored(rest).is_some_and(|it| it.is(0))) {
+            let without = |condition: &Condition| {
+                Condition::all(
+                    condition.clone().into_conjuncts().into_iter().filter(|it| *it != part),
+                )
+            };
+            theorem.base.hypothesis = without(&theorem.base.hypothesis);
+            theorem.premise =
+                Premise { condition: without(&theorem.premise.condition), ..theorem.premise };
+            theorem.base.assumed_defined.extend(rest.hazards());
+        }
+    }
+    theorem
+}
+
+/// The equation itself, if one side is a name that the other lacks.
+fn as_stated(part: &Condition, values: &Bindings) -> Option<(Name, Expr)> {
+    let Condition::Compare(left, _, right) = part.bind(values) else { return None };
+    [(&left, &right), (&right, &left)].into_iter().find_map(|(side, other)| {
+        match side.body().node() {
+            Node::Name(name) if !other.mentions(name) => Some((name.clone(), other.clone())),
+            _ => None,
+        }
+    })
+}
+
+fn solved(
+    theorem: &Theorem,
+    zero: &Expr,
+    order: &[Name],
+    inquiry: &mut Inquiry<'_>,
+) -> Option<(Name, Expr)> {
+    let for_name = |name: &Name| {
+        candidate_zeros(zero, name)
+            .into_iter()
+            .map(|value| (name.clone(), value))
+            .collect::<Vec<_>>()
+    };
+    let mut candidates: Vec<_> =
+        order.iter().filter(|name| zero.mentions(name)).flat_map(for_name).collect();
+    // Rational solutions keep every later formula rational.
+    candidates.sort_by_key(|(_, value)| !is_rational(value));
+    let stated = |(name, value): &(Name, Expr)| {
+        let conclusion = Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone());
+        concluding(theorem, conclusion, Vec::new())
+    };
+    let plausible =
+        candidates.into_iter().filter(|it| stated(it).forward().counterexample().is_none());
+    plausible
+        .take(MAX_CANDIDATES)
+        .find(|it| inquiry.rely_on(&inquiry.decide(&format!("solved for {}", it.0), stated(it))))
+}
