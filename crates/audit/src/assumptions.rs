@@ -42,6 +42,8 @@ pub(crate) struct Tacit {
     /// The coordinates of the points that the claim uses, as far as they can be undefined. A Jacobian
     /// that is constant does not mention them.
     pub(crate) coordinates: Vec<Expr>,
+    /// The points that the claim uses and that have no formula.
+    pub(crate) implicit: Vec<Point>,
 }
 
 /// How the map depends on the step.
@@ -159,6 +161,7 @@ impl<'a> Assumptions<'a> {
             step: self.step.clone(),
             typical,
             coordinates: self.coordinates(),
+            implicit: self.implicit(),
             rests: if is_general { rests(model) } else { Vec::new() },
         };
         let existence = self.points.iter().map(|point| point.when.clone());
@@ -170,6 +173,12 @@ impl<'a> Assumptions<'a> {
     pub(crate) fn coordinates(&self) -> Vec<Expr> {
         let all = self.points.iter().flat_map(|point| &point.at);
         all.filter(|coordinate| !coordinate.hazards().is_empty()).cloned().collect()
+    }
+
+    fn implicit(&self) -> Vec<Point> {
+        let is_used = |point: &&Point| self.points.iter().any(|used| used.name == point.name);
+        let all = self.model.iter().flat_map(|model| &model.points);
+        all.filter(|point| point.implicit.is_some()).filter(is_used).cloned().collect()
     }
 
     /// A point on the edge of an open domain, like the origin for `x > 0`, counts as inside.
@@ -266,7 +275,8 @@ fn rests(model: &Model) -> Vec<Condition> {
         };
         Condition::all(model.state.iter().zip(values).map(equation))
     };
-    let named = model.points.iter().take(MAX_RESTS).map(|point| state_is(&point.at));
+    let explicit = model.points.iter().filter(|point| point.implicit.is_none());
+    let named = explicit.take(MAX_RESTS).map(|point| state_is(&point.at));
     named.chain([state_is(&model.map)]).collect()
 }
 

@@ -1,6 +1,6 @@
 //! A named point of a model: by its coordinates, by a condition, or by printed digits.
 
-use corrigenda_expr::{Condition, Expr, Name, Relation};
+use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -40,6 +40,12 @@ pub struct Point {
     pub when: Condition,
     /// How it is given, if not by formulas.
     pub implicit: Option<Implicit>,
+    /// The part of `when` that the file states under that key.
+    pub stated: Condition,
+    /// The part that says that an implicit point meets its condition, or has its digits.
+    pub selection: Condition,
+    /// The part that says that an implicit point is fixed: one equation for each coordinate.
+    pub equations: Condition,
 }
 
 /// What singles out a fixed point that has no formula.
@@ -111,6 +117,9 @@ impl PointSource {
             free: self.free.iter().map(|name| name.as_str().into()).collect(),
             when: Condition::True,
             implicit: None,
+            stated: Condition::True,
+            selection: Condition::True,
+            equations: Condition::True,
         })
     }
 
@@ -136,8 +145,11 @@ impl PointSource {
             name: name.as_str().into(),
             at: at.into_iter().map(|(_, value)| value).collect(),
             free,
+            stated: when.clone(),
             when,
             implicit: None,
+            selection: Condition::True,
+            equations: Condition::True,
         })
     }
 
@@ -171,13 +183,17 @@ impl PointSource {
             let image = image.expanded().bind(&at).named(format!("next({state})"));
             Condition::Compare(image, Relation::Eq, value.clone())
         });
-        let stated = [when?, selection].map(|condition| condition.bind(&at));
+        let equations = Condition::all(is_fixed);
+        let [stated, selection] = [when?, selection].map(|condition| condition.bind(&at));
         Some(Point {
             name: name.as_str().into(),
-            when: Condition::all(stated.into_iter().chain(is_fixed)),
+            when: Condition::all([stated.clone(), selection.clone(), equations.clone()]),
             at: at.into_iter().map(|(_, value)| value).collect(),
             free: Vec::new(),
             implicit: Some(implicit),
+            stated,
+            selection,
+            equations,
         })
     }
 }
@@ -204,14 +220,18 @@ impl Space<'_> {
     }
 }
 
-/// That the state rounds or truncates to the digits.
+/// That the state rounds or truncates to the digits. Truncation needs two significant digits, and zeros
+/// alone, as in 0.00, say that the value is that small.
 fn has_digits((state, digits): (&Name, &Printed)) -> Condition {
     let ([low, high], [cut_low, cut_high]) = (digits.rounding(), digits.truncation());
-    let state = Expr::name(state.clone());
-    let ends = if digits.value().exact() == cut_low.exact() {
-        [(Relation::Ge, low), (Relation::Lt, cut_high)]
-    } else {
-        [(Relation::Gt, cut_low), (Relation::Le, high)]
+    let (state, unit) = (Expr::name(state.clone()), digits.unit());
+    let ends = match (digits.value().float() / unit.float()).round() {
+        10.0.. => [(Relation::Ge, low), (Relation::Lt, cut_high)],
+        ..=-10.0 => [(Relation::Gt, cut_low), (Relation::Le, high)],
+        0.0 if digits.places() > 0 => {
+            [(Relation::Gt, Number::new(-unit.exact())), (Relation::Lt, unit.clone())]
+        }
+        _ => [(Relation::Ge, low), (Relation::Le, high)],
     };
     Condition::all(
         ends.map(|(relation, end)| Condition::Compare(state.clone(), relation, Expr::from(end))),

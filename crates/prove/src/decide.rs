@@ -7,7 +7,8 @@ use crate::implication::Tests;
 use crate::inquiry::{Inquiry, Reply};
 use crate::search::whole::with_negative_base;
 use crate::search::{Effort, Search};
-use crate::{Basis, Decision, Doubt, Implication, Prover, Unproved, Witness, ties};
+use crate::solutions::isolated;
+use crate::{Basis, Decision, Doubt, Implication, Prover, Solutions, Unproved, Witness, ties};
 
 /// A search in several names that meets the hypothesis less often than this has not found its way in.
 const MIN_POINTS: usize = 10;
@@ -22,6 +23,12 @@ impl Prover {
     pub fn decide(&self, name: &str, statement: &Implication) -> Decision {
         let tests = statement.tests();
         let decision = at_the_only_point(&tests).unwrap_or_else(|| self.in_general(name, &tests));
+        let decision = match decision {
+            Decision::Open(_) | Decision::Holds(Basis::Sampling { .. }) => {
+                at_each_solution(&tests).unwrap_or(decision)
+            }
+            _ => decision,
+        };
         match decision {
             Decision::Vacuous(_) | Decision::Open(Doubt::Unmet(_)) => {
                 self.unless_undefined(name, statement, decision)
@@ -96,6 +103,11 @@ impl Prover {
         {
             return Err(Decision::Vacuous(Basis::Arithmetic));
         }
+        match isolated(&goal) {
+            Some(all) if !all.found.is_empty() => return Ok(false),
+            Some(all) if all.is_complete => return Err(Decision::Vacuous(Basis::Arithmetic)),
+            _ => {}
+        }
         match reply {
             Reply::Possible { is_exact: true, is_rounded: false, recorded, .. } => {
                 Ok(recorded && reply.witness(&goal).is_none())
@@ -138,12 +150,13 @@ impl Prover {
         if let Some(witness) = second.witness(&refutation) {
             return Decision::Fails(witness);
         }
-        // No sample falls on two equations whose roots have no closed form, so samples say nothing there.
+        // No sample falls on two equations by chance, so samples say nothing unless those were solved.
         let equations =
             tests.fails.leaves(true).into_iter().filter(|(_, states)| *states == States::ZERO);
-        let is_out_of_reach =
-            matches!(second, Reply::Possible { is_rounded: true, .. }) && equations.count() > 1;
-        if second.is_certainly_possible() || is_out_of_reach {
+        let is_unsampled = equations.count() > 1 && !search.tally.has_solved;
+        if second.is_certainly_possible()
+            || is_unsampled && matches!(second, Reply::Possible { is_rounded: true, .. })
+        {
             return Decision::Open(Doubt::Uncertified);
         }
         let tie =
@@ -179,6 +192,31 @@ impl Prover {
         }
         Decision::Holds(Basis::Sampling { points: search.tally.points, unproved })
     }
+}
+
+impl Implication {
+    /// The decision, if the hypothesis has an equation for each free name, and arithmetic at its
+    /// solutions settles the statement.
+    pub fn at_each_solution(&self) -> Option<Decision> {
+        // A hypothesis that fails only by an undefined formula is not vacuous.
+        at_each_solution(&self.tests()).filter(|decision| {
+            let bare = || Self { assumed_defined: Vec::new(), ..self.clone() }.solutions();
+            !matches!(decision, Decision::Vacuous(_))
+                || self.assumed_defined.is_empty()
+                || matches!(bare(), Solutions { found, is_complete: true } if found.is_empty())
+        })
+    }
+}
+
+fn at_each_solution(tests: &Tests) -> Option<Decision> {
+    let Solutions { found, is_complete } = isolated(&tests.goal(&[]))?;
+    let passes = |at: &Witness, test: &Test| at.passes(&tests.frame.formulas, test);
+    if let Some(witness) = found.iter().find(|at| passes(at, &tests.fails)) {
+        return Some(Decision::Fails(witness.clone()));
+    }
+    let decision = if found.is_empty() { Decision::Vacuous } else { Decision::Holds };
+    (is_complete && found.iter().all(|at| passes(at, &tests.holds)))
+        .then(|| decision(Basis::Arithmetic))
 }
 
 fn first_effort(tests: &Tests) -> Effort {

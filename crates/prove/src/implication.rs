@@ -60,7 +60,7 @@ pub enum Basis {
         /// Whether it rests on the record's word. A recorded certificate is checked, and does not.
         recorded: bool,
     },
-    /// Certified arithmetic on constants.
+    /// Certified arithmetic on constants, or at each of the finitely many values that meet the hypothesis.
     Arithmetic,
     /// A search that found no counterexample.
     Sampling {

@@ -2,7 +2,7 @@
 
 use corrigenda_audit::{Model, Problem, Prose};
 use corrigenda_expr::{Condition, Expr, Name, Relation};
-use corrigenda_paper::{Formulation, Sense};
+use corrigenda_paper::{Formulation, Implicit, Sense};
 use serde::Serialize;
 
 use super::anchor::Anchor;
@@ -25,14 +25,24 @@ impl<'a> Setting<'a> {
         let map = (model.state.iter().zip(&model.map))
             .map(|(name, next)| equation(&(format!("next({name})").into(), next.bind(&current))));
         let points = model.points.iter().map(|point| {
-            let mut line =
-                Prose::from(Expr::name(point.name.clone())).then(" = ").then(tuple(&point.at));
+            let name = Prose::from(Expr::name(point.name.clone()));
+            let mut line = name.then(" = ").then(tuple(&point.at));
+            match &point.implicit {
+                Some(Implicit::Where(condition)) => {
+                    line = line.then(", any fixed point with ").then(condition);
+                }
+                Some(Implicit::Near(digits)) => {
+                    let digits: Vec<String> = digits.iter().map(ToString::to_string).collect();
+                    line = line.then(format!(", the fixed point near ({})", digits.join(", ")));
+                }
+                _ => {}
+            }
             if !point.free.is_empty() {
                 line = line.then(" for any ").then(names(&point.free));
             }
-            match point.when {
+            match point.stated {
                 Condition::True => line,
-                _ => line.then(", when ").then(&point.when),
+                _ => line.then(", when ").then(&point.stated),
             }
         });
         Self {

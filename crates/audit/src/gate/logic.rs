@@ -3,6 +3,7 @@
 use corrigenda_expr::{Condition, Expr, Relation};
 use corrigenda_prove::{Basis, Decision, Doubt, Implication, Unproved, Witness};
 
+use super::implicit::Choices;
 use super::judgement::Judgement;
 use super::statement::{Direction, Flaw, Theorem, assuming};
 use crate::check::Context;
@@ -72,8 +73,44 @@ fn strength(basis: &Basis) -> Strength {
 }
 
 impl Theorem {
-    /// Decides the claim as stated, in one direction or both.
+    /// Decides the claim as stated. A printed point must exist, and if several fixed points have its
+    /// digits, the claim must fare alike at all of them.
     pub(crate) fn decide(&self, context: &Context<'_>) -> Ruling {
+        let unearned =
+            |flaw| Ruling(Standing::Unearned(Witness::new(self.base.fixed.clone()), flaw));
+        let choices = match Choices::of(&self.tacit.implicit, &self.base.fixed) {
+            Ok(choices) => choices,
+            Err(flaw) => return unearned(flaw),
+        };
+        let at = |choice: &Condition| match choice {
+            Condition::True => self.in_each_direction(context),
+            _ => Self { base: assuming(&self.base, choice.clone()), ..self.clone() }
+                .in_each_direction(context),
+        };
+        let mut rulings: Vec<Ruling> = choices.conditions.iter().map(at).collect();
+        let kind = |ruling: &Ruling| std::mem::discriminant(&ruling.0);
+        if rulings.windows(2).any(|pair| kind(&pair[0]) != kind(&pair[1])) {
+            return unearned(Flaw::Ambiguous);
+        }
+        let covers_all = choices.conditions == [Condition::True];
+        match rulings.swap_remove(0) {
+            Ruling(Standing::Fails(..)) if !choices.is_complete => unearned(Flaw::Unlocated),
+            _ if !choices.is_complete && !covers_all => unearned(Flaw::Unlocated),
+            Ruling(Standing::Holds(mut bases)) => {
+                for other in rulings {
+                    bases.extend(if let Standing::Holds(more) = other.0 {
+                        more
+                    } else {
+                        Vec::new()
+                    });
+                }
+                Ruling(Standing::Holds(bases))
+            }
+            ruling => ruling,
+        }
+    }
+
+    fn in_each_direction(&self, context: &Context<'_>) -> Ruling {
         let mut standing = self.sufficiency(context);
         if self.premise.is_iff && !matches!(standing, Standing::Fails(..)) {
             standing = match (standing, self.necessity(context)) {
@@ -243,9 +280,12 @@ impl Theorem {
         let (background, prover) = (self.background(direction), context.prover);
         let mut whole = assuming(statement, background.clone());
         let is_all_said = whole.hypothesis == statement.hypothesis;
-        let again =
-            |whole: &Implication| prover.decide(&format!("{label} (all assumptions)"), whole);
-        let mut decision = match prover.decide(label, statement) {
+        let decide = |label: &str, statement: &Implication| {
+            let at_points = (!self.tacit.implicit.is_empty()).then(|| statement.at_each_solution());
+            at_points.flatten().unwrap_or_else(|| prover.decide(label, statement))
+        };
+        let again = |whole: &Implication| decide(&format!("{label} (all assumptions)"), whole);
+        let mut decision = match decide(label, statement) {
             decision @ Decision::Vacuous(_) => decision,
             Decision::Fails(witness) if witness.holds(&background) == Some(true) => {
                 Decision::Fails(witness)
@@ -305,7 +345,7 @@ impl Theorem {
 
     /// A proof includes what the conclusion presupposes. Many claims share that for all values.
     fn with_subject(&self, mut bases: Vec<Basis>, context: &Context<'_>) -> Standing {
-        let Some((name, subject)) = &self.subject else { return Standing::Holds(bases) };
+        let Some((name, subject)) = self.unassumed_subject() else { return Standing::Holds(bases) };
         let base =
             Implication { conclusion: subject.clone(), needed: Vec::new(), ..self.base.clone() };
         let given = base.fixed.iter().map(|(name, value)| format!(", {name} = {value}"));

@@ -11,6 +11,7 @@ pub(crate) mod eigenvalues;
 pub(crate) mod events;
 pub(crate) mod exponents;
 mod hull;
+pub(crate) mod implicit;
 mod judgement;
 pub(crate) mod ledger;
 pub(crate) mod lists;

@@ -5,7 +5,9 @@ use corrigenda_dynamics::{
 };
 use corrigenda_expr::{Exact, Expr, Interval, Long, Name, Wide};
 use corrigenda_paper::{Bindings, Model, Point};
+use corrigenda_prove::Witness;
 
+use super::implicit::Located;
 use super::judgement::Judgement;
 use super::points::{Placed, is_rounding_of};
 use super::statistics::{Measured, Statistic};
@@ -23,6 +25,9 @@ const UNSEEN_RATE: f64 = 1e-7;
 
 /// Rounding keeps an orbit at a sink within this share of it.
 const AT_REST: f64 = 1e-12;
+
+/// Without more digits, a slow approach leaves a fixed point unknown by this share of its size.
+const ROUGH: f64 = 1e-3;
 
 pub(crate) enum Destination {
     Point(Point),
@@ -115,12 +120,19 @@ impl<'a> Claimed<'a> {
         // Where the motion is merely too slow to see, only a point that is fixed can be its end.
         let is_named = matches!(&self.behaviour.destination, Destination::Point(point) if point.free.is_empty());
         let holds = holds.filter(|_| is_named || !is_creeping(fate));
+        let holds = holds.filter(|&holds| holds || !self.is_misprinted());
         Observation {
             claimed: self,
             fate,
             measured,
             holds: holds.filter(|&holds| holds || is_firm),
         }
+    }
+
+    /// Whether the destination is a printed point that does not exist. Nothing then refutes the claim.
+    pub(crate) fn is_misprinted(self) -> bool {
+        let Destination::Point(point) = &self.behaviour.destination else { return false };
+        Placed { model: self.model, point, parameters: self.parameters }.is_misprinted()
     }
 
     fn is_destination(self, trial: &Trial<'_>, fate: &Fate, effort: Effort) -> Option<bool> {
@@ -184,6 +196,7 @@ impl<'a> Claimed<'a> {
             Destination::Point(point) => {
                 let placed = Placed { model: self.model, point, parameters: self.parameters };
                 match cycle.limit() {
+                    _ if point.implicit.is_some() => is_member(&placed, cycle),
                     _ if placed.is_unreal() => Some(false),
                     Some(limit) => is_limit(&placed, limit, cycle.is_asymptotic()),
                     None => {
@@ -225,6 +238,32 @@ fn spans_a_plane(cycle: &Cycle) -> bool {
     let changes =
         |&i: &usize| points.iter().any(|point| (point[i] - points[0][i]).abs() > error(i));
     (0..points[0].len()).filter(changes).count() > 1
+}
+
+/// Whether a fixed point that an orbit converges to is one of those that an implicit point stands for.
+/// Those are only solved for where the condition alone does not tell.
+fn is_member(placed: &Placed<'_>, cycle: &Cycle) -> Option<bool> {
+    let floats = |state: &[Long]| state.iter().map(|x| x.to_f64()).collect::<Vec<_>>();
+    let (state, errors) = match cycle.limit() {
+        Some(limit) => (floats(&limit.points[0]), limit.errors[0].clone()),
+        None => {
+            let state = cycle.points().swap_remove(0);
+            let errors =
+                vec![state.iter().fold(1.0, |size: f64, x| size.max(x.abs())) * ROUGH; state.len()];
+            (state, errors)
+        }
+    };
+    placed.selects(&state, &errors).or_else(|| {
+        let (members, is_complete) = placed.located();
+        let is_there = |member: &Vec<Long>| match cycle.limit() {
+            Some(limit) => (0..member.len()).all(|i| {
+                let rounding = member[i].to_wide().abs() * (1e3 * Long::EPSILON).into();
+                (limit.points[0][i] - member[i]).to_wide().abs() <= limit.error(0, i) + rounding
+            }),
+            None => cycle.is_at(&floats(member)),
+        };
+        Some(members.iter().any(is_there)).filter(|&is_there| is_there || is_complete)
+    })
 }
 
 /// Whether a fixed point that an orbit converges to is the named one, within its measured error.
@@ -301,6 +340,20 @@ impl Observation<'_> {
         let Destination::Point(point) = &behaviour.destination else {
             return certificate.reached && self.measured.is_none();
         };
+        if point.implicit.is_some() {
+            let located = Located::new(point, parameters);
+            let is_enclosed = |at: &Witness| {
+                let claimed = point.at.iter().map(|x| at.value(x).to_interval());
+                claimed
+                    .zip(&certificate.points[0])
+                    .all(|(a, b)| a.lo() <= b.hi() && b.lo() <= a.hi())
+            };
+            let is_there = certificate.points.len() == 1 && located.found.iter().any(is_enclosed);
+            return certificate.reached
+                && self.measured.is_none()
+                && (is_there || located.is_complete)
+                && self.holds == Some(is_there);
+        }
         let claimed: Vec<Interval> = point.at.iter().map(|x| x.bind(parameters).value()).collect();
         let apart = (claimed.iter().zip(&certificate.points[0]))
             .any(|(a, b)| a.hi() < b.lo() || b.hi() < a.lo());

@@ -1,8 +1,10 @@
 //! A named point or family at given parameter values, against computed states.
 
-use corrigenda_expr::{Exact, Expr, Interval, Long, Name, Node, Op, Program, Wide};
+use corrigenda_expr::{Condition, Exact, Expr, Interval, Long, Name, Node, Op, Program, Wide};
 use corrigenda_paper::{Bindings, Model, Point, Printed};
 use corrigenda_prove::Witness;
+
+use super::implicit::{Located, is_printed};
 
 /// The steps of a forced map at which a point is tested for being moved.
 const TESTED_STEPS: i64 = 16;
@@ -66,8 +68,51 @@ impl Placed<'_> {
         Some(values)
     }
 
-    /// The coordinates; of a family, those of the member beside `state`. `None` if there are none.
+    /// The fixed points that an implicit point stands for, and whether those are all.
+    pub(crate) fn located(&self) -> (Vec<Vec<Long>>, bool) {
+        let located = Located::new(self.point, self.parameters);
+        let coordinates = |at: &Witness| {
+            let coordinate = |x: &Expr| Some(Expr::rational(at.value(x).bounds()?.0).value());
+            self.point.at.iter().map(coordinate).collect()
+        };
+        let members: Vec<_> = located.found.iter().filter_map(coordinates).collect();
+        let is_complete = located.is_complete && members.len() == located.found.len();
+        (members, is_complete)
+    }
+
+    /// The states that a point which is no family stands for, in floats.
+    pub(crate) fn states(&self) -> Vec<Vec<f64>> {
+        if self.point.implicit.is_none() {
+            return vec![self.at().iter().map(Expr::value).collect()];
+        }
+        self.located().0.iter().map(|state| state.iter().map(|x| x.to_f64()).collect()).collect()
+    }
+
+    /// Whether every state within `errors` of `state` meets the condition of a `where` point, or none.
+    pub(crate) fn selects(&self, state: &[f64], errors: &[f64]) -> Option<bool> {
+        let around = |(x, error): (&f64, &f64)| {
+            Interval::new((x - 2.0 * error).next_down(), (x + 2.0 * error).next_up())
+        };
+        let ranges: Vec<Interval> = state.iter().zip(errors).map(around).collect();
+        let condition = Condition::all([self.point.selection.clone(), self.point.stated.clone()]);
+        let condition = (!is_printed(self.point)).then(|| condition.bind(self.parameters))?;
+        holds_on(&condition, &self.point.unknowns(), &ranges)
+    }
+
+    /// Whether this is a printed point whose digits no fixed point was found to have.
+    pub(crate) fn is_misprinted(&self) -> bool {
+        is_printed(self.point) && self.located().0.is_empty()
+    }
+
+    /// The coordinates; of a family or an implicit point, those of the member beside `state`. `None` if
+    /// there are none.
     pub(crate) fn member(&self, state: &[Long]) -> Option<Vec<Long>> {
+        if self.point.implicit.is_some() {
+            let distance = |member: &[Long]| {
+                member.iter().zip(state).map(|(&a, &b)| (a - b).to_f64()).fold(0.0, f64::hypot)
+            };
+            return self.located().0.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        }
         let (free, values) = (&self.point.free, self.free_values(state)?);
         let value = |formula: Expr| Program::compile(&[formula], free).eval(&values)[0];
         let exists = self.point.when.bind(self.parameters).decide(&mut |left, is, right| {
@@ -90,12 +135,7 @@ impl Placed<'_> {
             Some(Interval::new((x - error).next_down(), (x + error).next_up()))
         };
         let Some(ranges) = free.iter().map(range).collect::<Option<Vec<_>>>() else { return false };
-        let holds = when.decide(&mut |left, is, right| {
-            let gap = Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()));
-            let gap = Program::compile(&[gap], free).eval(&ranges)[0];
-            (gap.lo() > 0.0 || gap.hi() < 0.0).then(|| is.holds(gap.lo().total_cmp(&0.0)))
-        });
-        !free.is_empty() && holds == Some(false)
+        !free.is_empty() && holds_on(&when, free, &ranges) == Some(false)
     }
 
     /// [`member`](Self::member) in floats.
@@ -104,16 +144,29 @@ impl Placed<'_> {
         self.member(&state)?.iter().map(|x| Some(x.to_f64()).filter(|x| x.is_finite())).collect()
     }
 
-    /// Whether a coordinate certainly has no real value.
+    /// Whether a coordinate certainly has no real value, or no fixed point meets the condition.
     pub(crate) fn is_unreal(&self) -> bool {
+        if self.point.implicit.is_some() {
+            return !is_printed(self.point) && Located::new(self.point, self.parameters).is_empty();
+        }
         self.point.free.is_empty() && self.at().iter().any(|x| x.value::<Exact>().is_undefined())
     }
 
     /// Whether this is no family, and some step certainly moves it.
     pub(crate) fn is_moved(&self) -> bool {
         self.point.free.is_empty()
+            && self.point.implicit.is_none()
             && is_fixed(self.model, self.parameters, &self.at()) == Some(false)
     }
+}
+
+/// The truth of a condition, if it is the same throughout the ranges of its names.
+fn holds_on(condition: &Condition, names: &[Name], ranges: &[Interval]) -> Option<bool> {
+    condition.decide(&mut |left, is, right| {
+        let gap = Expr::new(Node::Binary(Op::Sub, left.clone(), right.clone()));
+        let gap = Program::compile(&[gap], names).eval(ranges)[0];
+        (gap.lo() > 0.0 || gap.hi() < 0.0).then(|| is.holds(gap.lo().total_cmp(&0.0)))
+    })
 }
 
 /// The parameters and a state, to evaluate formulas and conditions at exactly.

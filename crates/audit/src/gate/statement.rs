@@ -50,6 +50,12 @@ pub(crate) enum Flaw {
     NoSubject,
     /// The conclusion is not established there, but not ruled out either.
     Borderline,
+    /// No fixed point has the digits of a point that the claim uses.
+    Absent,
+    /// It is not certain which fixed points have them.
+    Unlocated,
+    /// Several have them, and the claim fares differently at those.
+    Ambiguous,
 }
 
 impl Theorem {
@@ -101,6 +107,14 @@ impl Theorem {
         let standing =
             Implication { assumed_defined: self.base.needed.clone(), ..self.base.clone() };
         standing.plainly_defines(&sides.cloned().collect::<Vec<Expr>>())
+    }
+
+    /// What the conclusion presupposes, unless the hypothesis says it, as it does of an implicit point.
+    pub(crate) fn unassumed_subject(&self) -> Option<&(String, Condition)> {
+        let parts = |condition: &Condition| condition.map(&mut Expr::expanded).into_conjuncts();
+        self.subject.as_ref().filter(|(_, subject)| {
+            !self.tacit.implicit.iter().any(|point| parts(&point.equations) == parts(subject))
+        })
     }
 
     /// What a direction assumes of all steps, or of the point that it is about.

@@ -1,6 +1,7 @@
 //! A claimed behaviour at one set of parameter values, and the excuses tried before refuting it.
 
 use corrigenda_dynamics::{Attractor, Certificate, Cycle, Doubt, Effort, Fate, Trial};
+use corrigenda_expr::Long;
 use corrigenda_expr::{Expr, Interval};
 use corrigenda_paper::{Bindings, Point};
 
@@ -99,6 +100,8 @@ impl<'a> Case<'a> {
         let is_stated = self.setting.from.is_some();
         let judgement = if seen.holds() == Some(true) {
             own
+        } else if self.claimed().is_misprinted() {
+            own.continued("No fixed point was found that has the digits of the claimed one, so those need correcting first.")
         } else if let Some((trial, other)) = (!is_stated).then(|| self.rival(&others)).flatten() {
             self.report(trial, &other, &self.claimed().observe(trial, &other, Effort::Normal))
         } else if let Some((trial, other)) = (!is_stated).then(|| self.witness(&fate)).flatten() {
@@ -194,7 +197,11 @@ impl<'a> Case<'a> {
             Destination::Point(point) => {
                 let (placed, name) = (self.placed(point), &point.name);
                 let repeats = self.trial.system.period(&self.trial.values).is_some();
-                if placed.is_unreal() || repeats && placed.is_moved() {
+                if point.implicit.is_some() && placed.is_unreal() {
+                    own.continued(&format!(
+                        "{claim} But no fixed point meets the condition of {name}."
+                    ))
+                } else if placed.is_unreal() || repeats && placed.is_moved() {
                     own.continued(&format!("{claim} But {name} is not a fixed point."))
                 } else if point.free.is_empty() && self.is_destination_unstable() {
                     own.continued(&format!(
@@ -274,6 +281,9 @@ impl<'a> Case<'a> {
         let mut trial = self.trial.clone();
         let period = match &self.behaviour.destination {
             Destination::Period(period) => *period,
+            Destination::Point(point) if point.implicit.is_some() => {
+                return self.implicit_cycles(point).unwrap_or_default();
+            }
             Destination::Point(point) => {
                 let Some(state) = self.placed(point).near(&trial.start) else { return Vec::new() };
                 trial.start = state;
@@ -294,6 +304,17 @@ impl<'a> Case<'a> {
             Trial::new(self.trial.system, &self.trial.values, &cycle.points()[0]).beside()
         };
         cycles.iter().filter(|cycle| cycle.radius() < 1.0).take(RIVALS).map(beside).collect()
+    }
+
+    /// Every fixed point that an implicit point stands for, if all are found.
+    fn implicit_cycles(&self, point: &Point) -> Option<Vec<Cycle>> {
+        let (members, is_complete) = self.placed(point).located();
+        let cycle = |member: &Vec<Long>| {
+            let mut trial = self.trial.clone();
+            trial.start = member.iter().map(|x| x.to_f64()).collect();
+            trial.cycles_of_period(1, 64).into_iter().find(|cycle| cycle.is_at(&trial.start))
+        };
+        is_complete.then(|| members.iter().map(cycle).collect())?
     }
 
     /// Whether the claimed point or cycles were found, and all repel beyond what rounding explains.

@@ -9,6 +9,7 @@ use super::target::{Fit, Target};
 use crate::digits::{decimals, shown};
 use crate::gate::Judgement;
 use crate::gate::events::{Place, Ruling};
+use crate::gate::points::Placed;
 use crate::prose::prose;
 use crate::{Prose, Verdict};
 
@@ -112,9 +113,9 @@ impl Scan {
         range: [f64; 2],
         window: [f64; 2],
     ) -> Option<Survey<'t>> {
-        let values = self.setting.exactly(&trial.values);
-        let hints: Vec<Vec<f64>> = (self.setting.model.points.iter())
-            .map(|point| point.at.iter().map(|x| x.bind(&values).value()).collect())
+        let (model, values) = (&self.setting.model, self.setting.exactly(&trial.values));
+        let hints: Vec<Vec<f64>> = (model.points.iter())
+            .flat_map(|point| Placed { model, point, parameters: &values }.states())
             .filter(|state: &Vec<f64>| state.iter().all(|x| x.is_finite()))
             .collect();
         trial.survey(self.parameter, period, [range, window], &hints)

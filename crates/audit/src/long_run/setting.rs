@@ -8,6 +8,7 @@ use corrigenda_paper::{Bindings, List, Map, Model, Names, Resolver, Text};
 
 use crate::assumptions::Assumptions;
 use crate::digits::tuple;
+use crate::gate::points::Placed;
 use crate::prose::prose;
 use crate::{Evidence, Prose};
 
@@ -167,10 +168,13 @@ pub(crate) fn literal(value: f64) -> Expr {
 
 /// States beside the model's named points and inside its box.
 fn landmarks(model: &Model, parameters: &Bindings) -> Vec<Vec<f64>> {
-    let points = model.points.iter().filter(|point| point.free.is_empty()).flat_map(|point| {
-        let at: Vec<f64> = point.at.iter().map(|x| x.bind(parameters).value()).collect();
-        [0.987, 1.013].map(|share| at.iter().map(|x| share * x).collect())
-    });
+    let points = model
+        .points
+        .iter()
+        .filter(|point| point.free.is_empty())
+        .flat_map(|point| Placed { model, point, parameters }.states());
+    let points =
+        points.flat_map(|at| [0.987, 1.013].map(|share| at.iter().map(|x| share * x).collect()));
     let inside = model.search_box.iter().flat_map(|bounds| {
         [0.37, 0.53, 0.11]
             .map(|share| bounds.iter().map(|[low, high]| low + share * (high - low)).collect())

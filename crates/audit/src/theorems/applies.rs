@@ -13,6 +13,7 @@ use super::fixed_point::FixedPoint;
 use super::grounds::ground;
 use super::holds::Holds;
 use super::identity::Identity;
+use super::implicit::unplaced;
 use super::stability::Stability;
 use super::theorem::Theorem;
 use super::undefined::undefined_among;
@@ -23,8 +24,9 @@ use crate::check::{Check, Context};
 use crate::crossing::kind::Bifurcation;
 use crate::digits::shown_exact;
 use crate::gate::Judgement;
+use crate::gate::implicit::Choices;
 use crate::gate::logic::Standing;
-use crate::gate::statement::{Direction, Premise};
+use crate::gate::statement::{Direction, Premise, assuming};
 use crate::prose::prose;
 use crate::{Evidence, Prose, Verdict};
 
@@ -125,7 +127,23 @@ impl Example {
         let base = Implication { hypothesis, fixed: values.clone(), ..theorem.base.clone() };
         let premise = Premise { condition: condition.clone(), with: values, ..Premise::default() };
         let whole = Theorem::stating((base, tacit), premise);
-        Self { point, standing, condition, whole, conflict }
+        let example = Self { point, standing, condition, whole, conflict };
+        if theorem.tacit.implicit.is_empty() { example } else { example.at_a_fixed_point(theorem) }
+    }
+
+    /// With the coordinates of the theorem's implicit points: those that meet its condition, if any do.
+    fn at_a_fixed_point(self, theorem: &Theorem) -> Self {
+        let choices = Choices::of(&theorem.tacit.implicit, &self.whole.base.fixed);
+        let meant = Condition::Or(choices.map(|it| it.conditions).unwrap_or_default());
+        let base = Implication { conclusion: Condition::True, ..self.whole.base.clone() };
+        let solutions = assuming(&base, meant).solutions();
+        let truths: Vec<_> = solutions.found.iter().map(|at| at.holds(&self.condition)).collect();
+        let all_fail = solutions.is_complete && truths.iter().all(|truth| *truth == Some(false));
+        let chosen = truths.iter().position(|truth| *truth == Some(true)).or(all_fail.then_some(0));
+        match chosen.and_then(|position| solutions.found.into_iter().nth(position)) {
+            Some(point) => Self { point, standing: base.hypothesis, ..self },
+            None => self,
+        }
     }
 
     fn hypothesis(&self) -> Condition {
@@ -151,6 +169,10 @@ impl Applies {
                 "By its definition {name} is {} at the other values, and not as `with` gives it.",
                 shown_exact(&example.point.value(body))
             ));
+        }
+        let (points, values) = (&theorem.tacit.implicit, &example.whole.base.fixed);
+        if let Err(flaw) = Choices::of(points, values) {
+            return Judgement::undecided(unplaced(points, values, flaw));
         }
         let finding =
             Judgement::at_point(&example.point, &example.hypothesis(), |truth| match truth {

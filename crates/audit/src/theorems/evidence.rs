@@ -1,7 +1,7 @@
 //! A witness, laid out so that a reader can check it with a calculator.
 
-use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
-use corrigenda_prove::{Root, Witness};
+use corrigenda_expr::{Condition, Expr, Name, Node, Number, Relation};
+use corrigenda_prove::{Root, System, Witness};
 
 use crate::digits::{decimals, shown, shown_exact};
 use crate::prose::prose;
@@ -25,21 +25,23 @@ pub(crate) fn at_values(values: &[(Name, Expr)]) -> Prose {
 
 /// A witness's values, with `≈` before those that are only shown by a decimal.
 pub(crate) fn place(witness: &Witness) -> Prose {
-    let Some(root) = witness.root() else { return assignments(witness.values()) };
-    let assignment = |(assigned, (name, exact)): (&(Name, Expr), &(Name, Expr))| match exact
-        .mentions(&root.name)
-    {
-        true => {
-            let name = Expr::name(name.clone());
-            let value = witness.value(&name).to_f64();
-            // A root that is shown as a whole number would seem to be one.
-            let text = shown(value);
-            let is_whole = !text.contains(['.', 'e']);
-            prose![&name, " ≈ ", if is_whole { decimals(value, 10) } else { text }]
-        }
-        false => assignments(std::slice::from_ref(assigned)),
-    };
-    Prose::join(witness.values().iter().zip(&root.values).map(assignment), ", ")
+    if witness.root().is_none() && witness.system().is_none() {
+        return assignments(witness.values());
+    }
+    let assignment =
+        |(assigned, (name, exact)): (&(Name, Expr), &(Name, Expr))| match !exact.names().is_empty()
+        {
+            true => {
+                let name = Expr::name(name.clone());
+                let value = witness.value(&name).to_f64();
+                // A root that is shown as a whole number would seem to be one.
+                let text = shown(value);
+                let is_whole = !text.contains(['.', 'e']);
+                prose![&name, " ≈ ", if is_whole { decimals(value, 10) } else { text }]
+            }
+            false => assignments(std::slice::from_ref(assigned)),
+        };
+    Prose::join(witness.values().iter().zip(witness.exact_values()).map(assignment), ", ")
 }
 
 /// ` at r = 2.5, u ≈ 0.739085`, or nothing if the witness has no values.
@@ -77,6 +79,7 @@ pub(crate) fn values<'a>(
             format!(", which changes sign between {low} and {high}")
         ]
     });
+    let root = root.or_else(|| witness.system().map(|system| enclosure(system, witness)));
     let items =
         [("Values", place(witness)), ("Exactly", root.unwrap_or_default()), ("Hence", derived)];
     items
@@ -84,6 +87,31 @@ pub(crate) fn values<'a>(
         .filter(|(_, text)| !text.is_empty())
         .map(|(label, text)| (label.into(), text))
         .collect()
+}
+
+/// `y is a zero of …, with 0.5 < y < 0.6; x = 2*y`
+fn enclosure(system: &System, witness: &Witness) -> Prose {
+    let names = Prose::join(system.names.iter().map(|name| Expr::name(name.clone())), ", ");
+    let range = |(name, [low, high]): (&Name, &[Number; 2])| {
+        // A step of 1e-11 outward is more than rounding to twelve digits takes back.
+        let end = |end: &Number, outward: f64| {
+            let moved = end.float() + outward * 1e-11 * end.float().abs();
+            let short = format!("{moved:.11e}").parse().ok().and_then(Number::shortest);
+            short.filter(|_| moved.is_normal()).unwrap_or_else(|| end.clone())
+        };
+        prose![
+            Expr::name(name.clone()),
+            format!(" between {} and {}", end(low, -1.0), end(high, 1.0))
+        ]
+    };
+    let ranges = Prose::join(system.names.iter().zip(&system.between).map(range), ", ");
+    let verb = if system.names.len() == 1 { " is a zero of " } else { " are a common zero of " };
+    let formulas = Prose::join(system.formulas.iter(), " and ");
+    let mut others = witness.exact_values().to_vec();
+    others.retain(|(name, value)| !system.names.contains(name) && !value.names().is_empty());
+    let others =
+        if others.is_empty() { Prose::default() } else { prose!["; ", assignments(&others)] };
+    prose![names, verb, formulas, ", which Krawczyk's test encloses with ", ranges, others]
 }
 
 /// Both sides of every comparison.

@@ -1,17 +1,19 @@
 //! A point that the map leaves where it is.
 
 use corrigenda_expr::{Condition, Expr};
-use corrigenda_paper::{Kind, Map, Names, Point, Resolver, Text};
+use corrigenda_paper::{Implicit, Kind, Map, Names, Point, Printed, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::implicit::{absent, present};
 use super::theorem::{Premise, Theorem};
 use super::verdict::Conclusion;
-use crate::Prose;
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
+use crate::gate::implicit::Absence;
 use crate::prose::prose;
+use crate::{Prose, Verdict};
 
 /// The point is fixed for all parameters at which it exists.
 #[derive(Deserialize, JsonSchema)]
@@ -75,7 +77,12 @@ impl Conclusion for FixedPoint {
 
 impl Check for FixedPoint {
     fn describe(&self) -> Prose {
-        let coordinates = Prose::join(&self.point.at, ", ");
+        let coordinates = match &self.point.implicit {
+            Some(Implicit::Near(digits)) => {
+                Prose::join(digits.iter().map(Printed::to_string), ", ")
+            }
+            _ => Prose::join(&self.point.at, ", "),
+        };
         prose![
             Expr::name(self.point.name.clone()),
             " = (",
@@ -86,6 +93,17 @@ impl Check for FixedPoint {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        self.theorem.judge(self, context)
+        if let Some(absence) = Absence::of(&self.point, &self.theorem) {
+            return absent(&self.point, &absence);
+        }
+        let finding = self.theorem.judge(self, context);
+        match &self.point.implicit {
+            _ if finding.verdict != Verdict::Confirmed => finding,
+            Some(Implicit::Near(_)) => present(&self.point, &self.theorem.base.fixed, finding),
+            Some(_) => finding.continued(
+                "The point is fixed by its definition. Where there is one is a claim for `fixed_points`.",
+            ),
+            None => finding,
+        }
     }
 }

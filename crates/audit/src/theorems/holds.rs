@@ -6,6 +6,7 @@ use corrigenda_prove::Witness;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::implicit::coordinates;
 use super::radius;
 use super::theorem::{self, Premise, Theorem};
 use super::verdict::Conclusion;
@@ -66,12 +67,15 @@ impl Kind for Holds {
             (Some(model), Some(point)) => Some(resolver.point(model, point)?),
             _ => None,
         };
-        let (given, premise) = (given?, premise?);
+        let (that, given, premise) = (that?, given?, premise?);
+        let used = || names.points().iter().copied().chain(&point);
+        let state = coordinates(model.as_deref(), used(), [&that, &given], &premise);
+        let (that, given, premise) = (that.bind(&state), given.bind(&state), premise.bind(&state));
         let assumptions = Assumptions::new(model.as_deref(), &premise.with)
             .declaring(&declared)
-            .using(names.points().iter().copied().chain(&point))
+            .using(used())
             .and(given.clone());
-        let theorem = Theorem::under(&assumptions, &premise, that?);
+        let theorem = Theorem::under(&assumptions, &premise, that);
         Some(Self {
             given: Condition::all(point.map(|point| point.when).into_iter().chain([given])),
             theorem,

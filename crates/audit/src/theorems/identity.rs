@@ -6,6 +6,7 @@ use corrigenda_prove::{Witness, multiplied_out};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::implicit::coordinates;
 use super::theorem::{self, Premise, Theorem};
 use super::verdict::Conclusion;
 use crate::Prose;
@@ -59,7 +60,10 @@ impl Kind for Identity {
         );
         let sides = [left?, right?];
         let equality = Condition::Compare(sides[0].clone(), Relation::Eq, sides[1].clone());
-        let premise = premise?;
+        let (premise, used) = (premise?, names.points().iter().copied());
+        let state = coordinates(model.as_deref(), used, [&equality], &premise);
+        let (equality, premise) = (equality.bind(&state), premise.bind(&state));
+        let sides = sides.map(|side| side.bind(&state));
         let assumptions = Assumptions::new(model.as_deref(), &premise.with)
             .declaring(&declared)
             .using(names.points().iter().copied());

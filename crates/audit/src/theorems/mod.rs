@@ -11,6 +11,7 @@ mod given;
 pub(crate) mod grounds;
 pub(crate) mod holds;
 pub(crate) mod identity;
+mod implicit;
 pub(crate) mod jacobian;
 pub(crate) mod linearised;
 pub(crate) mod multipliers;

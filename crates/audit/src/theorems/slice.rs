@@ -14,6 +14,10 @@ const MAX_AXES: usize = 9;
 
 /// The picture for a refuted theorem whose conclusion reads `conclusion`, if any name varies.
 pub(crate) fn plot(theorem: &Theorem, witness: &Witness, conclusion: &str) -> Option<Plot> {
+    // A point without a formula would have to move with the axes.
+    if !theorem.tacit.implicit.is_empty() {
+        return None;
+    }
     let conditions =
         [&theorem.base.hypothesis, &theorem.premise.condition, &theorem.base.conclusion];
     let names: Vec<Name> = witness.values().iter().map(|(name, _)| name.clone()).collect();

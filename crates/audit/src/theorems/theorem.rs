@@ -35,6 +35,12 @@ impl Premise {
         })
     }
 
+    /// With formulas in place of some names.
+    pub(super) fn bind(self, values: &[(Name, Expr)]) -> Self {
+        let unaffected = self.unaffected.map(|range| range.bind(values));
+        Self { condition: self.condition.bind(values), unaffected, ..self }
+    }
+
     /// The end of a statement: " if … (with …)."
     pub(crate) fn describe(&self) -> Prose {
         let condition = match (&self.condition, self.is_iff) {

@@ -5,6 +5,7 @@ use corrigenda_prove::{Basis, Doubt, Implication, Unproved, Witness};
 
 use super::evidence::{self, at_place, notable, place, sides, with_numbers};
 use super::grounds::{ground, joint_ground};
+use super::implicit::unplaced;
 use super::undefined::{Undefined, undefined_among};
 use super::{alternatives, proof, reach};
 use crate::check::Context;
@@ -44,6 +45,9 @@ pub(crate) trait Conclusion {
         true
     }
 }
+
+/// The most fixed points whose numbers are shown.
+const MAX_CASES: usize = 4;
 
 const UNSETTLED: &str = "Neither a proof nor a counterexample was found.";
 
@@ -110,6 +114,7 @@ impl Theorem {
                     Flaw::Unmet if self.tacit.always == Condition::True && self.tacit.timed(&self.premise.condition) == Condition::True => format!("It seems false{at}, but not all of its formulas could be evaluated there."),
                     Flaw::Unmet => format!("It seems false{at}, but those values were not shown to meet its assumptions at every step, and no others were found that do."),
                     Flaw::NoSubject => format!("The point is not fixed{at}, so it has no class there. Its formula or its `when` needs correcting first."),
+                    Flaw::Absent | Flaw::Unlocated | Flaw::Ambiguous => unplaced(&self.tacit.implicit, witness.values(), *flaw),
                     Flaw::Borderline => format!("A multiplier lies on the unit circle{at}, where the linear part does not decide stability. No counterexample was found elsewhere."),
                 });
                 finding.with(if *flaw == Flaw::Borderline {
@@ -257,7 +262,7 @@ impl Theorem {
             let converse = assuming(&shown.converse(), self.background(Direction::OnlyIf));
             blocks.extend(proof::evidence("Proof of \"only if\"", &converse, basis));
         }
-        if let Some((_, subject)) = &self.subject {
+        if let Some((_, subject)) = self.unassumed_subject() {
             let fixed = Implication { conclusion: subject.clone(), needed: Vec::new(), ..forward };
             let own = bases.last().filter(|last| last.is_checked()).unwrap_or(basis);
             blocks.extend(proof::evidence("The point is fixed", &fixed, own));
@@ -284,6 +289,12 @@ impl Theorem {
 
     /// The numbers behind a verdict that rests on the values of `with` alone.
     fn given_case(&self, basis: &Basis, conclusion: &dyn Conclusion) -> Vec<Evidence> {
+        if matches!(basis, Basis::Arithmetic) && !self.tacit.implicit.is_empty() {
+            let points = self.forward().solutions().found.into_iter().take(MAX_CASES);
+            return points
+                .flat_map(|at| self.case("At the given values", &at, conclusion))
+                .collect();
+        }
         let given = Witness::new(self.premise.with.clone());
         let is_complete =
             sides(&self.base.conclusion).all(|side| side.bind(given.values()).names().is_empty());

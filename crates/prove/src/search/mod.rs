@@ -2,6 +2,7 @@
 
 mod contact;
 mod descent;
+mod jointly;
 mod line;
 mod outskirts;
 mod roam;
@@ -78,13 +79,16 @@ pub(crate) struct Tally {
     pub(crate) touching: Option<Witness>,
     /// Values that meet the goal to all digits, and were not certified.
     pub(crate) ties: Vec<Witness>,
+    /// Whether all solutions of the goal's equations were found, at some values of the other names.
+    pub(crate) has_solved: bool,
 }
 
 impl Tally {
     /// One that counts no point.
     fn empty(goal: &Goal) -> Self {
         let signs = vec![Vec::new(); goal.frame.formulas.len()];
-        Self { test: Test::Any(Vec::new()), points: 0, signs, touching: None, ties: Vec::new() }
+        let test = Test::Any(Vec::new());
+        Self { test, points: 0, signs, touching: None, ties: Vec::new(), has_solved: false }
     }
 
     fn note(&mut self, glance: &Glance) {
@@ -120,7 +124,8 @@ impl<'a> Search<'a> {
     /// The roundest witness that the search finds. Rounding one name at a time can get stuck
     /// far out, so a clumsy witness is set against those of a few fresh searches.
     pub(crate) fn witness(&mut self) -> Option<Witness> {
-        let mut best = shrink::shrink(self.hit(true)?, self.goal);
+        let Some(hit) = self.hit(true) else { return self.jointly() };
+        let mut best = shrink::shrink(hit, self.goal);
         for seed in 1..=RETRIES {
             if shrink::clumsiness(&best) == 0 {
                 break;
@@ -134,7 +139,7 @@ impl<'a> Search<'a> {
 
     /// Whether the search finds a witness.
     pub(crate) fn succeeds(&mut self) -> bool {
-        self.hit(false).is_some()
+        self.hit(false).is_some() || self.jointly().is_some()
     }
 
     /// Where floats could tell nothing, samples in certified arithmetic: a witness, or else they are

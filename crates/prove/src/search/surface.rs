@@ -47,6 +47,11 @@ impl Surface {
         self.free.iter().map(value).collect()
     }
 
+    /// How many equations hold throughout.
+    pub(super) fn solved_equations(&self) -> usize {
+        self.vanishing.len()
+    }
+
     /// The work of one line: an evaluation, times the pieces into which the formulas cut it.
     pub(super) fn size(&self) -> usize {
         self.program.instructions().len() * self.formulas.len()

@@ -48,6 +48,12 @@ impl Implication {
     }
 }
 
+/// The solutions of a goal that has names, and at least as many equations.
+pub(crate) fn isolated(goal: &Goal) -> Option<Solutions> {
+    let equations = goal.test.leaves(false).iter().filter(|leaf| leaf.1 == States::ZERO).count();
+    (1..=equations).contains(&goal.frame.free.len()).then(|| solve(goal, Budget(WORK)))
+}
+
 /// The isolated values that meet the goal.
 pub(crate) fn solve(goal: &Goal, budget: Budget) -> Solutions {
     let mut solutions = Solutions { found: Vec::new(), is_complete: true };

@@ -101,3 +101,14 @@ fn a_counter_only_takes_whole_values() {
     assert!(matches!(decide("n*(n - 1) >= 0"), Decision::Holds(_)));
     assert!(matches!(decide("x*(-1)^n > 0"), Decision::Fails(_)));
 }
+
+/// Neither equation has a closed form in x or in y, and a is tied to them by the inequalities alone.
+#[test]
+fn a_witness_may_need_two_roots_at_once() {
+    let system = "x*exp(x) + y^3 + y = 5 and x^3 + x = y*exp(y) and x > 0 and y > 0";
+    let Decision::Fails(witness) = decide(&format!("{system} and a > 0"), "a < x + y") else {
+        panic!()
+    };
+    assert_eq!(witness.system().map(|system| system.names.len()), Some(2));
+    assert!(matches!(decide(system, "x + y < 2.1"), Decision::Holds(Basis::Arithmetic)));
+}
