@@ -1,7 +1,7 @@
 //! A witness, laid out so that a reader can check it with a calculator.
 
 use corrigenda_expr::{Condition, Expr, Name, Node, Number, Relation};
-use corrigenda_prove::{Root, System, Witness};
+use corrigenda_prove::{Root, System, Witness, factored};
 
 use crate::digits::{decimals, shown, shown_exact};
 use crate::prose::prose;
@@ -105,9 +105,11 @@ fn enclosure(system: &System, witness: &Witness) -> Prose {
         ]
     };
     let ranges = Prose::join(system.names.iter().zip(&system.between).map(range), ", ");
+    let tidy = |formula: &Expr| factored(formula).unwrap_or_else(|| formula.clone());
     let verb = if system.names.len() == 1 { " is a zero of " } else { " are a common zero of " };
-    let formulas = Prose::join(system.formulas.iter(), " and ");
-    let mut others = witness.exact_values().to_vec();
+    let formulas = Prose::join(system.formulas.iter().map(tidy), " and ");
+    let mut others: Vec<_> =
+        witness.exact_values().iter().map(|(name, value)| (name.clone(), tidy(value))).collect();
     others.retain(|(name, value)| !system.names.contains(name) && !value.names().is_empty());
     let others =
         if others.is_empty() { Prose::default() } else { prose!["; ", assignments(&others)] };

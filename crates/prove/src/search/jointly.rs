@@ -27,7 +27,8 @@ const DRAWS: usize = 40;
 const ENOUGH_POINTS: usize = 100;
 
 impl Search<'_> {
-    pub(super) fn jointly(&mut self) -> Option<Witness> {
+    /// `exists` says that another way has found a witness, so that one is worth looking for.
+    pub(super) fn jointly(&mut self, exists: bool) -> Option<Witness> {
         let Goal { frame, test } = self.goal;
         let required = test.leaves(true).into_iter().filter(|leaf| leaf.1 == States::ZERO);
         let has_names = |index: &usize| !frame.formulas[*index].names().is_empty();
@@ -40,7 +41,8 @@ impl Search<'_> {
         let others: Vec<Name> =
             frame.free.iter().filter(|name| !unknowns.contains(name)).cloned().collect();
         let whole = Surface::whole(frame);
-        if whole.size() > FULL_EFFORT_SIZE || !others.is_empty() && self.has_been_covered(&binding)
+        if whole.size() > FULL_EFFORT_SIZE
+            || !exists && !others.is_empty() && self.has_been_covered(&binding)
         {
             return None;
         }
@@ -50,7 +52,7 @@ impl Search<'_> {
         let relaxed = Test::All([hypothesis.clone()].into_iter().chain(zeros).collect());
 
         let (ranges, mut rng) = (Range::of(self.goal, &others), Rng::with_seed(self.effort.seed));
-        let count = SYSTEMS[usize::from(self.effort.is_thorough)];
+        let count = SYSTEMS[usize::from(exists || self.effort.is_thorough)];
         let (mut tried, mut unsolved) = (Vec::new(), 0);
         for draw in 0..count * DRAWS {
             let is_early = 2 * tried.len() < count && 2 * draw < count * DRAWS;

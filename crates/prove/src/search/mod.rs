@@ -124,7 +124,11 @@ impl<'a> Search<'a> {
     /// The roundest witness that the search finds. Rounding one name at a time can get stuck
     /// far out, so a clumsy witness is set against those of a few fresh searches.
     pub(crate) fn witness(&mut self) -> Option<Witness> {
-        let Some(hit) = self.hit(true) else { return self.jointly() };
+        let Some(hit) = self.hit(true) else { return self.jointly(false) };
+        // The values beside a root cannot be made rounder one at a time.
+        if let Some(rounder) = hit.witness.root().and_then(|_| self.jointly(true)) {
+            return Some(rounder);
+        }
         let mut best = shrink::shrink(hit, self.goal);
         for seed in 1..=RETRIES {
             if shrink::clumsiness(&best) == 0 {
@@ -139,7 +143,7 @@ impl<'a> Search<'a> {
 
     /// Whether the search finds a witness.
     pub(crate) fn succeeds(&mut self) -> bool {
-        self.hit(false).is_some() || self.jointly().is_some()
+        self.hit(false).is_some() || self.jointly(false).is_some()
     }
 
     /// Where floats could tell nothing, samples in certified arithmetic: a witness, or else they are

@@ -9,8 +9,8 @@ use corrigenda_expr::{Expr, Interval, Name, Number, Program, Scalar, jacobian};
 use dashu_ratio::RBig;
 
 use super::hull::{Growth, Hull};
-use crate::Witness;
-use crate::algebra::{Budget, multiplied_out};
+use super::singular::singular_zeros;
+use crate::algebra::Budget;
 use crate::goal::{Bounds, States, Test};
 use crate::system::{MAX_UNKNOWNS, System, Zero};
 
@@ -21,9 +21,6 @@ const MIN_SHARE: f64 = 1e-13;
 /// The work of one box beside its formulas, and of a certification, in evaluations of the system.
 const OVERHEAD: usize = 40;
 const CERTIFICATION: usize = 500;
-/// The highest multiplicity of a zero that is looked for.
-const MAX_MULTIPLICITY: usize = 8;
-const MAX_DERIVATIVE_SIZE: u64 = 20_000;
 /// A simple zero of a regular box is reached in fewer of Newton's steps.
 const NEWTON_STEPS: usize = 12;
 /// After so many boxes that can be neither cut nor dropped, there is a curve of zeros.
@@ -31,8 +28,6 @@ const MAX_STUCK: usize = 200;
 
 /// More zeros than this are those of a sine or the like, and have no end.
 const MAX_ZEROS: usize = 64;
-/// The enclosures that may be spent on each side of a multiple zero.
-const STRIDES: usize = 400;
 
 type Region = Vec<Interval>;
 
@@ -52,7 +47,7 @@ pub(super) struct Boxes<'a> {
     values: Program,
     slopes: Program,
     simple: Vec<(System, Region)>,
-    /// Multiple zeros of one formula, each with a range that holds no other zero.
+    /// Zeros of one formula that are not simple, each with a range that holds no other zero.
     multiple: Vec<(RBig, Interval)>,
 }
 
@@ -79,7 +74,9 @@ impl<'a> Boxes<'a> {
 
     /// Distinct zeros, and whether every zero that passes the test is among them.
     pub(super) fn zeros(mut self, budget: &mut Budget) -> (Vec<Zero>, bool) {
-        self.note_multiple_zeros();
+        if let ([name], [formula]) = (self.scope.names, self.equations) {
+            self.multiple = singular_zeros(formula, name, self.scope.region[0]);
+        }
         let programs = [&self.tested, &self.values, &self.slopes];
         let cost = OVERHEAD + programs.iter().map(|part| part.instructions().len()).sum::<usize>();
         let (mut pending, mut stuck) = (VecDeque::from([(self.scope.region.clone(), 0)]), 0);
@@ -173,34 +170,6 @@ impl<'a> Boxes<'a> {
         self.multiple.iter().any(|(_, range)| hull(region, &[*range]) == [*range])
     }
 
-    /// Clearing a denominator such as 1 - exp(-y) leaves a multiple zero at 0, and thresholds leave
-    /// them at 1 and at the ends of the region.
-    fn note_multiple_zeros(&mut self) {
-        let ([name], [formula]) = (self.scope.names, self.equations) else { return };
-        let side = self.scope.region[0];
-        let mut places = vec![RBig::ZERO, RBig::ONE];
-        for end in [side.lo(), side.hi()].into_iter().filter_map(RBig::simplest_from_f64) {
-            places.extend((!places.contains(&end)).then_some(end));
-        }
-        for place in places {
-            let at = Witness::new(vec![(name.clone(), Expr::rational(place.clone()))]);
-            let mut derivatives = vec![formula.clone()];
-            while let Some(last) = derivatives.last()
-                && derivatives.len() <= MAX_MULTIPLICITY
-                && last.size() <= MAX_DERIVATIVE_SIZE
-                && at.value(last).rational() == Some(&RBig::ZERO)
-            {
-                let slope = last.derivative(name);
-                derivatives.push(multiplied_out(&slope).guarded(slope.hazards()));
-            }
-            if derivatives.len() > 2 {
-                let program = Program::compile(&derivatives, self.scope.names);
-                let range = sole_range(&program, Expr::rational(place.clone()).value());
-                self.multiple.extend(range.map(|range| (place, range)));
-            }
-        }
-    }
-
     /// `None` unless the system is square, and differentiable on the box.
     fn linear(&self, region: &[Interval]) -> Option<Linear> {
         let size = region.len();
@@ -253,28 +222,6 @@ impl<'a> Boxes<'a> {
         (point.iter().zip(region).all(is_near) && !self.is_beside_simple_zero(&point))
             .then(|| point.iter().map(|x| RBig::try_from(x.lo()).ok()).collect())?
     }
-}
-
-/// By Taylor's theorem a multiple zero is the only one as far as the first derivative that does not
-/// vanish there keeps its sign. That is the last of `derivatives`.
-fn sole_range(derivatives: &Program, place: Interval) -> Option<Interval> {
-    let keeps_sign = |range: Interval| {
-        let values = derivatives.eval(&[range]);
-        values.iter().all(|value| value.is_defined())
-            && values.last().is_some_and(|last| !last.contains(0.0))
-    };
-    let farthest = |mut end: f64, mut stride: f64| {
-        for _ in 0..STRIDES {
-            let next = end + stride;
-            if keeps_sign(Interval::new(end.min(next), end.max(next))) {
-                (end, stride) = (next, 1.25 * stride);
-            } else {
-                stride /= 2.0;
-            }
-        }
-        end
-    };
-    keeps_sign(place).then(|| Interval::new(farthest(place.lo(), -1.0), farthest(place.hi(), 1.0)))
 }
 
 fn dot<'a>(row: &[Interval], column: impl Iterator<Item = &'a Interval>) -> Interval {

@@ -40,6 +40,8 @@ pub(super) struct Expanded {
 
 pub(super) enum Step {
     Split(Vec<Case>),
+    /// A split that may put poles where the case itself, which comes with it, has none.
+    Risky(Vec<Case>, Box<Case>),
     Stuck(Box<Expanded>),
 }
 
@@ -152,8 +154,26 @@ fn factors(top: &Polynomial, is_prime: bool) -> Vec<Polynomial> {
     factors
 }
 
+/// What solving an equation for a name does to the others, least harm first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Way {
+    /// It gives a constant.
+    Closed,
+    /// It puts a polynomial into polynomials.
+    Plain,
+    Quotient,
+    /// It puts a polynomial inside a function.
+    Inside,
+    /// It undoes `exp`, `ln` or a root.
+    Inverse,
+    /// A quotient inside a function cannot be cleared, and may be 0/0 on an edge.
+    QuotientInside,
+}
+
 /// An equation a·T + b = 0 in which a name occurs only within the atom T.
 struct Pivot {
+    /// A name that has another equation to itself is kept longest, and a short equation is used first.
+    rank: (bool, Way, usize),
     equation: usize,
     atom: usize,
     parts: [Polynomial; 2],
@@ -223,7 +243,7 @@ impl Expanded {
         self.case.equations = self.equations.iter().map(|part| self.written(part)).collect();
         self.case.primes = self.case.equations.clone();
         let Some(factors) = open.pop() else {
-            return self.solving().map_or_else(|| Step::Stuck(Box::new(self)), Step::Split);
+            return self.solving();
         };
         let product = |factors: Vec<Expr>| factors.into_iter().reduce(|a, b| a * b);
         let mut rest = self.case;
@@ -238,52 +258,58 @@ impl Expanded {
         Step::Split(factors.into_iter().map(case).collect())
     }
 
-    fn solving(&self) -> Option<Vec<Case>> {
+    fn solving(self) -> Step {
         let pivots = (0..self.equations.len()).flat_map(|equation| {
-            self.case.free.iter().filter_map(move |name| self.pivot(equation, name))
+            let this = &self;
+            self.case.free.iter().filter_map(move |name| this.pivot(equation, name))
         });
-        match pivots.min_by_key(|(rank, _)| *rank) {
-            Some(((0, ..), pivot)) => Some(self.isolating(&pivot)),
-            best => (0..self.equations.len())
-                .find_map(|equation| self.quadratic(equation))
-                .or_else(|| Some(self.isolating(&best?.1))),
+        let best = pivots.min_by_key(|pivot| pivot.rank);
+        if let Some(closed) = best.as_ref().filter(|pivot| pivot.rank.1 == Way::Closed) {
+            return Step::Split(self.isolating(closed));
+        }
+        match ((0..self.equations.len()).find_map(|equation| self.quadratic(equation)), best) {
+            (Some(cases), _) => Step::Split(cases),
+            (_, Some(pivot)) if pivot.rank.1 == Way::Plain => Step::Split(self.isolating(&pivot)),
+            (_, Some(pivot)) => Step::Risky(self.isolating(&pivot), Box::new(self.case)),
+            (None, None) => Step::Stuck(Box::new(self)),
         }
     }
 
-    /// With its rank. A step that adds no denominator or logarithm comes first, and a name that has an
-    /// equation to itself, or is inside a function, is kept longest.
-    fn pivot(&self, equation: usize, name: &Name) -> Option<((u8, bool, bool, usize), Pivot)> {
+    fn pivot(&self, equation: usize, name: &Name) -> Option<Pivot> {
         let polynomial = &self.equations[equation];
         let [atom] = self.carriers(polynomial, name)[..] else { return None };
         let parts: [Polynomial; 2] = polynomial.coefficients(atom).try_into().ok()?;
         let [is_b_constant, is_a_constant] = parts.each_ref().map(|p| self.names(p).is_empty());
-        let class = match &self.algebra.variables[atom].atom {
-            Atom::Name if is_a_constant => u8::from(!is_b_constant),
-            Atom::Name => 2,
-            Atom::Call(Func::Exp | Func::Ln, _) | Atom::Root(..)
+        let others = || self.equations.iter().filter(|other| *other != polynomial);
+        let is_inside =
+            others().flat_map(|other| self.carriers(other, name)).any(|atom| !self.is_name(atom));
+        let way = match &self.algebra.variables[atom].atom {
+            Atom::Name | Atom::Call(Func::Exp | Func::Ln, _) | Atom::Root(..)
                 if is_a_constant && is_b_constant =>
             {
-                0
+                Way::Closed
             }
+            Atom::Name => match (is_a_constant, is_inside) {
+                (true, false) => Way::Plain,
+                (false, false) => Way::Quotient,
+                (true, true) => Way::Inside,
+                (false, true) => Way::QuotientInside,
+            },
             Atom::Call(Func::Exp | Func::Ln, inside) | Atom::Root(inside, _) => {
                 let [own] = self.carriers(&inside.top, name)[..] else { return None };
                 let is_linear = self.is_name(own)
                     && inside.top.degree_in(own) == 1
                     && inside.bottom.keys().all(|part| self.carriers(part, name).is_empty());
-                is_linear.then_some(3)?
+                is_linear.then_some(Way::Inverse)?
             }
             _ => return None,
         };
-        let others = || self.equations.iter().filter(|other| *other != polynomial);
-        let is_pinned = others().any(|other| self.names(other) == [name]);
-        let is_inside =
-            others().flat_map(|other| self.carriers(other, name)).any(|atom| !self.is_name(atom));
-        let rank = (class + if is_pinned && class > 0 { 3 } else { 0 }, is_inside, !is_a_constant);
-        Some(((rank.0, rank.1, rank.2, polynomial.terms().len()), Pivot { equation, atom, parts }))
+        let is_pinned = way != Way::Closed && others().any(|other| self.names(other) == [name]);
+        Some(Pivot { rank: (is_pinned, way, polynomial.terms().len()), equation, atom, parts })
     }
 
     /// Either a is not zero and T = -b/a, or a and b are both zero.
-    fn isolating(&self, Pivot { equation, atom, parts }: &Pivot) -> Vec<Case> {
+    fn isolating(&self, Pivot { equation, atom, parts, .. }: &Pivot) -> Vec<Case> {
         let [b, a] = parts.each_ref().map(|part| self.written(part));
         let value = self.written(&parts[0].scale(&RBig::NEG_ONE)) / &a;
         let variable = &self.algebra.variables[*atom];

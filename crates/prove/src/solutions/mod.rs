@@ -6,6 +6,7 @@
 mod boxes;
 mod case;
 mod hull;
+mod singular;
 mod sturm;
 
 use corrigenda_expr::{Expr, Interval, Name, Node, Op};
@@ -26,8 +27,10 @@ const WORK: usize = 12_000_000;
 /// The work of a step of algebra, and of each symbol of its equations, in the same unit.
 const STEP_WORK: usize = 10_000;
 const SYMBOL_WORK: usize = 100;
-/// A region without enough equations is only searched for being empty, with this share of the work.
-const BRIEF: usize = 50;
+/// The work of one search in boxes. Every way is tried briefly before any is tried at length.
+const ROUNDS: [usize; 2] = [250_000, 2_500_000];
+/// A region without enough equations is only searched for being empty, with this work.
+const BRIEF: usize = 60_000;
 
 /// Values at which a hypothesis certainly holds.
 #[derive(Clone, Debug)]
@@ -63,11 +66,12 @@ pub(crate) fn solve(goal: &Goal, budget: Budget) -> Solutions {
     let budget = Budget(budget.0 / alternatives.len().clamp(1, 4));
     for test in alternatives {
         let goal = Goal { frame: goal.frame, test };
-        let mut solver = Solver { goal: &goal, budget, found: Vec::new() };
+        let mut solver =
+            Solver { goal: &goal, budget, share: 0, was_cut_short: false, found: Vec::new() };
         solutions.is_complete &= solver.all();
         let earlier = solutions.found.len();
         for witness in solver.found {
-            // One that an earlier alternative has given passes this one's test.
+            // Alternatives may overlap.
             let same = |known: &Witness| are_same(known, &witness, &goal);
             match solutions.found[..earlier].iter().map(same).find(|same| *same != Some(false)) {
                 Some(same) => solutions.is_complete &= same.is_some(),
@@ -125,6 +129,9 @@ fn alternatives(test: &Test) -> Option<Vec<Test>> {
 struct Solver<'a> {
     goal: &'a Goal<'a>,
     budget: Budget,
+    /// The work of one search in boxes, and whether one has run out of it.
+    share: usize,
+    was_cut_short: bool,
     found: Vec<Witness>,
 }
 
@@ -149,7 +156,34 @@ impl Solver<'_> {
         }
         let positive = frame.free.iter().zip(&bounds).filter(|(_, bounds)| bounds.is_positive());
         let positive: Vec<Name> = positive.map(|(name, _)| name.clone()).collect();
-        self.each(vec![Case::new(frame.free.clone(), equations, sides)], &positive)
+        let (case, [first, second]) = (Case::new(frame.free.clone(), equations, sides), ROUNDS);
+        self.share = first;
+        self.either(
+            |this| this.case(&case, &positive),
+            |this| {
+                this.share = second;
+                this.was_cut_short && this.case(&case, &positive)
+            },
+        )
+    }
+
+    /// Two ways to the same solutions. If neither is complete, the one that finds more counts.
+    fn either(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> bool,
+        second: impl FnOnce(&mut Self) -> bool,
+    ) -> bool {
+        let start = self.found.len();
+        if first(self) {
+            return true;
+        }
+        let earlier = self.found.split_off(start);
+        let is_complete = second(self);
+        if !is_complete && self.found.len() - start <= earlier.len() {
+            self.found.truncate(start);
+            self.found.extend(earlier);
+        }
+        is_complete
     }
 
     fn each(&mut self, cases: Vec<Case>, positive: &[Name]) -> bool {
@@ -167,6 +201,9 @@ impl Solver<'_> {
         }
         match case.step(positive) {
             Ok(Step::Split(cases)) => self.each(cases, positive),
+            Ok(Step::Risky(cases, whole)) => {
+                self.either(|this| this.each(cases, positive), |this| this.in_boxes(&whole))
+            }
             Ok(Step::Stuck(expanded)) => self.without_closed_form(&expanded, positive),
             Err(_) => self.in_boxes(case),
         }
@@ -196,18 +233,12 @@ impl Solver<'_> {
             }
         }
         // Boxes are cheap where they succeed. Division also reaches multiple and shared zeros.
-        let start = self.found.len();
-        if self.in_boxes(case) {
-            return true;
-        }
-        let Some(cases) = expanded.dividing(&mut Budget::SMALL.clone()) else { return false };
-        let by_boxes = self.found.split_off(start);
-        let is_complete = self.each(cases, positive);
-        if !is_complete && self.found.len() - start < by_boxes.len() {
-            self.found.truncate(start);
-            self.found.extend(by_boxes);
-        }
-        is_complete
+        let divided = |this: &mut Self| {
+            expanded
+                .dividing(&mut Budget::SMALL.clone())
+                .is_some_and(|cases| this.each(cases, positive))
+        };
+        self.either(|this| this.in_boxes(case), divided)
     }
 
     /// The formulas and the test of a case, of which `solved` are equations that hold where defined.
@@ -238,10 +269,12 @@ impl Solver<'_> {
         }
         let scope = Scope { names: &case.free, region, formulas, test };
         let square = independent(&case.equations, &case.free);
-        let share = self.budget.0 / if square.len() < case.free.len() { BRIEF } else { 3 };
+        let is_square = square.len() == case.free.len();
+        let share = self.budget.0.min(if is_square { self.share } else { BRIEF });
         let mut budget = Budget(share);
         let (zeros, is_complete) = Boxes::new(&scope, &square).zeros(&mut budget);
         self.budget.0 -= share - budget.0;
+        self.was_cut_short |= is_square && budget.0 == 0;
         self.test_each(case, &square, zeros) && is_complete
     }
 

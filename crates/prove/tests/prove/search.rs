@@ -61,7 +61,6 @@ fn rounding_never_refutes() {
         ("x > 0", "sqrt(x + 1) - sqrt(x) = 1/(sqrt(x + 1) + sqrt(x))"),
         ("x > 0", "exp(ln(x)) = x"),
         ("x > 0", "exp(x) > 1 + x"),
-        ("r = exp(2)", "1 - ln(r) = -1"),
         ("a = sqrt(b) + 1", "(a - 1)^2 = b"),
     ] {
         let decision = decide(hypothesis, conclusion);
@@ -71,6 +70,7 @@ fn rounding_never_refutes() {
         );
         assert!(is_sampled, "{conclusion}: {decision:?}");
     }
+    assert!(matches!(decide("r = exp(2)", "1 - ln(r) = -1"), Decision::Holds(Basis::Arithmetic)));
 }
 
 #[test]

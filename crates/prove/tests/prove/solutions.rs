@@ -75,6 +75,20 @@ fn a_solution_on_the_edge_is_told_from_one_inside() {
     }
 }
 
+/// Solving for x would put y/(1 - exp(-y)) inside a function, or a logarithm with a pole into the other
+/// equation. In each, one equation gives a falling curve and the other one that crosses it once.
+#[test]
+fn an_elimination_that_brings_in_a_pole_is_not_the_only_way() {
+    for system in [
+        "3*exp(-y) = (1 + x/2)^2.5 and 2*x*(1 - exp(-y)) = y",
+        "x*exp(2 - x - y/2) + 0.2 = x and y*exp(1.5 - y - 0.4*x) + 0.1 = y",
+        "x = 1 - y^0.7 and 3*x*(1 - exp(-y^0.7)) = y",
+    ] {
+        let all = solutions(&format!("{system} and x > 0 and y > 0"));
+        assert!(all.is_complete && all.found.len() == 1, "{system}: {all:?}");
+    }
+}
+
 #[test]
 fn a_parameter_is_solved_for_with_the_state() {
     // The multiplier 1 - x - x/(1 + x) is -1 at x = sqrt(2).
