@@ -101,7 +101,7 @@ impl Check for FixedPoint {
             _ if finding.verdict != Verdict::Confirmed => finding,
             Some(Implicit::Near(_)) => present(&self.point, &self.theorem.base.fixed, finding),
             Some(_) => finding.continued(
-                "The point is fixed by its definition. Where there is one is a claim for `fixed_points`.",
+                "The point is fixed by its definition. Whether there is one is a claim for `fixed_points`.",
             ),
             None => finding,
         }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use corrigenda_expr::{Expr, Interval, Name, Node, Number, Op};
 use fastrand::Rng;
 
-use super::sample::{Range, Style};
+use super::sample::{Range, Style, rounded};
 use super::surface::Surface;
 use super::{FULL_EFFORT_SIZE, Search};
 use crate::Witness;
@@ -23,6 +23,8 @@ const WORK: Budget = Budget(1_500_000);
 const MAX_UNSOLVED: usize = 6;
 /// The draws that may be spent on finding values that the inequalities allow.
 const DRAWS: usize = 40;
+/// The digits of the values that are tried first.
+const ROUND_DIGITS: usize = 2;
 /// So many samples on closed forms of all equations leave nothing to add.
 const ENOUGH_POINTS: usize = 100;
 
@@ -58,6 +60,9 @@ impl Search<'_> {
             let is_early = 2 * tried.len() < count && 2 * draw < count * DRAWS;
             let style = if is_early { Style::Round } else { Style::Moderate };
             let point: Vec<f64> = ranges.iter().map(|it| it.draw(&mut rng, style, &[])).collect();
+            let short: Vec<f64> = point.iter().map(|&x| rounded(x, ROUND_DIGITS)).collect();
+            let is_short = is_early && may_pass(self.goal, &whole, &others, &short);
+            let point = if is_short { short } else { point };
             if tried.len() == count || unsolved == MAX_UNSOLVED {
                 break;
             } else if tried.contains(&point) || !may_pass(self.goal, &whole, &others, &point) {

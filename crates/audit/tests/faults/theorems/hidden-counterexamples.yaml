@@ -33,5 +33,5 @@ claims:
   - {id: near-crest, holds: {that: sin(n) < 0.999999, if: r > 0}, expect: refuted}  # 35489
   - {id: two-waves, holds: {that: sin(r) + sin(sqrt(2)*r) < 1.9999}, expect: refuted}  # 45.54
   - {id: far-crest, holds: {that: x + r - a*sin(x) > x, if: r >= a > 0 and 1e4 < x < 1e4 + 7}, expect: refuted}  # r = a, 3184.5 pi
-  - {id: two-roots, holds: {that: exp(u) > 2 + u or p^5 - p != 1 or q^5 - q != 3, names: [u, p, q]}, expect: undecided}  # 0, 1.167, 1.341
+  - {id: two-roots, holds: {that: exp(u) > 2 + u or p^5 - p != 1 or q^5 - q != 3, names: [u, p, q]}, expect: refuted}  # 0, 1.167, 1.341
   - {id: negative-base, holds: {that: u^(1/(1 - v)) >= 0, if: 0.6 < v < 0.7 and u^(1/(1 - v)) != 0, names: [u, v]}, expect: refuted}  # -1, 2/3
