@@ -175,10 +175,11 @@ impl<'a> Assumptions<'a> {
         all.filter(|coordinate| !coordinate.hazards().is_empty()).cloned().collect()
     }
 
+    /// The `when` of one point may bring in another.
     fn implicit(&self) -> Vec<Point> {
-        let is_used = |point: &&Point| self.points.iter().any(|used| used.name == point.name);
-        let all = self.model.iter().flat_map(|model| &model.points);
-        all.filter(|point| point.implicit.is_some()).filter(is_used).cloned().collect()
+        let mentioned = self.standing.names();
+        let is_used = |point: &&Point| point.unknowns().iter().any(|name| mentioned.contains(name));
+        self.model.iter().flat_map(|model| &model.points).filter(is_used).cloned().collect()
     }
 
     /// A point on the edge of an open domain, like the origin for `x > 0`, counts as inside.

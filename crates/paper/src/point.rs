@@ -68,7 +68,16 @@ pub(crate) struct Space<'a> {
 impl Point {
     /// The point with these coordinates, which always exists.
     pub(crate) fn at(name: Name, at: Vec<Expr>) -> Self {
-        Self { name, at, free: Vec::new(), when: Condition::True, implicit: None }
+        Self {
+            name,
+            at,
+            free: Vec::new(),
+            when: Condition::True,
+            implicit: None,
+            stated: Condition::True,
+            selection: Condition::True,
+            equations: Condition::True,
+        }
     }
 
     /// The names that stand for the coordinates of an implicit point; none for another.
