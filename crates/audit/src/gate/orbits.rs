@@ -30,7 +30,7 @@ const AT_REST: f64 = 1e-12;
 const ROUGH: f64 = 1e-3;
 
 pub(crate) enum Destination {
-    Point(Point),
+    Point(Box<Point>),
     Period(usize),
     Chaotic(bool),
     Loop(bool),

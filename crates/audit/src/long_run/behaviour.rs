@@ -37,7 +37,9 @@ impl Behaviour {
             keys.statistic.as_ref().map(|source| Statistic::resolve(source, model, resolver));
         let Keys { chaotic, on_loop, escapes, .. } = *keys;
         let stated = [
-            keys.point.as_ref().map(|name| resolver.point(model, name).map(Destination::Point)),
+            keys.point
+                .as_ref()
+                .map(|name| resolver.point(model, name).map(Box::new).map(Destination::Point)),
             keys.period
                 .as_ref()
                 .map(|text| resolver.count(text, 1..=LONGEST_PERIOD).map(Destination::Period)),
