@@ -56,7 +56,7 @@ registry! {
         region: long_run::region::Region,
         /// How an event moves as a parameter grows.
         trend: long_run::trend::Trend,
-        /// The complete list of fixed points in a box.
+        /// The complete list of fixed points, or their number.
         fixed_points: long_run::fixed_points::FixedPoints,
         /// Why the claim cannot be checked.
         not_checkable: not_checkable::NotCheckable,

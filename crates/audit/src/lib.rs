@@ -22,6 +22,7 @@ mod auditor;
 mod cache;
 mod check;
 mod control;
+mod counts;
 mod crossing;
 mod digits;
 mod figures;

@@ -223,7 +223,11 @@ impl<'a> Inquiry<'a> {
 
     /// A proof by the built-in prover with little work, whose failure takes none from later ones.
     fn briefly(&mut self, name: &str, goal: &Goal) -> Option<Basis> {
-        Self { work: self.work / 4, ..Self::new(self.prover) }.in_detail(name, goal).proof()
+        self.brief_reply(name, goal).proof()
+    }
+
+    pub(crate) fn brief_reply(&self, name: &str, goal: &Goal) -> Reply {
+        Self { work: self.work / 4, ..Self::new(self.prover) }.in_detail(name, goal)
     }
 
     /// Asks with few facts on `exp` and `ln`, and again with more if those were too few.

@@ -27,6 +27,7 @@ mod generalise;
 mod goal;
 mod implication;
 mod inquiry;
+mod lemma;
 mod process;
 mod prover;
 mod record;

@@ -181,7 +181,9 @@ impl<'a> Survey<'a> {
 
     /// Whether a found point is the named one, if that is fixed; `None` if that cannot be told.
     pub(crate) fn is(&self, found: &FixedPoint, named: &Point) -> Option<bool> {
-        if self.holds(&named.when, &[]) == Some(false) {
+        if named.implicit.is_some() {
+            return None;
+        } else if self.holds(&named.when, &[]) == Some(false) {
             return Some(false);
         }
         let at = self.placed(named).near(&found.state)?;

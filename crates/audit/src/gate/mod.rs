@@ -6,6 +6,7 @@
 
 pub(crate) mod bounds;
 pub(crate) mod branches;
+pub(crate) mod counts;
 pub(crate) mod digits;
 pub(crate) mod eigenvalues;
 pub(crate) mod events;

@@ -1,7 +1,9 @@
-//! `fixed_points`: the named points are all the fixed points in a box.
+//! `fixed_points`: the named points are all the fixed points in a region, or there are so many.
 
-use corrigenda_expr::{Exact, Expr};
-use corrigenda_paper::{Kind, List, Map, Point, Resolver, Text};
+use std::sync::Arc;
+
+use corrigenda_expr::{Condition, Exact, Expr, Relation};
+use corrigenda_paper::{Kind, List, Map, Model, Names, Point, Resolver, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -10,29 +12,137 @@ use super::portrait::state;
 use super::setting::Setting;
 use crate::Prose;
 use crate::check::{Check, Context};
+use crate::counts::tally::{ENDLESS, Range};
 use crate::digits::shown;
 use crate::gate::Judgement;
 use crate::gate::lists::{Ground, Survey};
 use crate::prose::prose;
+use crate::theorems::count::{CountClaim, Said};
+use crate::theorems::theorem::{Premise, Theorem};
 
-/// The complete list of fixed points, at given parameter values.
+/// No paper counts further.
+const MAX_COUNT: usize = 1000;
+
+/// Which fixed points there are, or how many. Give `are`, `count`, or `at_least` and `at_most`.
 #[derive(Deserialize, JsonSchema)]
 #[schemars(rename = "FixedPoints")]
 pub(crate) struct Source {
-    /// The points. One whose `when` fails at these values is not counted.
-    are: List<Text>,
-    /// The value of each parameter.
+    /// The points. One whose `when` fails is not counted.
+    are: Option<List<Text>>,
+    /// Their exact number.
+    count: Option<Text>,
+    /// A lower bound on their number.
+    at_least: Option<Text>,
+    /// An upper bound on their number.
+    at_most: Option<Text>,
+    /// A condition on the state. Only fixed points that meet it are meant.
+    r#where: Option<Text>,
+    /// A sufficient condition on the parameters.
+    r#if: Option<Text>,
+    /// A condition on the parameters that is necessary and sufficient for the number.
+    iff: Option<Text>,
+    /// Values of parameters.
     #[serde(default)]
     with: Map<Text>,
-    /// The range `[low, high]` of each state variable. The model's `box` if left out.
+    /// The range `[low, high]` of each state variable. For `are` without `where`, the model's `box` if left out.
     #[serde(rename = "box")]
     bounds: Option<Map<List<Text>>>,
 }
 
-pub(crate) struct FixedPoints {
+pub(crate) enum FixedPoints {
+    InBox(Box<InBox>),
+    Counted(Box<CountClaim>),
+}
+
+/// Points with formulas, in a box, at given values.
+pub(crate) struct InBox {
     setting: Setting,
     points: Vec<Point>,
     bounds: Vec<[Expr; 2]>,
+}
+
+impl FixedPoints {
+    /// What the claim assumes, if it may be about all parameters.
+    pub(crate) fn theorem(&self) -> Option<&Theorem> {
+        if let Self::Counted(claim) = self { Some(&claim.theorem) } else { None }
+    }
+
+    fn as_check(&self) -> &dyn Check {
+        match self {
+            Self::InBox(claim) => &**claim,
+            Self::Counted(claim) => &**claim,
+        }
+    }
+}
+
+impl Source {
+    fn said(&self, model: &Model, resolver: &mut Resolver<'_>) -> Option<Said> {
+        let mut number = |text: &Option<Text>, otherwise: usize| {
+            text.as_ref().map_or(Some(otherwise), |text| resolver.count(text, 0..=MAX_COUNT))
+        };
+        match (&self.are, &self.count, self.at_least.as_ref().or(self.at_most.as_ref())) {
+            (Some(are), None, None) => {
+                let points: Vec<_> = are.iter().map(|name| resolver.point(model, name)).collect();
+                Some(Said::List(points.into_iter().collect::<Option<_>>()?))
+            }
+            (None, Some(_), None) => Some(Said::Number(Range::exactly(number(&self.count, 0)?))),
+            (None, None, Some(bound)) => {
+                let (least, most) = (number(&self.at_least, 0), number(&self.at_most, ENDLESS));
+                let range = Range { least: least?, most: most? };
+                if range.is_empty() {
+                    return resolver.fail(bound.span(), "`at_least` is more than `at_most`");
+                }
+                Some(Said::Number(range))
+            }
+            _ => resolver.fail(
+                resolver.here(),
+                "`fixed_points` takes one of `are`, `count`, and the bounds `at_least` and `at_most`",
+            ),
+        }
+    }
+
+    fn counted(
+        &self,
+        model: &Arc<Model>,
+        said: Said,
+        bounds: &[[Expr; 2]],
+        resolver: &mut Resolver<'_>,
+    ) -> Option<CountClaim> {
+        let mut names = Names::of(model);
+        let region = resolver.optional_condition(&self.r#where, &mut names);
+        let premise =
+            Premise::resolve([&self.r#if, &self.iff, &None], &self.with, &mut names, resolver);
+        let (region, premise) = (region?, premise?);
+        let given = premise
+            .with
+            .iter()
+            .flat_map(|(name, value)| value.names().into_iter().chain([name.clone()]));
+        let spoken: Vec<_> = given.chain(premise.condition.names()).collect();
+        if let Some(name) = model.state.iter().find(|name| spoken.contains(name)) {
+            let message = format!(
+                "`{name}` is a state variable; a condition on the state goes under `where`"
+            );
+            return resolver.fail(resolver.here(), message);
+        } else if let Said::List(points) = &said {
+            if let Some(iff) = &self.iff {
+                return resolver
+                    .fail(iff.span(), "`iff` goes with a number of fixed points, not with `are`");
+            } else if let Some(family) = points.iter().find(|point| !point.free.is_empty()) {
+                let message = format!(
+                    "`{}` is a family, which is listed only in a `box`, at given values and beside points with `at`",
+                    family.name
+                );
+                return resolver.fail(resolver.here(), message);
+            }
+        }
+        let sides = model.state.iter().zip(bounds).flat_map(|(name, [low, high])| {
+            let x = Expr::name(name.clone());
+            [(low.clone(), x.clone()), (x, high.clone())]
+        });
+        let in_box = sides.map(|(a, b)| Condition::Compare(a, Relation::Le, b));
+        let region = Condition::all([region].into_iter().chain(in_box));
+        Some(CountClaim::new(Arc::clone(model), region, said, &premise, names.points()))
+    }
 }
 
 impl Kind for FixedPoints {
@@ -40,19 +150,46 @@ impl Kind for FixedPoints {
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let model = resolver.model()?;
-        let points: Vec<_> = source.are.iter().map(|name| resolver.point(&model, name)).collect();
+        let said = source.said(&model, resolver);
         let bounds = match &source.bounds {
-            Some(ranges) => resolver.exact_box(&model, ranges),
-            None => (model.exact_box.clone()).or_else(|| {
-                resolver.fail(resolver.here(), "`fixed_points` needs a `box`, here or in the model")
-            }),
+            Some(ranges) => Some(resolver.exact_box(&model, ranges)?),
+            None => {
+                model.exact_box.clone().filter(|_| source.are.is_some() && source.r#where.is_none())
+            }
         };
-        let setting = Setting::resolve(resolver, model, &source.with, None, &[])?;
-        Some(Self { setting, points: points.into_iter().collect::<Option<_>>()?, bounds: bounds? })
+        let is_plain = [&source.r#where, &source.r#if, &source.iff].iter().all(|key| key.is_none());
+        match said? {
+            Said::List(points)
+                if is_plain && points.iter().all(|point| point.implicit.is_none()) =>
+            {
+                let bounds = bounds.or_else(|| {
+                    resolver.fail(
+                        resolver.here(),
+                        "`fixed_points` needs a `box`, here or in the model, or `where`",
+                    )
+                });
+                let setting = Setting::resolve(resolver, model, &source.with, None, &[])?;
+                Some(Self::InBox(Box::new(InBox { setting, points, bounds: bounds? })))
+            }
+            said => {
+                let claim = source.counted(&model, said, &bounds.unwrap_or_default(), resolver)?;
+                Some(Self::Counted(Box::new(claim)))
+            }
+        }
     }
 }
 
 impl Check for FixedPoints {
+    fn describe(&self) -> Prose {
+        self.as_check().describe()
+    }
+
+    fn check(&self, context: &Context<'_>) -> Judgement {
+        self.as_check().check(context)
+    }
+}
+
+impl Check for InBox {
     fn describe(&self) -> Prose {
         let names =
             Prose::join(self.points.iter().map(|point| Expr::name(point.name.clone())), ", ");

@@ -27,6 +27,7 @@ use crate::gate::Judgement;
 use crate::gate::implicit::Choices;
 use crate::gate::logic::Standing;
 use crate::gate::statement::{Direction, Premise, assuming};
+use crate::long_run::fixed_points::FixedPoints;
 use crate::prose::prose;
 use crate::{Evidence, Prose, Verdict};
 
@@ -34,7 +35,7 @@ use crate::{Evidence, Prose, Verdict};
 #[derive(Deserialize, JsonSchema)]
 #[schemars(rename = "Applies")]
 pub(crate) struct Source {
-    /// The id of a `stability`, `holds`, `fixed_point` or `identity` claim.
+    /// The id of a `stability`, `holds`, `fixed_point` or `identity` claim, or of a count of `fixed_points`.
     claim: Text,
     /// The values of the example.
     with: Map<Text>,
@@ -68,6 +69,7 @@ fn theorem(statement: &Statement) -> Option<&Theorem> {
         .or_else(|| statement.downcast::<Holds>().map(|kind| &kind.theorem))
         .or_else(|| statement.downcast::<FixedPoint>().map(|kind| &kind.theorem))
         .or_else(|| statement.downcast::<Identity>().map(|kind| &kind.theorem))
+        .or_else(|| statement.downcast::<FixedPoints>()?.theorem())
 }
 
 /// The hypothesis of a theorem at the values of an example.
@@ -260,7 +262,7 @@ impl Check for Applies {
             target.and_then(|claim| Some((claim, theorem(&claim.statement)?)))
         else {
             return Judgement::undecided(format!(
-                "{} has no hypothesis: name a `stability`, `holds`, `fixed_point` or `identity` claim.",
+                "{} has no hypothesis: name a `stability`, `holds`, `fixed_point` or `identity` claim, or of a count of `fixed_points`.",
                 self.claim
             ));
         };

@@ -3,6 +3,7 @@
 mod alternatives;
 pub(crate) mod applies;
 mod argument;
+pub(crate) mod count;
 pub(crate) mod evidence;
 mod factors;
 pub(crate) mod fixed_point;

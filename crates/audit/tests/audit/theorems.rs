@@ -86,3 +86,12 @@ fn the_witness_is_drawn_where_the_claim_fails() {
         assert_eq!((label.as_str(), *fill), ("claimed, not true", Fill::Alert), "{id}");
     }
 }
+
+#[test]
+fn counts_of_fixed_points_are_proved_and_not_just_sampled() {
+    let file = include_bytes!("../faults/theorems/counts.yaml");
+    let paper = Paper::read("counts.yaml", file).unwrap();
+    for claim in Auditor::new(&Prover::default()).audit(&paper).claims {
+        assert!(claim.finding.strength > Some(Strength::Numerical), "{}", claim.id);
+    }
+}

@@ -53,6 +53,8 @@ impl Effort {
     /// In place of `QUICK`, where writing the problem for the solver would take longer than this.
     pub(crate) const BEFORE_LARGE: Self =
         Self { samples: 800, lines: 160, seed: 1600, is_thorough: false };
+    /// Enough to see that most false guesses are false.
+    pub(crate) const GLANCE: Self = Self { samples: 40, lines: 3, seed: 160, is_thorough: false };
     /// Enough to see both signs of a formula that has them.
     pub(crate) const SURVEY: Self = Self { samples: 240, lines: 48, seed: 240, is_thorough: false };
     /// For each of the surfaces of an equality that the goal allows but does not require.
