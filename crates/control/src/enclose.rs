@@ -11,6 +11,7 @@ use std::collections::VecDeque;
 use corrigenda_expr::{Exact, Expr, Interval, Op, Program, Scalar};
 
 use crate::instance::{Instance, Trajectory, gradients};
+use crate::work::ZONOTOPE_STEP;
 
 /// Boxes alone will do if they give the objective to this relative width.
 const TIGHT: f64 = 1e-11;
@@ -148,6 +149,7 @@ impl Instance {
         if plain.is_tight() {
             return plain;
         }
+        self.charge(ZONOTOPE_STEP * self.steps);
         self.enclose(controls, Some(&self.state_jacobian()), &mut |_| {})
     }
 

@@ -3,7 +3,7 @@
 use crate::instance::{Instance, Trajectory};
 
 /// Into how many parts a control's range is cut, and how often the bracket of a peak is halved.
-const PARTS: usize = 32;
+pub(crate) const PARTS: usize = 32;
 const HALVINGS: usize = 12;
 /// The steps that the trials of the moves which the Hamiltonian favours may cover together.
 const FAVOURED_STEPS: usize = 200_000;
@@ -48,6 +48,7 @@ impl Instance {
         let finite = |slope: &f64| if slope.is_finite() { *slope } else { 0.0 };
         let mut costates: Vec<f64> = slopes[..d].iter().map(finite).collect();
         let mut moves = Vec::new();
+        self.charge(PARTS * m * self.steps);
         for n in (0..self.steps).rev() {
             self.load(path, n, &mut input);
             for (j, &bounds) in self.bounds.iter().enumerate() {

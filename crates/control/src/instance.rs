@@ -1,6 +1,7 @@
 //! A problem with every value known, compiled for evaluation.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 
 use corrigenda_expr::{Expr, Name, Program};
 
@@ -121,6 +122,8 @@ pub struct Instance {
     pub(crate) counts_rounding: bool,
     /// Whether the search for the optimum goes on beyond its starts.
     pub(crate) is_thorough: bool,
+    /// The work done on it and on its variants.
+    pub(crate) work: Arc<AtomicUsize>,
 }
 
 impl Instance {
@@ -142,6 +145,7 @@ impl Instance {
             ceiling: f64::INFINITY,
             counts_rounding: false,
             is_thorough: false,
+            work: Arc::default(),
         };
         let bounds = problem.controls.iter().map(|u| (u.lower.clone(), u.upper.clone()));
         instance.with_bounds(bounds.collect())
@@ -203,6 +207,7 @@ impl Instance {
         mut policy: impl FnMut(usize, &[f64], &mut [f64]),
     ) -> Result<Trajectory, Breakdown> {
         let (d, m) = self.shape();
+        self.charge(self.steps);
         let mut path = Trajectory::default();
         path.states.reserve((self.steps + 1) * d);
         path.controls.reserve(self.steps * m);

@@ -94,7 +94,7 @@ impl Instance {
     }
 
     /// Every combination of the controls' levels, cut to the bounds, one after the other.
-    fn combinations(&self, mut levels: impl FnMut(usize) -> Vec<f64>) -> Vec<f64> {
+    pub(crate) fn combinations(&self, mut levels: impl FnMut(usize) -> Vec<f64>) -> Vec<f64> {
         let mut heads = vec![Vec::new()];
         for (j, &(lower, upper)) in self.bounds.iter().enumerate() {
             let mut own = Vec::from_iter(levels(j).into_iter().map(|u| u.max(lower).min(upper)));
@@ -159,7 +159,9 @@ impl Instance {
         next.states.clear();
         next.earned.clear();
         next.sources.clear();
+        let mut work = 0;
         for (parent, (state, earned)) in front.states.chunks(d).zip(&front.earned).enumerate() {
+            work += open(parent).len();
             for choice in open(parent) {
                 input[..d].copy_from_slice(state);
                 input[d..d + m].copy_from_slice(&choices[choice * m..][..m]);
@@ -183,6 +185,7 @@ impl Instance {
                 }
             }
         }
+        self.charge(work);
     }
 }
 

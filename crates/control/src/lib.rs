@@ -59,6 +59,7 @@ mod newton;
 mod optimum;
 mod origin;
 mod partial;
+mod patterns;
 mod pinned;
 mod problem;
 mod reconstruct;
@@ -74,6 +75,7 @@ mod terms;
 mod thorough;
 mod ties;
 mod wander;
+mod work;
 
 pub use cap::CapScan;
 pub use constant::BestConstant;

@@ -7,6 +7,7 @@
 use crate::barrier::Barrier;
 use crate::instance::{Instance, Trajectory};
 use crate::stage::Stage;
+use crate::work::BACKWARD_STEP;
 
 /// The most backward passes of one climb.
 const MAX_PASSES: usize = 400;
@@ -145,6 +146,7 @@ impl Instance {
     ) -> bool {
         let (d, m) = self.shape();
         let z = d + m;
+        self.charge(BACKWARD_STEP * self.steps);
         let scales = self.control_scales(path);
         let payoff = (path.scale / self.steps as f64).max(1e-100);
         let (mut input, mut scratch) = (vec![0.0; z + 1 + d], Vec::new());

@@ -149,7 +149,7 @@ impl Instance {
             // A climb that has stalled, as on a chaotic orbit, is not taken for an optimum anyway.
             let Some(best) = summits.first().filter(|best| best.stationary) else { return };
             let start = self.exchanged(&best.path, best.tolerance() + best.shortfall);
-            let Some(summit) = self.summit(start) else { return };
+            let Some(summit) = start.and_then(|start| self.summit(Some(start))) else { return };
             summits.push(summit);
             self.rank(summits);
         }
@@ -221,6 +221,7 @@ impl Instance {
         self.summit(start).map(|summit| summit.path)
     }
 
+    /// Without a start, it is sought from well inside the domain.
     pub(crate) fn summit(&self, start: Option<Trajectory>) -> Option<Summit> {
         let mut summits: Vec<Summit> = start.into_iter().map(|path| self.climb(path)).collect();
         if !summits.iter().any(|summit| summit.stationary) {

@@ -15,10 +15,11 @@ use crate::lead::Ledger;
 use crate::optimum::Optimum;
 use crate::problem::Problem;
 
-/// How many steps of a long path are looked at, at each end and in between.
-const VISITS: usize = 32;
-/// The best path is looked at in full up to this length, since a formula in `n` may fail at one step.
-const BEST_VISITS: usize = 1000;
+/// A formula may fail at one step alone, so the best path and the constant ones are looked at in full. The
+/// many drawn ones are up to this length, and beyond it at about as many steps.
+const DRAWN_VISITS: usize = 4000;
+/// How many steps at each end of a path are always looked at, and how many between them make a sample.
+const SAMPLE: usize = 32;
 /// The part of its size by which a float of a path is taken to be off, for a first look.
 const ROUGH: f64 = 1e-12;
 /// An enclosure that is wider than this part of its variable's size on the path says too little.
@@ -57,7 +58,7 @@ pub struct Route {
     pub origin: Origin,
     /// Its controls and states.
     pub path: Trajectory,
-    /// Its paid steps and its final state, from floats. Of a long path, only some.
+    /// Its paid steps and its final state, from floats. Of a long drawn path, only some.
     pub visits: Vec<Visit>,
     certain: OnceLock<Vec<Visit>>,
 }
@@ -156,10 +157,16 @@ impl Survey {
             Visit { step, values: values.enumerate().map(blurred).collect() }
         };
         let (first, last) = (self.instance.problem().sum_from, self.instance.steps);
-        let stride = last.div_ceil(if origin == Origin::Best { BEST_VISITS } else { VISITS });
-        let is_shown = |n: &usize| n.min(&(last - n)) < &VISITS || n.is_multiple_of(stride);
+        let stride = if origin == Origin::Drawn { last.div_ceil(DRAWN_VISITS) } else { 1 };
+        let is_shown = |n: &usize| self.is_in_sample(*n) || n.is_multiple_of(stride);
         let visits = (first..=last).filter(is_shown).map(visit).collect();
         Route { origin, visits, path, certain: OnceLock::new() }
+    }
+
+    /// Whether a step is among the few that stand for a drawn path where no formula holds `n`.
+    pub fn is_in_sample(&self, step: usize) -> bool {
+        let last = self.instance.steps;
+        step.min(last.saturating_sub(step)) < SAMPLE || step.is_multiple_of(last.div_ceil(SAMPLE))
     }
 
     /// The costates of each step.

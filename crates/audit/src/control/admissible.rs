@@ -1,16 +1,14 @@
 //! The values that an unstated name may take: those in its range that meet every assumption on it.
 
-use corrigenda_expr::{Condition, Expr, Interval, Name, Number, Program, Relation};
+use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::{Bindings, Problem, Unstated};
-use corrigenda_prove::Witness;
 
+use super::admission::{FINEST, Horizon, Test};
 use super::assumptions;
 use crate::digits::shown;
 
-/// A box is halved down to this part of its size, or around zero to the square of it times the range.
-const FINEST: f64 = 1e-14;
-/// The most boxes that are enclosed. A simple edge takes about a hundred, and one at zero twice that.
-const MAX_BOXES: usize = 8000;
+/// No longer horizon is simulated.
+const MAX_STEPS: f64 = 1e5;
 /// An undecided stretch below this part of its size is one edge. A double root leaves so much.
 const EDGE: f64 = 1e-5;
 /// More pieces than this cannot each be searched.
@@ -72,22 +70,32 @@ impl Admissible {
             .map(|[lower, upper]| Condition::Compare(lower.clone(), Relation::Le, upper.clone()));
         let all = Condition::all([assumed.hypothesis, more].into_iter().chain(ordered));
         let all = all.bind(&source.with).bind(known);
-        // What holds at every step is taken at the first two and the last.
-        let last = source.formulation.steps.bind(&source.with).bind(known) - Expr::integer(1);
-        let steps = [Expr::integer(0), Expr::integer(1), last];
-        let all = match source.model.step() {
-            Some(n) => Condition::all(steps.map(|step| all.bind(&[(n.clone(), step)]))),
+        let steps = source.formulation.steps.bind(&source.with).bind(known);
+        let count = steps.names().is_empty().then(|| steps.value::<f64>().round());
+        let count = count.filter(|count| (1.0..=MAX_STEPS).contains(count));
+        let horizon: Horizon = source.model.step().zip(count.map(|count| count as usize));
+        let all = match source.model.step().filter(|_| horizon.is_none()) {
+            // Of an open horizon, only the first two steps and the last can be named.
+            Some(n) => {
+                let named = [Expr::integer(0), Expr::integer(1), steps - Expr::integer(1)];
+                Condition::all(named.map(|step| all.bind(&[(n.clone(), step)])))
+            }
             None => all,
+        };
+        let values_in = |part: &Condition| {
+            let mut names = part.names();
+            names.retain(|name| horizon.as_ref().is_none_or(|(n, _)| n != name));
+            names
         };
         let mut parts = all.into_conjuncts();
         let is_unstated = |name: &Name| source.unstated.iter().any(|it| it.name == *name);
-        parts.retain(|part| part.names().iter().all(is_unstated));
+        parts.retain(|part| values_in(part).iter().all(is_unstated));
         let on = |name: &Name, is_alone: bool| {
             Condition::all(
                 parts
                     .iter()
                     .filter(|part| {
-                        let names = part.names();
+                        let names = values_in(part);
                         names.contains(name) && (!is_alone || names.len() == 1)
                     })
                     .cloned(),
@@ -97,14 +105,19 @@ impl Admissible {
         let names = condition.names();
         let others = source.unstated.iter().filter(|it| it.name != own.name);
         let others = others.filter(|it| names.contains(&it.name)).map(|it| {
-            let alone = Self::solve(it, &on(&it.name, true), &[]);
+            let alone = Self::solve(it, &on(&it.name, true), &[], &horizon);
             (it.name.clone(), alone.hull().unwrap_or(it.range))
         });
-        Self::solve(own, &condition, &Vec::from_iter(others))
+        Self::solve(own, &condition, &Vec::from_iter(others), &horizon)
     }
 
-    fn solve(own: &Unstated, condition: &Condition, others: &[(Name, [f64; 2])]) -> Self {
-        let test = Test::new(&own.name, condition, others);
+    fn solve(
+        own: &Unstated,
+        condition: &Condition,
+        others: &[(Name, [f64; 2])],
+        horizon: &Horizon,
+    ) -> Self {
+        let test = Test::new(&own.name, condition, others, horizon);
         let (mut pieces, mut is_located) = (Vec::<Piece>::new(), true);
         let floor = FINEST * (own.range[1] - own.range[0]);
         // The last edge, and whether it is admissible, while the stretch after it is still to come.
@@ -201,84 +214,6 @@ impl Admissible {
     pub(super) fn described(&self, name: &Name) -> String {
         let [least, most] = self.hull().unwrap_or_default();
         format!("admissible {name} from {} to {}", shown(least), shown(most))
-    }
-}
-
-/// A condition on one name, and on others that may be anywhere in their ranges.
-struct Test<'a> {
-    condition: &'a Condition,
-    /// The name, then the others.
-    names: Vec<Name>,
-    /// The difference of the sides of each comparison.
-    gaps: Program,
-    ranges: Vec<Interval>,
-    /// Values of the others, at any of which the condition may be shown to hold.
-    samples: Vec<Vec<f64>>,
-}
-
-impl<'a> Test<'a> {
-    fn new(name: &Name, condition: &'a Condition, others: &[(Name, [f64; 2])]) -> Self {
-        let names =
-            Vec::from_iter([name].into_iter().chain(others.iter().map(|it| &it.0)).cloned());
-        let gaps = Vec::from_iter(condition.comparisons().into_iter().map(|(a, _, b)| a - b));
-        // The corners of the first four ranges.
-        let corner = |bits: usize| {
-            others.iter().enumerate().map(|(k, (_, ends))| ends[(bits >> k.min(3)) & 1]).collect()
-        };
-        Self {
-            condition,
-            gaps: Program::compile(&gaps, &names),
-            names,
-            ranges: others.iter().map(|(_, [low, high])| Interval::new(*low, *high)).collect(),
-            samples: (0..1 << others.len().min(4)).map(corner).collect(),
-        }
-    }
-
-    /// In exact arithmetic, which tells an open edge from a closed one.
-    fn holds_at(&self, value: f64) -> bool {
-        self.samples.iter().any(|sample| {
-            let values = self.names.iter().zip([&value].into_iter().chain(sample));
-            let values =
-                values.filter_map(|(name, it)| Some((name.clone(), Number::shortest(*it)?.into())));
-            Witness::new(values.collect()).holds(self.condition) == Some(true)
-        })
-    }
-
-    fn on(&self, [low, high]: [f64; 2], others: &[Interval]) -> Option<bool> {
-        let at = |own: Interval| self.gaps.eval(&[&[own], others].concat());
-        let is_void = |k: usize| {
-            let points = [low, low.midpoint(high), high];
-            points.into_iter().all(|point| !at(Interval::point(point))[k].is_defined())
-        };
-        let mut gaps = at(Interval::new(low, high)).into_iter().enumerate();
-        self.condition.decide(&mut |_, relation, _| match gaps.next()? {
-            (k, gap) if !gap.is_defined() => is_void(k).then_some(false),
-            (_, gap) if gap.contains(0.0) => None,
-            (_, gap) => Some(relation.holds(gap.lo().total_cmp(&0.0))),
-        })
-    }
-
-    /// The range in rising stretches on which the condition holds, fails or is not decided.
-    fn stretches(&self, range: [f64; 2]) -> Vec<([f64; 2], Option<bool>)> {
-        let floor = FINEST * FINEST * (range[1] - range[0]);
-        let (mut boxes, mut done) = (std::collections::VecDeque::from([range]), Vec::new());
-        while let Some(ends @ [low, high]) = boxes.pop_front() {
-            let holds = |sample: &Vec<f64>| {
-                let others = Vec::from_iter(sample.iter().copied().map(Interval::point));
-                self.on(ends, &others) == Some(true)
-            };
-            let truth = (self.on(ends, &self.ranges))
-                .or_else(|| self.samples.iter().any(holds).then_some(true));
-            let is_wide = high - low > floor.max(FINEST * low.abs().max(high.abs()));
-            if truth.is_none() && is_wide && 2 * (done.len() + boxes.len()) < MAX_BOXES {
-                boxes.extend([[low, low.midpoint(high)], [low.midpoint(high), high]]);
-            } else {
-                done.push((ends, truth));
-            }
-        }
-        done.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
-        let runs = done.chunk_by(|a, b| a.1 == b.1);
-        runs.map(|run| ([run[0].0[0], run[run.len() - 1].0[1]], run[0].1)).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 use corrigenda_expr::{Name, Number};
 
 use super::admissible::{NEAREST, Piece};
+use super::budget::{CapSearch, EXHAUSTED};
 use super::marks::with_middles;
 use super::printed::in_full;
 use super::solved::Case;
@@ -32,19 +33,19 @@ impl Case {
     }
 
     /// The problem at another cap, or at the whole number next to it; `None` unless that is admissible.
-    pub(super) fn moved(&self, study: &Study, cap: f64) -> Option<Self> {
-        let admissible = study.caps()?;
+    pub(super) fn moved(&self, search: &CapSearch<'_>, cap: f64) -> Option<Self> {
+        let admissible = search.study.caps()?;
         let cap = if admissible.is_whole { cap.round() } else { cap };
-        (admissible.contains(cap) && cap != self.level()).then(|| self.continued(study, cap))?
+        (admissible.contains(cap) && cap != self.level()).then(|| self.continued(search, cap))?
     }
 
     /// The problem at any cap, solved from this one's optimum.
-    fn continued(&self, study: &Study, cap: f64) -> Option<Self> {
+    fn continued(&self, search: &CapSearch<'_>, cap: f64) -> Option<Self> {
         let name = self.cap.as_ref()?.0.clone();
         let mut values = self.values.clone();
         values.retain(|(own, _)| *own != name);
         values.push((name.clone(), Number::shortest(cap)?.into()));
-        let problem = study.as_printed();
+        let problem = search.study.as_printed();
         let instance = if problem.open_in_domain().contains(&name) {
             compiled(&problem.with(&values)).ok()?
         } else {
@@ -53,11 +54,10 @@ impl Case {
             self.instance.with_bounds(bounds.collect()).ok()?
         };
         // Among several optima, the best at one cap need not lead to the best at the next.
-        let near = instance.optimum_near(&self.best.path).filter(|best| best.stationary);
-        let best = match near {
-            Some(near) if self.best.lesser.is_empty() => near,
-            _ => instance.thorough_optimum()?,
-        };
+        let best = search.solve(&instance, |instance| {
+            let near = self.best.lesser.is_empty().then(|| instance.optimum_near(&self.best.path));
+            near.flatten().filter(|best| best.stationary).or_else(|| instance.thorough_optimum())
+        })?;
         Some(Self { values, instance, best, cap: Some((name, cap)) })
     }
 
@@ -92,23 +92,27 @@ pub(super) struct Spread {
     pub(super) between: Vec<Case>,
     /// At the open ends. They guide the search, and are never judged.
     pub(super) limits: Vec<Case>,
+    /// What solving them took of the budget.
+    pub(super) spent: usize,
 }
 
 /// The ends of each piece of the admissible caps, and caps spread over those that hold the control back,
-/// which may be a small part of a wide range. It fails at a cap for which no path is found.
-pub(super) fn spread(study: &Study, searched: &[Case]) -> Result<Spread, String> {
-    let (Some(cap), Some(admissible), [first, .., last]) = (study.cap(), study.caps(), searched)
+/// which may be a small part of a wide range. It fails at a cap for which no path is found, or once the
+/// budget is spent.
+pub(super) fn spread(search: &CapSearch<'_>, searched: &[Case]) -> Result<Spread, String> {
+    let (Some(cap), Some(admissible), [first, .., last]) =
+        (search.study.cap(), search.study.caps(), searched)
     else {
         return Ok(Spread::default());
     };
     let [least, most] = admissible.hull().unwrap_or(cap.range);
-    let problem = study.as_printed();
+    let problem = search.study.as_printed();
     let mut uppers = first.instance.bounds().iter().zip(last.instance.bounds());
     // Unless a larger cap only adds controls, any cap may hold them back.
     let may_narrow = problem.controls.iter().any(|u| u.lower.mentions(&cap.name))
         || problem.open_in_domain().contains(&cap.name)
         || uppers.any(|(first, last)| first.1 > last.1);
-    let top = last.unbinding(study, &cap.name, least);
+    let top = last.unbinding(search.study, &cap.name, least);
     let tops = [top].into_iter().chain((may_narrow && top < last.level()).then_some(most));
     let mut levels = admissible.landmarks();
     for (top, piece) in tops.flat_map(|top| admissible.pieces.iter().map(move |it| (top, it))) {
@@ -127,7 +131,10 @@ pub(super) fn spread(study: &Study, searched: &[Case]) -> Result<Spread, String>
     let mut between: Vec<Case> = Vec::new();
     for level in levels {
         let from = between.last().filter(|it| it.level() < last.level()).unwrap_or(last);
-        let case = from.continued(study, level);
+        let case = from.continued(search, level);
+        if search.is_cut_short() {
+            return Err(EXHAUSTED.to_owned());
+        }
         between.push(
             case.ok_or_else(|| NO_FINITE_OBJECTIVE.to_owned() + &unstated_at(&cap.name, level))?,
         );
@@ -135,8 +142,11 @@ pub(super) fn spread(study: &Study, searched: &[Case]) -> Result<Spread, String>
     let known = Vec::from_iter(searched.iter().chain(&between));
     let ends = admissible.pieces.iter().flat_map(|piece| piece.ends);
     let limits = ends.filter(|end| !admissible.contains(*end));
-    let limits = limits.filter_map(|end| nearest(&known, end)?.continued(study, end)).collect();
-    Ok(Spread { between, limits })
+    let limits = limits.filter_map(|end| nearest(&known, end)?.continued(search, end)).collect();
+    if search.is_cut_short() {
+        return Err(EXHAUSTED.to_owned());
+    }
+    Ok(Spread { between, limits, spent: search.spent() })
 }
 
 fn nearest<'a>(cases: &[&'a Case], level: f64) -> Option<&'a Case> {
@@ -146,7 +156,7 @@ fn nearest<'a>(cases: &[&'a Case], level: f64) -> Option<&'a Case> {
 
 /// An admissible cap next to an open end at which a claim has no `margin`, if it has none in the `limit`.
 pub(super) fn approached(
-    study: &Study,
+    search: &CapSearch<'_>,
     limit: &Case,
     known: &[&Case],
     margin: &dyn Fn(&Case) -> f64,
@@ -154,12 +164,12 @@ pub(super) fn approached(
     let (end, from) = (limit.level(), nearest(known, limit.level())?);
     (margin(limit) < 0.0).then_some(())?;
     let gaps = std::iter::successors(Some(from.level() - end), |gap| Some(gap * APPROACH));
-    let mut cases = gaps.skip(1).take(APPROACHES).filter_map(|gap| from.moved(study, end + gap));
+    let mut cases = gaps.skip(1).take(APPROACHES).filter_map(|gap| from.moved(search, end + gap));
     cases.find(|case| margin(case) < 0.0)
 }
 
 /// The caps that put a bound on one of a claim's `marks` for the controls, or between two of them.
-pub(super) fn suggested(study: &Study, cases: &[&Case], marks: &[f64]) -> Vec<Case> {
+pub(super) fn suggested(search: &CapSearch<'_>, cases: &[&Case], marks: &[f64]) -> Vec<Case> {
     let by_level = |a: &&&Case, b: &&&Case| a.level().total_cmp(&b.level());
     let (Some(first), Some(last)) = (cases.iter().min_by(by_level), cases.iter().max_by(by_level))
     else {
@@ -181,14 +191,14 @@ pub(super) fn suggested(study: &Study, cases: &[&Case], marks: &[f64]) -> Vec<Ca
     let is_new = |cap: &f64| cases.iter().all(|case| case.level() != *cap);
     let solved = caps.into_iter().filter(is_new).filter_map(|cap| {
         let above = cases.iter().filter(|case| case.level() >= cap).min_by(by_level)?;
-        above.moved(study, cap)
+        above.moved(search, cap)
     });
     solved.filter(|case| is_new(&case.level())).collect()
 }
 
 /// The caps at which a claim comes nearest to failing, sought wherever its `margin` dips among `cases`.
 pub(super) fn dips(
-    study: &Study,
+    search: &CapSearch<'_>,
     mut cases: Vec<&Case>,
     margin: &dyn Fn(&Case) -> f64,
 ) -> Vec<Case> {
@@ -208,7 +218,7 @@ pub(super) fn dips(
         for side in (0..2 * HALVINGS).map(|turn| turn % 2) {
             let centre = lowest.as_ref().unwrap_or(cases[k]);
             let level = ends[side].midpoint(centre.level());
-            match centre.moved(study, level).filter(|case| margin(case) < margin(centre)) {
+            match centre.moved(search, level).filter(|case| margin(case) < margin(centre)) {
                 Some(case) => (ends[1 - side], lowest) = (centre.level(), Some(case)),
                 None => ends[side] = level,
             }

@@ -7,6 +7,7 @@ use corrigenda_expr::Number;
 use corrigenda_paper::{Bindings, Problem};
 
 use super::between::{Spread, approached, dips, spread, suggested, unstated_at};
+use super::budget::{CapSearch, EXHAUSTED};
 use super::solved::Case;
 use super::spans::{Span, halved};
 use super::strict::on_edges;
@@ -81,25 +82,28 @@ pub(crate) fn in_each_case(
     let mut labels: Vec<Option<String>> = cases.cases.iter().map(Case::label).collect();
     let mut tried = labels.len();
     if tried > 1 && !findings.iter().any(fails) {
-        let Spread { between, limits } =
-            match cases.between.get_or_init(|| spread(&study, &cases.cases)) {
+        let Spread { between, limits, spent } =
+            match cases.between.get_or_init(|| spread(&CapSearch::new(&study, 0), &cases.cases)) {
                 Ok(spread) => spread,
                 Err(reason) => return Judgement::undecided(reason),
             };
+        let search = CapSearch::new(&study, *spent);
         let known: Vec<&Case> = cases.cases.iter().chain(between).collect();
         let closed: Vec<&Case> = known.iter().copied().chain(limits).collect();
-        let suggested = suggested(&study, &closed, probes.marks);
+        let suggested = suggested(&search, &closed, probes.marks);
         let all = Vec::from_iter(closed.iter().copied().chain(&suggested));
-        let halved = halved(&study, &all, probes.holds_across);
-        let near = limits.iter().filter_map(|it| approached(&study, it, &known, probes.margin));
+        let halved = halved(&search, &all, probes.holds_across);
+        let near = limits.iter().filter_map(|it| approached(&search, it, &known, probes.margin));
         let near = Vec::from_iter(near);
-        let dips = dips(&study, known, probes.margin);
+        let dips = dips(&search, known, probes.margin);
         let more = between.iter().chain(&dips).chain(&suggested).chain(&halved).chain(&near);
         tried += more.clone().count();
         let mut more = more.map(|case| (case.label(), judge(case)));
         if let Some((label, finding)) = more.find(|(_, finding)| fails(finding)) {
             labels.push(label);
             findings.push(finding);
+        } else if search.is_cut_short() {
+            return Judgement::undecided(EXHAUSTED);
         }
     }
     let failing = findings.iter().position(fails);

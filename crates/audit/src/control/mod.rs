@@ -2,8 +2,10 @@
 
 mod accounts;
 mod admissible;
+mod admission;
 mod adoption;
 mod between;
+mod budget;
 pub(crate) mod caps;
 mod cases;
 mod comparison;

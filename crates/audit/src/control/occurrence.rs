@@ -187,15 +187,6 @@ impl Tally {
     }
 }
 
-impl Comparison<'_> {
-    fn depends_on(&self, chosen: &Bindings) -> bool {
-        let problem = self.derivation.problem.with(&self.formula.problem.with);
-        let open =
-            &(&problem.open_in_objective() | &problem.open_in_bounds()) | &self.printed.names();
-        chosen.iter().any(|(name, _)| open.contains(name) || problem.domain.names().contains(name))
-    }
-}
-
 impl<'a> Probe<'a> {
     fn new(
         comparison: &'a Comparison<'a>,
@@ -334,16 +325,19 @@ impl<'a> Probe<'a> {
     /// while it has a clear failure to show elsewhere.
     fn is_slight(&self, step: usize) -> bool {
         let departures = self.course().map_or(&[][..], |course| &course.departures);
-        !departures.is_empty() && departures.iter().all(|it| it.step != step)
+        !departures.is_empty() && departures.binary_search_by_key(&step, |it| it.step).is_err()
     }
 
     fn follow(&self) -> Seen {
         let mut tally = Tally::default();
         let (mut attempts, mut is_uncertified) = (0, false);
+        let is_timed = self.comparison.is_timed();
         for route in self.survey.routes() {
             tally.paths += 1;
             let mut suspects = Vec::new();
-            for visit in self.relevant(&route.visits) {
+            let is_whole = is_timed || route.origin != Origin::Drawn;
+            let is_tried = |visit: &&Visit| is_whole || self.survey.is_in_sample(visit.step);
+            for visit in self.relevant(&route.visits).filter(is_tried) {
                 match self.test(visit, route.origin) {
                     Outcome::Agrees { is_interior } => {
                         tally.steps += 1;
@@ -362,7 +356,8 @@ impl<'a> Probe<'a> {
             }
             attempts += 1;
             let certain = self.survey.certified(route);
-            let failing = certain.iter().filter(|visit| suspects.contains(&visit.step));
+            let failing =
+                certain.iter().filter(|visit| suspects.binary_search(&visit.step).is_ok());
             let failing: Vec<_> = (failing.map(|visit| (visit, self.test(visit, route.origin))))
                 .filter_map(|(visit, outcome)| match outcome {
                     Outcome::Fails(best) => Some((visit, best)),
@@ -376,7 +371,8 @@ impl<'a> Probe<'a> {
                 return Seen::Fails(Box::new(exhibit));
             }
             // A suspicion that a narrow enclosure does not bear out was rounding.
-            let is_cleared = |step: &usize| certain.iter().any(|visit| visit.step == *step);
+            let is_cleared =
+                |step: &usize| certain.binary_search_by_key(step, |it| it.step).is_ok();
             is_uncertified |= !(failing.is_empty() && suspects.iter().all(is_cleared));
         }
         if is_uncertified {
@@ -415,7 +411,7 @@ impl<'a> Probe<'a> {
     /// Hamiltonian's own law, and fails only by a wrong cut.
     pub(super) fn is_miscut(&self, steps: &[usize]) -> bool {
         let visits = self.survey.best().into_iter().flat_map(|best| &best.visits);
-        visits.filter(|visit| steps.contains(&visit.step)).all(|visit| {
+        visits.filter(|visit| steps.binary_search(&visit.step).is_ok()).all(|visit| {
             let mut moved = visit.clone();
             let first = moved.values.len() - self.comparison.formula.costates.len();
             moved.values[first..].iter_mut().for_each(|p| *p = *p * Interval::point(1.0 + MOVED));

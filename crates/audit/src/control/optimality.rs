@@ -137,10 +137,18 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
     if ruling.is_some() && is_void(comparison, context) {
         return Assessment::Undefined(VOID);
     }
+    // The prover's search may pass over the one step at which a formula in `n` fails.
+    let may_skip = |strength| strength == Some(Strength::Numerical) && comparison.is_timed();
+    let is_sampled = ruling.as_ref().is_some_and(|(judgement, _)| may_skip(judgement.strength));
     let Some(j) = comparison.control() else {
         let core = Core { is_right: !is_false, is_stationary: false };
         return match ruling {
-            Some((judgement, _)) => Assessment::Holds(judgement),
+            Some((judgement, _)) => match is_sampled.then(|| follow(comparison, core, context)) {
+                Some(seen @ (Seen::Fails(_) | Seen::Uncertified)) => {
+                    from_paths(comparison, seen, core, false)
+                }
+                _ => Assessment::Holds(judgement),
+            },
             None => on_paths(comparison, core, is_false, context),
         };
     };
@@ -156,7 +164,8 @@ fn assess(comparison: &Comparison<'_>, context: &Context<'_>) -> Assessment {
     let is_coupled = !comparison.derivation.solved_for(j, &comparison.printed).is_empty();
     let is_limited = !other_limits(&comparison.derivation.problem, j).is_empty();
     let is_whole = matches!(cut, Cut::Neither | Cut::Both) && !is_coupled && !is_limited;
-    let core = Core { is_right: matches!(concavity, Concavity::Shown(_)), is_stationary };
+    let bends = matches!(concavity, Concavity::Shown(strength) if !may_skip(Some(strength)));
+    let core = Core { is_right: bends && !is_sampled, is_stationary };
     if !(is_whole && core.is_right) {
         match follow(comparison, core, context) {
             Seen::Agrees(Tally { is_forbidden: true, .. }) => {
@@ -284,7 +293,7 @@ fn from_paths(comparison: &Comparison<'_>, seen: Seen, core: Core, is_false: boo
         ),
         Seen::Agrees(Tally { paths, steps, .. }) => {
             let elsewhere = if is_false {
-                " It fails for some values that none of those paths has."
+                " It fails for some values that none of those steps has."
             } else {
                 ""
             };

@@ -381,9 +381,18 @@ impl OptimalPath {
             match fit {
                 Fit::Misses if !is_firm => format!("{lead} {LOCAL}"),
                 Fit::Unclear if !is_placed => UNPLACED.to_owned(),
-                Fit::Unclear => format!(
-                    "{lead} The verdict turns on rounding, or on which of several equally good paths is taken."
-                ),
+                Fit::Unclear => {
+                    let values = enclosed(&gaps, steps.clone(), case, &case.best.path);
+                    match values.iter().position(|row| row.iter().any(|gap| !gap.is_defined())) {
+                        Some(at) => format!(
+                            "{lead} A formula of the phases has no value at step {}, or within the error of the path there.",
+                            first + at
+                        ),
+                        None => format!(
+                            "{lead} The verdict turns on rounding, or on which of several equally good paths is taken."
+                        ),
+                    }
+                }
                 _ => lead,
             }
         })

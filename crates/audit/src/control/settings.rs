@@ -7,6 +7,7 @@ use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
 use corrigenda_paper::{Bindings, Problem, Unstated};
 
 use super::admissible::Admissible;
+use super::comparison::Comparison;
 use super::limits::narrowed;
 use super::study::Study;
 use super::{assignments, assumptions, formulations};
@@ -176,4 +177,21 @@ fn searched(source: &Problem, open: &[Name]) -> Option<Bindings> {
         known.cloned().unwrap_or((name, value))
     };
     Some(first.into_iter().map(value).collect())
+}
+
+impl Comparison<'_> {
+    /// Whether any of these values bears on it.
+    pub(super) fn depends_on(&self, chosen: &Bindings) -> bool {
+        let problem = self.derivation.problem.with(&self.formula.problem.with);
+        let open =
+            &(&problem.open_in_objective() | &problem.open_in_bounds()) | &self.printed.names();
+        chosen.iter().any(|(name, _)| open.contains(name) || problem.domain.names().contains(name))
+    }
+
+    /// Whether the formula or the problem holds the step, so that one step may differ from all others.
+    pub(super) fn is_timed(&self) -> bool {
+        let problem = &self.derivation.problem;
+        let mut formulas = problem.map.iter().chain([&problem.running, &self.printed]);
+        self.formula.problem.model.step().is_some_and(|n| formulas.any(|it| it.mentions(&n)))
+    }
 }

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use corrigenda_expr::{Expr, Interval, Program};
 
+use super::budget::CapSearch;
 use super::continuum::{enclosed, hull};
 use super::solved::Case;
-use super::study::Study;
 
 /// How often a span is halved, which leaves a millionth of it, and the most caps that this may add.
 const HALVINGS: usize = 20;
@@ -66,7 +66,7 @@ impl Span<'_> {
 
 /// The middles of the spans among `known` across which a claim is not seen to hold, and so on within them.
 pub(super) fn halved(
-    study: &Study,
+    search: &CapSearch<'_>,
     known: &[&Case],
     holds_across: &dyn Fn(&Span<'_>) -> bool,
 ) -> Vec<Case> {
@@ -82,7 +82,7 @@ pub(super) fn halved(
             let span @ Span { ends: [low, high], .. } =
                 Span { ends: [cases[k - 1], cases[k]], beyond };
             let is_open = (round == 0 || span.ends.iter().any(is_fresh)) && !holds_across(&span);
-            let middle = is_open.then(|| high.moved(study, low.level().midpoint(high.level())))?;
+            let middle = is_open.then(|| high.moved(search, low.level().midpoint(high.level())))?;
             middle.filter(|case| case.level() != low.level())
         };
         let more = Vec::from_iter((1..cases.len()).filter_map(middle).take(MAX_CAPS - added.len()));
