@@ -6,6 +6,7 @@
 
 use corrigenda_expr::{Exact, Expr, Number, Op, Program, Scalar};
 
+use crate::landmarks::marked_values;
 use crate::linear::{Matrix, Vector, solve};
 use crate::{System, Trial};
 
@@ -36,7 +37,7 @@ fn totals(trial: &Trial<'_>, moving: Option<usize>) -> Vec<(usize, Vec<f64>)> {
     let size = trial.start.len();
     let program = Program::compile(trial.system.map(), &trial.system.inputs());
     let mut random = fastrand::Rng::with_seed(6);
-    let mut vary = |x: f64| if x == 0.0 { random.f64() } else { x * (0.5 + random.f64()) };
+    let mut vary = |x: f64| varied(x, &mut random);
     let mut change = |n: usize| -> Vec<f64> {
         let state: Vec<f64> = trial.start.iter().map(|&x| vary(x)).collect();
         let mut values = trial.values.clone();
@@ -78,7 +79,33 @@ fn totals(trial: &Trial<'_>, moving: Option<usize>) -> Vec<(usize, Vec<f64>)> {
             free.push(i);
         }
     }
+    if let Some(parameter) = moving {
+        totals.retain(|(_, weights)| is_kept_throughout(trial, &program, parameter, weights));
+    }
     totals
+}
+
+/// Whether a total is also kept between the values of a parameter that the formulas single out.
+/// Far from those, a term that changes it may be too small for any arithmetic, as `exp(-E)` is.
+fn is_kept_throughout(trial: &Trial<'_>, map: &Program, parameter: usize, weights: &[f64]) -> bool {
+    let mut random = fastrand::Rng::with_seed(7);
+    marked_values(trial.system, &trial.values, parameter).windows(2).all(|marks| {
+        [0.0471, 0.9529].into_iter().all(|share| {
+            let state: Vec<f64> = trial.start.iter().map(|&x| varied(x, &mut random)).collect();
+            let mut values = trial.values.clone();
+            values[parameter] = marks[0] + share * (marks[1] - marks[0]);
+            let changes = changes(map, &[&state[..], &values, &[1.0]].concat());
+            let terms = || weights.iter().zip(&changes).map(|(weight, change)| weight * change);
+            let (net, gross) = (terms().sum::<f64>(), terms().map(f64::abs).sum::<f64>());
+            // Where the map is undefined, it says nothing.
+            !gross.is_finite() || net.abs() <= DEPENDENT * gross
+        })
+    })
+}
+
+/// A random number of about the same size.
+fn varied(x: f64, random: &mut fastrand::Rng) -> f64 {
+    if x == 0.0 { random.f64() } else { x * (0.5 + random.f64()) }
 }
 
 /// The system on the level of the start's totals, if it keeps any.

@@ -85,6 +85,14 @@ pub(crate) fn landmarks(system: &System, values: &[f64]) -> Vec<Vec<f64>> {
     marks(&parts(&Program::compile(system.map(), &system.inputs()), &inputs), system.dimension())
 }
 
+/// The same for a parameter, such as 298 and 300 in `exp(-((T - 298)/2)^2)`.
+pub(crate) fn marked_values(system: &System, values: &[f64], parameter: usize) -> Vec<f64> {
+    let mut inputs = vec![Part::Other; system.dimension()];
+    inputs.extend(values.iter().map(|&x| Part::Constant(x)).chain([Part::Other]));
+    inputs[system.dimension() + parameter] = Part::Line { variable: 0, slope: 1.0, offset: 0.0 };
+    marks(&parts(&Program::compile(system.map(), &system.inputs()), &inputs), 1).concat()
+}
+
 /// The steps around each such value of `n`, such as 5000 in `max(0, n - 5000)`, and around each change
 /// of sign of a part such as `ln(n) - 9`. A forcing may change there.
 pub(crate) fn marked_steps(system: &System, values: &[f64]) -> Vec<f64> {

@@ -21,6 +21,7 @@
 mod bifurcation;
 mod branch;
 mod certify;
+mod coefficients;
 mod collapse;
 mod conserved;
 mod constraint;

@@ -229,8 +229,8 @@ pub(crate) fn crisis<'s>(
             (a.1, a.0.is_slight).cmp(&(b.1, b.0.is_slight)).then(gap(a.0).total_cmp(&gap(b.0)))
         });
     // Where no scan meets chaos, the attractor that a paper speaks of has not been found.
-    let is_examined = survey.is_complete(place.window(), &|change| claimed.may_be(change))
-        && (survey.has_chaos() || matches!(place, Place::Nowhere(_)));
+    let is_examined =
+        survey.is_complete(place.window(), &|change| claimed.may_be(change)) && survey.has_chaos();
     let is_there = best.map_or(Some(false), |(_, fit)| fit.holds());
     Ruling::new(place.claimed(is_there.filter(|&is_there| is_there || is_examined)), best)
 }

@@ -208,6 +208,11 @@ Ground::Excluded(event) => {
             Ground::Loose(event) if event.kind == EventKind::NearMiss => {
                 ruling.worded(format!("{}, too narrow to tell whether it holds a fold.", opening(event)))
             }
+            Ground::Loose(event) if event.kind == EventKind::Degenerate => ruling.worded(format!(
+                "A multiplier of {} crosses 1 at {}, but the terms that would make this a {kind} vanish or are too small to measure.",
+                self.subject(event),
+                self.scan.at(event.value)
+            )),
             Ground::Loose(event) => {
                 ruling.worded(format!("{}, which is a {kind} only in a loose sense.", opening(event)))
             }

@@ -136,6 +136,14 @@ impl Check for Crisis {
         let Some(mut survey) = self.survey(&trial, range) else { return scan.unperiodic() };
         while events::crisis(place, *claimed, &survey).holds().is_none() && survey.widen() {}
         let ruling = events::crisis(place, *claimed, &survey);
+        if let (None, Some(i)) = (ruling.holds(), survey.unsettled_variable()) {
+            let name = &scan.setting.model.state[i];
+            let summary = format!(
+                "The variable {name} settles too slowly for a scan of {} to show the attractors.",
+                scan.describe_range(range)
+            );
+            return with_printed(ruling.worded(summary), place);
+        }
         let mut finding = self.worded(&ruling, &survey, range);
         let nearest = ruling.ground.map(|(crisis, _)| [crisis.value, crisis.error]);
         match (ruling.holds(), ruling.ground.filter(|(_, fit)| *fit != Fit::Misses)) {

@@ -3,11 +3,13 @@
 mod examine;
 mod gradual;
 mod pockets;
+mod unsettled;
 mod veiled;
 
 use rayon::prelude::*;
 
 use self::gradual::swells;
+use self::unsettled::PATIENCE;
 use crate::Trial;
 use crate::shape::{Nature, Runner, Shape};
 use crate::trail::{Grid, Suspect, TRANSIENT, WATCHED, have_merged};
@@ -76,6 +78,8 @@ pub struct CrisisSurvey<'a> {
     unexplained: Vec<Change>,
     /// Such changes in any scan, each with the values between which it showed.
     unlocated: Vec<(Change, [f64; 2])>,
+    /// A variable that has not settled within the runs of a scan.
+    unsettled: Option<usize>,
 }
 
 impl<'a> Trial<'a> {
@@ -106,20 +110,28 @@ impl<'a> Trial<'a> {
     ) -> Option<CrisisSurvey<'a>> {
         let mut survey = CrisisSurvey::empty(self, parameter, range, edges, resolution)?;
         survey.finest = finest;
+        survey.unsettled = survey.unsettled_after(TRANSIENT, range);
+        if survey.unsettled.is_some() {
+            survey.doubt_all();
+            // Not even the place of a change that does show could be trusted.
+            if survey.unsettled_after(PATIENCE, range).is_some() {
+                return Some(survey);
+            }
+        }
         let [low, high] = survey.window();
         let (centre, width) = (low.midpoint(high), range[1] - range[0]);
         let radii = std::iter::successors(Some(ZOOM * (high - low) / 2.0), |x| Some(ZOOM * x));
         let between = radii.take_while(|radius| 0.0 < *radius && *radius < width / 6.0);
         survey.scans =
             between.map(|radius| ([centre - radius, centre + radius], CELLS[0])).collect();
-        if width > 2.0 * (high - low) {
+        let shapes = survey.scan_closely(&survey.start.clone(), self.phase);
+        // Chaos just beside a calm window shows that the start leads to the attractor that is meant.
+        if width > 2.0 * (high - low) || !survey.has_chaos() {
             survey.scans.push((range, CELLS[1].min((width / resolution) as usize).max(4)));
         }
         survey.scans.reverse();
-        let shapes = survey.scan_closely(&survey.start.clone(), self.phase);
-        if high - low > WIDE * width {
-            let pockets = survey.pockets(&shapes);
-            survey.scans.extend(pockets.into_iter().map(|pocket| (pocket, CELLS[0])));
+        if finest.is_some() || high - low > WIDE * width {
+            survey.plan_pockets(&shapes);
         }
         Some(survey)
     }
@@ -175,6 +187,7 @@ impl<'a> CrisisSurvey<'a> {
             has_chaos: [false; 2],
             unexplained: Vec::new(),
             unlocated: Vec::new(),
+            unsettled: None,
         })
     }
 
@@ -203,6 +216,12 @@ impl<'a> CrisisSurvey<'a> {
     /// Whether any scan has met chaos.
     pub fn has_chaos(&self) -> bool {
         self.has_chaos[0]
+    }
+
+    /// The position of a variable that is too slow for the runs of a scan, if there is one. The
+    /// survey is then never complete.
+    pub fn unsettled_variable(&self) -> Option<usize> {
+        self.unsettled
     }
 
     /// Whether the orbit of another start or phase has a chaotic attractor in the window that this
@@ -239,6 +258,11 @@ impl<'a> CrisisSurvey<'a> {
         true
     }
 
+    /// Records that the window may hold a change of any kind.
+    fn doubt_all(&mut self) {
+        self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
+    }
+
     fn window(&self) -> [f64; 2] {
         [self.edges.first(), self.edges.last()].map(|edge| edge.copied().unwrap_or(f64::NAN))
     }
@@ -256,7 +280,7 @@ impl<'a> CrisisSurvey<'a> {
                 && !self.start.started(shape.value(), self.trial.phase).ends_on_flat(TRANSIENT)
         };
         if 4 * trails.iter().filter(is_unknown).count() > trails.len() {
-            self.unexplained.extend([Change::Widening, Change::Merging, Change::Boundary]);
+            self.doubt_all();
         }
         // An escape may take far longer than a scan watches.
         let ends = [low, high].map(|value| {

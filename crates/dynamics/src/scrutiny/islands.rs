@@ -6,6 +6,7 @@
 
 use super::{Blind, GUESSES, LEAST_REACH, LONGEST_IN_CHAOS, MOST_BRANCHES, Survey};
 use crate::branch::{Course, HOPELESS};
+use crate::coefficients::resolving;
 use crate::continuation::Curve;
 use crate::scales::ladder;
 use crate::seeds::{Finder, Habit, Seed};
@@ -17,7 +18,8 @@ const VALUES: [f64; 2] = [8192.0, 96.0];
 /// The values tried between two neighbouring bifurcations of the shorter cycles.
 const VALUES_BETWEEN: usize = 8;
 
-/// The ratio of neighbouring values towards the small end of a wide window.
+/// The ratio of neighbouring values towards the small end of a wide window, and of the map's
+/// coefficients at any neighbouring values.
 const RATIO: f64 = 1.2;
 
 /// The rounds of values, each of which gathers where the last saw the orbit wander or change.
@@ -86,7 +88,10 @@ impl Survey<'_> {
         // A longer lap costs more at each value, and gets fewer.
         let count = count * LONGEST_IN_CHAOS / laps.max(LONGEST_IN_CHAOS);
         let mut values: Vec<f64> = between.chain(spread([low, high], count)).collect();
+        // For a long lap these need only meet the chaos in which it may hide.
+        let ratio = RATIO.powf((laps as f64 / LONGEST_IN_CHAOS as f64).clamp(1.0, 2.0));
         values.extend(ladder([low, high], RATIO).into_iter().filter(|_| laps <= LONGEST_IN_CHAOS));
+        values.extend(resolving(&finder.trial, parameter, [low, high], &values, ratio));
         let mut tried: Vec<(f64, Habit)> = Vec::new();
         for _ in 0..ROUNDS {
             for value in values {
