@@ -103,9 +103,11 @@ pub(crate) fn exact_period(system: &System) -> Option<usize> {
             _ => operands.iter().all(|&ok| ok),
         })
     };
-    match system.is_forced() {
+    let edges = system.moving_edges();
+    let mut formulas = system.map().iter().chain(edges.iter().flat_map(System::map));
+    match system.is_forced() || edges.is_some() {
         false => Some(1),
-        true => system.map().iter().all(alternates).then_some(2),
+        true => formulas.all(alternates).then_some(2),
     }
 }
 

@@ -259,7 +259,12 @@ impl Cycle {
         };
         let working = |state: &Vec<Long>| map.lower(state).iter().map(|x| x.to_f64()).collect();
         let lap: Vec<Vec<f64>> = limit.points.iter().map(working).collect();
-        let cycle = Self::through(map, &lap[0], length, scale)?;
+        let mut cycle = Self::through(map, &lap[0], length, scale)?;
+        if let Some(finer) = long_multipliers(map, &limit, scale)
+            && (finer[0].norm() - cycle.radius()).abs() > NEUTRAL * cycle.radius().max(1.0)
+        {
+            cycle.multipliers = finer;
+        }
         Some(Self { lap, period, limit: Some(limit), ..cycle })
     }
 
@@ -316,6 +321,21 @@ impl Cycle {
             map.obstacle(&snapped, n).is_none()
         })
     }
+}
+
+/// The multipliers of a smooth map at a limit, with twice the digits for slopes whose terms cancel.
+fn long_multipliers(map: &Map, limit: &Limit, scale: &[f64]) -> Option<Vec<Multiplier>> {
+    (!map.has_kinks() && limit.points.len() > 1).then_some(())?;
+    let values: Vec<Long> = map.parameters().iter().map(|&x| x.into()).collect();
+    let (size, mut engine) = (scale.len(), map.long_engine(&values));
+    let mut jacobian = vec![Long::default(); size * size];
+    let mut product = Matrix::identity(size, size);
+    for (n, state) in limit.points.iter().enumerate() {
+        engine.step(&mut map.lower(state), map.phase(n), &mut jacobian);
+        let entry = |i: usize, j: usize| jacobian[i * size + j].to_f64() * scale[j] / scale[i];
+        product = Matrix::from_fn(size, size, entry) * product;
+    }
+    product.iter().all(|x| x.is_finite()).then(|| eigenvalues(&product))?
 }
 
 /// How far `length` steps from phase 0 move a point, and their Jacobian, both in units of `scale`.

@@ -37,7 +37,11 @@ impl Trial<'_> {
         let fate = run(effort);
         match fate.attractor {
             Attractor::Chaos | Attractor::Unsettled(Doubt::Aperiodic | Doubt::Flat)
-                if !self.covers(&fate) =>
+                if !(self.covers(self.system, &fate)
+                    && self
+                        .system
+                        .moving_edges()
+                        .is_none_or(|edges| self.covers(&edges, &fate))) =>
             {
                 match fate.is_chaos() && effort == Effort::Normal {
                     true => self.under_drift(Effort::Patient, run),
@@ -49,8 +53,8 @@ impl Trial<'_> {
     }
 
     /// The last step that the formulas single out. Until then the map may do anything.
-    fn last_mark(&self) -> f64 {
-        marked_steps(self.system, &self.values).into_iter().fold(0.0, f64::max)
+    fn last_mark(&self, system: &System) -> f64 {
+        marked_steps(system, &self.values).into_iter().fold(0.0, f64::max)
     }
 
     /// The values of formulas at a state and a step.
@@ -81,8 +85,8 @@ impl Trial<'_> {
             .then(|| (if is_zero { Long::default() } else { limit }, gap(n) / swing))
     }
 
-    /// Whether the second half of the run has met the map as it will be ever after.
-    fn covers(&self, fate: &Fate) -> bool {
+    /// Whether the second half of the run has met the formulas of `system` as they will be ever after.
+    fn covers(&self, system: &System, fate: &Fate) -> bool {
         let half = (fate.walker.n / 2) as f64;
         let is_seen = |part: &Expr| match part.node() {
             _ if !self.is_forcing(part) => true,
@@ -97,16 +101,16 @@ impl Trial<'_> {
             }
             _ => true,
         };
-        let seen = Expr::fold_all(self.system.map(), |part, operands: &[bool]| {
+        let seen = Expr::fold_all(system.map(), |part, operands: &[bool]| {
             !operands.contains(&false) && is_seen(part)
         });
-        let image = self.evaluator(self.system.map());
+        let image = self.evaluator(system.map());
         let mut random = fastrand::Rng::with_seed(6);
         let mut spread = |from: f64| -> Vec<(f64, f64)> {
             let step = |_| (from * (1.0 + random.f64())).round();
             let images: Vec<_> = (0..DRAWN).map(step).map(|n| image(&self.start, n)).collect();
             let column = |i: usize| images.iter().map(|x| x[i].to_f64()).collect::<Vec<_>>();
-            (0..self.start.len()).map(|i| moments(&column(i))).collect()
+            (0..system.map().len()).map(|i| moments(&column(i))).collect()
         };
         let (now, size) = (spread(half), self.sizes().into_iter().fold(f64::MAX, f64::min));
         // Half a deviation is more than five standard errors of the difference of two means.
@@ -116,7 +120,7 @@ impl Trial<'_> {
                 (later - mean).abs() <= slack && later_deviation <= deviation + 2.0 * slack
             };
         !seen.contains(&false)
-            && self.last_mark() < half
+            && self.last_mark(system) < half
             && FUTURES.into_iter().all(|from| now.iter().zip(spread(from)).all(is_alike))
     }
 
@@ -139,7 +143,7 @@ impl Trial<'_> {
     /// The sink of the limiting map, if the orbit is at it by the time that the forcing is slight.
     fn after_fading(&self, effort: Effort) -> Option<Fate> {
         let (faded, sizes) = (self.faded(), self.sizes());
-        faded.period(&self.values)?;
+        faded.period_with_domain(&self.values)?;
         let images = [self.system.map(), faded.map()].map(|map| self.evaluator(map));
         let units = |state: &[f64]| -> Vec<f64> {
             state.iter().zip(&sizes).map(|(x, size)| x.abs().max(*size)).collect()
@@ -154,7 +158,7 @@ impl Trial<'_> {
         let mut walker = self.walker();
         let waits = &FADED_BY[..if effort == Effort::Quick { 2 } else { FADED_BY.len() }];
         // What begins at a mark gets as long again to show.
-        let earliest = 2.0 * self.last_mark();
+        let earliest = 2.0 * self.last_mark(self.system);
         let is_due = |steps: usize| steps as f64 >= earliest && has_faded(&self.start, steps);
         for &steps in waits.iter().filter(|&&steps| is_due(steps)) {
             while walker.n < steps {

@@ -3,6 +3,7 @@
 use corrigenda_expr::{Exact, Long};
 
 use crate::linear::distance;
+use crate::lost::ends_by_rounding;
 use crate::rim::Rim;
 use crate::system::decimal;
 use crate::walker::Walker;
@@ -29,8 +30,18 @@ const STRADDLED: f64 = 3e-3;
 const ASTRIDE: [f64; 2] = [1.0 - 1e-7, 1.0 + 1e-7];
 
 /// The stop that a walker comes to within `steps` steps.
-fn stop_within(walker: &mut Walker, steps: usize) -> Option<Stop> {
+pub(crate) fn stop_within(walker: &mut Walker, steps: usize) -> Option<Stop> {
     walker.inspect().and_then(|()| (0..steps).try_for_each(|_| walker.step())).err()
+}
+
+/// Whether single steps from `walker` bear out a `stop` that leaps or fewer digits have led to, or
+/// would take too long to say. A stride can cross a line that no orbit crosses.
+pub(crate) fn bears_out(walker: &Walker, stop: Stop) -> bool {
+    let steps = stop.step.saturating_sub(walker.n).saturating_add(16);
+    let affordable = REPLAY_BUDGET / walker.map.cost();
+    steps > affordable / 4
+        || stop_within(&mut walker.clone(), (REPLAY * steps).min(affordable))
+            .is_some_and(|own| !ends_by_rounding(walker.clone(), own))
 }
 
 impl Trial<'_> {
@@ -54,18 +65,37 @@ impl Trial<'_> {
             {
                 fate.doubted(Doubt::Rounding)
             }
+            Some(second) if ends_by_rounding(self.long_walker(), second) => {
+                fate.doubted(Doubt::Rounding)
+            }
             Some(second) => fate.ended(second),
             // More digits may only have fallen off to the other side.
             None if self.is_timed_by_rounding(steps, &end) => fate.doubted(Doubt::Rounding),
             None => {
-                let long = self.run(self.long_walker(), effort.at_most_normal());
+                let long = self.run_long(effort);
                 let outlasts = allowed >= REPLAY / 4 * steps || long.cycle().is_some();
                 match long.attractor {
-                    Attractor::Chaos if self.leaks(&long) => fate,
+                    Attractor::Chaos if self.leaks(&long) => {
+                        match ends_by_rounding(self.walker(), stop) {
+                            true => fate.doubted(Doubt::Rounding),
+                            false => fate,
+                        }
+                    }
                     _ if outlasts => long,
                     _ => long.doubted(Doubt::Rounding),
                 }
             }
+        }
+    }
+
+    /// What the orbit comes to with twice the digits, unless it escapes through a step that loses them all.
+    pub(crate) fn run_long(&self, effort: Effort) -> Fate {
+        let fate = self.run(self.long_walker(), effort.at_most_normal());
+        match fate.attractor {
+            Attractor::Escape(stop) if ends_by_rounding(self.long_walker(), stop) => {
+                fate.doubted(Doubt::Rounding)
+            }
+            _ => fate,
         }
     }
 
@@ -142,6 +172,9 @@ impl Trial<'_> {
         let steps = VIGIL_BUDGET / fate.walker.cost();
         match stop_within(&mut fate.walker.clone(), steps) {
             Some(Stop { reason: Reason::Underflow, .. }) => fate.doubted(Doubt::Underflow),
+            Some(stop) if ends_by_rounding(fate.walker.clone(), stop) => {
+                fate.doubted(Doubt::Rounding)
+            }
             Some(stop) => {
                 fate.steps = stop.step - self.phase;
                 fate.ended(stop)

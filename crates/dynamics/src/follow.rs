@@ -3,11 +3,12 @@
 use corrigenda_expr::{Exact, Expr};
 
 use crate::constraint::Beginning;
+use crate::escape::bears_out;
 use crate::hasten::Leg;
 use crate::map::Map;
 use crate::system::decimal;
 use crate::walker::Walker;
-use crate::{Attractor, Constraint, Cycle, Doubt, Effort, Fate, Trial};
+use crate::{Attractor, Constraint, Cycle, Doubt, Effort, Fate, Stop, System, Trial};
 
 /// How often slow and fast motion may alternate.
 const MOST_LEGS: usize = 3;
@@ -57,14 +58,19 @@ impl Trial<'_> {
     pub fn follow(&self, effort: Effort) -> Fate {
         let fate = self.follow_about_origin(effort);
         let is_open = !fate.arrived && self.period().is_some();
-        match is_open.then(|| self.about_nearby_origin()).flatten() {
-            Some(system) => {
-                let fate_there =
-                    Trial { system: &system, ..self.clone() }.follow_about_origin(effort);
-                if fate_there.arrived { fate_there } else { fate }
-            }
-            None => fate,
-        }
+        let is_blurred = matches!(
+            fate.attractor,
+            Attractor::Unsettled(Doubt::Rounding | Doubt::Leak | Doubt::Margin)
+        );
+        // The same map in another form may keep the digits that this one loses.
+        let follow_as = |system: Option<System>| {
+            let fate = Trial { system: &system?, ..self.clone() }.follow_about_origin(effort);
+            fate.arrived.then_some(fate)
+        };
+        (is_open.then(|| follow_as(self.about_nearby_origin())).flatten())
+            .or_else(|| (is_open || is_blurred).then(|| follow_as(self.with_terms_collected()))?)
+            .or_else(|| is_blurred.then(|| follow_as(self.about_added_constants()))?)
+            .unwrap_or(fate)
     }
 
     fn follow_about_origin(&self, effort: Effort) -> Fate {
@@ -171,15 +177,20 @@ impl Trial<'_> {
         let is_lost = |fate: &Fate| matches!(fate.attractor, Attractor::Unsettled(Doubt::Rounding));
         // Terms that cancel, as in `1 - exp(-I/N)`, may leave enough of twice the digits.
         if fate.is_on_repeller() || is_lost(&fate) && is_lost(&self.run(self.walker(), effort)) {
-            fate = self.run(self.long_walker(), effort.at_most_normal());
+            fate = self.run_long(effort);
         }
         for _ in 0..MOST_LEGS {
             match self.hasten(fate, effort) {
                 Leg::Last(last) => return self.concluded(last, effort),
                 Leg::Next(walker, steps) => {
-                    fate = self.run(walker.shortened(), effort);
+                    fate = self.run(walker.clone().shortened(), effort);
                     if let Attractor::Escape(stop) = &mut fate.attractor {
-                        stop.step = stop.step.saturating_add(steps);
+                        // Leaps that skip little may have crossed what steps from the start do not.
+                        let whole = Stop { step: stop.step.saturating_add(steps), ..*stop };
+                        if !(bears_out(&walker, *stop) && bears_out(&self.long_walker(), whole)) {
+                            return fate.doubted(Doubt::Rounding);
+                        }
+                        *stop = whole;
                     }
                 }
             }
@@ -206,7 +217,15 @@ impl Trial<'_> {
                 fate.doubted(Doubt::Slow)
             }
             Attractor::Cycle(_) if fate.awaits_takeover() => fate.doubted(Doubt::Slow),
-            Attractor::Cycle(cycle) if cycle.limit().is_none() => Fate { arrived: false, ..fate },
+            Attractor::Cycle(cycle) if cycle.limit().is_none() => {
+                match cycle.is_vague(&self.long_values()) {
+                    true => fate.doubted(Doubt::Rounding),
+                    false => Fate { arrived: false, ..fate },
+                }
+            }
+            _ if effort != Effort::Quick && self.turns_on_lost_digits(&fate, effort) => {
+                fate.doubted(Doubt::Rounding)
+            }
             Attractor::Cycle(cycle)
                 if effort != Effort::Quick && self.is_reached_by_rounding(cycle) =>
             {
@@ -215,7 +234,9 @@ impl Trial<'_> {
             Attractor::Unsettled(Doubt::Slow) => self.winding_in(&fate, effort).unwrap_or(fate),
             Attractor::Chaos | Attractor::Loop
                 if effort != Effort::Quick
-                    && (self.creeps(&fate) || self.mistakes_diagonal(&fate)) =>
+                    && (self.creeps(&fate)
+                        || self.mistakes_diagonal(&fate)
+                        || fate.is_steered_by_rounding()) =>
             {
                 fate.doubted(Doubt::Rounding)
             }

@@ -1,6 +1,6 @@
 //! The period of a map's forcing.
 
-use corrigenda_expr::{Exact, Expr, Func, Long, Node, Op, Program, Wide};
+use corrigenda_expr::{Condition, Exact, Expr, Func, Long, Node, Op, Program, Wide};
 
 use crate::System;
 use crate::landmarks::{landmarks, marked_steps};
@@ -68,6 +68,22 @@ impl System {
             let own = marks.iter().filter(|&&mark| mark != 1.0).map(|mark| sizes[0] * mark);
             self.least_period(self.map(), values, &sizes.into_iter().chain(own).collect::<Vec<_>>())
         })
+    }
+
+    /// The least period of the map and the domain together.
+    pub(crate) fn period_with_domain(&self, values: &[f64]) -> Option<usize> {
+        let own = self.period(values)?;
+        let Some(edges) = self.moving_edges() else { return Some(own) };
+        Some(crate::linear::common_multiple(own, edges.period(values)?))
+    }
+
+    /// The system with the gaps of the domain's comparisons for formulas, if any mentions the step.
+    /// It is only for examining them as a forcing.
+    pub(crate) fn moving_edges(&self) -> Option<Self> {
+        let comparisons = self.domain().comparisons().into_iter();
+        let moving = comparisons.filter(|(a, _, b)| self.uses_step(a) || self.uses_step(b));
+        let gaps: Vec<Expr> = moving.map(|(left, _, right)| left - right).collect();
+        (!gaps.is_empty()).then(|| self.rewritten(gaps, Condition::True, &[]))
     }
 
     /// The parts of the map that depend on the step and not on the state. Constant terms and

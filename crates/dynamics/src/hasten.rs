@@ -2,6 +2,7 @@
 
 use corrigenda_expr::Long;
 
+use crate::escape::bears_out;
 use crate::leap::{Landing, Leaper, Rest};
 use crate::linear::distance;
 use crate::map::Map;
@@ -106,7 +107,10 @@ impl Trial<'_> {
                 if stop.reason != Reason::Undefined
                     && matches!(leap(TOLERANCES[1]).1, Landing::Ends(_)) =>
             {
-                return Leg::Last(fate.ended(stop));
+                return Leg::Last(match bears_out(&walker, stop) {
+                    true => fate.ended(stop),
+                    false => fate.doubted(Doubt::Rounding),
+                });
             }
             Landing::Stuck if !fate.is_on_repeller() => {
                 return Leg::Last(fate.doubted(Doubt::Rounding));

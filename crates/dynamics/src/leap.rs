@@ -383,7 +383,7 @@ impl Leaper {
         };
         let drift = trail[trail.len() - 1].0.max(self.noise());
         let inverse = slope.lu().try_inverse().filter(|_| fastest < -NEUTRAL);
-        let error = inverse.map(|inverse| 100.0 * drift * inverse.norm().max(1.0));
+        let error = inverse.as_ref().map(|inverse| 100.0 * drift * inverse.norm().max(1.0));
         let (is_sink, mut keeps_errors) = (error.is_some(), false);
         let radius = distance(&trail[0].1);
         let error = error.or_else(|| {
@@ -405,27 +405,10 @@ impl Leaper {
         let rest = |limit| {
             Landing::Rest(Rest { limit, strides: trail.len(), is_sure, keeps_errors, is_sink })
         };
-        self.limit(here, error).map_or(Landing::Lost, rest)
-    }
-
-    /// The lap from `here`, whose coordinates have this `error` in units.
-    fn limit(&self, here: &Probe, error: f64) -> Option<Limit> {
         let mut walker = self.walker.clone();
         walker.place(here.point.clone());
-        let mut limit = Limit { points: Vec::new(), errors: Vec::new(), shares: Vec::new() };
-        let units = self.units(&here.point).into_iter().zip(&walker.map.logged);
-        limit.shares = units.map(|(unit, &logged)| logged.then_some(error * unit)).collect();
-        for _ in 0..self.length {
-            let (state, units) = (walker.centred(), self.units(walker.coordinates()));
-            let size = |i: usize| if walker.map.logged[i] { state[i].to_f64() } else { 1.0 };
-            // The error of a plain coordinate must not underflow to nothing.
-            let least = |i: usize| if walker.map.logged[i] { 0.0 } else { f64::MIN_POSITIVE };
-            let own = |i: usize| (error * units[i] * size(i)).max(least(i));
-            limit.errors.push((0..state.len()).map(own).collect());
-            limit.points.push(state);
-            walker.step().ok()?;
-        }
-        Some(limit)
+        crate::carry::limit(walker, self.length, &self.floor, error, inverse.as_ref())
+            .map_or(Landing::Stuck, rest)
     }
 }
 

@@ -211,6 +211,11 @@ impl Map {
         Engine::new(&self.programs, values)
     }
 
+    /// The program for one step.
+    pub(crate) fn image(&self) -> &Program {
+        &self.programs.image
+    }
+
     /// The length of the program for one step, as a measure of work.
     pub(crate) fn cost(&self) -> usize {
         self.programs.image.instructions().len()

@@ -61,7 +61,7 @@ pub struct Orbit {
 impl System {
     /// Makes `steps` steps from `start`, in logarithms where the map allows it.
     pub fn orbit(&self, values: &[f64], start: &[f64], steps: usize) -> Orbit {
-        let map = Map::starting_at(self, values, self.period(values), start);
+        let map = Map::starting_at(self, values, self.period_with_domain(values), start);
         let mut walker = Walker::new(map, start, 0);
         let mut points = Vec::new();
         let mut walk = || {

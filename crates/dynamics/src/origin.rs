@@ -101,6 +101,25 @@ impl Trial<'_> {
         Some(system)
     }
 
+    /// The system measured from the constants that its formulas both add and subtract, as 1 is in
+    /// `v' = 1 - (1 - v)*exp(r*v)`. An orbit that comes near them keeps its digits there.
+    pub(crate) fn about_added_constants(&self) -> Option<System> {
+        let system = self.system.at_values(&self.values);
+        let offset = |(name, formula): (&Name, &Expr)| {
+            let variable = Expr::name(name.clone());
+            let is_subtracted = |offset: &Expr| {
+                let with = |inside: &Expr| replaced(formula, name, offset, [inside, &variable]);
+                with(&Expr::integer(1)) != with(&variable)
+            };
+            let added = layers(formula).map(|[_, _, constant]| constant);
+            added.filter(is_subtracted).last().unwrap_or_else(|| Expr::integer(0))
+        };
+        let origin: Vec<Expr> = system.state().iter().zip(system.map()).map(offset).collect();
+        (origin != self.system.exact_origin()).then_some(())?;
+        system.origin.set(origin).ok()?;
+        Some(system)
+    }
+
     /// What `study` makes of this orbit as measured from the system's origin.
     pub(crate) fn centred<T>(&self, study: impl FnOnce(&Trial<'_>) -> T) -> T {
         let (system, origin) = (self.system, self.system.exact_origin());

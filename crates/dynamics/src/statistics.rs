@@ -75,6 +75,14 @@ impl Statistics {
     fn of_limit([mean, least, greatest]: [Estimate; 3], initial: f64) -> Self {
         Self { mean, least, greatest, sampled: None, initial, reached: None, is_lively: false }
     }
+
+    /// The same with the error that the logarithms of very small or large variables gather.
+    fn of_logarithms(mut self) -> Self {
+        for estimate in [&mut self.mean, &mut self.least, &mut self.greatest] {
+            estimate.error += DYING_ERROR * estimate.value.to_f64().abs();
+        }
+        Self { reached: None, is_lively: false, ..self }
+    }
 }
 
 /// The mean, least and greatest of values that all exist.
@@ -113,12 +121,21 @@ impl Trial<'_> {
                         let is_singular = at_limit.as_ref().is_none_or(is_blurred);
                         is_singular.then(|| self.while_dying(fate, &program)).flatten().or(at_limit)
                     }
-                    None => self.on_sample(fate, &program, steps),
+                    None => {
+                        // The orbit may have settled long before the formula's own transient ends.
+                        let mut later = fate.clone();
+                        let skipped = steps / BATCHES / later.walker.slowness();
+                        (0..skipped).try_for_each(|_| later.walker.step()).ok()?;
+                        self.on_sample(&later, &program, steps)
+                    }
                 }
             }
             Attractor::Chaos | Attractor::Loop | Attractor::Unsettled(Doubt::Aperiodic) => {
                 self.on_sample(fate, &program, steps)
             }
+            Attractor::Escape(_) if self.outgrows(fate, formula) => self
+                .on_sample(&fate.past_overflow()?, &program, DYING_STEPS)
+                .map(Statistics::of_logarithms),
             _ => None,
         }
     }
@@ -140,12 +157,8 @@ impl Trial<'_> {
             later.walker = walker;
         }
         let batch = whole_laps(cycle, DYING_STEPS / BATCHES / later.walker.slowness());
-        let mut found =
-            self.on_sample(&later, program, batch * BATCHES * later.walker.slowness())?;
-        for estimate in [&mut found.mean, &mut found.least, &mut found.greatest] {
-            estimate.error += DYING_ERROR * estimate.value.to_f64().abs();
-        }
-        Some(Statistics { reached: None, is_lively: false, ..found })
+        self.on_sample(&later, program, batch * BATCHES * later.walker.slowness())
+            .map(Statistics::of_logarithms)
     }
 
     fn initial(&self, program: &Program) -> f64 {

@@ -167,7 +167,7 @@ impl<'a> Trial<'a> {
     }
 
     pub(crate) fn period(&self) -> Option<usize> {
-        self.system.period(&self.values)
+        self.system.period_with_domain(&self.values)
     }
 
     pub(crate) fn walker(&self) -> Walker {

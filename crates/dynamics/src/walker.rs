@@ -104,6 +104,14 @@ impl Walker {
         self.map = map;
     }
 
+    /// The parameter values that it steps with.
+    pub(crate) fn values(&self) -> Vec<Long> {
+        match &self.long {
+            Some(long) => long.0.clone(),
+            None => self.map.parameters().iter().map(|&x| x.into()).collect(),
+        }
+    }
+
     /// Whether it steps with twice the digits.
     pub(crate) fn is_long(&self) -> bool {
         self.long.is_some()

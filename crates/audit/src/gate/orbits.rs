@@ -137,7 +137,10 @@ impl<'a> Claimed<'a> {
 
     fn is_destination(self, trial: &Trial<'_>, fate: &Fate, effort: Effort) -> Option<bool> {
         match (&self.behaviour.destination, &fate.attractor) {
-            (Destination::Any, found) => Some(!matches!(found, Attractor::Escape(_))),
+            (Destination::Any, Attractor::Escape(_)) => Some(
+                self.behaviour.statistic.as_ref().is_some_and(|it| trial.outgrows(fate, &it.of)),
+            ),
+            (Destination::Any, _) => Some(true),
             (Destination::Chaotic(is), Attractor::Unsettled(Doubt::Aperiodic)) => {
                 contracts(fate).then_some(!is)
             }

@@ -110,6 +110,9 @@ impl Statistic {
                 let holds = matches!(comparison, Comparison::Formula(order, _) if *order == side);
                 (Some(holds), "as a variable dies out".to_owned())
             }
+            (Comparison::Printed(digits), _) if !estimate.error.is_finite() => {
+                (None, format!("which cannot be compared with {}", digits.printed))
+            }
             (Comparison::Printed(digits), _) => {
                 let fit = fit(digits, estimate, statistics.sampled.is_some());
                 (fit.holds(), digits.remark(fit))

@@ -76,6 +76,9 @@ impl Behaviour {
             Destination::Any => prose!["settles"],
         };
         match &self.statistic {
+            Some(statistic) if matches!(self.destination, Destination::Any) => {
+                prose!["is such that ", statistic.describe()]
+            }
             Some(statistic) => prose![does, ", and ", statistic.describe()],
             None => does,
         }
