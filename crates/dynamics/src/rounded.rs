@@ -74,6 +74,7 @@ impl<const LONG: bool> Scalar for Rounded<LONG> {
             }
             Op::Min | Op::Max if size(a.value - b.value) <= a.error + b.error => a.error + b.error,
             Op::Min | Op::Max => return if value == a.value { *a } else { *b },
+            _ => Wide::UNDEFINED,
         };
         let cancels = is_sum && !error.is_zero() && error >= size(value);
         Self { value, error, is_lost: a.is_lost || b.is_lost || cancels }
@@ -113,6 +114,7 @@ impl<const LONG: bool> Scalar for Rounded<LONG> {
             Func::Sin | Func::Cos => a.error + unit * (size(a.value) + size(value)),
             Func::Abs => a.error,
             Func::Sign => Wide::default(),
+            _ => Wide::UNDEFINED,
         };
         Self { value, error, ..*a }
     }
