@@ -102,7 +102,7 @@ impl Trial<'_> {
     }
 
     /// The system measured from the constants that its formulas both add and subtract, as 1 is in
-    /// `v' = 1 - (1 - v)*exp(r*v)`. An orbit that comes near them keeps its digits there.
+    /// `v' = 1 + (v - 1)*g`. An orbit that comes near them keeps its digits there.
     pub(crate) fn about_added_constants(&self) -> Option<System> {
         let system = self.system.at_values(&self.values);
         let offset = |(name, formula): (&Name, &Expr)| {
