@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use corrigenda_expr::{Expr, Func, Matrix, Name, Op, determinant, trace};
+use corrigenda_expr::{Expr, Func, Matrix, Name, Node, Op, determinant, trace};
 
 use crate::{Model, Point};
 
@@ -16,6 +16,7 @@ impl Point {
 /// The derivative of `formula` by `name`. An implicit point moves with the parameters, as one with
 /// formulas does: from x = F(x, a) follows (I - J) dx/da = ∂F/∂a, which Cramer's rule solves.
 pub(crate) fn slope(formula: &Expr, name: &str, model: Option<&Model>) -> Expr {
+    let formula = &with_flat_roots(formula);
     let mut slope = formula.derivative(name);
     let Some(model) = model.filter(|model| model.parameters.iter().any(|it| **it == *name)) else {
         return shared(&slope);
@@ -42,6 +43,20 @@ pub(crate) fn slope(formula: &Expr, name: &str, model: Option<&Model>) -> Expr {
         }
     }
     shared(&slope)
+}
+
+/// `sqrt(max(u, 0))`, as in a radius, is flat for u < 0, where the chain rule divides by zero. As
+/// `max(u, 0)/sqrt(|u|)` it loses its slope only at u = 0.
+fn with_flat_roots(formula: &Expr) -> Expr {
+    formula.fold(|part, operands: &[Expr]| match (part.node(), operands) {
+        (Node::Call(Func::Sqrt, _), [floored])
+            if let Node::Binary(Op::Max, u, floor) = floored.node()
+                && floor.is(0) =>
+        {
+            floored / u.call(Func::Abs).call(Func::Sqrt)
+        }
+        _ => part.with_operands(operands),
+    })
 }
 
 /// The formula with equal parts stored once. Otherwise each derivative would multiply the copies

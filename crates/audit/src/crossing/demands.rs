@@ -128,7 +128,7 @@ pub(super) fn resonances(seat: &Seat) -> Vec<Degeneracy> {
         [
             Degeneracy { formula: t.clone(), meaning: "there is a strong resonance 1:4" },
             Degeneracy {
-                formula: t + Expr::integer(1),
+                formula: Expr::integer(1) + t,
                 meaning: "there is a strong resonance 1:3",
             },
         ]

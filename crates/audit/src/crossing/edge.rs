@@ -11,9 +11,11 @@ use corrigenda_prove::{Witness, candidate_zeros, factored};
 use super::demands::{avoided, resonances};
 use super::expansion::{Expansion, Family};
 use super::inquiry::{Chart, Inquiry, Unrefuted, concluding, within};
+use super::keys::Sort;
 use super::normal_form::{Mode, Resolvent};
 use super::reduction::{open_names, reduced};
 use super::spectrum::{Critical, Seat, any, sign};
+use crate::Evidence;
 use crate::check::Context;
 use crate::digits::shown_exact;
 use crate::gate::Judgement;
@@ -38,6 +40,14 @@ struct Wall {
     is_invariant: bool,
 }
 
+/// The model's domain.
+struct Enclosure {
+    /// `None` if it is not made of inequalities.
+    walls: Option<Vec<Wall>>,
+    /// Whether it is proved that no orbit leaves it.
+    is_kept: bool,
+}
+
 /// What shows the point to be stable, what shows it to be unstable, and the coefficients in them.
 struct Criteria {
     stable: Condition,
@@ -58,7 +68,7 @@ impl Borderline<'_> {
         let mut inquiry = Inquiry::new(context, linearised);
         let mut covered = vec![self.theorem.base.conclusion.clone()];
         for critical in Critical::ALL {
-            for (index, seat) in Seat::all(&derived, critical).iter().enumerate() {
+            for seat in &Seat::all(&derived, critical) {
                 let is_borderline =
                     Condition::all([seat.is_taken(false), seat.attracts_otherwise()]);
                 covered.push(is_borderline.clone());
@@ -66,7 +76,7 @@ impl Borderline<'_> {
                     concluding(&within(self.theorem, is_borderline), Condition::True, Vec::new());
                 if !inquiry.is_empty(&case)
                     && let Err(refutation) =
-                        self.case(&mut inquiry, &case, &family, (critical, index))
+                        self.case(&mut inquiry, &case, &family, (critical, seat))
                 {
                     return Some(*refutation);
                 }
@@ -101,23 +111,24 @@ impl Borderline<'_> {
         inquiry: &mut Inquiry<'_>,
         case: &Theorem,
         family: &Family,
-        (critical, index): (Critical, usize),
+        (critical, own): (Critical, &Seat),
     ) -> Unrefuted {
         let case = reduced(case, None, inquiry);
+        let family = &family.holding(&case.base.fixed);
+        let is_kept = critical == Critical::One && self.is_kept(inquiry, &case, family);
+        let domain = Enclosure { walls: self.walls(family, &case.base.fixed), is_kept };
         let expansion = Expansion::reduced(family, case.base.fixed.clone());
-        let derived = Expansion::as_derived(family);
-        let own = &Seat::all(&derived, critical)[index];
         let seat = own.reduced(&expansion);
         inquiry.chart(&case, &expansion, (critical, &[seat]), &mut |inquiry, chart: &Chart<'_>| {
-            let (yes, no) = self.sides(self.criteria(&expansion, critical, chart.seat, chart.mode));
+            let (yes, no) = self.sides(domain.criteria(&expansion, critical, chart.seat, chart.mode));
             let part = inquiry.ask("the coefficient on the circle", chart.region, yes);
             let Some(witness) = part.witness() else {
                 inquiry.enter(part);
                 return Ok(());
             };
-            self.refute(inquiry, &derived, (critical, own), witness)?;
+            self.refute(inquiry, (family, is_kept), (critical, own), witness)?;
             if let Some(other) = inquiry.ask("the opposite coefficient", chart.region, !no).witness() {
-                self.refute(inquiry, &derived, (critical, own), other)?;
+                self.refute(inquiry, (family, is_kept), (critical, own), other)?;
             }
             inquiry.doubt(format!(
                 "The point has {}{}, where neither the linear part nor the normal form's coefficient decides stability.",
@@ -139,23 +150,28 @@ impl Borderline<'_> {
     fn refute(
         &self,
         inquiry: &Inquiry<'_>,
-        derived: &Expansion<'_>,
+        (family, is_kept): (&Family, bool),
         (critical, seat): (Critical, &Seat),
         witness: &Witness,
     ) -> Unrefuted {
+        let family = family.holding(witness.exact_values());
+        let derived = &Expansion::as_derived(&family);
+        let domain = Enclosure { walls: self.walls(&family, witness.exact_values()), is_kept };
         let resolvent = Resolvent::new(derived, critical, seat);
         let Some((pivot, is_pivot)) =
             resolvent.pivots().find(|(_, it)| witness.holds(it) == Some(true))
         else {
             return Ok(());
         };
-        let criteria = self.criteria(derived, critical, seat, &resolvent.mode(pivot));
+        let criteria = domain.criteria(derived, critical, seat, &resolvent.mode(pivot));
         let mut values = criteria.coefficients.iter().map(|it| (it.clone(), witness.value(it)));
         let Some((name, value)) =
             values.find(|(_, value)| value.sign().is_some_and(|sign| sign.is_ne()))
         else {
             return Ok(());
         };
+        let is_quadratic =
+            critical == Critical::One && criteria.coefficients.first() == Some(&name);
         let ruled_out = Condition::all([
             seat.is_taken(false),
             seat.attracts_otherwise(),
@@ -171,6 +187,18 @@ impl Borderline<'_> {
         } else {
             format!("At {},", place(witness))
         };
+        let (sort, unit) =
+            (*Sort::with(critical).last().unwrap_or(&Sort::Flip), &family.variables[pivot[0]]);
+        let (value, convention) = match sort {
+            _ if is_quadratic => (
+                value,
+                format!(
+                    "The b of ξ ↦ ξ + bξ², where ξ is the change in {unit} along the centre manifold. The side where bξ > 0 repels, and the other attracts."
+                ),
+            ),
+            Sort::Flip => (witness.value(&-&name), sort.convention(unit)),
+            _ => (value, sort.convention(unit)),
+        };
         let summary = format!(
             "{at} the hypothesis holds, yet {} is {}: it has {}, and {name} of its normal form is {}.",
             self.point.name,
@@ -179,14 +207,64 @@ impl Borderline<'_> {
             shown_exact(&value)
         );
         let Some(finding) = denial.refuted_at(witness, summary) else { return Ok(()) };
-        let one_sided = (critical == Critical::One && self.is_stable && name.to_string().contains("quadratic"))
-            .then_some("The point attracts from one side. If only that side is meant, say so in the model's `domain`.");
-        Err(Box::new(one_sided.into_iter().fold(
-            finding.with(denial.case("Counterexample", witness, inquiry.linearised)),
-            Judgement::note,
-        )))
+        let one_sided = (is_quadratic && self.model.domain == Condition::True)
+            .then_some("If only the side that attracts is meant, say so in the model's `domain`.");
+        let facts = Evidence::Facts {
+            title: String::new(),
+            items: vec![("Convention".into(), convention.into())],
+        };
+        let finding =
+            finding.with(denial.case("Counterexample", witness, inquiry.linearised)).with([facts]);
+        Err(Box::new(one_sided.into_iter().fold(finding, Judgement::note)))
     }
 
+    /// Whether it is proved that the map keeps the domain.
+    fn is_kept(&self, inquiry: &mut Inquiry<'_>, case: &Theorem, family: &Family) -> bool {
+        let image: Vec<(Name, Expr)> =
+            family.variables.iter().cloned().zip(family.map.iter().cloned()).collect();
+        let domain = self.model.domain.map(&mut Expr::expanded);
+        let is_timed = self.model.step().is_some_and(|step| domain.names().contains(&step));
+        domain != Condition::True
+            && !is_timed
+            && inquiry.rely_on(&inquiry.ask(
+                "the domain",
+                &within(case, domain.clone()),
+                domain.bind(&image),
+            ))
+    }
+
+    /// `None` if the domain is not made of inequalities.
+    fn walls(&self, family: &Family, values: &[(Name, Expr)]) -> Option<Vec<Wall>> {
+        let image: Vec<(Name, Expr)> =
+            family.variables.iter().cloned().zip(family.map.iter().cloned()).collect();
+        // A witness may give the state a value too, to show that the domain holds one.
+        let values = &Vec::from_iter(
+            values.iter().filter(|(name, _)| !family.variables.contains(name)).cloned(),
+        );
+        let wall = |part: Condition| {
+            let height = match part.bind(values) {
+                Condition::Compare(low, Relation::Lt | Relation::Le, high)
+                | Condition::Compare(high, Relation::Gt | Relation::Ge, low) => {
+                    (high - low).expanded()
+                }
+                _ => return None,
+            };
+            // The wall must be the graph of one formula, as it is if a state enters it with a constant slope.
+            let keeps = |name: &Name| match &candidate_zeros(&height, name)[..] {
+                [zero] if height.derivative(name).constant().is_some() => factored(
+                    &height.bind(&image).bind(values).bind(&[(name.clone(), zero.clone())]),
+                )
+                .is_some_and(|it| it.is(0)),
+                _ => false,
+            };
+            let is_invariant = family.variables.iter().any(keeps);
+            Some(Wall { height, is_invariant })
+        };
+        self.model.domain.clone().into_conjuncts().into_iter().map(wall).collect()
+    }
+}
+
+impl Enclosure {
     fn criteria(
         &self,
         expansion: &Expansion<'_>,
@@ -195,7 +273,7 @@ impl Borderline<'_> {
         mode: &Mode<'_>,
     ) -> Criteria {
         let state = &expansion.family.variables;
-        let walls = self.walls(expansion.family);
+        let walls = &self.walls;
         // The slope of a wall along the mode; that of a pair has two parts.
         let slopes = |wall: &Wall| {
             let gradient: Vec<Expr> = state
@@ -206,7 +284,7 @@ impl Borderline<'_> {
         };
         // That orbits which leave the point along `side` times the mode lie in the domain, or have neighbours that do.
         let is_open = |side: Option<&Expr>| {
-            let Some(walls) = &walls else { return Condition::Or(Vec::new()) };
+            let Some(walls) = walls else { return Condition::Or(Vec::new()) };
             Condition::all(walls.iter().map(|wall| {
                 let (height, slopes) = (expansion.at_point(&wall.height), slopes(wall));
                 let inward = side.map(|side| sign(&(side * &slopes[0]), Relation::Gt));
@@ -230,11 +308,18 @@ impl Borderline<'_> {
         if let Some(quadratic) = &quadratic {
             unstable
                 .push(Condition::all([sign(quadratic, Relation::Ne), is_open(Some(quadratic))]));
-            // Orbits cannot cross a wall that the map keeps, so they never reach the side that repels.
-            stable.extend(walls.iter().flatten().filter(|wall| wall.is_invariant).map(|wall| {
-                let outward = sign(&(quadratic * &slopes(wall)[0]), Relation::Lt);
-                Condition::all([sign(&expansion.at_point(&wall.height), Relation::Eq), outward])
-            }));
+            // Orbits cannot cross a wall that the map keeps, nor leave a domain that it keeps, so they never reach the side that repels.
+            stable.extend(
+                walls.iter().flatten().filter(|wall| wall.is_invariant || self.is_kept).map(
+                    |wall| {
+                        let outward = sign(&(quadratic * &slopes(wall)[0]), Relation::Lt);
+                        Condition::all([
+                            sign(&expansion.at_point(&wall.height), Relation::Eq),
+                            outward,
+                        ])
+                    },
+                ),
+            );
         }
         if quadratic.as_ref().is_none_or(|it| it.body().as_number().is_none() || it.body().is(0)) {
             let cubic = mode.cubic().named("the cubic coefficient");
@@ -251,31 +336,5 @@ impl Borderline<'_> {
             coefficients.push(cubic);
         }
         Criteria { stable: any(stable), unstable: any(unstable), coefficients }
-    }
-
-    /// `None` if the domain is not made of inequalities.
-    fn walls(&self, family: &Family) -> Option<Vec<Wall>> {
-        let image: Vec<(Name, Expr)> =
-            family.variables.iter().cloned().zip(family.map.iter().cloned()).collect();
-        let wall = |part: Condition| {
-            let height = match part.bind(&self.theorem.premise.with) {
-                Condition::Compare(low, Relation::Lt | Relation::Le, high)
-                | Condition::Compare(high, Relation::Gt | Relation::Ge, low) => {
-                    (high - low).expanded()
-                }
-                _ => return None,
-            };
-            // The wall must be the graph of one formula, as it is if a state enters it with a constant slope.
-            let keeps = |name: &Name| match &candidate_zeros(&height, name)[..] {
-                [zero] if height.derivative(name).constant().is_some() => {
-                    factored(&height.bind(&image).bind(&[(name.clone(), zero.clone())]))
-                        .is_some_and(|it| it.is(0))
-                }
-                _ => false,
-            };
-            let is_invariant = family.variables.iter().any(keeps);
-            Some(Wall { height, is_invariant })
-        };
-        self.model.domain.clone().into_conjuncts().into_iter().map(wall).collect()
     }
 }

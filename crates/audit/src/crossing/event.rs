@@ -7,7 +7,7 @@ use super::demands::{Degeneracy, avoided};
 use super::expansion::{Expansion, Family};
 use super::keys::{Criticality, Sort};
 use super::normal_form::Resolvent;
-use super::spectrum::{Critical, Seat, sign};
+use super::spectrum::{Critical, SUM, Seat, sign};
 use crate::Prose;
 use crate::digits::shown_exact;
 use crate::prose::prose;
@@ -103,6 +103,9 @@ pub(super) fn happening(
 /// `Crossing speed`, for the formula named `the crossing speed`.
 pub(super) fn label(quantity: &Expr) -> String {
     let name = quantity.to_string();
+    if name == SUM {
+        return format!("Sum of the pair, {SUM}");
+    }
     let name = name.trim_start_matches("the ");
     name[..1].to_uppercase() + &name[1..]
 }
@@ -115,7 +118,8 @@ pub(super) fn of_kind(
     witness: &Witness,
     is_known: bool,
 ) -> Option<Happening> {
-    let expansion = Expansion::as_derived(family);
+    let family = family.holding(witness.exact_values());
+    let expansion = Expansion::as_derived(&family);
     let seats = Seat::all(&expansion, critical);
     let truths = seats.iter().map(|seat| (seat, witness.holds(&seat.is_taken(false))));
     let possible: Vec<_> = truths.filter(|(_, truth)| *truth != Some(false)).collect();

@@ -63,6 +63,16 @@ impl Family {
         Ok(Self { map, variables, point: model.state_at(point) })
     }
 
+    /// With those of `values` put in that are numbers and do not move. An exponent must be known to be
+    /// whole before a power of zero has derivatives.
+    pub(super) fn holding(&self, values: &[(Name, Expr)]) -> Self {
+        let is_held = |(name, value): &&(Name, Expr)| {
+            !self.variables.contains(name) && value.names().is_empty()
+        };
+        let held: Bindings = values.iter().filter(is_held).cloned().collect();
+        Self { map: self.map.iter().map(|formula| formula.bind(&held)).collect(), ..self.clone() }
+    }
+
     pub(super) fn dimension(&self) -> usize {
         self.map.len()
     }
@@ -80,12 +90,15 @@ pub(super) fn is_rational(formula: &Expr) -> bool {
     })
 }
 
+/// A row of the map, and the sorted variables by which it is differentiated.
+type Partial = (usize, Vec<usize>);
+
 pub(super) struct Expansion<'a> {
     pub(super) family: &'a Family,
     /// Values to put in, and the means to simplify; without them formulas stay as derived.
     reduction: Option<(Bindings, RefCell<Simplifier>)>,
-    /// By row and sorted variables: each derivative at a general state, and at the point.
-    derivatives: RefCell<BTreeMap<(usize, Vec<usize>), [Expr; 2]>>,
+    /// Each derivative at a general state, and at the point.
+    derivatives: RefCell<BTreeMap<Partial, [Expr; 2]>>,
 }
 
 impl<'a> Expansion<'a> {

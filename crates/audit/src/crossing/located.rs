@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
+use corrigenda_expr::{Condition, Expr, Func, Name, Node, Number, Relation};
 use corrigenda_paper::{Implicit, Model, Point};
 use corrigenda_prove::{Implication, Solutions, Witness};
 
@@ -15,14 +15,14 @@ use super::keys::{Criticality, Sort};
 use super::picture::Slice;
 use super::place::{Place, from_to};
 use super::rim::closed;
-use super::spectrum::{Critical, Seat, any, sign};
+use super::spectrum::{Critical, Seat, sign};
 use crate::check::{Check, Context};
 use crate::digits::tuple;
 use crate::gate::Judgement;
 use crate::gate::digits::{Claimed, Fit};
 use crate::gate::statement::Theorem;
 use crate::prose::prose;
-use crate::theorems::evidence::{at_values, values};
+use crate::theorems::evidence::{assignments, at_place, values};
 use crate::theorems::linearised::Linearised;
 use crate::theorems::verdict::Conclusion;
 use crate::{Evidence, Prose, Verdict};
@@ -68,8 +68,8 @@ impl Check for Located {
             Expr::name(self.point.name.clone()),
             format!(" has {article} {}", self.sort.qualified(self.criticality)),
             self.place.describe(&self.parameter),
-            if with.is_empty() { "" } else { "," },
-            at_values(with),
+            if with.is_empty() { "" } else { " with " },
+            assignments(with),
             "."
         ]
     }
@@ -220,15 +220,20 @@ impl Located {
             }
             _ => 0,
         };
-        let (value, places) = (
-            solution.witness.value(&self.moving()).to_f64(),
-            (digits + 1).clamp(SHOWN_DIGITS - 1, 15),
-        );
-        let value: f64 = format!("{value:.places$e}").parse().unwrap_or(value);
-        if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
-            value.to_string()
-        } else {
-            format!("{value:e}")
+        let value = solution.witness.value(&self.moving());
+        let (float, digits) = (value.to_f64(), (digits + 2).max(SHOWN_DIGITS));
+        match value.bounds().filter(|_| (1e-4..1e9).contains(&float.abs())) {
+            Some((low, _)) => {
+                let places = digits
+                    .saturating_sub((float.abs().log10().floor() as isize + 1).max(0) as usize)
+                    .max(1);
+                Number::new(low).rounded(places).trim_end_matches('0').trim_end_matches('.').into()
+            }
+            None if float == 0.0 => "0".into(),
+            None => format!(
+                "{:e}",
+                format!("{float:.0$e}", digits.min(16) - 1).parse().unwrap_or(float)
+            ),
         }
     }
 
@@ -249,7 +254,10 @@ impl Located {
                 finding => doubt = doubt.or(finding),
             }
         }
-        if let Some(finding) = doubt.or_else(|| self.without_subject(window)) {
+        if let Some(finding) = doubt
+            .or_else(|| self.without_subject(window))
+            .or_else(|| self.at_corner(family, window))
+        {
             return (finding, None);
         }
         let is_denied = matches!(self.place, Place::Nowhere(_));
@@ -282,7 +290,7 @@ impl Located {
             return (finding, None);
         }
         let is_there = |it: &Solution| {
-            let fits = any(self.place.tests(&self.moving()).into_iter().map(|test| test.1));
+            let fits = self.place.fits(&self.moving());
             it.witness.holds(&Condition::all([
                 it.is_real.clone(),
                 self.is_near(NEAR_PERCENT[1]),
@@ -292,6 +300,17 @@ impl Located {
         let instead = Critical::ALL.into_iter().find_map(|critical| {
             self.search(family, critical, window).found.into_iter().find(is_there)
         });
+        let is_neutral = |it: &Solution| {
+            it.witness
+                .holds(&Condition::all([self.place.fits(&self.moving()), !it.is_real.clone()]))
+                == Some(true)
+        };
+        let finding = match search.found.iter().any(is_neutral) {
+            true => {
+                finding.continued("Two multipliers have the product 1 there, but they are real.")
+            }
+            false => finding,
+        };
         let nearest = self.nearest(family).filter(|nearest| !is_there(nearest));
         let finding = instead
             .iter()
@@ -403,9 +422,29 @@ impl Located {
         }
     }
 
+    /// The finding if the point passes a corner of the map at the claimed place, where its multipliers jump.
+    fn at_corner(&self, family: &Family, window: &Condition) -> Option<Judgement> {
+        let derived = Expansion::as_derived(family);
+        derived.jacobian();
+        let corners = derived.hazards(1).into_iter().filter_map(|hazard| match hazard.node() {
+            Node::Call(Func::Sign, difference) => Some(sign(difference, Relation::Eq)),
+            _ => None,
+        });
+        let fits = self.place.fits(&self.moving());
+        let there = Condition::all([window.clone(), fits, self.point.when.clone()]);
+        let witness = corners
+            .into_iter()
+            .find_map(|corner| self.statement(Condition::all([there.clone(), corner])).example())?;
+        Some(Judgement::undecided(format!(
+            "The point {} lies on a corner of the map{}, so it has no multipliers there.",
+            self.point.name,
+            at_place(&witness)
+        )))
+    }
+
     /// What would show that `solution` is not the claimed bifurcation at the claimed place.
     fn excuse(&self, solution: &Solution) -> Condition {
-        let elsewhere = !any(self.place.tests(&self.moving()).into_iter().map(|test| test.1));
+        let elsewhere = !self.place.fits(&self.moving());
         let other_kind = match &solution.happening {
             // Papers call any crossing of 1 a fold.
             Happening::Bifurcation(_) if self.sort == Sort::Fold => None,

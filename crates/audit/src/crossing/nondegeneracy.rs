@@ -76,7 +76,7 @@ impl Trial<'_> {
         for resonance in &demands.resonances {
             let formula = expansion.tidy(&resonance.formula).named(resonance.formula.to_string());
             let tidy = Degeneracy { formula, ..resonance.clone() };
-            let about = tidy.meaning.replace("there is a", "the");
+            let about = tidy.meaning.replace("there is a", "the absence of the");
             resonant.extend((!self.avoid(inquiry, chart.region, &tidy, &about)).then_some(tidy));
         }
         for degeneracy in &demands.degeneracies {

@@ -12,10 +12,7 @@ use corrigenda_prove::{candidate_zeros, factored};
 
 use super::expansion::{Expansion, is_rational};
 use super::ring::{Complex, Ring};
-use super::spectrum::{Critical, Seat, any, sign};
-
-/// The sum of a pair as a variable. No file can declare this name.
-const SUM: &str = "2 cos θ";
+use super::spectrum::{Critical, SUM, Seat, any, sign};
 
 /// A parameter as a rational formula in the others and the sum `t` of the pair. Every divisor of the
 /// derivation is a polynomial in that sum, so in its terms all formulas stay far smaller.
@@ -93,7 +90,7 @@ impl<'a> Resolvent<'a> {
             Critical::One => 1.into(),
             Critical::Pair => Complex::lambda(),
         };
-        let sum = [(SUM.into(), actual.named("2·cos θ"))];
+        let sum = [(SUM.into(), actual.named(SUM))];
         Self { expansion, ring: Ring { t }, exchange, sum, lambda, polynomial, adjugate }
     }
 

@@ -1,6 +1,6 @@
 //! The claimed set of a bifurcation theorem on the true boundaries of the point's classes.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use corrigenda_dynamics::{Multiplier, eigenvalues};
 use corrigenda_expr::{Condition, Expr, Name, Program, Relation, jacobian};
@@ -16,8 +16,12 @@ use crate::plot::{Axis, Fill, Panel, Plot, Raster, Role, Shape};
 
 const PLANE: [usize; 2] = [96, 64];
 const LINE: [usize; 2] = [241, 1];
-/// An axis runs from 0 to this multiple of the example's value, which so lies off every grid line.
-const REACH: f64 = 2.3;
+/// The grid on which the reaches are compared.
+const TRIAL: [usize; 2] = [24, 16];
+/// An axis runs from 0 to one of these multiples of the example's value: the least that shows the most classes.
+const REACHES: [f64; 2] = [2.3, 5.3];
+/// The claimed set is marked at one in so many of its points, which leaves the line beneath in sight.
+const MARKED: usize = 7;
 /// Newton's method starts from the next cell's point, so it needs few steps, and a picture few digits.
 const NEWTON_STEPS: usize = 8;
 const NEWTON_SHARE: f64 = 1e-7;
@@ -133,6 +137,13 @@ impl Sample {
     }
 }
 
+/// No point, a sink, a saddle or a source.
+fn class(sample: &Option<Sample>) -> u8 {
+    let existing = sample.as_ref().filter(|it| it.exists);
+    existing
+        .map_or(0, |it| 1 + u8::from(it.outside() > 0) + u8::from(it.outside() == it.state.len()))
+}
+
 impl Slice<'_> {
     pub(super) fn plot(&self) -> Option<Plot> {
         let (state, parameter) = self.family.variables.split_at(self.family.dimension());
@@ -182,21 +193,29 @@ impl Slice<'_> {
             .min_by_key(|&axis| !mentioned.contains(&names[axis]));
         let axes: Vec<usize> = [first].into_iter().chain(second).collect();
         let claimed = self.claimed.unwrap_or(evaluator.centre[first]);
-        let range = |values: &[f64]| match values
-            .iter()
-            .fold([0.0, 0.0], |[low, high]: [f64; 2], it| [low.min(*it), high.max(*it)])
-        {
-            [0.0, 0.0] => [-1.0, REACH - 1.0],
-            ends => ends.map(|end| REACH * end),
+        let grid = |reach: f64, size: [usize; 2]| {
+            let range = |values: &[f64]| match values
+                .iter()
+                .fold([0.0, 0.0], |[low, high]: [f64; 2], it| [low.min(*it), high.max(*it)])
+            {
+                [0.0, 0.0] => [-1.0, reach - 1.0],
+                ends => ends.map(|end| reach * end),
+            };
+            let ranges = [
+                range(&[evaluator.centre[first], claimed]),
+                range(&[evaluator.centre[second.unwrap_or(first)]]),
+            ];
+            Grid { size: if second.is_some() { size } else { LINE }, ranges }
         };
-        let ranges = [
-            range(&[evaluator.centre[first], claimed]),
-            range(&[evaluator.centre[second.unwrap_or(first)]]),
-        ];
+        let classes = |reach: &f64| {
+            BTreeSet::from_iter(evaluator.flood(&grid(*reach, TRIAL), &axes).iter().map(class))
+                .len()
+        };
+        let grid = grid(REACHES.into_iter().rev().max_by_key(classes)?, PLANE);
+        let ranges = grid.ranges;
         if !ranges.as_flattened().iter().all(|end| end.is_finite()) {
             return None;
         }
-        let grid = Grid { size: if second.is_some() { PLANE } else { LINE }, ranges };
         let samples = evaluator.flood(&grid, &axes);
         let across = Axis::spanning(&**parameter, ranges[0]);
         let (panel, subject) = match second {
@@ -237,7 +256,7 @@ impl Slice<'_> {
             let line =
                 samples.iter().enumerate().map(|(cell, it)| [grid.middle(cell)[0], modulus(it)]);
             panel.layer(
-                if rank == 0 { "largest modulus" } else { "" },
+                ["largest", "second", "third", "fourth"][rank],
                 Role::Series(rank),
                 Shape::Line(line.collect()),
             )
@@ -252,10 +271,6 @@ impl Slice<'_> {
         axes: &[usize],
         samples: &[Option<Sample>],
     ) -> Panel {
-        let class = |sample: &Option<Sample>| match sample.as_ref().filter(|it| it.exists) {
-            None => 0,
-            Some(it) => 1 + u8::from(it.outside() > 0) + u8::from(it.outside() == it.state.len()),
-        };
         let cells: Vec<u8> = samples.iter().map(class).collect();
         let classes = [
             ("no point, or not assumed", Fill::Muted),
@@ -269,7 +284,7 @@ impl Slice<'_> {
                 (if cells.contains(&class) { label } else { "" }.into(), fill)
             })
             .collect();
-        let (mut boundaries, mut claimed): ([Vec<[f64; 2]>; 3], _) = Default::default();
+        let (mut boundaries, mut claimed): ([Vec<[f64; 2]>; 3], Vec<[f64; 2]>) = Default::default();
         let condition = &evaluator.conditions[1].0;
         let equations: Vec<usize> = (0..)
             .zip(condition.comparisons())
@@ -297,7 +312,7 @@ impl Slice<'_> {
                             && is_met(condition, &it.margins, Some(index))
                     })
                 };
-                Vec::extend(&mut claimed, grid.zero([here, there], ends).filter(is_claimed));
+                claimed.extend(grid.zero([here, there], ends).filter(is_claimed));
             }
         }
         let panel = panel.layer(
@@ -305,18 +320,21 @@ impl Slice<'_> {
             Role::Series(0),
             Shape::Raster(Raster::new(grid.size[0], cells, legend)),
         );
-        let roles = (0..).map(Role::Series);
-        let lines = [("claimed", self.role(), claimed)].into_iter().chain(
-            BOUNDARIES
-                .into_iter()
-                .zip(roles)
-                .zip(boundaries)
-                .map(|((label, role), it)| (label, role, it)),
-        );
-        let panel =
-            lines.filter(|line| !line.2.is_empty()).fold(panel, |panel, (label, role, points)| {
-                panel.layer(label, role, Shape::Line(chained(grid, points)))
-            });
+        let lines = BOUNDARIES
+            .into_iter()
+            .zip(boundaries)
+            .enumerate()
+            .filter(|(_, (_, points))| !points.is_empty());
+        let mut panel = lines.fold(panel, |panel, (series, (label, points))| {
+            panel.layer(label, Role::Series(series), Shape::Line(chained(grid, points)))
+        });
+        if !claimed.is_empty() {
+            panel = panel.layer(
+                "claimed",
+                self.role(),
+                Shape::Markers(chained(grid, claimed).into_iter().step_by(MARKED).collect()),
+            );
+        }
         let marker = Shape::Markers(vec![[evaluator.centre[axes[0]], evaluator.centre[axes[1]]]]);
         if self.is_refuted { panel.layer("counterexample", Role::Witness, marker) } else { panel }
     }

@@ -99,6 +99,11 @@ impl Place {
         }
     }
 
+    /// That `value` does not miss.
+    pub(super) fn fits(&self, value: &Expr) -> Condition {
+        Condition::Or(self.tests(value).into_iter().map(|test| test.1).collect())
+    }
+
     /// Whether an exact value can be neither told from `value` nor shown to equal it.
     pub(super) fn is_tied(&self, value: &Expr, witness: &Witness) -> bool {
         let Self::At(Claimed::Exact { value: exact, .. }) = self else { return false };

@@ -9,6 +9,7 @@ use corrigenda_prove::{candidate_zeros, factored};
 use super::expansion::is_rational;
 use super::inquiry::{Inquiry, concluding};
 use crate::gate::statement::{Premise, Theorem};
+use crate::theorems::forms::length;
 
 /// The most solutions of one equation that the provers are asked about.
 const MAX_CANDIDATES: usize = 4;
@@ -77,15 +78,19 @@ pub(super) fn reduced(
         let stated = as_stated(&part, &theorem.base.fixed);
         let solution = stated.or_else(|| solved(&theorem, &zero, &order, inquiry));
         if let Some((name, value)) = solution {
-            let solution = [(
-                name,
-                factored(&value)
-                    .filter(|it| it.to_string().len() < value.to_string().len())
-                    .unwrap_or_else(|| value.clone()),
-            )];
-            let earlier =
-                theorem.base.fixed.iter().map(|(name, it)| (name.clone(), it.bind(&solution)));
-            theorem.base.fixed = earlier.chain(solution.clone()).collect();
+            let solution = [(name, shortened(value.clone()))];
+            let earlier = |(name, it): &(Name, Expr)| {
+                (
+                    name.clone(),
+                    if it.mentions(&solution[0].0) {
+                        shortened(it.bind(&solution))
+                    } else {
+                        it.clone()
+                    },
+                )
+            };
+            theorem.base.fixed =
+                theorem.base.fixed.iter().map(earlier).chain(solution.clone()).collect();
             theorem.base.assumed_defined.extend(value.hazards());
         }
         let rest = difference(&part, &theorem.base.fixed);
@@ -102,6 +107,11 @@ pub(super) fn reduced(
         }
     }
     theorem
+}
+
+/// The value factored, if that is shorter. What it needs to be defined is assumed apart.
+fn shortened(value: Expr) -> Expr {
+    factored(&value).filter(|it| length(it) < length(&value)).unwrap_or(value)
 }
 
 /// The equation itself, if one side is a name that the other lacks.

@@ -8,6 +8,9 @@ use corrigenda_prove::{Class, Multipliers};
 
 use super::expansion::Expansion;
 
+/// The sum of a pair e^{±iθ}. No file can declare this name.
+pub(super) const SUM: &str = "2 cos θ";
+
 /// What lies on the circle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Critical {
@@ -142,7 +145,7 @@ fn divided(
     }
     // Comparing F with (λ² - tλ + 1)·Q gives t and Q from all coefficients but one, which is the test.
     let (test, t, quotient) = match p {
-        [p0, p1, _] => ((p0 - one(), "det - 1"), -p1, vec![one()]),
+        [p0, p1, _] => ((one() - p0, "1 - det J"), -p1, vec![one()]),
         [p0, p1, p2, _] => {
             let t = p0 - p2;
             ((p1 - one() + &t * p0, "the remainder of F"), t, vec![p0.clone(), one()])
@@ -157,7 +160,7 @@ fn divided(
     };
     // A quotient that cancels must stay undefined where its divisor is zero.
     let t = expansion.tidy(&t).guarded(if p.len() == 5 { t.hazards().pop() } else { None });
-    Some((expansion.tidy(&test.0).named(test.1), Some(t.named("the sum of the pair")), quotient))
+    Some((expansion.tidy(&test.0).named(test.1), Some(t.named(SUM)), quotient))
 }
 
 /// A matrix whose characteristic polynomial is the given one.

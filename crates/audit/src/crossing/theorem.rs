@@ -141,9 +141,20 @@ impl Trial<'_> {
     }
 
     fn case(&self, inquiry: &mut Inquiry<'_>, case: &Theorem) -> Unrefuted {
+        let is_fixed =
+            Theorem { subject: self.subject(), ..concluding(case, Condition::True, Vec::new()) };
+        let part = inquiry.decide("the point", is_fixed);
+        if !inquiry.rely_on(&part) {
+            let holds = part.holds();
+            inquiry.enter(part);
+            if !holds {
+                return Ok(());
+            }
+        }
         let case = reduced(case, Some(&self.claim.parameter), inquiry);
-        let (critical, expansion) =
-            (self.claim.sort.critical(), Expansion::reduced(self.family, case.base.fixed.clone()));
+        let (critical, family) =
+            (self.claim.sort.critical(), self.family.holding(&case.base.fixed));
+        let expansion = Expansion::reduced(&family, case.base.fixed.clone());
         let seats = Seat::all(&expansion, critical);
         if self.multipliers(inquiry, &case, &seats)? {
             inquiry.chart(&case, &expansion, (critical, &seats), &mut |inquiry, chart| {
@@ -158,24 +169,26 @@ impl Trial<'_> {
         Ok(())
     }
 
-    /// That the point is fixed and has the right multipliers, in `theorem` with these `seats`.
+    /// That the point is fixed, unless it is so by its definition.
+    fn subject(&self) -> Option<(String, Condition)> {
+        let Crossing { point, model, .. } = self.claim;
+        let name = format!("{} of {} is fixed", point.name, model.id);
+        point.implicit.is_none().then(|| (name, self.written.base.conclusion.clone()))
+    }
+
+    /// That the point has the right multipliers, in `theorem` with these `seats`.
     fn spectrum(
         &self,
         theorem: &Theorem,
         seats: &[Seat],
         condition: impl Fn(&Seat) -> Condition,
     ) -> Theorem {
-        let is_fixed = &self.written.base.conclusion;
         let derived = Expansion::as_derived(self.family);
         let needed = derived.jacobian().concat().into_iter().chain(derived.hazards(1));
         let needed = needed
             .chain(self.written.tacit.coordinates.iter().cloned())
             .filter(|it| !it.hazards().is_empty());
-        let subject = format!("{} of {} is fixed", self.claim.point.name, self.claim.model.id);
-        Theorem {
-            subject: self.claim.point.implicit.is_none().then(|| (subject, is_fixed.clone())),
-            ..concluding(theorem, any(seats.iter().map(condition)), needed.collect())
-        }
+        concluding(theorem, any(seats.iter().map(condition)), needed.collect())
     }
 
     /// Whether the multipliers are as claimed throughout.
@@ -239,6 +252,7 @@ impl Trial<'_> {
         facts: Vec<(String, Prose)>,
     ) -> Unrefuted {
         let summary = format!("At {}, the hypothesis holds, yet {what}.", place(witness));
+        let theorem = Theorem { subject: self.subject(), ..theorem.clone() };
         let Some(finding) = theorem.refuted_at(witness, summary) else { return Ok(()) };
         let facts = match event::at(self.family, witness) {
             Some((_, Happening::Bifurcation(event))) if facts.is_empty() => event.facts,
@@ -277,10 +291,7 @@ impl Trial<'_> {
             return Ok(());
         }
         let what = format!("{} has a {}", point.name, event.sort.qualified(event.criticality));
-        let denial = Theorem {
-            subject: self.spectrum(self.written, &[], Seat::is_alone).subject,
-            ..concluding(self.written, !event.condition, Vec::new())
-        };
+        let denial = concluding(self.written, !event.condition, Vec::new());
         self.refute(inquiry, &denial, witness, &what, event.facts)
     }
 }

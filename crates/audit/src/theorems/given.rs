@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use corrigenda_expr::{Condition, Exact, Expr, Name, Number, Relation};
+use corrigenda_expr::{Condition, Exact, Expr, Name, Number, Program, Relation};
 use corrigenda_paper::{Bindings, Implicit, List, Map, Names, Point, Resolver, Text};
 use corrigenda_prove::{Implication, Witness};
 
@@ -152,8 +152,27 @@ impl Given {
                 assignments(&Vec::from_iter(rounded.cloned()))
             ));
         }
+        if finding.verdict == Verdict::Vacuous && self.may_meet(condition) {
+            finding = finding
+                .withdrawn()
+                .continued("But inputs that round to them may meet it. Give such inputs exactly.");
+        }
         let outside = |part| prose!["These values do not meet the assumption ", part, "."];
         self.broken.iter().map(outside).fold(finding, Judgement::note)
+    }
+
+    /// Whether `condition` depends on a rounded input, and is not false all over their ranges.
+    fn may_meet(&self, condition: &Condition) -> bool {
+        let names: Vec<Name> = self.inputs.iter().map(|(name, _)| name.clone()).collect();
+        let ranges: Vec<Exact> = self
+            .inputs
+            .iter()
+            .map(|(_, [low, high])| Exact::between(low.exact(), high.exact()))
+            .collect();
+        let truth = condition.bind(&self.exact).decide(&mut |left, relation, right| {
+            Some(relation.holds(Program::compile(&[left - right], &names).eval(&ranges)[0].sign()?))
+        });
+        !names.is_empty() && truth != Some(false)
     }
 
     /// Why there is nothing to compare, if one of `formulas` or a coordinate has no value.

@@ -98,7 +98,9 @@ impl Factoring {
         variable: usize,
         budget: &mut Budget,
     ) -> Result<Vec<Polynomial>, TooLarge> {
-        budget.spend(30 * coefficients.len().pow(2))?;
+        // Each derivative's roots are bisected too, in ever longer numbers, which tells from degree 8 on.
+        let long_numbers = coefficients.len().pow(4).saturating_sub(9usize.pow(4));
+        budget.spend(30 * coefficients.len().pow(2) + long_numbers)?;
         let image = coefficients.iter().map(|part| std::iter::once(sample(part)));
         let mut roots = Univariate::new(image, false).roots();
         roots.retain(|root| !root.is_rounded);

@@ -17,7 +17,10 @@ models:
     assume: r > 0
     map: {x: x*exp(r - x)/(1 + x)}
     points: {positive: {where: x > 0}, printed: {near: [1.414]}}
+  # The logistic point reaches the cap just as its multiplier reaches -1.
+  capped: {state: [x], parameters: [r], map: {x: "min(r*x*(1 - x), 2/3)"}, points: {P: {at: ["min(1 - 1/r, 2/3)"], when: r > 1}}}
 claims:
+  - {id: on-a-corner, model: capped, expect: undecided, bifurcation: {kind: flip, point: P, parameter: r, printed: 3.00}}
   - {id: own, model: predator, expect: confirmed, bifurcation: {kind: flip, point: prey, parameter: a, with: {b: 0.4}, printed: 3.00}}
   - {id: anothers, model: predator, expect: refuted, bifurcation: {kind: flip, point: both, parameter: a, with: {b: 0.4}, printed: 3.00}}
   - {id: cut-off, model: predator, expect: refuted, bifurcation: {kind: flip, point: prey, parameter: a, with: {b: 0.4}, printed: 2.9}}

@@ -53,7 +53,10 @@ models:
     assume: r > 0 and s > 0
     map: {x: x*exp(r*(1 - x)), y: y*exp(s*(1 - y))}
     points: {one: {at: [1, 1]}}
+  # For t = 2 it is odd, with the cubic term -r*x³.
+  power: {state: [x], parameters: [r, t], map: {x: r*x/(1 + x^t)}, points: {zero: {at: [0]}}}
 claims:
+  - {id: whole-exponent, model: power, expect: confirmed, bifurcation: {kind: pitchfork, point: zero, parameter: r, if: r = 1 and t = 2, criticality: supercritical}}
   - {id: born, model: predator, expect: confirmed, bifurcation: {kind: neimark_sacker, point: both, parameter: a, if: a = 1/(1 - 2*b) and b < 2/5, criticality: supercritical}}
   - {id: born-implicitly, model: predator, expect: confirmed, bifurcation: {kind: hopf, point: inner, parameter: b, if: a*(1 - 2*b) = 1 and b < 2/5, criticality: supercritical}}
   - {id: opposite, model: predator, expect: refuted, bifurcation: {kind: hopf, point: both, parameter: a, if: a = 1/(1 - 2*b) and b < 2/5, criticality: subcritical}}

@@ -17,7 +17,21 @@ models:
     points: {zero: {at: [0, 0]}}
   # Both multipliers are 1.
   jordan: {state: [x, y], map: {x: x + y - x^3, y: y - y^3}, points: {zero: {at: [0, 0]}}}
+  # At b = 1 the origin has the multipliers 1 and -1/2, and crowding lowers the births of every positive population.
+  stages:
+    state: [x, y]
+    parameters: [b]
+    assume: b > 0
+    domain: x >= 0 and y >= 0
+    map: {x: b*y/(1 + y), y: (x + y)/2}
+    points: {zero: {at: [0, 0]}}
+  # Only for c = 0 is the repelling side cut off.
+  floor: {state: [x], parameters: [c], domain: x >= c, map: {x: x*(1 - x)}, points: {zero: {at: [0]}}}
 claims:
+  - {id: below-the-point, model: floor, expect: confirmed, stability: {point: zero, is: unstable, if: c < 0}}
+  - {id: up-to-the-point, model: floor, expect: refuted, stability: {point: zero, is: unstable, if: c <= 0}}
+  - {id: corner, model: stages, expect: confirmed, stability: {point: zero, is: stable, if: b <= 1}}
+  - {id: corner-denied, model: stages, expect: refuted, stability: {point: zero, is: unstable, if: b >= 1}}
   - {id: up-to-the-flip, model: ricker, expect: confirmed, stability: {point: one, is: stable, iff: r <= 2}}
   - {id: from-the-flip, model: ricker, expect: refuted, stability: {point: one, is: unstable, if: r >= 2}}
   - {id: inner-side, model: half-line, expect: confirmed, stability: {point: zero, is: stable, if: r <= 1}}
