@@ -4,7 +4,7 @@
 use crate::control::{constant, existence, formula, path, row};
 use crate::registry::registry;
 use crate::theorems::{
-    applies, fixed_point, holds, identity, jacobian, multipliers, stability, value,
+    applies, fixed_point, holds, identity, jacobian, multipliers, solution, stability, value,
 };
 use crate::{Statement, crossing, long_run, not_checkable};
 
@@ -24,6 +24,8 @@ registry! {
         stability: stability::Stability,
         /// Any other statement about all values.
         holds: holds::Holds,
+        /// The orbit has a closed form.
+        solution: solution::Solution,
         /// The hypothesis of another claim holds at given values.
         applies: applies::Applies,
         /// A control problem's objective has a printed value.

@@ -139,7 +139,7 @@ impl<const ENCLOSE: bool> Scalar for Known<ENCLOSE> {
     fn call(func: Func, a: &Self) -> Self {
         let Some(x) = &a.0 else { return Self(None) };
         let may_be_rational = match func {
-            Func::Exp => a.is_zero(),
+            Func::Exp | Func::Tanh | Func::Sech => a.is_zero(),
             Func::Sin | Func::Cos => a.is_zero() || x.rational().is_none(),
             Func::Ln => x.rational().is_some_and(|x| x.is_one()) || x.to_f64() <= 0.0,
             _ => true,

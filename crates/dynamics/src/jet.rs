@@ -97,6 +97,14 @@ impl Scalar for Jet {
             Func::Abs => [value, x.signum(), 0.0, 0.0],
             Func::Sin => [value, x.cos(), -value, -x.cos()],
             Func::Cos => [value, -x.sin(), -value, x.sin()],
+            Func::Tanh => {
+                let slope = f64::call(Func::Sech, &x).powi(2);
+                [value, slope, -2.0 * value * slope, slope * (6.0 * value * value - 2.0)]
+            }
+            Func::Sech => {
+                let t = x.tanh();
+                [1.0, -t, 2.0 * t * t - 1.0, t * (5.0 - 6.0 * t * t)].map(|share| share * value)
+            }
             Func::Sign => [value, 0.0, 0.0, 0.0],
             _ => [f64::NAN; 4],
         })

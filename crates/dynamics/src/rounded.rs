@@ -112,6 +112,13 @@ impl<const LONG: bool> Scalar for Rounded<LONG> {
                 least(a.error / size(value), Wide::call(func, &a.error)) + unit * size(value)
             }
             Func::Sin | Func::Cos => a.error + unit * (size(a.value) + size(value)),
+            // The slope of tanh is largest at the point of the error's range that is nearest to 0.
+            Func::Tanh => {
+                let nearest = size(a.value) - least(a.error, size(a.value));
+                let slope = Wide::call(Func::Sech, &nearest).powi(2);
+                slope * a.error + unit * Wide::from(4.0) * size(value)
+            }
+            Func::Sech => size(value) * (a.error + unit * (Wide::from(4.0) + size(a.value))),
             Func::Abs => a.error,
             Func::Sign => Wide::default(),
             _ => Wide::UNDEFINED,

@@ -76,8 +76,8 @@ impl Expr {
     /// `func(self)`, folded.
     pub fn call(&self, func: Func) -> Self {
         match func {
-            Func::Exp | Func::Cos if self.is(0) => Self::integer(1),
-            Func::Sqrt | Func::Abs | Func::Sin if self.is(0) => Self::integer(0),
+            Func::Exp | Func::Cos | Func::Sech if self.is(0) => Self::integer(1),
+            Func::Sqrt | Func::Abs | Func::Sin | Func::Tanh if self.is(0) => Self::integer(0),
             Func::Ln if self.is(1) => Self::integer(0),
             _ => Self::new(Node::Call(func, self.clone())),
         }

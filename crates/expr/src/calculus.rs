@@ -27,6 +27,8 @@ fn chain_rule(func: Func, whole: &Expr, a: &Expr, da: &Expr) -> Expr {
         Func::Abs => da * a.call(Func::Sign),
         Func::Sin => da * a.call(Func::Cos),
         Func::Cos => -(da * a.call(Func::Sin)),
+        Func::Tanh => da * a.call(Func::Sech).powi(2),
+        Func::Sech => -(da * whole * a.call(Func::Tanh)),
         Func::Sign => Expr::integer(0),
     }
 }

@@ -185,6 +185,32 @@ impl Enclosure {
         })
     }
 
+    /// It is increasing and odd. With m = exp(-2|x|) - 1, tanh |x| = -m/(2 + m), and nothing cancels.
+    pub(crate) fn tanh(&self) -> Option<Self> {
+        let at = |x: &Float| {
+            let point = Self { lo: x.clone(), hi: x.clone() };
+            let size = point.abs();
+            let value = if x.significand().is_zero() || is_tiny(x) {
+                // tanh(x)/x is within x² of 1.
+                Self::nearly_one().mul(&size)?
+            } else if size.to_f64() > BITS as f64 {
+                Self { hi: Float::one(), ..Self::nearly_one() }
+            } else {
+                let power = size.add(&size)?.neg();
+                let m = Self::new(DOWN.exp_m1(&power.lo, None), UP.exp_m1(&power.hi, None))?;
+                m.neg().div(&m.add(&Self::of(&2.into())?)?)?
+            };
+            Some(if *x < Float::zero() { value.neg() } else { value })
+        };
+        Some(at(&self.lo)?.hull(&at(&self.hi)?))
+    }
+
+    /// With e = exp(-|x|), it is 2e/(1 + e²).
+    pub(crate) fn sech(&self) -> Option<Self> {
+        let e = self.abs().neg().exp()?;
+        e.add(&e)?.div(&e.mul(&e)?.add(&Self::of(&RBig::ONE)?)?)
+    }
+
     /// The slope of sine and cosine is at most 1, so they move by at most the width.
     fn wave(&self, at: fn(&Float) -> Option<Self>) -> Option<Self> {
         if self.abs().to_interval().hi() > MAX_ANGLE {

@@ -191,8 +191,8 @@ impl Exact {
 fn rational_value(func: Func, x: &RBig) -> Option<RBig> {
     let root = |square: UBig| Some(square.sqrt()).filter(|root| root.sqr() == square);
     match func {
-        Func::Exp | Func::Cos => x.is_zero().then_some(RBig::ONE),
-        Func::Sin => x.is_zero().then_some(RBig::ZERO),
+        Func::Exp | Func::Cos | Func::Sech => x.is_zero().then_some(RBig::ONE),
+        Func::Sin | Func::Tanh => x.is_zero().then_some(RBig::ZERO),
         Func::Ln => x.is_one().then_some(RBig::ZERO),
         Func::Abs => Some(x.clone().max(-x)),
         Func::Sign => Some(x.signum()),
@@ -282,7 +282,7 @@ impl Scalar for Exact {
             Func::Ln => sign.is_le(),
             Func::Sqrt => sign.is_lt(),
             Func::Sign => sign.is_eq(),
-            Func::Exp | Func::Abs | Func::Sin | Func::Cos => false,
+            Func::Exp | Func::Abs | Func::Sin | Func::Cos | Func::Tanh | Func::Sech => false,
         });
         if outside || x.is_undefined() {
             return UNDEFINED;
@@ -302,6 +302,8 @@ impl Scalar for Exact {
             Func::Abs => Self::enclosed(Some(x.abs())),
             Func::Sin => Self::enclosed(x.sin()),
             Func::Cos => Self::enclosed(x.cos()),
+            Func::Tanh => Self::enclosed(x.tanh()),
+            Func::Sech => Self::enclosed(x.sech()),
             Func::Sign => x.sign().map_or(UNKNOWN, |sign| RBig::from(sign as i8).into()),
         }
     }

@@ -123,6 +123,21 @@ impl Interval {
         Self::widened(pxfm::f_exp(self.lo), pxfm::f_exp(self.hi)).within(0.0, f64::INFINITY)
     }
 
+    /// It is increasing, and has its argument's sign.
+    fn tanh(self) -> Self {
+        let (least, most) = (if self.lo < 0.0 { -1.0 } else { 0.0 }, f64::from(self.hi > 0.0));
+        Self::widened(pxfm::f_tanh(self.lo), pxfm::f_tanh(self.hi)).within(least, most)
+    }
+
+    fn sech(self) -> Self {
+        let size = self.abs();
+        if size.is(0.0) {
+            return Self::point(1.0);
+        }
+        let cosh = Self::widened(pxfm::f_cosh(size.lo), pxfm::f_cosh(size.hi));
+        (Self::point(1.0) / cosh).within(0.0, 1.0)
+    }
+
     fn ln(self) -> Self {
         if self.is(1.0) {
             Self::point(0.0)
@@ -286,6 +301,8 @@ impl Scalar for Interval {
             Func::Abs => x.abs(),
             Func::Sin => x.wave(pxfm::f_sin, pxfm::f_cos),
             Func::Cos => x.wave(pxfm::f_cos, |angle| -pxfm::f_sin(angle)),
+            Func::Tanh => x.tanh(),
+            Func::Sech => x.sech(),
             Func::Sign if x.lo > 0.0 => Self::point(1.0),
             Func::Sign if x.hi < 0.0 => Self::point(-1.0),
             Func::Sign => Self::UNDEFINED,

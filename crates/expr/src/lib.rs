@@ -20,6 +20,7 @@ mod condition;
 mod domain;
 mod enclosure;
 mod exact;
+mod hyperbolic;
 mod interval;
 mod long;
 mod number;

@@ -12,7 +12,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
 
 use crate::wide::{LN_2_REST, whole_power};
-use crate::{Func, Number, Op, Scalar, Wide};
+use crate::{Func, Number, Op, Scalar, Wide, hyperbolic};
 
 /// `π - PI`
 const PI_REST: f64 = 1.224_646_799_147_353_2e-16;
@@ -270,6 +270,8 @@ impl Scalar for Long {
             Func::Abs => a,
             Func::Sin => a.wave(0),
             Func::Cos => a.wave(1),
+            Func::Tanh => hyperbolic::tanh(a),
+            Func::Sech => hyperbolic::sech(a),
             Func::Sign => Wide::call(func, &a.high).into(),
         }
     }

@@ -1,6 +1,6 @@
 //! The kinds of number that a formula can be evaluated in.
 
-use crate::{Func, Number, Op};
+use crate::{Func, Number, Op, hyperbolic};
 
 /// An arithmetic. Operations are total: each type has its own value for "undefined".
 pub trait Scalar: Clone {
@@ -67,6 +67,8 @@ impl Scalar for f64 {
             Func::Abs => a.abs(),
             Func::Sin => a.sin(),
             Func::Cos => a.cos(),
+            Func::Tanh => a.tanh(),
+            Func::Sech => hyperbolic::sech(a),
             Func::Sign if a == 0.0 => 0.0,
             Func::Sign => a.signum(),
         }

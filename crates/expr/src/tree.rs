@@ -49,6 +49,10 @@ pub enum Func {
     Cos,
     /// The derivative of `abs`: 0 at 0 in floats, undefined there in certified arithmetic.
     Sign,
+    /// The hyperbolic tangent.
+    Tanh,
+    /// The hyperbolic secant. Its square is the slope of `tanh`, where `1 - tanh²` would cancel.
+    Sech,
 }
 
 impl Func {
@@ -62,6 +66,8 @@ impl Func {
             Self::Sin => "sin",
             Self::Cos => "cos",
             Self::Sign => "sign",
+            Self::Tanh => "tanh",
+            Self::Sech => "sech",
         }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::f64::consts::LN_2;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::{Func, Number, Op, Scalar};
+use crate::{Func, Number, Op, Scalar, hyperbolic};
 
 /// Sizes within 2^±450 are ordinary: the product of two, and its rounding error, are normal floats.
 const ORDINARY: u64 = 450;
@@ -307,6 +307,8 @@ impl Scalar for Wide {
             Func::Abs => a.abs(),
             Func::Sin if a.exponent < 0.0 => a,
             Func::Sin | Func::Cos => f64::call(func, &a.to_f64()).into(),
+            Func::Tanh => hyperbolic::tanh(a),
+            Func::Sech => hyperbolic::sech(a),
             Func::Sign => f64::call(func, &a.mantissa).into(),
         }
     }

@@ -7,9 +7,9 @@ use corrigenda_expr::{Condition, Expr, Name, Scope};
 
 use crate::lineage::Lineage;
 use crate::model::{Borrowed, STEP};
-use crate::point::{PointSource, Space};
+use crate::point::PointSource;
 use crate::uses::Uses;
-use crate::{Model, Names, Point, Resolver, Text};
+use crate::{Model, Names, Point, Resolver, Text, limits};
 
 enum Role<'s> {
     Definition(&'s Text),
@@ -86,10 +86,12 @@ impl<'s> Assembly<'s> {
 
     /// Fills `model`, which has its state and parameters. Zeros stand in for what is not read yet
     /// or has errors, so that the rest and the claims are still checked.
-    pub(crate) fn fill(mut self, model: &mut Model, resolver: &mut Resolver<'_>) {
+    pub(crate) fn fill(mut self, model: &mut Model, resolver: &mut Resolver<'_>) -> Option<()> {
+        self.add_lags(model, resolver)?;
         self.drop_short_points(model);
         let zeros = vec![Expr::integer(0); model.state.len()];
-        model.map.clone_from(&zeros);
+        model.map =
+            zeros[..model.written_state().len()].iter().cloned().chain(model.shifts()).collect();
         for part in &self.parts {
             let name: Name = part.key.as_str().into();
             match part.role {
@@ -118,6 +120,70 @@ impl<'s> Assembly<'s> {
                 waiting.retain(|index| !circle.contains(index));
             }
         }
+        Some(())
+    }
+
+    /// Extends the state by the past values that the map uses. One that only a definition uses would
+    /// add a multiplier 0 that the equation does not have.
+    fn add_lags(&mut self, model: &mut Model, resolver: &mut Resolver<'_>) -> Option<()> {
+        if model.step().is_none() || self.definition(STEP).is_some() {
+            return Some(());
+        }
+        let mut pending: Vec<usize> =
+            model.state.iter().filter_map(|state| self.image(state, usize::MAX)).collect();
+        let (mut reached, mut depths) = (BTreeSet::new(), BTreeMap::new());
+        while let Some(index) = pending.pop() {
+            if !reached.insert(index) {
+                continue;
+            }
+            let part = &self.parts[index];
+            pending.extend(part.uses.names.iter().filter_map(|name| self.definition(name)));
+            pending.extend(self.advanced(part, model).into_iter().map(|(_, image)| image));
+            for (name, steps) in &part.uses.lags {
+                let Some(of) = model.state.iter().position(|it| **it == **name) else { continue };
+                let depth = depths.entry(of).or_insert(0);
+                *depth = (*steps).max(*depth);
+                if model.state.len() + depths.values().sum::<usize>() > limits::DIMENSION {
+                    let message = format!(
+                        "with `{name}(n-{steps})` there are too many state variables: each step \
+                         back counts as one, and the limit is {}",
+                        limits::DIMENSION
+                    );
+                    return resolver.fail(part.key.span(), message);
+                }
+            }
+        }
+        model.remember(&depths);
+        // A formula of the parent that the map replaces may look further back.
+        let mut indices = 0..;
+        self.parts.retain(|part| {
+            let is_reached = indices.next().is_some_and(|index| reached.contains(&index));
+            is_reached
+                || !matches!(part.role, Role::Image { .. })
+                || forgotten(part, model).is_none()
+        });
+        Some(())
+    }
+
+    fn definition(&self, name: &str) -> Option<usize> {
+        let is_it =
+            |part: &Part<'_>| matches!(part.role, Role::Definition(_)) && **part.key == *name;
+        self.parts.iter().position(is_it)
+    }
+
+    /// The states that `next` moves on in `part`, also within definitions, each with its formula.
+    fn advanced(&self, part: &Part<'_>, model: &Model) -> Vec<(Name, usize)> {
+        let (mut names, mut is_all) = (BTreeSet::new(), part.uses.advances_all);
+        let mut pending: Vec<&str> = part.uses.advanced.iter().map(String::as_str).collect();
+        while let Some(name) = pending.pop() {
+            if let Some(index) = names.insert(name).then(|| self.definition(name)).flatten() {
+                is_all |= self.parts[index].uses.uses_map();
+                pending.extend(self.parts[index].uses.names.iter().map(String::as_str));
+            }
+        }
+        is_all |= names.iter().any(|name| is_bare_function(name, model));
+        let moved = model.state.iter().filter(|state| is_all || names.contains(&***state));
+        moved.filter_map(|state| Some((state.clone(), self.next(part, state)?))).collect()
     }
 
     /// Leaves out each inherited point that lacks a coordinate, and what is inherited and uses one.
@@ -125,13 +191,14 @@ impl<'s> Assembly<'s> {
         loop {
             let reason = |part: &Part<'_>| {
                 let is_short = matches!(part.role, Role::Point(source)
-                    if source.dimension().is_some_and(|dimension| dimension < model.state.len()));
+                    if source.dimension().is_some_and(|dimension| dimension < model.written_state().len()));
                 let own = is_short.then(|| format!(
                     "the inherited point `{}` has too few coordinates for the model `{}`: give it again under its `points`",
                     part.key, model.id
                 ));
                 let points = part.uses.points.iter().map(|name| model.dropped_points.get(name));
                 let names = part.uses.names.iter().map(|name| model.dropped_names.get(name));
+                let own = own.or_else(|| forgotten(part, model));
                 own.or_else(|| points.chain(names).flatten().next().cloned())
             };
             let mut inherited = self.parts.iter().enumerate().filter(|(_, part)| part.is_inherited);
@@ -166,16 +233,6 @@ impl<'s> Assembly<'s> {
     fn needs(&self, part: &Part<'_>, model: &Model) -> BTreeSet<usize> {
         let uses = &part.uses;
         let is_implicit = matches!(part.role, Role::Point(source) if source.is_implicit());
-        let is_bare_function = |name: &String| {
-            let defined = model.definitions.iter().map(|(name, _)| name);
-            matches!(name.to_lowercase().as_str(), "trace" | "det")
-                && model
-                    .state
-                    .iter()
-                    .chain(&model.parameters)
-                    .chain(defined)
-                    .all(|it| **it != **name)
-        };
         let is_used = |other: &Part<'_>| match other.role {
             Role::Definition(_) => uses.names.contains(other.key.as_str()),
             Role::Point(_) => uses.points.contains(other.key.as_str()),
@@ -184,8 +241,11 @@ impl<'s> Assembly<'s> {
         };
         let mut needs: BTreeSet<usize> =
             (0..self.parts.len()).filter(|&index| is_used(&self.parts[index])).collect();
-        needs.extend(uses.images.iter().filter_map(|state| self.next(part, state)));
-        if is_implicit || uses.is_linearised || uses.names.iter().any(is_bare_function) {
+        needs.extend(self.advanced(part, model).into_iter().map(|(_, image)| image));
+        if is_implicit
+            || uses.is_linearised
+            || uses.names.iter().any(|name| is_bare_function(name, model))
+        {
             needs.extend(model.state.iter().filter_map(|state| self.image(state, usize::MAX)));
         }
         needs
@@ -219,11 +279,8 @@ impl<'s> Assembly<'s> {
                 model.definitions.push((name, body));
             }
             Role::Image { text, .. } => {
-                let image = |state: &String| {
-                    let formula = self.formulas.get(&self.next(part, state)?)?;
-                    Some((state.as_str().into(), formula.clone()))
-                };
-                names.images = part.uses.images.iter().filter_map(image).collect();
+                let image = |(state, image)| Some((state, self.formulas.get(&image)?.clone()));
+                names.images = self.advanced(part, model).into_iter().filter_map(image).collect();
                 let formula = resolver.formula(text, &mut names);
                 if let Some(formula) = formula.and_then(|it| runnable(it, text, model, resolver)) {
                     let position = model.state.iter().position(|state| *state == name);
@@ -240,8 +297,7 @@ impl<'s> Assembly<'s> {
                 self.assume(index, Condition::all([condition, existence]), model);
             }
             Role::Point(source) => {
-                let space = Space { state: &model.state, map: &model.map, domain: &model.domain };
-                let mut point = source.resolve(part.key, &space, &names, resolver);
+                let mut point = source.resolve(part.key, &model.space(), &names, resolver);
                 if !points.is_empty() {
                     point.when = Condition::all([existence, point.when]);
                 }
@@ -266,8 +322,22 @@ impl<'s> Assembly<'s> {
             .partition(|part| part.names().iter().any(|name| model.state.contains(name)));
         let domains = domains.into_iter().map(|(_, condition)| condition.clone());
         model.assume = Condition::all(on_parameters);
-        model.domain = Condition::all(on_state.into_iter().chain(domains));
+        model.domain = model.with_past(Condition::all(on_state.into_iter().chain(domains)));
     }
+}
+
+/// Whether `name` is `trace` or `det` without its parentheses.
+fn is_bare_function(name: &str, model: &Model) -> bool {
+    let defined = model.definitions.iter().map(|(name, _)| name);
+    matches!(name.to_lowercase().as_str(), "trace" | "det")
+        && model.state.iter().chain(&model.parameters).chain(defined).all(|it| **it != *name)
+}
+
+/// Why a past value that `part` uses is not in the state, if one is not.
+fn forgotten(part: &Part<'_>, model: &Model) -> Option<String> {
+    let lags = part.uses.lags.iter();
+    let mut of_state = lags.filter(|(name, _)| model.state.iter().any(|it| **it == **name));
+    of_state.find_map(|(name, steps)| model.past(name, *steps).err())
 }
 
 /// The formula, if an orbit can be computed with it.

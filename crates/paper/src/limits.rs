@@ -10,12 +10,14 @@ pub const TEXT_BYTES: usize = 8 << 20;
 pub const ENTRIES: usize = 10_000;
 /// Levels of YAML nesting.
 pub const NESTING: usize = 64;
-/// State variables of a model.
+/// State variables of a model, its lags included.
 pub const DIMENSION: usize = 16;
 /// Entries in any one list or mapping of names: parameters, definitions, points, values.
 pub const NAMES: usize = 500;
 /// Models that extend another.
 pub const EXTENSIONS: usize = 100;
+/// Steps that `next` looks ahead.
+pub const STEPS_AHEAD: usize = 100;
 /// Steps of a control problem.
 pub const HORIZON: usize = 100_000;
 /// The period of a model's forcing.

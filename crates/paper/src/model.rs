@@ -12,7 +12,7 @@ use crate::diagnostic::unknown;
 use crate::lineage::Lineage;
 use crate::point::{PointSource, Space};
 use crate::values::Remark;
-use crate::{Bindings, List, Map, Names, Point, Resolver, Span, Text, limits};
+use crate::{Bindings, Lag, List, Map, Names, Point, Resolver, Span, Text, limits};
 
 pub(crate) const STEP: &str = "n";
 
@@ -37,8 +37,8 @@ pub(crate) struct ModelSource {
     /// like `trace(P)` and `diff(next(x), x)`.
     #[serde(default)]
     pub(crate) define: Map<Text>,
-    /// The next value of each state variable; `n` is the step index. With `extends`, `next(x)` is
-    /// the other model's formula.
+    /// The next value of each state variable; `n` is the step index, and `x(n-1)` a past value.
+    /// With `extends`, `next(x)` is the other model's formula.
     #[serde(default)]
     pub(crate) map: Map<Text>,
     /// The period of the forcing in `n`; detected if left out.
@@ -64,8 +64,10 @@ pub struct Model {
     pub id: String,
     /// What it describes.
     pub says: Option<String>,
-    /// The state variables.
+    /// The state variables: those that the file lists, and then their lags, named like `x(n-1)`.
     pub state: Vec<Name>,
+    /// The past values that the map uses, as they end `state`: by variable, the latest first.
+    pub lags: Vec<Lag>,
     /// The parameters.
     pub parameters: Vec<Name>,
     /// What is assumed of the parameters. Assumptions on the state are part of `domain`.
@@ -146,7 +148,11 @@ impl Model {
 
     /// A condition on the state within the domain, as a point's `where` is read.
     pub fn selecting(&self, condition: Condition) -> Condition {
-        Space { state: &self.state, map: &self.map, domain: &self.domain }.selecting(condition)
+        self.space().selecting(condition)
+    }
+
+    pub(crate) fn space(&self) -> Space<'_> {
+        Space { state: &self.state, lags: &self.lags, map: &self.map, domain: &self.domain }
     }
 
     pub(crate) fn set_image(&mut self, position: usize, formula: Expr) {
@@ -157,10 +163,6 @@ impl Model {
     pub(crate) fn why_no_point(&self, name: &str) -> String {
         let known: Vec<&str> = self.points.iter().map(|point| &*point.name).collect();
         self.dropped_points.get(name).cloned().unwrap_or_else(|| unknown("point", name, &known))
-    }
-
-    pub(crate) fn state_names(&self) -> Vec<&str> {
-        self.state.iter().map(|name| &**name).collect()
     }
 }
 
@@ -201,6 +203,7 @@ impl Lineage<'_> {
                 .bindings(&values, &mut Names::constants().with(parameters.clone()))
                 .unwrap_or_default(),
             state,
+            lags: Vec::new(),
             parameters,
             assume: Condition::True,
             definitions: Vec::new(),
@@ -215,11 +218,11 @@ impl Lineage<'_> {
             dropped_names: BTreeMap::new(),
             jacobian: OnceLock::new(),
         };
-        Assembly::of(self).fill(&mut model, resolver);
+        Assembly::of(self).fill(&mut model, resolver)?;
 
         // An inherited box is of no use without a range for each added state.
         let ranges = self.merged(|source| source.search_box.as_ref());
-        if own.search_box.is_some() || ranges.len() == model.state.len() {
+        if own.search_box.is_some() || ranges.len() == model.written_state().len() {
             model.search_box = resolver.state_box(&model, &ranges);
             model.exact_box =
                 model.search_box.as_ref().and_then(|_| resolver.exact_box(&model, &ranges));

@@ -26,13 +26,15 @@ pub struct Names<'m> {
     /// Whether these are the names of the model's own formulas.
     is_within: bool,
     allows_open_radii: bool,
+    /// Whether `n` is a further variable, and so not the step.
+    pub(crate) declares_step: bool,
     /// What `next` gives within a map.
     pub(crate) images: BTreeMap<Name, Expr>,
 }
 
-type Lowered<T> = Result<T, Vec<ParseError>>;
+pub(crate) type Lowered<T> = Result<T, Vec<ParseError>>;
 
-fn fail<T>(at: &Syntax, message: String) -> Lowered<T> {
+pub(crate) fn fail<T>(at: &Syntax, message: String) -> Lowered<T> {
     Err(vec![ParseError::new(at.span(), message)])
 }
 
@@ -54,6 +56,7 @@ impl<'m> Names<'m> {
         let variables = model.state.iter().chain(&model.parameters).cloned().chain([STEP.into()]);
         let mut names =
             Self { model: Some(model), is_within: true, ..Self::default() }.with(variables);
+        names.declares_step = false;
         for (name, body) in &model.definitions {
             names.define(name, body);
         }
@@ -73,7 +76,10 @@ impl<'m> Names<'m> {
 
     /// These names and further variables.
     pub fn with(mut self, variables: impl IntoIterator<Item = Name>) -> Self {
-        self.meanings.extend(variables.into_iter().map(|name| (name.clone(), Expr::name(name))));
+        for name in variables {
+            self.declares_step |= *name == *STEP;
+            self.meanings.insert(name.clone(), Expr::name(name));
+        }
         self
     }
 
@@ -173,16 +179,7 @@ impl<'m> Names<'m> {
         }
     }
 
-    fn next(&self, model: &Model, state: &Syntax) -> Lowered<Expr> {
-        let name = state.as_name().unwrap_or("…");
-        match (self.images.get(name), model.state.iter().position(|state| **state == *name)) {
-            (Some(image), _) => Ok(image.clone()),
-            (_, Some(index)) => Ok(model.map[index].clone().named(format!("next({name})"))),
-            _ => fail(state, unknown("state", name, &model.state_names())),
-        }
-    }
-
-    fn index(&mut self, argument: &Syntax, first: usize, last: usize) -> Lowered<usize> {
+    pub(crate) fn index(&mut self, argument: &Syntax, first: usize, last: usize) -> Lowered<usize> {
         let value = argument.formula(self)?.constant().and_then(|number| number.integer());
         match value.and_then(|value| usize::try_from(value).ok()) {
             Some(index) if (first..=last).contains(&index) => Ok(index),
@@ -240,7 +237,11 @@ impl<'m> Names<'m> {
             return fail(argument, no_formula(&radius));
         }
         for by in variables {
-            let name = by.as_name().unwrap_or("…");
+            let indexed = by.as_name().is_none().then(|| by.formula(self)).transpose()?;
+            let name = match indexed.as_ref().map(Expr::node) {
+                Some(Node::Name(name)) => name,
+                _ => by.as_name().unwrap_or("…"),
+            };
             if !self.variables().contains(&name) {
                 return fail(by, unknown("variable", name, &self.variables()));
             }
@@ -311,15 +312,16 @@ impl Scope for Names<'_> {
             "det" => "det(point) or det()",
             "radius" => "radius(point)",
             "at" => "at(point, formula)",
-            "next" => "next(state)",
+            "next" => "next(formula) or next(formula, steps)",
             "diff" => "diff(formula, variable)",
-            _ => return None,
+            _ => return self.indexed(call),
         };
         Some(match (function.as_str(), self.model, call.arguments) {
             ("diff", _, [formula, by @ ..]) if !by.is_empty() => self.diff(formula, by),
             ("radius", Some(model), [point]) => self.radius(model, point),
             ("at", Some(model), [point, formula]) => self.at(model, point, formula),
-            ("next", Some(model), [state]) => self.next(model, state),
+            ("next", Some(model), [formula]) => self.next(model, formula, None),
+            ("next", Some(model), [formula, count]) => self.next(model, formula, Some(count)),
             ("jacobian", Some(model), rest @ [_, _])
             | ("charpoly", Some(model), rest @ [_])
             | ("trace" | "det", Some(model), rest @ []) => {

@@ -4,9 +4,10 @@ use corrigenda_expr::{Condition, Expr, Name, Number, Relation};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::lags::{lag_name, repeated};
 use crate::resolver::all;
 use crate::uses::Uses;
-use crate::{Bindings, List, Names, Printed, Resolver, Text};
+use crate::{Bindings, Lag, List, Names, Printed, Resolver, Text};
 
 /// A point of the state space, or a family of points. Give one of `at`, `where` and `near`.
 #[derive(Deserialize, JsonSchema)]
@@ -61,6 +62,7 @@ pub enum Implicit {
 /// What of a model its points depend on.
 pub(crate) struct Space<'a> {
     pub(crate) state: &'a [Name],
+    pub(crate) lags: &'a [Lag],
     pub(crate) map: &'a [Expr],
     pub(crate) domain: &'a Condition,
 }
@@ -111,7 +113,7 @@ impl PointSource {
         resolver: &mut Resolver<'_>,
     ) -> Point {
         let point = match (&self.at, &self.r#where, &self.near) {
-            (Some(at), None, None) => self.explicit(name, at, space.state, names, resolver),
+            (Some(at), None, None) => self.explicit(name, at, space, names, resolver),
             (None, Some(_), None) | (None, None, Some(_)) if !self.free.is_empty() => {
                 resolver.fail(self.free.span(), "only a point with `at` has `free` names")
             }
@@ -136,13 +138,15 @@ impl PointSource {
         &self,
         name: &Text,
         coordinates: &List<Text>,
-        state: &[Name],
+        space: &Space<'_>,
         names: &Names<'_>,
         resolver: &mut Resolver<'_>,
     ) -> Option<Point> {
         let free = resolver.declare(self.free.iter(), names)?;
         let mut names = names.clone().with(free.clone());
-        let at = resolver.formulas(coordinates, state.len(), &mut names);
+        let state = space.state;
+        let at = resolver.formulas(coordinates, space.written(), &mut names);
+        let at = at.map(|at| repeated(at, space.lags));
         let when = resolver.optional_condition(&self.when, &mut names);
         // A coordinate may be written in terms of the others, as in (x*, 1 - x*).
         let written: Bindings = state.iter().cloned().zip(at?).collect();
@@ -171,9 +175,9 @@ impl PointSource {
     ) -> Option<Point> {
         let when = resolver.optional_condition(&self.when, names);
         let (implicit, selection) = if let Some(near) = &self.near {
-            let rule = format!("the state has {} component(s)", space.state.len());
-            resolver.length(near, space.state.len(), &rule)?;
-            let digits = all(near.iter().map(|text| resolver.printed(text)))?;
+            let rule = format!("the state has {} component(s)", space.written());
+            resolver.length(near, space.written(), &rule)?;
+            let digits = repeated(all(near.iter().map(|text| resolver.printed(text)))?, space.lags);
             let ranges = Condition::all(space.state.iter().zip(&digits).map(has_digits));
             (Implicit::Near(digits), ranges)
         } else {
@@ -185,9 +189,12 @@ impl PointSource {
             while names.is_declared(&unknown) {
                 unknown.push('_');
             }
-            (state.clone(), Expr::name(unknown))
+            unknown
         };
-        let at: Bindings = space.state.iter().map(unknown).collect();
+        let now: Vec<String> = space.state[..space.written()].iter().map(unknown).collect();
+        let past = space.lags.iter().map(|lag| lag_name(&now[lag.of], lag.steps));
+        let unknowns = now.iter().map(|name| name.as_str().into()).chain(past).map(Expr::name);
+        let at: Bindings = space.state.iter().cloned().zip(unknowns).collect();
         let is_fixed = space.map.iter().zip(&at).map(|(image, (state, value))| {
             let image = image.expanded().bind(&at).named(format!("next({state})"));
             Condition::Compare(image, Relation::Eq, value.clone())
@@ -208,10 +215,20 @@ impl PointSource {
 }
 
 impl Space<'_> {
+    /// How many state variables the file lists.
+    fn written(&self) -> usize {
+        self.state.len() - self.lags.len()
+    }
+
     /// The condition within the domain. Where it speaks of a state itself, as in `y = 0`, it may
     /// reach the edge of an open domain in that state.
     pub(crate) fn selecting(&self, condition: Condition) -> Condition {
-        let spoken = condition.names();
+        let mut spoken = condition.names();
+        for (name, lag) in self.state[self.written()..].iter().zip(self.lags) {
+            if spoken.contains(&self.state[lag.of]) {
+                spoken.insert(name.clone());
+            }
+        }
         let is_spoken = |part: &Condition| {
             part.names().iter().all(|name| !self.state.contains(name) || spoken.contains(name))
         };

@@ -8,7 +8,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::resolver::all;
-use crate::{Bindings, List, Map, Model, Names, Resolver, Text, limits};
+use crate::{Bindings, List, Map, Model, Names, Resolver, Start, Text, limits};
 
 /// A sum over an orbit, to be maximised or minimised by the choice of controls.
 #[derive(Deserialize, JsonSchema)]
@@ -23,7 +23,7 @@ pub(crate) struct ProblemSource {
     #[serde(flatten)]
     formulation: FormulationSource,
     /// The start.
-    from: List<Text>,
+    from: Start,
     /// What the paper requires of this problem's values, and of its state and controls at every step.
     assume: Option<Text>,
     /// The values that the paper states.

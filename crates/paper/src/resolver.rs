@@ -7,6 +7,7 @@ use std::sync::Arc;
 use corrigenda_expr::{Condition, Expr, Name, ParseError, Syntax, is_name};
 
 use crate::diagnostic::{Diagnostic, unknown};
+use crate::lags::{repeated, respelt};
 use crate::{List, Map, Model, Names, Point, Printed, Problem, Span, Text, limits};
 
 /// Values of variables. No value mentions a variable that is itself given one.
@@ -110,7 +111,8 @@ impl Resolver<'_> {
 
     /// The position of `name` among `candidates`, each of which is a `what`.
     pub fn position(&mut self, what: &str, name: &Text, candidates: &[Name]) -> Option<usize> {
-        candidates.iter().position(|candidate| **candidate == **name).or_else(|| {
+        let spelt = respelt(name);
+        candidates.iter().position(|candidate| **candidate == *spelt).or_else(|| {
             let known: Vec<&str> = candidates.iter().map(|name| &**name).collect();
             self.fail(name.span(), unknown(what, name, &known))
         })
@@ -223,18 +225,21 @@ impl Resolver<'_> {
         }
     }
 
-    /// A range for each of the model's state variables, in their order.
+    /// A range for each of the model's state variables, in their order. A lag has its variable's.
     pub fn state_box(&mut self, model: &Model, ranges: &Map<List<Text>>) -> Option<Vec<[f64; 2]>> {
-        let ordered = self.by_state(&model.state, ranges)?;
-        all(ordered.into_iter().map(|range| self.range(range)))
+        let ordered = self.by_state(model.written_state(), ranges)?;
+        Some(repeated(all(ordered.into_iter().map(|range| self.range(range)))?, &model.lags))
     }
 
     /// The ends of a [`state_box`](Self::state_box) as they are written.
     pub fn exact_box(&mut self, model: &Model, ranges: &Map<List<Text>>) -> Option<Vec<[Expr; 2]>> {
         self.state_box(model, ranges)?;
-        let ordered = self.by_state(&model.state, ranges)?;
+        let ordered = self.by_state(model.written_state(), ranges)?;
         let mut end = |text: &Text| self.formula(text, &mut Names::constants());
-        ordered.into_iter().map(|range| Some([end(&range[0])?, end(&range[1])?])).collect()
+        repeated(ordered, &model.lags)
+            .into_iter()
+            .map(|range| Some([end(&range[0])?, end(&range[1])?]))
+            .collect()
     }
 
     /// The entries of a mapping that must have exactly the keys `state`, in that order.
@@ -243,7 +248,11 @@ impl Resolver<'_> {
         state: &[Name],
         map: &'m Map<T>,
     ) -> Option<Vec<&'m T>> {
-        all(map.iter().map(|(key, _)| self.position("state", key, state)))?;
+        let known: Vec<&str> = state.iter().map(|name| &**name).collect();
+        all(map.iter().map(|(key, _)| match known.contains(&key.as_str()) {
+            true => Some(()),
+            false => self.fail(key.span(), unknown("state", key, &known)),
+        }))?;
         all(state.iter().map(|name| {
             let entry = map.iter().find(|(key, _)| **key == **name).map(|(_, value)| value);
             entry.or_else(|| {
@@ -280,14 +289,26 @@ impl Resolver<'_> {
         }
     }
 
-    /// One formula for each of the model's state variables.
+    /// A formula of `map` for each state variable that the file lists, in their order.
+    pub fn state_formulas(
+        &mut self,
+        model: &Model,
+        map: &Map<Text>,
+        names: &mut Names<'_>,
+    ) -> Option<Vec<Expr>> {
+        let ordered = self.by_state(model.written_state(), map)?;
+        all(ordered.into_iter().map(|text| self.formula(text, names)))
+    }
+
+    /// One formula for each of the model's state variables, lags included. Only a list from a
+    /// [`Start`](crate::Start) can give those.
     pub fn state_vector(
         &mut self,
         model: &Model,
         list: &List<Text>,
         names: &mut Names<'_>,
     ) -> Option<Vec<Expr>> {
-        self.formulas(list, model.state.len(), names)
+        self.starts(model, list, names)
     }
 
     pub(crate) fn formulas(
@@ -310,6 +331,10 @@ impl Resolver<'_> {
             Some((variables[index?].clone(), value?))
         }))?;
         let keys: Vec<&Text> = with.iter().map(|(key, _)| key).collect();
+        let is_repeat = |&index: &usize| written[..index].iter().any(|it| it.0 == written[index].0);
+        if let Some(index) = (0..written.len()).find(is_repeat) {
+            return self.fail(keys[index].span(), format!("`{}` has two values", written[index].0));
+        }
         let closed = self.closed(&keys, written)?;
         all(keys.iter().zip(closed).map(|(key, (name, value))| {
             if value.names().is_empty() && !value.value::<f64>().is_finite() {
@@ -355,7 +380,7 @@ impl Resolver<'_> {
                 let stuck: Vec<&Text> = keys
                     .iter()
                     .copied()
-                    .filter(|key| waiting.iter().any(|name| ***name == ***key))
+                    .filter(|key| waiting.iter().any(|name| ***name == *respelt(key)))
                     .collect();
                 let names: Vec<&str> = stuck.iter().take(10).map(|key| key.as_str()).collect();
                 return self

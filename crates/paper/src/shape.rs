@@ -49,7 +49,12 @@ impl<'a> Shaper<'a> {
             (Some("list" | "map"), _) if is_blank(node) => Some(located(json!([]))),
             (Some("remark"), _) if is_blank(node) => Some(Value::Null),
             _ if is_blank(node) => self.fail(key, "a value is missing here"),
-            (Some("list"), _) => self.list(node, &schema["anyOf"][1], span).map(located),
+            (Some("list"), _) => self.list(node, &schema["anyOf"][0]["items"], span).map(located),
+            (Some("history"), Node::List(_)) => {
+                let items = self.list(node, &schema["anyOf"][1], span)?;
+                Some(json!({"value": "", "span": span, "items": items}))
+            }
+            (Some("history"), _) => self.value(node, &schema["anyOf"][1], key),
             (Some("map"), Node::Map(entries)) => {
                 let (entries, is_sound) = self.sound_entries(entries, str::to_owned);
                 let item = &schema["additionalProperties"];

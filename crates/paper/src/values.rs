@@ -16,11 +16,19 @@ use crate::Span;
 pub struct Text {
     value: String,
     span: Span,
+    /// The items, if this is a list within a [`Start`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    items: Option<Vec<Text>>,
 }
 
 impl Text {
     pub(crate) fn new(value: &str, span: Span) -> Self {
-        Self { value: value.to_owned(), span }
+        Self { value: value.to_owned(), span, items: None }
+    }
+
+    /// The items of a list within a [`Start`]; otherwise the text alone.
+    pub(crate) fn items(&self) -> &[Self] {
+        self.items.as_deref().unwrap_or(std::slice::from_ref(self))
     }
 
     /// Where it stands.
@@ -127,6 +135,31 @@ container! {
 impl<T> Map<T> {
     pub(crate) fn new(value: Vec<(Text, T)>, span: Span) -> Self {
         Self { value, span }
+    }
+}
+
+/// The value of a `from` key, for [`Resolver::state_vector`](crate::Resolver::state_vector): a list
+/// in which a lagged variable has a list of its own.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Start(List<Text>);
+
+impl Deref for Start {
+    type Target = List<Text>;
+
+    fn deref(&self) -> &List<Text> {
+        &self.0
+    }
+}
+
+impl JsonSchema for Start {
+    fn schema_name() -> Cow<'static, str> {
+        "Start".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let text = generator.subschema_for::<Text>();
+        let entry = json_schema!({"$comment": "history", "anyOf": [{"type": "array", "items": text}, text]});
+        json_schema!({"$comment": "list", "anyOf": [{"type": "array", "items": entry}, text]})
     }
 }
 

@@ -113,3 +113,41 @@ fn repeated_derivatives_end_at_the_limit() {
     assert!(read(model, "diff(next(x), x, x, x, x)").is_ok());
     refuses(model, &format!("diff(next(x){})", ", x".repeat(40)), 15, "too large");
 }
+
+const LAGGED: &str = "{state: [x, y], parameters: r, domain: x > 0 and y > 0, define: {g: r*x(n - 2)}, \
+    map: {x: g + y(n), y: x}, points: {P: {at: [r, 2*r]}}, box: {x: [0, 1], y: [2, 3]}}";
+
+#[test]
+fn each_lag_is_a_state_that_remembers_another() {
+    let paper = read(LAGGED, "x[n-1]").unwrap();
+    let model = &paper.models[0];
+    let texts = |formulas: &[Expr]| formulas.iter().map(Expr::to_string).collect::<Vec<_>>();
+    assert_eq!(model.state.join(" "), "x y x(n-1) x(n-2)");
+    assert_eq!(texts(&model.map), ["g + y", "x", "x", "x(n-1)"]);
+    assert_eq!(texts(&model.points[0].at), ["r", "2*r", "r", "r"]);
+    assert_eq!(model.domain.to_string(), "x > 0 and y > 0 and x(n-1) > 0 and x(n-2) > 0");
+    assert_eq!(model.search_box.as_ref().unwrap()[3], [0.0, 1.0]);
+    assert_eq!(model.history(0), [3, 2, 0]);
+}
+
+#[test]
+fn an_index_that_is_no_lag_is_refused() {
+    let with_map = |image: &str| format!("{{state: x, parameters: r, map: {{x: '{image}'}}}}");
+    refuses(&with_map("x(n + 1)"), "x", 4, "lies in the future");
+    refuses(&with_map("r(n - 1)*x"), "x", 4, "not a state variable");
+    refuses(&with_map("x(n - r)"), "x", 4, "whole number of steps");
+    refuses(&with_map("x(t - 1)"), "x", 4, "write `x(n - 1)`");
+    refuses(&with_map("x(1 - x)"), "x", 4, "for a product");
+    refuses(&with_map("x(n - 16)"), "x", 4, "the limit is 16");
+    refuses(&with_map("x(n - 1)"), "x(n - 2)", 15, "does not look back");
+}
+
+#[test]
+fn next_takes_any_formula_and_a_count() {
+    // From 2 the orbit goes to -6 and -126.
+    assert_eq!(value("{extends: base}", "next(g)"), 21.0);
+    assert_eq!(value("{extends: base}", "next(x, 2) + next(next(x)) + next(x, 0)"), -250.0);
+    assert_eq!(value("{extends: base, map: {x: 'next(x, 2)'}}", "next(x)"), -126.0);
+    refuses("{extends: base}", "next(x, 40)", 15, "too large");
+    refuses("{extends: base}", "next(x, -1)", 15, "from 0 to 100");
+}

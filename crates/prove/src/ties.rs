@@ -52,13 +52,20 @@ pub(crate) fn loses_a_term(goal: &Goal, witness: &Witness) -> bool {
         match part.node() {
             Node::Binary(Op::Add | Op::Sub, a, b) => pairs.extend([a.clone(), b.clone()]),
             // These are series that start with 1 or with their argument.
-            Node::Call(Func::Exp | Func::Sin | Func::Cos, a) => {
+            Node::Call(Func::Exp | Func::Sin | Func::Cos | Func::Tanh | Func::Sech, a) => {
                 pairs.extend([a.clone(), Expr::integer(1)]);
             }
             _ => {}
         }
         match part.node() {
-            Node::Call(Func::Exp, _) => powers.extend([Expr::integer(1), part.clone()]),
+            // Far out, tanh is ±1 but for a term of this size.
+            Node::Call(Func::Tanh, a) => {
+                pairs.extend([a.call(Func::Sech).powi(2), Expr::integer(1)]);
+                powers.extend([Expr::integer(1), a.call(Func::Sech)]);
+            }
+            Node::Call(Func::Exp | Func::Sech, _) => {
+                powers.extend([Expr::integer(1), part.clone()])
+            }
             Node::Binary(Op::Pow, base, _) => powers.extend([base.clone(), part.clone()]),
             _ => {}
         }

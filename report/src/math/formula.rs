@@ -218,7 +218,17 @@ impl Line {
                 self.name("J");
                 self.at(point);
             }
-            ("next", [state]) => self.name(&format!("{state}_n+1")),
+            ("next", [state]) if is_name(state) => self.name(&format!("{state}_n+1")),
+            ("next", [state, steps]) if is_name(state) => self.name(&format!("{state}_n+{steps}")),
+            ("next", [_, .., steps])
+                if let Some(formula) =
+                    inside.rsplit_once(", ").and_then(|(text, _)| parsed(text)) =>
+            {
+                self.call("next", &[&formula, &Expr::name(*steps)]);
+            }
+            (_, [index]) if is_index(index) => {
+                self.name(&format!("{function}_{}", index.replace(' ', "").replace('-', "−")));
+            }
             ("at", [point, ..])
                 if let Some(formula) = parsed(&inside[point.len()..].replacen(", ", "", 1)) =>
             {
@@ -259,8 +269,8 @@ impl Line {
         let stem = |line: &mut Self| line.symbol("mi", &stem);
         let star = |line: &mut Self| line.symbol("mo", "∗");
         let below = |line: &mut Self| {
-            for part in subscripts.join(",").split_inclusive([',', '+']) {
-                let (text, mark) = part.split_at(part.trim_end_matches([',', '+']).len());
+            for part in subscripts.join(",").split_inclusive([',', '+', '−']) {
+                let (text, mark) = part.split_at(part.trim_end_matches([',', '+', '−']).len());
                 line.symbol(if text.starts_with(char::is_numeric) { "mn" } else { "mi" }, text);
                 if !mark.is_empty() {
                     line.symbol("mtext", mark);
@@ -322,6 +332,12 @@ impl Line {
             self.words(if is_nested { ")" } else { "" });
         }
     }
+}
+
+/// Whether the text is a step like `n-1`.
+fn is_index(text: &str) -> bool {
+    let shift = text.strip_prefix('n').and_then(|rest| rest.trim_start().strip_prefix(['-', '+']));
+    text == "n" || shift.is_some_and(|steps| steps.trim_start().parse::<u32>().is_ok())
 }
 
 /// The first or last thing that a product shows.

@@ -21,18 +21,20 @@ pub(super) struct Setting<'a> {
 impl<'a> Setting<'a> {
     pub(super) fn of_model(paper: &Anchor, model: &'a Model, words: &Vocabulary) -> Self {
         let indexed = |name: &Name| (name.clone(), Expr::name(format!("{name}_n")));
-        let current: Vec<_> = model.state.iter().map(indexed).collect();
-        let map = (model.state.iter().zip(&model.map))
+        let current: Vec<_> = model.written_state().iter().map(indexed).collect();
+        let map = (model.written_state().iter().zip(&model.map))
             .map(|(name, next)| equation(&(format!("next({name})").into(), next.bind(&current))));
+        let written = model.written_state().len();
         let points = model.points.iter().map(|point| {
             let name = Prose::from(Expr::name(point.name.clone()));
-            let mut line = name.then(" = ").then(tuple(&point.at));
+            let mut line = name.then(" = ").then(tuple(&point.at[..written]));
             match &point.implicit {
                 Some(Implicit::Where(condition)) => {
                     line = line.then(", any fixed point with ").then(condition);
                 }
                 Some(Implicit::Near(digits)) => {
-                    let digits: Vec<String> = digits.iter().map(ToString::to_string).collect();
+                    let digits: Vec<String> =
+                        digits[..written].iter().map(ToString::to_string).collect();
                     line = line.then(format!(", the fixed point near ({})", digits.join(", ")));
                 }
                 _ => {}

@@ -147,6 +147,11 @@ impl Limit<'_, '_> {
             Node::Call(Func::Sqrt, a) => self.power(a, &(Expr::integer(1) / Expr::integer(2))),
             Node::Call(Func::Exp, a) => self.exp(a),
             Node::Call(Func::Ln, a) => self.ln(a),
+            Node::Call(func @ (Func::Tanh | Func::Sech), a) => {
+                let (up, down) = (a.call(Func::Exp), (-a).call(Func::Exp));
+                let top = if *func == Func::Tanh { &up - &down } else { Expr::integer(2) };
+                self.leading(&(top / (up + down)))
+            }
             // A bounded function is o(ln t).
             Node::Call(Func::Sin | Func::Cos, _) => {
                 Some(Term { logs: Expr::integer(1), ..Term::constant(Expr::integer(0)) })

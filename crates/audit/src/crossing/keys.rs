@@ -1,6 +1,6 @@
 //! The keys of a `bifurcation` claim.
 
-use corrigenda_paper::{List, Map, Text};
+use corrigenda_paper::{List, Map, Start, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -47,7 +47,7 @@ pub(crate) struct Source {
     #[serde(default)]
     pub(crate) with: Map<Text>,
     /// A start whose orbit settles on the cycle, or that lies next to it.
-    pub(crate) from: Option<List<Text>>,
+    pub(crate) from: Option<Start>,
     /// The parameter's value as printed: digits, or an exact formula.
     pub(crate) printed: Option<Text>,
     /// Whether that value is given as approximate.

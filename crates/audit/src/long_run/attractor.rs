@@ -1,6 +1,6 @@
 //! `attractor`: what the orbit of a start settles on.
 
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use corrigenda_paper::{Kind, Map, Resolver, Start, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -22,7 +22,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// The start. Without it, the claim is that some attractor does this.
-    from: Option<List<Text>>,
+    from: Option<Start>,
     #[serde(flatten)]
     behaviour: Keys,
 }

@@ -1,7 +1,7 @@
 //! `crisis`: the parameter value at which a chaotic attractor changes suddenly.
 
 use corrigenda_dynamics::{Change, Crisis as Found, CrisisSurvey, Trial};
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Resolver, Start, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -60,7 +60,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// The start of every orbit.
-    from: Option<List<Text>>,
+    from: Option<Start>,
     /// The parameter's value as printed.
     printed: Option<Text>,
     /// Whether that value is given as approximate.

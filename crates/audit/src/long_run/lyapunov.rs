@@ -1,7 +1,7 @@
 //! `lyapunov`: printed Lyapunov exponents against the spectrum of the attractor.
 
 use corrigenda_dynamics::{Effort, Fate, Trial};
-use corrigenda_paper::{Kind, List, Map, Printed, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Printed, Resolver, Start, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -27,7 +27,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// The start.
-    from: Option<List<Text>>,
+    from: Option<Start>,
     /// The exponents as printed, largest first; the smaller ones may be left out. `-inf` is allowed.
     printed: List<Text>,
     /// The length of the paper's run, which sets the tolerance. 1000 if left out.

@@ -1,7 +1,7 @@
 //! `onset`: the parameter value at which chaos first appears.
 
 use corrigenda_dynamics::{Effort, Onset as Found, Trial};
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Resolver, Start, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -32,7 +32,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// The start of every orbit.
-    from: Option<List<Text>>,
+    from: Option<Start>,
     /// The parameter's value as printed.
     printed: Text,
     /// Whether that value is given as approximate.

@@ -135,6 +135,11 @@ pub(crate) fn origin(trial: &Trial<'_>) -> String {
     let each: Vec<String> =
         trial.start.iter().zip(trial.system.exact_start(&trial.start)).map(coordinate).collect();
     let start = if each.len() == 1 { each.concat() } else { format!("({})", each.join(", ")) };
+    // `from` lists a lagged variable's starts in another order than the state does.
+    let names = trial.system.state();
+    if !names.iter().all(|name| corrigenda_expr::is_name(name)) {
+        return format!("from ({}) = {start}{phase}", names.join(", "));
+    }
     format!("from {start}{phase}")
 }
 

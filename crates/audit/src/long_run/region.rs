@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use corrigenda_dynamics::{Attractor, Effort, Trial};
 use corrigenda_expr::Expr;
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Resolver, Start, Text};
 use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -54,7 +54,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// The start of every orbit.
-    from: Option<List<Text>>,
+    from: Option<Start>,
     #[serde(flatten)]
     behaviour: Keys,
 }

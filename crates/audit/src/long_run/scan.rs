@@ -2,7 +2,7 @@
 
 use corrigenda_dynamics::{Blind, Survey, Trial};
 use corrigenda_expr::{Expr, Name};
-use corrigenda_paper::{List, Map, Resolver, Text};
+use corrigenda_paper::{List, Map, Resolver, Start, Text};
 
 use super::setting::Setting;
 use super::target::{Fit, Target};
@@ -40,7 +40,7 @@ impl Scan {
         resolver: &mut Resolver<'_>,
         parameter: &Text,
         with: &Map<Text>,
-        from: &Option<List<Text>>,
+        from: &Option<Start>,
         course: Option<([f64; 2], f64)>,
     ) -> Option<Self> {
         let model = resolver.model()?;

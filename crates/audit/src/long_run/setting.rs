@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use corrigenda_dynamics::{Fate, System, Trial};
 use corrigenda_expr::{Expr, Name};
-use corrigenda_paper::{Bindings, List, Map, Model, Names, Resolver, Text};
+use corrigenda_paper::{Bindings, Map, Model, Names, Resolver, Start, Text};
 
 use crate::assumptions::Assumptions;
 use crate::digits::tuple;
@@ -31,7 +31,7 @@ impl Setting {
         resolver: &mut Resolver<'_>,
         model: Arc<Model>,
         with: &Map<Text>,
-        from: Option<&List<Text>>,
+        from: Option<&Start>,
         varied: &[(usize, f64)],
     ) -> Option<Self> {
         let mut names = Names::constants().with(model.parameters.clone());
@@ -155,6 +155,14 @@ impl Setting {
     /// The values and the stated start, to follow a statement.
     pub(crate) fn describe(&self) -> Prose {
         match self.from {
+            Some(_) if !self.model.lags.is_empty() => {
+                let history =
+                    (0..self.model.written_state().len()).flat_map(|of| self.model.history(of));
+                let each = history.map(|i| {
+                    prose![Expr::name(self.model.state[i].clone()), " = ", literal(self.start[i])]
+                });
+                prose![self.describe_values(), " from ", Prose::join(each, ", ")]
+            }
             Some(_) => prose![self.describe_values(), format!(" from {}", tuple(&self.start))],
             None => self.describe_values(),
         }

@@ -2,7 +2,7 @@
 
 use corrigenda_dynamics::{Bifurcation, Survey, Trial};
 use corrigenda_expr::Expr;
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Resolver, Start, Text};
 use rayon::prelude::*;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -56,7 +56,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// The start of every orbit.
-    from: Option<List<Text>>,
+    from: Option<Start>,
 }
 
 pub(crate) struct Trend {

@@ -1,6 +1,6 @@
 //! `window`: a range of a parameter on which a cycle of given period is stable.
 
-use corrigenda_paper::{Kind, List, Map, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Resolver, Start, Text};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -41,7 +41,7 @@ pub(crate) struct Source {
     #[serde(default)]
     with: Map<Text>,
     /// A start from which to look for the cycle.
-    from: Option<List<Text>>,
+    from: Option<Start>,
     /// The parameter's value as printed.
     printed: Option<Text>,
     /// Whether that value is given as approximate.

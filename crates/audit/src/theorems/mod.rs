@@ -20,6 +20,7 @@ pub(crate) mod proof;
 mod radius;
 mod reach;
 mod slice;
+pub(crate) mod solution;
 pub(crate) mod stability;
 pub(crate) mod theorem;
 mod undefined;

@@ -57,15 +57,31 @@ impl Analyze {
             };
             stated.map(|(_, value)| value.clone()).ok_or_else(advice)
         })?;
-        let ranges = overlaid("state", &model.state, &self.ranges, |index, name| {
+        let ranges = overlaid("state", model.written_state(), &self.ranges, |index, name| {
             let advice = || {
                 format!("`{name}` has no range: give --box {name}=LOW:HIGH, or `box` in the model")
             };
             model.search_box.as_ref().map(|ranges| ranges[index]).ok_or_else(advice)
         })?;
         let values: Vec<_> = model.parameters.iter().cloned().zip(values).collect();
-        analyze(model, &values, &ranges, self.from.as_deref())
+        let ranges: Vec<_> = (0..model.state.len()).map(|i| ranges[model.lag(i).of]).collect();
+        let start = self.from.as_deref().map(|from| in_state_order(model, from)).transpose()?;
+        analyze(model, &values, &ranges, start.as_deref())
     }
+}
+
+/// `--from` lists the starts of each lagged variable oldest first, as `from` does.
+fn in_state_order(model: &Model, from: &[f64]) -> Result<Vec<f64>, String> {
+    let order: Vec<usize> =
+        (0..model.written_state().len()).flat_map(|of| model.history(of)).collect();
+    let mut start = from.to_vec();
+    if order.len() == from.len() {
+        order.iter().zip(from).for_each(|(&position, &value)| start[position] = value);
+    } else if !model.lags.is_empty() {
+        let names: Vec<&str> = order.iter().map(|&position| &*model.state[position]).collect();
+        return Err(format!("--from needs {} values: {}", names.len(), names.join(", ")));
+    }
+    Ok(start)
 }
 
 /// A value for each of `names`: the last that the options give, or else the file's.

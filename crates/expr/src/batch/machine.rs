@@ -195,7 +195,7 @@ fn apply<const FUSED: bool, const GROUP: usize>(
         Kernel::Call(Func::Abs) => each!(i => a[i].abs()),
         Kernel::Call(Func::Sign) => each!(i => f64::call(Func::Sign, &a[i])),
         // Most often a forcing term, whose argument is the same in every lane.
-        Kernel::Call(func @ (Func::Sin | Func::Cos)) => each!(i => {
+        Kernel::Call(func @ (Func::Sin | Func::Cos | Func::Tanh | Func::Sech)) => each!(i => {
             let repeats = i > 0 && a[i].to_bits() == a[i - 1].to_bits();
             if repeats { out[i - 1] } else { f64::call(func, &a[i]) }
         }),

@@ -10,7 +10,8 @@ use crate::{Condition, Expr, Func, Node, Op};
 const MAX_SIZE: u64 = 200_000;
 const MAX_DEPTH: u32 = 500;
 
-const FUNCTIONS: [Func; 6] = [Func::Exp, Func::Ln, Func::Sqrt, Func::Abs, Func::Sin, Func::Cos];
+const FUNCTIONS: [Func; 8] =
+    [Func::Exp, Func::Ln, Func::Sqrt, Func::Abs, Func::Sin, Func::Cos, Func::Tanh, Func::Sech];
 
 type Lowered<T> = Result<T, Vec<ParseError>>;
 
@@ -176,7 +177,7 @@ impl Syntax {
             format!("`{name}` is not a function: for a product write `{name}*(…)`")
         } else {
             format!(
-                "unknown function `{name}`: there are exp, ln, sqrt, abs, min, max, sin and cos"
+                "unknown function `{name}`: there are exp, ln, sqrt, abs, min, max, sin, cos, tanh and sech"
             )
         })
     }

@@ -93,9 +93,17 @@ fn number(text: &str, span: &Range<usize>) -> Result<Token, ParseError> {
     })
 }
 
+/// Whether the text starts with a step in square brackets, like `[n - 1]`.
+fn is_index(text: &str) -> bool {
+    let Some(shift) = text[1..].trim_start().strip_prefix('n') else { return false };
+    let length =
+        run_length(shift, |c| c.is_alphanumeric() || c.is_whitespace() || "+-−–".contains(c));
+    !shift.starts_with(continues_name) && shift[length..].starts_with(']')
+}
+
 pub(super) fn tokens(text: &str) -> Result<Vec<Spanned>, ParseError> {
     let mut tokens = Vec::new();
-    let mut start = 0;
+    let (mut start, mut is_in_index) = (0, false);
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         let mut span = start..start + first.len_utf8();
@@ -117,6 +125,14 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Spanned>, ParseError> {
             span.end = start + run_length(rest, continues_name);
             let word = &text[span.clone()];
             Some(keyword(word).unwrap_or_else(|| Token::Name(word.to_owned())))
+        } else if first == '['
+            && matches!(tokens.last(), Some((Token::Name(_), _)))
+            && is_index(rest)
+        {
+            is_in_index = true;
+            Some(Token::Open)
+        } else if first == ']' && std::mem::take(&mut is_in_index) {
+            Some(Token::Close)
         } else {
             let symbol = SYMBOLS.into_iter().find_map(|(spellings, token)| {
                 spellings

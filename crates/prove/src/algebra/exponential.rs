@@ -30,6 +30,14 @@ impl Algebra {
         self.exp(logarithm.mul(exponent)?)
     }
 
+    /// With E = exp(t), tanh t = (E² - 1)/(E² + 1) and sech t = 2E/(E² + 1).
+    pub(super) fn hyperbolic(&mut self, func: Func, t: Fraction) -> Result<Fraction, TooLarge> {
+        let (e, one) = (self.exp(t)?, Fraction::from(RBig::ONE));
+        let square = e.pow(2)?;
+        let top = if func == Func::Tanh { square.sub(&one)? } else { e.scale(2) };
+        top.mul(&self.inverse(&square.add(&one)?)?)
+    }
+
     pub(super) fn exp(&mut self, mut exponent: Fraction) -> Result<Fraction, TooLarge> {
         if self.laws.is_some() {
             return self.exp_by_terms(&exponent);

@@ -218,6 +218,7 @@ impl Algebra {
             Func::Sqrt => self.root(a, 2),
             Func::Abs => self.abs(a),
             Func::Sign => self.inverse(&a)?.mul(&self.abs(a)?),
+            Func::Tanh | Func::Sech => self.hyperbolic(func, a),
             Func::Sin | Func::Cos if self.laws.is_some() => self.wave_by_terms(func, &a),
             Func::Sin | Func::Cos => self.wave(func, a),
             _ => Err(TooLarge),

@@ -66,6 +66,9 @@ impl Encoder<'_> {
                 ]);
                 let new = Exponential { exponent, value, guard };
                 facts.extend(self.order(&new, &exponentials)?);
+                if detail != Detail::Order && self.has_tanh() {
+                    facts.push(self.tanh_bounds(&new)?);
+                }
                 match detail {
                     Detail::Order => {}
                     Detail::Size | Detail::Laws => facts.extend(self.size(&new, &exponentials)?),
@@ -194,6 +197,23 @@ impl Encoder<'_> {
             Ok(implies(all([new.guard.clone(), old.guard.clone()]), alike))
         };
         [&origin].into_iter().chain(earlier).map(fact).collect()
+    }
+
+    fn has_tanh(&self) -> bool {
+        let is_tanh = |part: &Expr, within: &[bool]| {
+            matches!(part.node(), Node::Call(Func::Tanh, _)) || within.contains(&true)
+        };
+        Expr::fold_all(&self.goal.frame.formulas, is_tanh).contains(&true)
+    }
+
+    /// For t > 0, t·sech² t < tanh t < t, as tanh is concave there; and all three are odd.
+    fn tanh_bounds(&mut self, new: &Exponential) -> Result<String, TooLarge> {
+        let (t, zero, square) = (&new.exponent, number(0), new.value.pow(2)?);
+        let (sum, difference) = (square.add(&number(1))?, square.sub(&number(1))?);
+        let above = self.ordered_alike([t, &zero, &t.mul(&sum)?, &difference])?;
+        let below =
+            self.ordered_alike([t, &zero, &difference.mul(&sum)?, &t.mul(&square)?.scale(4)])?;
+        Ok(implies(new.guard.clone(), all([above, below])))
     }
 
     fn size(

@@ -4,7 +4,7 @@ pub(super) mod cobweb;
 pub(super) mod phase_portrait;
 pub(super) mod time_series;
 
-use corrigenda_paper::{List, Map, Resolver, Text, limits};
+use corrigenda_paper::{List, Map, Resolver, Start, Text, limits};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -18,7 +18,7 @@ pub(crate) struct OrbitSource {
     #[serde(default)]
     with: Map<Text>,
     /// The state at n = 0.
-    from: List<Text>,
+    from: Start,
     /// The number of steps drawn.
     steps: Text,
     /// The number of steps made before the drawing begins; 0 if left out.

@@ -34,7 +34,12 @@ impl Kind for TimeSeries {
 
     fn resolve(source: &Source, resolver: &mut Resolver<'_>) -> Option<Self> {
         let orbit = Orbit::resolve(&source.orbit, limits::JOINED_STEPS, resolver)?;
-        Some(Self { show: orbit.shown(&source.show, resolver)?, orbit })
+        let mut show = orbit.shown(&source.show, resolver)?;
+        if source.show.is_empty() {
+            // A lag would only repeat its variable's line.
+            show.truncate(orbit.setting.model.written_state().len());
+        }
+        Some(Self { show, orbit })
     }
 }
 

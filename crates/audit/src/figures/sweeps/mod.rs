@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use corrigenda_dynamics::sweep::{Span, Sweep};
 use corrigenda_expr::{Name, Program};
-use corrigenda_paper::{List, Map, Resolver, Text, limits};
+use corrigenda_paper::{List, Map, Resolver, Start, Text, limits};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -38,7 +38,7 @@ pub(crate) struct SweptSource {
     #[serde(default)]
     with: Map<Text>,
     /// The state at n = 0.
-    from: List<Text>,
+    from: Start,
     /// Steps before the measurement begins; 500 if left out.
     transient: Option<Text>,
     /// Steps that the exponent is averaged over; 1000 if left out.
