@@ -57,7 +57,7 @@ struct Cell {
     printed: Entry,
     /// The entry as it is written.
     written: Expr,
-    /// The true entry, if it is printed as digits and the given values alone fix it.
+    /// The true entry, if it is printed as digits and is a constant at the given values.
     constant: Option<Expr>,
     /// What the claim says of it, for all values; for digits, that they do not miss.
     equation: Condition,
@@ -131,8 +131,7 @@ impl Kind for Jacobian {
             let printed = digits
                 .as_ref()
                 .map_or_else(|| style.exact(written.bind(&given.exact)), |it| style.digits(it));
-            let is_rounded =
-                matches!(printed.claimed, Claimed::Digits(_)) && gives_values(&premise);
+            let is_rounded = matches!(printed.claimed, Claimed::Digits(_));
             let constant = is_rounded.then(|| multiplied_out(&derived.bind(&given.with)));
             let constant = constant.filter(|value| value.names().is_empty());
             let equation = if constant.is_some() {

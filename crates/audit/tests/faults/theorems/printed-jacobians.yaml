@@ -33,7 +33,10 @@ models:
     define: {slope: trace(inner), growth: r*(1 - x)}
     map: {x: growth*x}
     points: {inner: {at: [1 - 1/r]}, any: {where: x > 0}}
+  thirds: {state: [x, y], parameters: [a], map: {x: a*x - y/3, y: x}}
 claims:
+  - {id: constant-entry, model: thirds, jacobian: {printed: [[a, -0.333], [1, 0]]}, expect: confirmed}
+  - {id: other-constant, model: thirds, jacobian: {printed: [[a, -0.335], [1, 0]]}, expect: refuted}
   - {id: general, model: predator, jacobian: {printed: [[a - 2*a*x - y, -x], [y/b, x/b]]}, expect: confirmed}
   - {id: at-the-point, model: predator, jacobian: {point: both, printed: [[1 - a*b, -x], [y/b, 1]]}, expect: confirmed}
   - {id: sign, model: predator, jacobian: {point: both, printed: [[1 - a*b, b], [y/b, 1]]}, expect: refuted}
