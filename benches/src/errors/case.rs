@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::document::{entries, items, without, word};
 use super::formula::words;
+use super::lineage::{ancestry, written_out};
 
 /// The keys of a claim on which no verdict depends.
 const PROSE: [&str; 5] = ["says", "where", "cause", "headline", "supplement"];
@@ -15,7 +16,7 @@ const LABELS: [&str; 2] = ["repaired", "ours"];
 const COMMON: [&str; 6] = ["id", "model", "damaged", "readings", "correction", "expect"];
 /// The kinds that concern the map only through the functions in their formulas.
 const ALGEBRAIC: [&str; 4] = ["holds", "identity", "value", "applies"];
-const OF_THE_JACOBIAN: [&str; 4] = ["jacobian", "charpoly", "trace", "det"];
+const OF_THE_JACOBIAN: [&str; 5] = ["jacobian", "charpoly", "trace", "det", "radius"];
 
 /// One claim with what it refers to; or the claims on a control problem, which are read together.
 #[derive(Clone)]
@@ -24,6 +25,8 @@ pub(super) struct Case {
     pub(super) document: Value,
     /// The number of leading claims that are judged. Those after them are targets of `applies`.
     pub(super) size: usize,
+    /// The models as the paper has them. In `document` none extends another.
+    pub(super) lineage: Value,
 }
 
 /// The kind of a claim or a reading, with the value of that key.
@@ -120,16 +123,28 @@ impl Case {
             }
         }
         let mut document = json!({"format": 1, "id": paper["id"]});
+        let mut lineage = json!({});
         for statement in claims.iter().flat_map(statements) {
             let Some(model) = statement["model"].as_str() else { continue };
-            document["models"][model] = without(&paper["models"][model], &["says", "values"]);
+            let full = written_out(&paper["models"], model);
+            document["models"][model] = without(&full, &["says", "values"]);
+            for id in ancestry(&paper["models"], model) {
+                lineage[id] = paper["models"][id].clone();
+            }
             if let Some(problem) = kind(statement).1["problem"].as_str() {
                 document["problems"][problem] = paper["problems"][problem].clone();
                 document["problems"][problem]["model"] = json!(model);
             }
         }
         document["claims"] = claims.into();
-        Self { document, size }
+        Self { document, size, lineage }
+    }
+
+    /// The case with its `extends`, so that each restatement also tests what is inherited.
+    pub(super) fn as_written(&self) -> Self {
+        let mut case = self.clone();
+        case.document["models"] = self.lineage.clone();
+        case
     }
 
     pub(super) fn name(&self) -> String {
@@ -168,12 +183,28 @@ impl Case {
         reached
     }
 
+    /// The points that a statement uses, if they are given by `key`.
+    pub(super) fn points_by<'a>(&'a self, key: &str, statement: &Value) -> Vec<&'a Value> {
+        let points = &self.model(statement)["points"];
+        let body = kind(statement).1;
+        // The name of a point need not be a name in a formula.
+        let named = items(&body["are"]).iter().chain([&body["point"]]).map(word).map(str::to_owned);
+        let used = self.reach(statement, body).into_iter().chain(named);
+        used.filter_map(|name| points[name].get(key)).collect()
+    }
+
+    pub(super) fn has_implicit_point(&self, statement: &Value) -> bool {
+        ["where", "near"].iter().any(|key| !self.points_by(key, statement).is_empty())
+    }
+
     /// All the text on which a claim's truth depends. A change anywhere else does not restate it.
     pub(super) fn substance(&self, claim: &Value) -> String {
         let mut parts = Vec::new();
         for statement in statements(claim) {
             let (model, (kind, body)) = (self.model(statement), kind(statement));
-            if !ALGEBRAIC.contains(&kind) && body.is_object() {
+            let is_of_map = !ALGEBRAIC.contains(&kind)
+                || self.statements().any(|other| self.has_implicit_point(other));
+            if is_of_map && body.is_object() {
                 parts.extend([body, model, self.problem(statement)].map(Value::clone));
                 continue;
             }

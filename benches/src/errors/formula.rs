@@ -6,8 +6,8 @@ use corrigenda_expr::is_name;
 use serde_json::Value;
 
 /// Their arguments are indices and names of things, not quantities.
-pub(super) const LOOK_UPS: [&str; 7] =
-    ["jacobian", "charpoly", "trace", "det", "at", "next", "diff"];
+pub(super) const LOOK_UPS: [&str; 8] =
+    ["jacobian", "charpoly", "trace", "det", "radius", "at", "next", "diff"];
 
 pub(super) enum Term<'a> {
     Name(&'a str),
@@ -54,7 +54,7 @@ fn number_length(text: &str) -> usize {
     }
 }
 
-fn is_numeral(c: char) -> bool {
+pub(super) fn is_numeral(c: char) -> bool {
     c.is_ascii_digit() || c == '.'
 }
 

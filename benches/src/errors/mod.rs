@@ -5,6 +5,7 @@ mod case;
 mod document;
 mod formula;
 mod generate;
+mod lineage;
 mod miss;
 mod mutate;
 mod oracle;

@@ -11,7 +11,7 @@ use super::oracle::{self, Truth};
 use super::theorem::Theorem;
 use super::transcript::{Claim, Transcript};
 
-const CLASSES: [&str; 4] = ["sink", "source", "saddle", "non_hyperbolic"];
+pub(super) const CLASSES: [&str; 4] = ["sink", "source", "saddle", "non_hyperbolic"];
 
 pub(super) struct Mutant {
     claim: Claim,
@@ -71,6 +71,8 @@ fn mutants(original: &Claim, frame: &Value) -> Vec<Mutant> {
     let mut points = Vec::new();
     let formulas: &[&str] = match original.kind {
         "value" => &["of"],
+        // A slip in the condition of a theorem need not contradict it.
+        "bifurcation" => &[],
         "hamiltonian" | "adjoint" | "control_law" => &["printed"],
         _ => &["if", "iff", "that", "right"],
     };

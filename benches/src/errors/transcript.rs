@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::document::{self, items, text};
+use super::mutate::CLASSES;
 use crate::Outcome;
 
 /// The kinds of claim that are mutated.
@@ -68,8 +69,10 @@ impl Transcript {
                     continue;
                 };
                 let body = statement[kind].clone();
-                // The oracle knows neither tolerance, so it could not judge the mutants.
-                if body["rounded"].is_null() && body["approximately"] != true {
+                // The oracle knows neither tolerance, and no class beyond the multipliers.
+                let class = body["is"].as_str().or(body["is_not"].as_str());
+                let is_linear = class.is_none_or(|class| CLASSES.contains(&class));
+                if body["rounded"].is_null() && body["approximately"] != true && is_linear {
                     let id = text(&claim["id"]).unwrap_or_default() + suffix;
                     let model = text(&statement["model"]).or_else(|| text(&claim["model"]));
                     true_claims.push(Claim { id, model, kind, body });

@@ -6,6 +6,7 @@
 mod control;
 mod events;
 mod orbits;
+mod points;
 mod theorems;
 
 use fastrand::Rng;
@@ -13,9 +14,12 @@ use serde_json::{Value, json};
 
 /// Each hidden map by name, with the share of the rounds in which it is made: one in so many.
 /// Those whose claims scan a parameter take seconds each.
-const FAMILIES: [(&str, Family, usize); 12] = [
+const FAMILIES: [(&str, Family, usize); 15] = [
     ("linear", theorems::linear_part, 1),
     ("quadratic", theorems::quadratic, 1),
+    ("crossing", points::crossing, 1),
+    ("linearisation", points::linearisation, 1),
+    ("counts", points::counts, 1),
     ("logistic", orbits::logistic, 1),
     ("tent", orbits::tent, 1),
     ("rotation", orbits::rotation, 3),

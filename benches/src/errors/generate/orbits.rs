@@ -64,7 +64,7 @@ fn spectrum(draft: &mut Draft, mut orbit: Value, leading: &[f64]) {
 }
 
 /// z goes to r·z(1 + c|z|²) times (3 + 4i)/5, which turns by no rational part of a circle.
-pub(super) fn turning(c: f64) -> [String; 2] {
+pub(super) fn turning(c: impl std::fmt::Display) -> [String; 2] {
     ["0.6*u0 - 0.8*u1", "0.8*u0 + 0.6*u1"].map(|z| format!("r*({z})*(1 + {c}*(u0^2 + u1^2))"))
 }
 

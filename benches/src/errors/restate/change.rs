@@ -133,9 +133,11 @@ impl Change {
                 let variable = self.variable(state);
                 variable.old_value(&format!("next({})", variable.name))
             }
-            ("diff", [formula, by], _) => {
-                let Variable { name, power, .. } = self.variable(by);
-                times_power(&format!("diff({}, {name})", self.formula(formula)), power)
+            ("diff", [formula, by @ ..], _) => {
+                let by: Vec<Variable> = by.iter().map(|name| self.variable(name)).collect();
+                let names: Vec<&str> = by.iter().map(|variable| variable.name.as_str()).collect();
+                let derivative = format!("diff({}, {})", self.formula(formula), names.join(", "));
+                times_power(&derivative, by.iter().map(|variable| variable.power).sum())
             }
             ("jacobian", [point @ .., row, column], _) => {
                 let order = self.ordered(1..=self.state.len(), 0);
@@ -155,7 +157,7 @@ impl Change {
                     format!("({} + {rate}*{above})", call(point, &[k]))
                 })
             }
-            // Similar matrices have the same trace, determinant and polynomial.
+            // Similar matrices have the same trace, determinant, polynomial and radius.
             _ => call(arguments, &[]),
         }
     }

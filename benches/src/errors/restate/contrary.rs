@@ -6,6 +6,7 @@ use corrigenda_paper::{Bindings, Printed};
 use corrigenda_prove::Witness;
 use serde_json::{Value, json};
 
+use super::printed::is_integer;
 use crate::errors::case::{Case, kind, target};
 use crate::errors::document::{entries, items, load, without, word};
 use crate::errors::formula::{LOOK_UPS, words};
@@ -32,6 +33,8 @@ impl Contrary {
             }
             "applies" => {
                 let target = target(old, &case.document)?;
+                // The hypothesis may hold at one of several points, and its denial at another.
+                is_exclusive = !case.has_implicit_point(target);
                 let (kind, theorem) = self::kind(target);
                 let mut denied = without(target, &["readings", "damaged"]);
                 denied[kind] = sufficient(theorem);
@@ -39,6 +42,23 @@ impl Contrary {
                 document["claims"][case.size] = denied;
             }
             "value" if old["rounded"].is_null() => body["printed"] = rival(old, 1.0)?,
+            "multipliers" if old["rounded"].is_null() => {
+                // Two complete lists with different sums cannot both be right.
+                let mut list = items(&old["printed"]).to_vec();
+                let is_two =
+                    |x: &&Value| ["±", "∓", "+-", "+/-"].iter().any(|s| word(x).contains(s));
+                let length = list.len() + list.iter().filter(is_two).count();
+                is_exclusive = length == items(&case.model(claim)["state"]).len();
+                list[0] = other_entry(old, list.first()?)?;
+                body["printed"] = list.into();
+            }
+            "jacobian" if old["rounded"].is_null() => {
+                let mut rows: Vec<_> =
+                    items(&old["printed"]).iter().map(|row| items(row).to_vec()).collect();
+                let corner = rows.last_mut()?.first_mut()?;
+                *corner = other_entry(old, corner)?;
+                body["printed"] = json!(rows);
+            }
             "objective" if case.problem(claim)["unstated"].is_null() => {
                 body["printed"] = rival(old, 1.0)?;
             }
@@ -81,8 +101,20 @@ impl Contrary {
                     None => "5.00".to_owned(),
                 });
             }
+            "bifurcation" if old["printed"].is_null() && old["between"].is_null() => {
+                // A theorem allows one simple multiplier or pair on the circle.
+                match old["criticality"].as_str() {
+                    Some(claimed) => body["criticality"] = other_criticality(claimed),
+                    None => {
+                        body["kind"] = json!(if old["kind"] == "flip" { "fold" } else { "flip" })
+                    }
+                }
+            }
             "bifurcation" | "window" | "crisis" => (body, is_exhaustive) = other_event(kind, old)?,
             "trend" => body["is"] = json!(if old["is"] == "rising" { "falling" } else { "rising" }),
+            "fixed_points" if is_counted(case, claim) => {
+                (body, is_exhaustive) = other_count(case, claim)?;
+            }
             "fixed_points" => {
                 let dropped = indispensable(case, claim)?;
                 body["are"] =
@@ -93,7 +125,7 @@ impl Contrary {
         let mut contrary = without(claim, &[self::kind(claim).0, "readings", "damaged", "expect"]);
         contrary[kind] = body;
         document["claims"][index] = contrary;
-        let case = Case { document, size: case.size };
+        let case = Case { document, ..case.clone() };
         (is_exclusive || is_exhaustive).then_some(Self { case, is_exclusive, is_exhaustive })
     }
 
@@ -109,7 +141,7 @@ impl Contrary {
 
 /// The denial of an event or of its absence, and whether one of the two must hold.
 fn other_event(kind: &str, old: &Value) -> Option<(Value, bool)> {
-    let mut body = without(old, &["absent", "at", "printed", "approximately"]);
+    let mut body = without(old, &["absent", "at", "printed", "approximately", "exactly"]);
     if old["absent"] == true && kind == "window" {
         // A window is claimed at a value, so this one is the middle of the range.
         let [low, high] = [0, 1].map(|end| word(&old["between"][end]).parse::<Expr>());
@@ -122,16 +154,65 @@ fn other_event(kind: &str, old: &Value) -> Option<(Value, bool)> {
     } else if let Some(criticality) = old["criticality"].as_str() {
         // This takes it that only one cycle bifurcates there.
         body = old.clone();
-        body["criticality"] =
-            json!(if criticality == "subcritical" { "supercritical" } else { "subcritical" });
+        body["criticality"] = other_criticality(criticality);
         return Some((body, false));
     }
     body["absent"] = json!(true);
     body["between"] = match old["printed"] {
         Value::Null => inset(&old["between"], "-1e-6"),
+        // A range takes no names.
+        _ if words(&old["printed"]).iter().any(|name| old["with"].get(name).is_some()) => {
+            return None;
+        }
         _ => json!([rival(old, -1.0)?, rival(old, 1.0)?]),
     };
     Some((body, old["printed"].is_null()))
+}
+
+fn other_criticality(claimed: &str) -> Value {
+    json!(if claimed == "subcritical" { "supercritical" } else { "subcritical" })
+}
+
+/// Whether a `fixed_points` claim is more than a list of formulas in a box.
+fn is_counted(case: &Case, claim: &Value) -> bool {
+    let body = kind(claim).1;
+    body["are"].is_null()
+        || ["where", "if"].iter().any(|&key| body[key].is_string())
+        || case.has_implicit_point(claim)
+}
+
+/// More fixed points than the claim allows, or else fewer; and whether one of the two must hold.
+fn other_count(case: &Case, claim: &Value) -> Option<(Value, bool)> {
+    let (model, old) = (case.model(claim), kind(claim).1);
+    let mut body = without(&sufficient(old), &["are", "count", "at_least", "at_most"]);
+    let number = |key: &str| word(&old[key]).parse::<usize>().ok();
+    let listed = old.get("are").map(|points| items(points).len());
+    if listed.is_some() {
+        // A `where` point stands for any number.
+        case.points_by("where", claim).is_empty().then_some(())?;
+        if old["where"].is_null() && old["box"].is_null() && model["box"].is_object() {
+            body["box"] = model["box"].clone();
+        }
+    }
+    match listed.or(number("count")).or(number("at_most")) {
+        Some(most) => body["at_least"] = json!((most + 1).to_string()),
+        None => body["at_most"] = json!(number("at_least")?.checked_sub(1)?.to_string()),
+    }
+    let is_one_sided = number("at_least").is_some() != number("at_most").is_some();
+    let is_given = words(&model["parameters"]).iter().all(|name| !old["with"][name].is_null());
+    Some((body, is_one_sided && is_given && old["iff"].is_null()))
+}
+
+/// A number of a list or a matrix that cannot be right if this one is.
+fn other_entry(body: &Value, entry: &Value) -> Option<Value> {
+    match Printed::parse(word(entry)) {
+        Some(_) if !is_integer(word(entry)) => {
+            rival(&json!({"printed": entry, "approximately": body["approximately"]}), 1.0)
+        }
+        // The spelling `j0.5` cannot stand in a formula.
+        _ if words(entry).contains("j0") => None,
+        _ => Some(json!(format!("{} + 1", word(entry)))),
+    }
 }
 
 /// A range with each end moved inward by this share of it. An event on an end lies in a range, and is
@@ -180,6 +261,10 @@ fn denied(kind: &str, mut body: Value, model: &Value) -> (&'static str, Value) {
 /// Whether `with` leaves nothing open, so that the claim or its denial is true.
 fn is_at_one_point(case: &Case, claim: &Value) -> bool {
     let (model, (kind, body)) = (case.model(claim), kind(claim));
+    // It may stand for several, with the claim true at one and false at another.
+    if case.has_implicit_point(claim) {
+        return false;
+    }
     let mut used = case.reach(claim, body);
     let is_at_point = matches!(kind, "stability" | "fixed_point");
     if is_at_point || LOOK_UPS.iter().any(|&function| used.contains(function)) {
@@ -191,9 +276,13 @@ fn is_at_one_point(case: &Case, claim: &Value) -> bool {
     used.intersection(&variables).all(|name| !body["with"][name].is_null())
 }
 
-/// Digits above (`side` 1) or below (-1) the printed ones. No value matches both.
+/// Digits or a formula above (`side` 1) or below (-1) what is printed. No value matches both.
 fn rival(body: &Value, side: f64) -> Option<Value> {
-    let printed = Printed::parse(word(&body["printed"]))?;
+    let text = body["printed"].as_str()?;
+    let Some(printed) = Printed::parse(text) else {
+        let share = if body["approximately"] == true { "0.05" } else { "1e-6" };
+        return Some(json!(format!("{text} + ({side})*({share}*abs({text}) + 1e-12)")));
+    };
     let (value, unit) = (printed.value().exact(), printed.unit().exact());
     // Each of the two reaches one unit toward the other, or 1% if it is approximate.
     let percent = (printed.value().float() / printed.unit().float()).abs() / 100.0;

@@ -4,6 +4,7 @@ mod agreement;
 mod change;
 mod contrary;
 mod pricing;
+mod printed;
 mod rewrite;
 #[cfg(test)]
 mod tests;
@@ -105,7 +106,7 @@ fn findings(case: &Case, chosen: &[usize]) -> Outcome<Vec<Finding>> {
 
 fn examine(case: &Case, ways: &[Way], selection: &Selection) -> Outcome<Agreement> {
     let chosen = selected(case, selection);
-    let originals = chosen.iter().zip(findings(case, &chosen)?);
+    let originals = chosen.iter().zip(findings(&case.as_written(), &chosen)?);
     let mut originals: Vec<_> =
         originals.map(|(&at, found)| Original::new(case, at, found)).collect();
     let mut agreement = Agreement::default();

@@ -12,9 +12,11 @@ use crate::errors::case::{Case, kind};
 use crate::errors::document::{entries, items, word};
 
 const BYSTANDER_COSTATE: &str = "bystander_costate";
+/// The most states that a named point's bifurcation may have.
+const CROSSING_STATES: usize = 4;
 
 /// The keys of a claim that no change of variables touches.
-const UNTOUCHED: [&str; 20] = [
+const UNTOUCHED: [&str; 25] = [
     "point",
     "are",
     "claim",
@@ -35,6 +37,11 @@ const UNTOUCHED: [&str; 20] = [
     "approximately",
     "terminal",
     "printed",
+    "exactly",
+    "generic",
+    "count",
+    "at_least",
+    "at_most",
 ];
 
 pub(super) enum Obstacle {
@@ -51,6 +58,9 @@ pub(super) fn restated(case: &Case, way: Way) -> Result<Case, Obstacle> {
     for statement in case.statements() {
         let Some(id) = statement["model"].as_str() else { continue };
         let change = way.change(case, statement);
+        if !keeps_meaning(case, statement, &change) {
+            return Err(Obstacle::Inexpressible);
+        }
         document["models"][id] = change.model(case.model(statement))?;
         if let Some(id) = kind(statement).1["problem"].as_str() {
             document["problems"][id] = change.problem(case.problem(statement))?;
@@ -59,7 +69,27 @@ pub(super) fn restated(case: &Case, way: Way) -> Result<Case, Obstacle> {
     let claims = items(&case.document["claims"]).iter().enumerate();
     let claims = claims.map(|(index, old)| claim(case, way, old, index >= case.size));
     document["claims"] = claims.collect::<Rewritten>()?;
-    Ok(Case { document, size: case.size })
+    Ok(Case { document, ..case.clone() })
+}
+
+fn keeps_meaning(case: &Case, statement: &Value, change: &Change) -> bool {
+    let (kind, body) = kind(statement);
+    let is_crossing = kind == "bifurcation" && !body["point"].is_null();
+    // The largest modulus could be the bystander's.
+    let has_radius = case.reach(statement, body).contains("radius");
+    if change.bystander.is_some()
+        && (has_radius || is_crossing && change.state.len() == CROSSING_STATES)
+    {
+        return false;
+    }
+    // Only the engine can tell a declared `i` from the imaginary unit.
+    if kind == "multipliers" && ["i", "j"].iter().any(|&unit| change.declared.contains(unit)) {
+        return false;
+    }
+    // At a bifurcation the digits of a point may be off by 1%, which depends on the origin.
+    let is_shifted = change.state.iter().any(|name| change.variable(name).shift != 0);
+    let keeps = |near: &&Value| change.keeps_digits(near) && !(is_crossing && is_shifted);
+    case.points_by("near", statement).iter().all(keeps)
 }
 
 fn claim(case: &Case, way: Way, old: &Value, is_target: bool) -> Rewritten {
@@ -179,8 +209,8 @@ impl Change {
         }
         let point = |(name, old): (&str, &Value)| {
             let new = record(old, |key, value| match key {
-                "at" => Some(Ok(self.coordinates(value, "0"))),
-                "when" => Some(Ok(self.formulas(value))),
+                "at" | "near" => Some(Ok(self.coordinates(value, "0"))),
+                "when" | "where" => Some(Ok(self.formulas(value))),
                 "free" => Some(Ok(value.clone())),
                 _ => None,
             });
@@ -261,8 +291,13 @@ impl<'a> Statement<'a> {
             Some(Ok(match (kind, key) {
                 ("stability", "is" | "is_not") => return Some(self.class(value)),
                 ("value", "of") => change.quantity(value),
-                ("value", "printed") => digits(value, change.quantity_power),
-                ("value", "with") => return Some(self.inputs(body)),
+                ("value", "printed") => each(value, &|x| change.printed(x, change.quantity_power)),
+                ("value" | "multipliers" | "jacobian", "with") => return Some(self.inputs(body)),
+                ("multipliers", "printed") => each(value, &|x| change.printed(x, 0)),
+                ("jacobian", "printed") => {
+                    return Some(change.matrix(value).ok_or(Obstacle::Inexpressible));
+                }
+                ("fixed_points", "where") => change.formulas(value),
                 ("lyapunov", "printed") => self.spectrum(value),
                 ("hamiltonian", "printed") => return Some(self.hamiltonian(body)),
                 ("adjoint", "printed") => {
@@ -296,7 +331,9 @@ impl<'a> Statement<'a> {
                     return Some(items(value).iter().map(phase).collect());
                 }
                 ("optimal_path", _) if key != "problem" => return change.statistic(key, value),
-                (_, "printed") if !moved.is_empty() => digits(value, change.variable(moved).power),
+                (_, "printed") if !moved.is_empty() => {
+                    each(value, &|x| change.printed(x, change.variable(moved).power))
+                }
                 (_, "between") => change.values_of(moved, value),
                 (_, "values") => change.values_of(word(&body["against"]), value),
                 (_, "if" | "iff" | "that" | "given" | "left" | "right") => change.formulas(value),
@@ -330,7 +367,7 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// The `with` of a `value`, in which a rounded input must keep the place of its last digit.
+    /// A `with` in which a rounded input must keep the place of its last digit.
     fn inputs(&self, body: &Value) -> Rewritten {
         let mut with = body["with"].clone();
         for name in items(&body["rounded"]).iter().map(word) {

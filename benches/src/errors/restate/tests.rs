@@ -15,19 +15,30 @@ models:
     define: {g: 5*x + a*y}
     map: {x: 2*x + 3*y + b*x*y, y: g}
     points: {P: {at: [0, 0]}}
+  child:
+    extends: m
+    state: [z]
+    assume: a > 0
+    map: {y: next(y) - x, z: z/4}
+    points: {Q: {where: 'x^2 + y^2 < 1e-4'}, R: {at: [0, 0, 0]}}
 claims:
+  - {id: matrix, model: child, jacobian: {point: R, printed: [[2, 3, 0], [4, a, 0], [0, 0, 1/4]]}}
+  - {id: digits, model: child, jacobian: {point: Q, with: {a: 1/3, b: 1}, printed: [[2, 3.0, 0.00], [4.0, 0.33, 0.00], [0.00, 0.00, 0.25]]}}
+  - {id: mixed, model: m, identity: {left: 'diff(next(x), x, y)', right: b}}
   - id: entries
+    model: m
     holds:
       that: jacobian(P, 1, 2) = 3 and jacobian(2, 1) = 5 and diff(next(y), x) = 5 and diff(g, a) = 2
       with: {a: 7, b: 1, x: 1, y: 2}
   - id: polynomial
+    model: m
     holds:
       that: trace(P) = 9 and det(P) = -1 and charpoly(P, 1) = -9 and at(P, det + x) = charpoly(P, 0)
       with: {a: 7, b: 1}
-  - {id: within-rounding, value: {of: x^2, with: {x: 1.41}, rounded: [x], printed: 2.000}}
-  - {id: beyond-rounding, value: {of: x^2, with: {x: 1.41}, rounded: [x], printed: 2.003}}
-  - {id: stateless, holds: {that: a^2 >= 0}}
-  - {id: saddle, stability: {point: P, is: saddle, with: {a: 7, b: 1}}}
+  - {id: within-rounding, model: m, value: {of: x^2, with: {x: 1.41}, rounded: [x], printed: 2.000}}
+  - {id: beyond-rounding, model: m, value: {of: x^2, with: {x: 1.41}, rounded: [x], printed: 2.003}}
+  - {id: stateless, model: m, holds: {that: a^2 >= 0}}
+  - {id: saddle, model: m, stability: {point: P, is: saddle, with: {a: 7, b: 1}}}
 ";
 
 fn case(id: &str) -> Case {
@@ -44,9 +55,17 @@ fn substance(case: &Case) -> String {
 }
 
 #[test]
-fn every_way_keeps_look_ups_and_rounded_inputs() {
+fn every_way_keeps_look_ups_matrices_and_rounded_inputs() {
     for &way in Way::value_variants() {
-        for id in ["entries", "polynomial", "within-rounding", "beyond-rounding"] {
+        for id in [
+            "matrix",
+            "digits",
+            "mixed",
+            "entries",
+            "polynomial",
+            "within-rounding",
+            "beyond-rounding",
+        ] {
             let expected =
                 if id == "beyond-rounding" { Verdict::Refuted } else { Verdict::Confirmed };
             let new = restated(&case(id), way).ok().unwrap();

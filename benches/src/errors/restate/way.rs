@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::change::{Change, Variable};
 use crate::errors::case::{Case, kind, statements};
 use crate::errors::document::{entries, items, text, word};
-use crate::errors::formula::{Term, visit, words};
+use crate::errors::formula::{Term, is_numeral, visit, words};
 use crate::errors::seeded;
 
 /// Units change by this power of ten.
@@ -19,6 +19,8 @@ const POWER: i32 = 6;
 const ORIGIN: [i32; 3] = [10, -7, 3];
 /// The multipliers that a bystander may have, by preference.
 const RATES: [&str; 5] = ["0.5", "0.2", "0.05", "0.01", "0.001"];
+/// Those beside printed multipliers, where a round one could make a false formula true.
+const ODD_RATES: [&str; 3] = ["0.37", "0.61", "0.83"];
 /// A bystander's exponent keeps this far from every printed one, so that it cannot pass for it.
 const EXPONENT_GAP: f64 = 0.3;
 
@@ -122,14 +124,14 @@ fn typed(case: &Case, statement: &Value) -> BTreeMap<String, String> {
         Value::Null => &kind(statement).1["with"],
         problem => &problem["with"],
     };
-    // These must stay names: rounded inputs, and what a formula is differentiated by.
-    let mut kept: BTreeSet<String> =
-        case.statements().flat_map(|other| words(&kind(other).1["rounded"])).collect();
+    // These must stay names: rounded inputs, what moves, and what a formula is differentiated by.
+    let needed = |other| ["rounded", "parameter"].map(|key| words(&kind(other).1[key]));
+    let mut kept: BTreeSet<String> = case.statements().flat_map(needed).flatten().collect();
     let mut has_derivative = false;
     visit(&case.document, &mut |term| {
         if let Term::LookUp("diff", arguments) = term {
             has_derivative = true;
-            kept.extend(arguments.last().map(|&name| name.to_owned()));
+            kept.extend(arguments.iter().skip(1).map(|&name| name.to_owned()));
         }
     });
     let of_model = words(&case.model(statement)["parameters"]);
@@ -152,6 +154,19 @@ fn typed(case: &Case, statement: &Value) -> BTreeMap<String, String> {
 }
 
 fn bystander_rate(case: &Case) -> Option<Number> {
+    let lists = case.statements().map(|statement| &statement["multipliers"]["printed"]);
+    let multipliers: Vec<&str> = lists.flat_map(items).map(word).collect();
+    if !multipliers.is_empty() {
+        // A list may be short, so the bystander's multiplier must not pass for a printed one.
+        let parts = multipliers.iter().flat_map(|text| text.split(|c| !is_numeral(c)));
+        let decimals: Vec<Printed> =
+            parts.filter(|part| part.contains('.')).filter_map(Printed::parse).collect();
+        return ODD_RATES.into_iter().filter_map(Number::decimal).find(|rate| {
+            decimals
+                .iter()
+                .all(|x| (x.value().float() - rate.float()).abs() > 2.0 * x.unit().float())
+        });
+    }
     let printed = case.statements().flat_map(|statement| items(&statement["lyapunov"]["printed"]));
     let exponents: Vec<Printed> = printed.filter_map(|one| Printed::parse(word(one))).collect();
     RATES.into_iter().filter_map(Number::decimal).find(|rate| {
