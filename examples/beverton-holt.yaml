@@ -17,11 +17,8 @@ models:
       full: {at: [K], when: d = 0}
   monthly:
     says: The carrying capacity has twelve seasons.
-    state: [x]
-    parameters: [mu, K, d]
-    assume: mu > 1 and K > d and d >= 0
+    extends: alternating
     define: {capacity: K + d*cos(2*pi*n/12)}
-    map: {x: mu*capacity*x/(capacity + (mu - 1)*x)}
 
 claims:
   - id: constant-environment
@@ -32,6 +29,11 @@ claims:
   - id: only-extinction-is-steady
     model: alternating
     fixed_points: {are: [extinct], with: {mu: 2, K: 100, d: 50}, box: {x: [0, 1000]}}
+    expect: confirmed
+
+  - id: steady-only-without-seasons
+    model: alternating
+    fixed_points: {count: 1, where: x > 0, iff: d = 0}
     expect: confirmed
 
   - id: forced-cycle

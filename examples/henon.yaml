@@ -23,6 +23,10 @@ claims:
     fixed_points: {are: [right], with: {a: 1.4, b: 0.3}, box: {x: [-10, 10], y: [-10, 10]}}
     expect: refuted
 
+  - id: two-above-the-fold
+    fixed_points: {count: 2, iff: a != 0 and 4*a > -(1 - b)^2}
+    expect: confirmed
+
   - id: fixed-points-are-born
     says: The fixed points appear at a = -(1 - b)^2/4.
     bifurcation: {kind: fold, parameter: a, with: {b: 0.3}, printed: -0.122500000}
@@ -31,6 +35,16 @@ claims:
   - id: first-flip
     says: One of them flips at a = 3(1 - b)^2/4.
     bifurcation: {kind: flip, parameter: a, with: {b: 0.3}, printed: 0.367500000, criticality: supercritical}
+    expect: confirmed
+
+  - id: flip-for-any-b
+    says: That holds for every dissipative map with b > 0, and the new cycle is stable.
+    bifurcation: {kind: flip, point: right, parameter: a, if: a = 3*(1 - b)^2/4 and 0 < b < 1, criticality: supercritical}
+    expect: confirmed
+
+  - id: saddle-multipliers
+    says: The fixed point on the strange attractor is a saddle.
+    multipliers: {point: right, with: {a: 1.4, b: 0.3}, printed: [-1.9237, 0.1559]}
     expect: confirmed
 
   - id: second-flip

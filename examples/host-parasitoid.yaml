@@ -66,6 +66,11 @@ claims:
     model: clumped
     attractor: {with: {R: 2, a: 1, c: 1, k: 0.5}, from: [2, 1], point: interior}
     expect: confirmed
+  - id: random-jacobian
+    says: The linearisation at the equilibrium, with random attacks.
+    model: random
+    jacobian: {point: interior, printed: [[1, -a*H], [c*(1 - 1/R), ln(R)/(R - 1)]]}
+    expect: confirmed
   - id: random-never-stable
     says: With random attacks the equilibrium always repels.
     model: random

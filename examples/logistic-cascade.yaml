@@ -27,6 +27,11 @@ claims:
     bifurcation: {kind: flip, parameter: r, printed: 3.000000000, criticality: supercritical}
     expect: confirmed
 
+  - id: stable-at-the-flip
+    says: At r = 3 the multiplier is -1, and the point still attracts.
+    stability: {point: interior, is: stable, iff: r <= 3}
+    expect: confirmed
+
   - id: period-two
     region: {over: {r: [3, 1 + sqrt(6)]}, from: [0.3], period: 2}
     expect: confirmed
@@ -36,7 +41,7 @@ claims:
     expect: confirmed
 
   - id: second-flip
-    bifurcation: {kind: flip, period: 2, parameter: r, printed: 3.449489743}
+    bifurcation: {kind: flip, period: 2, parameter: r, printed: 1 + sqrt(6)}
     expect: confirmed
 
   - id: third-flip

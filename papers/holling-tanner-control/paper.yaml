@@ -167,14 +167,17 @@ claims:
     model: holling
     holds: {that: x_s > 0 and y_s > 0, if: e > 2*b}
     expect: confirmed
+  - id: theorem-1-3-unique
+    where: Theorem 1(3)
+    says: Exactly one equilibrium has both species when e exceeds 2*b.
+    model: holling
+    fixed_points: {count: 1, where: x > 0 and y > 0, if: e > 2*b}
+    expect: confirmed
   - id: three-equilibria
     where: Theorem 1(3) and Section 5
     says: e0, e1 and e2 are the only equilibria.
     model: holling
-    holds:
-      that: (x = 0 and y = 0) or (x = 1 and y = 0) or (x = x_s and y = y_s)
-      if: next(x) = x and next(y) = y
-      given: x >= 0 and y >= 0 and e > 2*b
+    fixed_points: {are: [e0, e1, e2], where: x >= 0 and y >= 0, if: e > 2*b}
     expect: confirmed
 
   # The Jacobian
@@ -282,10 +285,7 @@ claims:
     where: Proof of Theorem 2(1)
     says: The multipliers of e0 are 1 + h and 1 - b*h.
     model: holling
-    identity:
-      left: lambda^2 - trace(e0)*lambda + det(e0)
-      right: (lambda - (1 + h))*(lambda - (1 - b*h))
-      names: [lambda]
+    multipliers: {point: e0, printed: [1 + h, 1 - b*h]}
     expect: confirmed
   - id: proof-2-1-first
     where: Proof of Theorem 2(1)
@@ -391,10 +391,7 @@ claims:
     where: Proof of Theorem 2(2)
     says: The multipliers of e1 are 1 - h and 1 - b*h + h*e/2.
     model: holling
-    identity:
-      left: lambda^2 - trace(e1)*lambda + det(e1)
-      right: (lambda - (1 - h))*(lambda - (1 - b*h + h*e/2))
-      names: [lambda]
+    multipliers: {point: e1, printed: [1 - h, 1 - b*h + h*e/2]}
     expect: confirmed
   - id: proof-2-2-first
     where: Proof of Theorem 2(2)

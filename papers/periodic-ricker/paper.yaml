@@ -121,7 +121,7 @@ claims:
     where: Constant environment, first paragraph
     says: There are no other fixed points.
     model: constant
-    holds: {that: N = 0 or N = K0, if: next(N) = N}
+    fixed_points: {count: 2}
     expect: confirmed
 
   - id: stability-criterion
@@ -199,8 +199,23 @@ claims:
     where: Constant environment, third paragraph
     says: At r = 2 the fixed point gives way to a stable cycle of period 2.
     model: constant
-    # The threshold is exact, so it is held to more digits than are printed.
-    bifurcation: {kind: flip, parameter: r, with: {K0: 1}, from: [0.4], printed: 2.000000, criticality: supercritical}
+    bifurcation:
+      {kind: flip, point: capacity, parameter: r, with: {K0: 1}, printed: 2, exactly: true, criticality: supercritical}
+    expect: confirmed
+
+  - id: first-flip-at-any-capacity
+    where: Constant environment, third paragraph
+    says: That doubling takes place whatever K0 is.
+    model: constant
+    bifurcation: {kind: flip, point: capacity, parameter: r, if: r = 2, criticality: supercritical}
+    expect: confirmed
+
+  - id: stable-at-the-threshold
+    where: Beside the third paragraph on the constant environment
+    says: At r = 2 itself N = K0 still attracts, although its multiplier is -1.
+    model: constant
+    supplement: true
+    stability: {point: capacity, is: stable, iff: r <= 2}
     expect: confirmed
 
   - id: period-four-exists
@@ -544,9 +559,9 @@ claims:
 
   - id: forcing-removes-equilibrium
     where: Conclusion
-    says: The alternating capacity forces the population to oscillate. This is checked at r = 1, eps = 0.1.
+    says: The alternating capacity forces the population to oscillate, so no positive state is steady.
     model: alternating
-    fixed_points: {are: [extinct], with: {r: 1, K0: 1, eps: 0.1}, box: {N: [0, 100]}}
+    fixed_points: {count: 0, where: N > 0, if: eps > 0}
     expect: confirmed
 
   - id: drawn-amplitudes-earlier-chaos

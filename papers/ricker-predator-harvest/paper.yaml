@@ -32,12 +32,9 @@ models:
       E2: {at: [x_s, y_s], when: 1 + a < b}
   harvested:
     says: The system of Section 2, in which a share h of the predators is taken at each step.
-    state: [x, y]
-    parameters: [r, a, b, h, c1, c2, c3]
-    assume: r > 0 and a > 0 and b > 0
-    map:
-      x: x*exp(r*(1 - x - y))
-      y: b*x*y - a*y - h*y
+    extends: ricker
+    parameters: [h, c1, c2, c3]
+    map: {y: next(y) - h*y}
   quadratic:
     says: A linear map whose multipliers are the roots of F = lambda^2 + p*lambda + q, where F(1) > 0.
     state: [u, v]
@@ -141,6 +138,12 @@ claims:
     model: ricker
     holds: {that: x_s > 0 and y_s > 0, if: 1 + a < b}
     expect: confirmed
+  - id: e2-unique
+    where: Before Lemma 4
+    says: Where E2 exists, no other fixed point has both species.
+    model: ricker
+    fixed_points: {count: 1, where: x > 0 and y > 0, if: 1 + a < b}
+    expect: confirmed
 
   # The Jacobian
   - id: jacobian-11
@@ -230,10 +233,7 @@ claims:
     where: Proof of Theorem 2
     says: The multipliers of E0 are exp(r) and -a.
     model: ricker
-    identity:
-      left: lambda^2 - trace(E0)*lambda + det(E0)
-      right: (lambda - exp(r))*(lambda + a)
-      names: [lambda]
+    multipliers: {point: E0, printed: [exp(r), -a]}
     expect: confirmed
   - id: proof-2-growth
     where: Proof of Theorem 2
@@ -292,10 +292,7 @@ claims:
     where: Before Theorem 3
     says: The multipliers of E1 are 1 - r and b - a.
     model: ricker
-    identity:
-      left: lambda^2 - trace(E1)*lambda + det(E1)
-      right: (lambda - (1 - r))*(lambda - (b - a))
-      names: [lambda]
+    multipliers: {point: E1, printed: [1 - r, b - a]}
     expect: confirmed
   - id: theorem-3-1
     where: Theorem 3(1)

@@ -40,13 +40,9 @@ models:
       e1: {at: [ln(r/(1 + q*E))/a], when: r > 1 + q*E}
   prey-as-printed:
     says: Equation (3.1) as printed, with the point e1 that the paper gives for it.
-    state: [x]
-    parameters: [r, a, q, E]
-    assume: r > 0 and a > 0 and q > 0 and E > 0
+    extends: prey
     map:
       x: r*x*exp(-a*x) - E*x
-    points:
-      e1: {at: [ln(r/(1 + q*E))/a], when: r > 1 + q*E}
   harvested:
     says: System (4.1), in which a share h of the prey is taken at each step.
     state: [x, y]
@@ -163,6 +159,12 @@ claims:
     model: ricker
     holds: {that: x_s > 0 and y_s > 0, if: 0 < x_s < ln(r)/a and r > 1}
     expect: confirmed
+  - id: lemma-2-1-4-unique
+    where: Lemma 2.1(4)
+    says: Under that condition exactly one fixed point has both species.
+    model: ricker
+    fixed_points: {count: 1, where: x > 0 and y > 0, if: 0 < x_s < ln(r)/a and r > 1}
+    expect: confirmed
 
   # The Jacobian
   - id: jacobian-11
@@ -228,7 +230,7 @@ claims:
     where: Section 2.1
     says: The multipliers of E1 are r and c.
     model: ricker
-    identity: {left: lambda^2 - trace(E1)*lambda + det(E1), right: (lambda - r)*(lambda - c), names: [lambda]}
+    multipliers: {point: E1, printed: [r, c]}
     expect: confirmed
   - id: lemma-2-2-1
     where: Lemma 2.2(1)
@@ -298,10 +300,7 @@ claims:
     where: After Lemma 2.2
     says: The multipliers of E2 are r - b and 1.
     model: ricker
-    identity:
-      left: lambda^2 - trace(E2)*lambda + det(E2)
-      right: (lambda - (r - b))*(lambda - 1)
-      names: [lambda]
+    multipliers: {point: E2, printed: [r - b, 1]}
     expect: confirmed
   - id: e2-non-hyperbolic
     where: After Lemma 2.2
@@ -357,10 +356,7 @@ claims:
     where: Before Lemma 2.3
     says: The multipliers of E3 are 1 - ln(r) and c + (d/a)*ln(r).
     model: ricker
-    identity:
-      left: lambda^2 - trace(E3)*lambda + det(E3)
-      right: (lambda - (1 - ln(r)))*(lambda - (c + d/a*ln(r)))
-      names: [lambda]
+    multipliers: {point: E3, printed: [1 - ln(r), c + d/a*ln(r)]}
     expect: confirmed
   - id: lemma-2-3-1
     where: Lemma 2.3(1)
@@ -662,6 +658,12 @@ claims:
     model: prey
     holds: {that: ln(r/(1 + q*E))/a > 0, if: r > 1 + q*E}
     expect: confirmed
+  - id: prey-e1-unique
+    where: Section 3
+    says: The harvested prey then has exactly one positive fixed point.
+    model: prey
+    fixed_points: {count: 1, where: x > 0, if: r > 1 + q*E}
+    expect: confirmed
   - id: prey-fixed-points
     where: Section 3
     says: e0 and e1 are the only fixed points.
@@ -723,7 +725,7 @@ claims:
     where: Proof of Lemma 3.1(1)
     says: The derivative of the map.
     model: prey
-    identity: {left: "jacobian(1, 1)", right: r*exp(-a*x) - r*a*x*exp(-a*x) - q*E}
+    jacobian: {printed: r*exp(-a*x) - r*a*x*exp(-a*x) - q*E}
     expect: confirmed
   - id: proof-3-1-e0
     where: Proof of Lemma 3.1(1)

@@ -210,6 +210,12 @@ claims:
       given: x > 0 and y > 0 and z > 0
       point: e3
     expect: reconstructed
+  - id: theorem-2-1-4-count
+    where: Theorem 2.1(4)
+    says: At most one fixed point has all three populations, whatever its garbled coordinates are.
+    model: stages
+    fixed_points: {at_most: 1, where: x > 0 and y > 0 and z > 0}
+    expect: confirmed
 
   # The Jacobian and the tests for stability
   - id: jacobian-12

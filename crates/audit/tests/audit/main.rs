@@ -7,6 +7,7 @@ mod faults;
 mod imports;
 mod long_run;
 mod proofs;
+mod strengths;
 mod theorems;
 mod wording;
 

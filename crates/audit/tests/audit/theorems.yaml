@@ -64,7 +64,7 @@ claims:
   - {id: band, model: logistic, stability: {point: P, is: sink, if: r < 3.000000001}, expect: refuted}
   - {id: edge, model: logistic, stability: {point: P, is: sink, if: r <= 3}, expect: refuted}
   # At r = 3 the point does attract, though the linear part cannot tell.
-  - {id: stable-edge, model: logistic, stability: {point: P, is: stable, if: r <= 3}, expect: undecided}
+  - {id: stable-edge, model: logistic, stability: {point: P, is: stable, if: r <= 3}, expect: confirmed}
   - {id: stable-beyond, model: logistic, stability: {point: P, is: stable, if: r <= 3.2}, expect: refuted}
   - {id: unstable, model: logistic, stability: {point: P, is: unstable, iff: r > 3}, expect: confirmed}
   - {id: never-saddle, model: logistic, stability: {point: P, is_not: saddle}, expect: confirmed}
