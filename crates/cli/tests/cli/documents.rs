@@ -67,9 +67,19 @@ fn the_shipped_schema_is_current() {
 
 #[test]
 fn every_key_is_in_the_manual() {
-    let manual = ["format", "proofs", "printed", "control", "dynamics", "bifurcations", "figures"]
-        .map(|page| read(&format!("docs/{page}.md")))
-        .concat();
+    let manual = [
+        "format",
+        "proofs",
+        "printed",
+        "control",
+        "dynamics",
+        "bifurcations",
+        "figures",
+        "crossings",
+        "counts",
+    ]
+    .map(|page| read(&format!("docs/{page}.md")))
+    .concat();
     let schema = User::new().run(&["schema"]).json();
     let records = schema["$defs"].as_object().unwrap().values().chain([&schema]);
     let keys =
