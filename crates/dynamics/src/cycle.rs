@@ -106,6 +106,21 @@ impl Cycle {
         self.limit.as_ref()
     }
 
+    /// Coordinate `i` of point `n` of the limit, enclosed as the image of the point before it. That
+    /// can tell a tiny coordinate from zero, where the limit's own error cannot.
+    pub fn image_at(&self, n: usize, i: usize) -> Option<Interval> {
+        let limit = self.limit.as_ref().filter(|_| !self.is_asymptotic)?;
+        let before = n.checked_sub(1).unwrap_or(limit.points.len() - 1);
+        let around = |x: f64, error: f64| {
+            Interval::new((x - error).next_down().next_down(), (x + error).next_up().next_up())
+        };
+        let state = limit.points.get(before)?.iter().zip(&limit.errors[before]);
+        let state: Vec<Interval> = state.map(|(x, &error)| around(x.to_f64(), error)).collect();
+        let values: Vec<Interval> = self.map.parameters().iter().map(|&x| around(x, 0.0)).collect();
+        let image = self.map.tangent_in(&self.map.lower(&state), &values, before, Interval::point);
+        self.map.lift(&image[..state.len()]).get(i).copied()
+    }
+
     /// The multipliers of one lap through [`points`](Self::points), by falling modulus.
     pub fn multipliers(&self) -> &[Multiplier] {
         &self.multipliers

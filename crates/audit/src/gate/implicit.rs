@@ -78,18 +78,28 @@ fn zero() -> Expr {
     Expr::integer(0)
 }
 
-/// The shift of a coordinate without a factor in other names, such as the length of an Euler step,
-/// which has no bearing on where the fixed points are.
+/// The shift of a coordinate without a factor in other names, such as the length of an Euler step
+/// or a forcing, which has no bearing on where the fixed points are.
 fn reduced(shift: Expr, unknowns: &[Name]) -> Expr {
-    let any = Expr::integer(17) / Expr::integer(23);
-    let open = shift.names().into_iter().filter(|name| !unknowns.contains(name));
-    let open: Vec<_> = open.map(|name| (name, any.clone())).collect();
+    let mut open = shift.names();
+    open.retain(|name| !unknowns.contains(name));
     if open.is_empty() {
         return shift;
     }
-    let sample = shift.bind(&open);
-    let factor = multiplied_out(&(&shift / &sample));
-    if factor.is(0) || unknowns.iter().any(|name| factor.mentions(name)) { shift } else { sample }
+    let without_factor = |any: Expr| {
+        let values: Vec<_> = open.iter().map(|name| (name.clone(), any.clone())).collect();
+        let sample = shift.bind(&values);
+        let is_undefined = |part: &Expr| {
+            part.names().is_empty() && Witness::new(Vec::new()).value(part).is_undefined()
+        };
+        (!sample.hazards().iter().any(is_undefined) && !multiplied_out(&sample).is(0))
+            .then_some(())?;
+        let factor = multiplied_out(&(&shift / &sample));
+        (!factor.is(0) && !unknowns.iter().any(|name| factor.mentions(name))).then_some(sample)
+    };
+    // A forcing such as (-1)^n has values only at whole numbers, and may vanish at every other one.
+    let tried = [Expr::integer(17) / Expr::integer(23), Expr::integer(2), Expr::integer(3)];
+    tried.into_iter().find_map(without_factor).unwrap_or_else(|| shift.clone())
 }
 
 /// That the point is this one of those that have its digits.

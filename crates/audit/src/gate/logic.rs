@@ -314,6 +314,11 @@ impl Theorem {
             {
                 Standing::Fails(witness, direction)
             }
+            Decision::Holds(Basis::Sampling { .. }) | Decision::Open(_)
+                if let Some(witness) = self.exception_on_any_branch(&whole, direction) =>
+            {
+                Standing::Fails(witness, direction)
+            }
             _ => self.checked(decision, direction),
         }
     }

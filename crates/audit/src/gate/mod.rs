@@ -25,7 +25,7 @@ mod readings;
 pub(crate) mod spectrum;
 pub(crate) mod statement;
 pub(crate) mod statistics;
-
+mod survey;
 pub(crate) mod values;
 
 pub(crate) use judgement::Judgement;

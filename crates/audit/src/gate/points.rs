@@ -99,6 +99,13 @@ impl Placed<'_> {
         holds_on(&condition, &self.point.unknowns(), &ranges)
     }
 
+    /// Whether the parameters alone break the `when` of an implicit point.
+    pub(crate) fn is_ruled_out(&self) -> bool {
+        let given = Witness::new(self.parameters.clone());
+        let parts = self.point.stated.bind(self.parameters).into_conjuncts();
+        parts.iter().any(|part| part.names().is_empty() && given.holds(part) == Some(false))
+    }
+
     /// Whether this is a printed point whose digits no fixed point was found to have.
     pub(crate) fn is_misprinted(&self) -> bool {
         is_printed(self.point) && self.located().0.is_empty()

@@ -110,7 +110,11 @@ impl<'a> Case<'a> {
             let is_unmeasured = matches!(self.behaviour.destination, Destination::Any)
                 && fate.arrived
                 && seen.measured().is_none();
+            let is_unmatched = fate.arrived
+                && fate.cycle().is_some_and(|cycle| self.claimed().is_cycle(cycle).is_none())
+                && matches!(&self.behaviour.destination, Destination::Point(it) if it.implicit.is_some());
             own.continued(match is_unmeasured {
+                false if is_unmatched => "That is too near to the edge of the claimed point's condition to tell whether it meets it.",
                 true => "The statistic's formula has no value there, or was still changing when the run ended.",
                 false => "That does not settle the claim.",
             })
@@ -119,7 +123,13 @@ impl<'a> Case<'a> {
         } else if !is_stated {
             self.without_witness(own, &seen)
         } else if seen.measured().is_none() {
-            own.continued(&format!("The claim is that it {}.", self.behaviour.describe()))
+            let own =
+                own.continued(&format!("The claim is that it {}.", self.behaviour.describe()));
+            match &self.behaviour.destination {
+                Destination::Point(point) if self.placed(point).is_ruled_out() => own
+                    .continued(&format!("But the `when` of {} fails at these values.", point.name)),
+                _ => own,
+            }
         } else {
             own
         };

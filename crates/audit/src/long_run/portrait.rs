@@ -18,6 +18,9 @@ const ROUND_LENGTH: usize = 6;
 /// Below this size a float holds every whole number.
 const WHOLE_DIGITS: f64 = 1e15;
 
+/// Floats do not tell a multiplier below this size from zero.
+const FAINT: f64 = 1e-10;
+
 /// The steps of an orbit that are drawn beside a claim about it.
 const DRAWN_STEPS: usize = 80;
 
@@ -48,7 +51,7 @@ fn points(cycle: &Cycle) -> Vec<Vec<f64>> {
 fn place(cycle: &Cycle, n: usize) -> String {
     let Some(limit) = cycle.limit() else { return state(&points(cycle)[n]) };
     let coordinate = |(i, x): (usize, &Long)| match x.to_wide() {
-        x if x.abs() <= limit.error(n, i) => "0".to_owned(),
+        x if x.abs() <= limit.error(n, i) => tiny(cycle, n, i).unwrap_or_else(|| "0".to_owned()),
         x if is_beside_round(x.to_f64(), limit.errors[n][i]) => decimals(x.to_f64(), 0),
         x if x.to_f64().is_normal() => within(x.to_f64(), limit.errors[n][i]),
         x => {
@@ -59,6 +62,13 @@ fn place(cycle: &Cycle, n: usize) -> String {
     };
     let each: Vec<String> = limit.points[n].iter().enumerate().map(coordinate).collect();
     if each.len() == 1 { each.concat() } else { format!("({})", each.join(", ")) }
+}
+
+/// A coordinate that is within its error of zero, if the map's image shows that it is not zero.
+fn tiny(cycle: &Cycle, n: usize, i: usize) -> Option<String> {
+    let image = cycle.image_at(n, i)?;
+    let middle = image.lo().midpoint(image.hi());
+    (middle.is_normal() && image.width() < middle.abs()).then(|| within(middle, image.width()))
 }
 
 /// Whether a large number would be shown as a round one that is whole units away, as 1e9 + 2 would.
@@ -160,7 +170,7 @@ pub(super) fn duration(fate: &Fate) -> Option<String> {
 }
 
 pub(super) fn multipliers(values: &[Multiplier]) -> String {
-    let part = |x: f64| shown(if x.abs() < 1e-10 { 0.0 } else { x });
+    let part = |x: f64| shown(if x.abs() < FAINT { 0.0 } else { x });
     let each = values.iter().filter(|z| z.im > -1e-7).map(|z| match z.im < 1e-7 {
         true => part(z.re),
         false => format!("{} ± {}i", part(z.re), part(z.im)),
@@ -202,7 +212,14 @@ fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
     if cycle.period() > LISTED_POINTS {
         listed.push("…".to_owned());
     }
-    let exponent = cycle.radius().ln() / points.len() as f64;
+    let exponent = |radius: f64| radius.ln() / points.len() as f64;
+    let (multipliers, exponent) = match cycle.radius() < FAINT {
+        true => (
+            format!("below {FAINT:e} in modulus"),
+            format!("below {}", decimals(exponent(FAINT), 1)),
+        ),
+        false => (multipliers(cycle.multipliers()), decimals(exponent(cycle.radius()), 6)),
+    };
     let shown_by_intervals = match certificate {
         Some(Certificate { reached: true, .. }) => {
             "it exists with this least period, attracts, and is reached from the start"
@@ -216,11 +233,8 @@ fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
     let items = [
         ("least period", cycle.period().to_string()),
         ("points", listed.join(" → ")),
-        ("multipliers", multipliers(cycle.multipliers())),
-        (
-            "largest exponent",
-            if cycle.radius() < 1e-10 { "superstable".to_owned() } else { decimals(exponent, 6) },
-        ),
+        ("multipliers", multipliers),
+        ("largest exponent", exponent),
         ("interval arithmetic shows", shown_by_intervals.to_owned()),
     ];
     let items = items.map(|(label, value)| (label.to_owned(), value.into())).into();

@@ -373,7 +373,7 @@ impl Region {
         let summary = match unsettled.len() {
             0 => format!("At all {count} sampled values the orbit {does}.{screen}"),
             unsettled => format!(
-                "At {} of {count} sampled values the orbit {does}; at the rest it did not settle.{screen}",
+                "At {} of {count} sampled values the orbit {does}; at the rest it did not settle, or its limit could not be matched with the claim.{screen}",
                 count.saturating_sub(unsettled)
             ),
         };

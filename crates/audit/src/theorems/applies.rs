@@ -83,6 +83,8 @@ struct Example {
     whole: Theorem,
     /// A definition to which the example gives another value than its formula does.
     conflict: Option<(Name, Expr)>,
+    /// How many choices of fixed points were found, of which `point` holds one.
+    choices: usize,
 }
 
 impl Example {
@@ -129,7 +131,7 @@ impl Example {
         let base = Implication { hypothesis, fixed: values.clone(), ..theorem.base.clone() };
         let premise = Premise { condition: condition.clone(), with: values, ..Premise::default() };
         let whole = Theorem::stating((base, tacit), premise);
-        let example = Self { point, standing, condition, whole, conflict };
+        let example = Self { point, standing, condition, whole, conflict, choices: 1 };
         if theorem.tacit.implicit.is_empty() { example } else { example.at_a_fixed_point(theorem) }
     }
 
@@ -143,7 +145,7 @@ impl Example {
         let all_fail = solutions.is_complete && truths.iter().all(|truth| *truth == Some(false));
         let chosen = truths.iter().position(|truth| *truth == Some(true)).or(all_fail.then_some(0));
         match chosen.and_then(|position| solutions.found.into_iter().nth(position)) {
-            Some(point) => Self { point, standing: base.hypothesis, ..self },
+            Some(point) => Self { point, standing: base.hypothesis, choices: truths.len(), ..self },
             None => self,
         }
     }
@@ -174,7 +176,7 @@ impl Applies {
         }
         let (points, values) = (&theorem.tacit.implicit, &example.whole.base.fixed);
         if let Err(flaw) = Choices::of(points, values) {
-            return Judgement::undecided(unplaced(points, values, flaw));
+            return Judgement::undecided(unplaced(&theorem.tacit, values, flaw));
         }
         let finding =
             Judgement::at_point(&example.point, &example.hypothesis(), |truth| match truth {
@@ -306,7 +308,7 @@ impl Check for Applies {
         if !strangers.is_empty() {
             finding = finding.note(format!("{} does not use {strangers}.", self.claim));
         }
-        let Example { point, standing, condition, .. } = example;
+        let Example { point, standing, condition, choices, .. } = example;
         let shown = Condition::all([notable(&standing, &point), condition]);
         let mut items = evidence::values(&point, sides(&shown));
         let has_class = |kind: &&Stability| {
@@ -319,7 +321,13 @@ impl Check for Applies {
         if let Some(linearised) =
             linearised.filter(|linearised| linearised.multipliers.class_at(&point).is_some())
         {
-            finding = finding.continued(&format!("There {}.", linearised.state(&point)));
+            let coordinates = stated.tacit.implicit.iter().flat_map(|it| &it.at);
+            let place: Vec<_> = coordinates.map(|x| shown_exact(&point.value(x))).collect();
+            let there = match choices {
+                1 => "There".to_owned(),
+                _ => format!("At ({}), one of {choices} fixed points there,", place.join(", ")),
+            };
+            finding = finding.continued(&format!("{there} {}.", linearised.state(&point)));
             items.extend(linearised.facts(&point));
         }
         finding.with([Evidence::Facts { title: "The example".into(), items }]).with(with_numbers(

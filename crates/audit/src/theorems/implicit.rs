@@ -6,6 +6,7 @@ use corrigenda_prove::Witness;
 
 use super::evidence::{self, at_values, sides};
 use super::theorem::Premise;
+use crate::assumptions::Tacit;
 use crate::digits::decimals;
 use crate::gate::Judgement;
 use crate::gate::implicit::{Absence, Located, is_printed};
@@ -43,8 +44,8 @@ pub(super) fn coordinates<'a>(
 }
 
 /// Why a claim on printed points is not settled.
-pub(super) fn unplaced(points: &[Point], given: &[(Name, Expr)], flaw: Flaw) -> String {
-    let printed: Vec<&Point> = points.iter().filter(|point| is_printed(point)).collect();
+pub(super) fn unplaced(tacit: &Tacit, given: &[(Name, Expr)], flaw: Flaw) -> String {
+    let printed: Vec<&Point> = tacit.implicit.iter().filter(|point| is_printed(point)).collect();
     let names: Vec<&str> = printed.iter().map(|point| &*point.name).collect();
     let (names, at) = (names.join(" or "), at_values(given));
     let mut missing: Vec<Name> = Vec::new();
@@ -52,6 +53,7 @@ pub(super) fn unplaced(points: &[Point], given: &[(Name, Expr)], flaw: Flaw) -> 
         let (own, used) = (point.unknowns(), point.equations.bind(given).names().into_iter());
         missing.extend(used.filter(|name| !own.contains(name)));
     }
+    missing.retain(|name| tacit.step.as_ref() != Some(name));
     missing.sort();
     missing.dedup();
     match flaw {

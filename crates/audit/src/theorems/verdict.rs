@@ -114,7 +114,7 @@ impl Theorem {
                     Flaw::Unmet if self.tacit.always == Condition::True && self.tacit.timed(&self.premise.condition) == Condition::True => format!("It seems false{at}, but not all of its formulas could be evaluated there."),
                     Flaw::Unmet => format!("It seems false{at}, but those values were not shown to meet its assumptions at every step, and no others were found that do."),
                     Flaw::NoSubject => format!("The point is not fixed{at}, so it has no class there. Its formula or its `when` needs correcting first."),
-                    Flaw::Absent | Flaw::Unlocated | Flaw::Ambiguous => unplaced(&self.tacit.implicit, witness.values(), *flaw),
+                    Flaw::Absent | Flaw::Unlocated | Flaw::Ambiguous => unplaced(&self.tacit, witness.values(), *flaw),
                     Flaw::Borderline => format!("A multiplier lies on the unit circle{at}, where the linear part does not decide stability. No counterexample was found elsewhere."),
                 });
                 finding.with(if *flaw == Flaw::Borderline {
@@ -207,9 +207,21 @@ impl Theorem {
         conclusion: &dyn Conclusion,
     ) -> Judgement {
         let Some(basis) = weakest(bases) else { return Judgement::undecided(UNSETTLED) };
+        let is_implicit = !self.tacit.implicit.is_empty();
         let extent = if self.premise.is_iff { "in both directions" } else { conclusion.extent() };
         let finding = ruling.judgement(match basis {
             Basis::Proof { .. } => format!("It holds {extent}: {}.", joint_ground(basis, bases)),
+            Basis::Sampling { unproved, .. }
+                if is_implicit && self.open_names(&self.forward()).is_empty() =>
+            {
+                format!(
+                    "The search found no counterexample among the fixed points at these values. It is not proved, because {}.",
+                    self.why(unproved, conclusion)
+                )
+            }
+            Basis::Arithmetic if is_implicit => {
+                "It holds: certified at each fixed point, exactly or by an enclosure.".into()
+            }
             Basis::Sampling { unproved, .. } => {
                 let recorded =
                     bases.iter().find(|part| matches!(part, Basis::Proof { recorded: true, .. }));
