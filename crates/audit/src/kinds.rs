@@ -6,7 +6,7 @@ use crate::registry::registry;
 use crate::theorems::{
     applies, fixed_point, holds, identity, jacobian, multipliers, solution, stability, value,
 };
-use crate::{Statement, crossing, long_run, not_checkable};
+use crate::{Statement, crossing, global, long_run, not_checkable};
 
 registry! {
     Statement("claim") {
@@ -60,6 +60,8 @@ registry! {
         trend: long_run::trend::Trend,
         /// The complete list of fixed points, or their number.
         fixed_points: long_run::fixed_points::FixedPoints,
+        /// What the orbit of every start in a set does.
+        global: global::kind::Global,
         /// Why the claim cannot be checked.
         not_checkable: not_checkable::NotCheckable,
     }

@@ -28,6 +28,7 @@ mod digits;
 mod figures;
 mod finding;
 mod gate;
+mod global;
 mod kinds;
 mod long_run;
 mod not_checkable;

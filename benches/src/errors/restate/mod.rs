@@ -76,9 +76,30 @@ fn corpus() -> Outcome<Vec<Case>> {
             let stem = file.file_stem().unwrap_or_default();
             paper["id"] = json!(format!("{}-{}", folder.display(), stem.display()));
         }
-        cases.extend(case::split(&paper));
+        cases.extend(case::split(&paper).into_iter().filter(is_restatable));
     }
     Ok(cases)
+}
+
+/// The ways know neither lags nor later steps, nor the kinds that speak of all of them.
+fn is_restatable(case: &Case) -> bool {
+    case.statements().all(|statement| {
+        let (model, (kind, body)) = (case.model(statement), case::kind(statement));
+        let text = format!("{model}{body}").replace(' ', "");
+        let mut states =
+            model["state"].as_array().into_iter().flatten().filter_map(|it| it.as_str());
+        let is_indexed = |name: &str| {
+            let places =
+                text.match_indices(name).map(|(at, _)| (&text[..at], &text[at + name.len()..]));
+            let mut words = places.filter(|(before, _)| !before.ends_with(char::is_alphanumeric));
+            words.any(|(_, after)| after.starts_with("(n") || after.starts_with("[n"))
+        };
+        let is_of_a_state =
+            |rest: &str| rest.split(')').next().is_some_and(corrigenda_expr::is_name);
+        !["global", "solution"].contains(&kind)
+            && !states.any(is_indexed)
+            && text.split("next(").skip(1).all(is_of_a_state)
+    })
 }
 
 fn paper_files(folder: &Path) -> Outcome<Vec<PathBuf>> {

@@ -80,7 +80,8 @@ impl Sort {
         };
         format!(
             "The {form} on the centre manifold; {supercritical} is supercritical. The state is the point plus {offset} \
-             to first order, where the eigenvector q has the {unit}-coordinate 1. Another scale of q changes its size, and not its sign."
+             to first order, where the eigenvector q has the {unit}-coordinate 1. Another scale of q changes its size, and not its sign. \
+             The crossing speed is the slope of the multiplier's modulus in the parameter."
         )
     }
 

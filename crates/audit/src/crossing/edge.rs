@@ -10,10 +10,11 @@ use corrigenda_prove::{Witness, candidate_zeros, factored};
 
 use super::demands::{avoided, resonances};
 use super::expansion::{Expansion, Family};
-use super::inquiry::{Chart, Inquiry, Unrefuted, concluding, within};
+use super::inquiry::{Chart, Inquiry, Unrefuted};
 use super::keys::Sort;
 use super::normal_form::{Mode, Resolvent};
-use super::reduction::{open_names, reduced};
+use super::reduction::reduced;
+use super::samples::open_names;
 use super::spectrum::{Critical, Seat, any, sign};
 use crate::Evidence;
 use crate::check::Context;
@@ -73,7 +74,7 @@ impl Borderline<'_> {
                     Condition::all([seat.is_taken(false), seat.attracts_otherwise()]);
                 covered.push(is_borderline.clone());
                 let case =
-                    concluding(&within(self.theorem, is_borderline), Condition::True, Vec::new());
+                    self.theorem.within(is_borderline).concluding(Condition::True, Vec::new());
                 if !inquiry.is_empty(&case)
                     && let Err(refutation) =
                         self.case(&mut inquiry, &case, &family, (critical, seat))
@@ -85,7 +86,7 @@ impl Borderline<'_> {
         let needed = self.theorem.base.needed.clone();
         let whole = Theorem {
             subject: self.theorem.subject.clone(),
-            ..concluding(self.theorem, Condition::Or(covered), needed)
+            ..self.theorem.concluding(Condition::Or(covered), needed)
         };
         let part = inquiry.decide("the multipliers", whole);
         match part.witness() {
@@ -180,7 +181,7 @@ impl Borderline<'_> {
         ]);
         let denial = Theorem {
             subject: self.theorem.subject.clone(),
-            ..concluding(self.theorem, !ruled_out, derived.hazards(3))
+            ..self.theorem.concluding(!ruled_out, derived.hazards(3))
         };
         let at = if witness.values().is_empty() {
             "Here".into()
@@ -209,6 +210,10 @@ impl Borderline<'_> {
         let Some(finding) = denial.refuted_at(witness, summary) else { return Ok(()) };
         let one_sided = (is_quadratic && self.model.domain == Condition::True)
             .then_some("If only the side that attracts is meant, say so in the model's `domain`.");
+        let finding = match is_quadratic && !self.is_stable {
+            true => finding.continued("The side that repels lies outside the domain."),
+            false => finding,
+        };
         let facts = Evidence::Facts {
             title: String::new(),
             items: vec![("Convention".into(), convention.into())],
@@ -228,7 +233,7 @@ impl Borderline<'_> {
             && !is_timed
             && inquiry.rely_on(&inquiry.ask(
                 "the domain",
-                &within(case, domain.clone()),
+                &case.within(domain.clone()),
                 domain.bind(&image),
             ))
     }

@@ -9,6 +9,7 @@ use corrigenda_prove::Simplifier;
 
 use super::ring::{Complex, Ring};
 use crate::assumptions::{Assumptions, Forcing};
+use crate::steps;
 
 /// The conditions on multipliers are exact up to this many states.
 const MAX_STATES: usize = 4;
@@ -25,6 +26,8 @@ pub(super) struct Family {
     pub(super) variables: Vec<Name>,
     /// The state at the point.
     pub(super) point: Bindings,
+    /// The steps of the model that make one of this map.
+    pub(super) period: usize,
 }
 
 impl Family {
@@ -46,9 +49,17 @@ impl Family {
         let is_held =
             |(name, _): &&(Name, Expr)| Some(name) != parameter && model.parameters.contains(name);
         let held: Bindings = with.iter().filter(is_held).cloned().collect();
-        let Forcing::Repeats(period @ ..=MAX_PERIOD) =
-            Assumptions::new(Some(model), &held).forcing()
-        else {
+        // Values may switch the forcing off, and then a flip is no longer a pitchfork of the second step.
+        let folded: Vec<Expr> = model.map.iter().map(|it| it.bind(&held).simplified()).collect();
+        let forcing = match Assumptions::new(Some(model), &held).forcing() {
+            Forcing::Repeats(period) => model
+                .step()
+                .and_then(|step| steps::period(&folded, &step))
+                .filter(|least| period % least == 0)
+                .or(Some(period)),
+            _ => None,
+        };
+        let Some(period @ ..=MAX_PERIOD) = forcing else {
             return Err(format!(
                 "The map changes with the step, and was not shown to repeat after at most {MAX_PERIOD} steps."
             ));
@@ -60,7 +71,7 @@ impl Family {
             model.map.iter().map(|formula| formula.expanded().bind(&held).bind(&now)).collect()
         });
         let variables = model.state.iter().chain(parameter).cloned().collect();
-        Ok(Self { map, variables, point: model.state_at(point) })
+        Ok(Self { map, variables, point: model.state_at(point), period })
     }
 
     /// With those of `values` put in that are numbers and do not move. An exponent must be known to be

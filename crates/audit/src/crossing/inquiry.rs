@@ -1,23 +1,39 @@
 //! Deciding the parts of a claim about a critical multiplier, and keeping what came of each.
 
-use corrigenda_expr::{Condition, Expr, Name};
-use corrigenda_prove::{Basis, Implication, Witness, factored};
+use corrigenda_expr::Condition;
+use corrigenda_prove::{Basis, Implication, Prover, Unproved, Witness};
 
 use super::expansion::Expansion;
 use super::normal_form::{Mode, Resolvent};
+use super::samples::{example, plain, scattered};
 use super::spectrum::{Critical, Seat};
 use crate::Evidence;
 use crate::check::Context;
 use crate::gate::Judgement;
 use crate::gate::ledger::Ledger;
 use crate::gate::logic::{Ruling, Standing, weakest};
-use crate::gate::statement::{Theorem, assuming};
+use crate::gate::statement::{Direction, Theorem};
+use crate::theorems::evidence::sides;
 use crate::theorems::grounds::{ground, joint_ground};
 use crate::theorems::linearised::Linearised;
 use crate::theorems::proof;
 
 /// The most regions that one hypothesis is cut into, each with its own formula for the eigenvector.
 const MAX_CHARTS: usize = 4;
+
+/// The solver spends its whole budget in vain on a larger conclusion that the built-in prover leaves open.
+const MAX_SOLVED_SIZE: u64 = 150;
+
+/// The long search takes tens of seconds on a larger one, which gets the short search and scattered samples.
+const MAX_SEARCHED_SIZE: u64 = 600;
+
+/// A proof that the claim can do without is not tried on a larger one.
+const MAX_TRIED_SIZE: u64 = 1500;
+
+/// The symbols of a theorem's conclusion, written out.
+fn size(theorem: &Theorem) -> u64 {
+    sides(&theorem.base.conclusion).fold(0, |size, side| size.saturating_add(side.size()))
+}
 
 /// A refutation ends an inquiry.
 pub(super) type Unrefuted = Result<(), Box<Judgement>>;
@@ -72,47 +88,6 @@ impl Part {
     }
 }
 
-/// The theorem for the values that also meet `condition`.
-pub(super) fn within(theorem: &Theorem, condition: Condition) -> Theorem {
-    Theorem { base: assuming(&theorem.base, condition), ..theorem.clone() }
-}
-
-/// The same hypothesis with another conclusion, which presupposes nothing.
-pub(super) fn concluding(theorem: &Theorem, conclusion: Condition, needed: Vec<Expr>) -> Theorem {
-    let base = Implication { conclusion, needed, ..theorem.base.clone() };
-    let mut theorem = Theorem { base, subject: None, exclusion: None, ..theorem.clone() };
-    theorem.premise.is_iff = false;
-    theorem
-}
-
-/// Values that meet all that the theorem assumes, if a short search finds some; typical ones first.
-pub(super) fn example(theorem: &Theorem) -> Option<Witness> {
-    let whole = assuming(&theorem.forward(), theorem.tacit.domain.clone());
-    let whole = Implication { conclusion: Condition::True, needed: Vec::new(), ..whole };
-    let first = whole.example()?;
-    let typical = Condition::all(theorem.tacit.typical.clone());
-    let better = (first.holds(&typical) != Some(true)).then(|| assuming(&whole, typical).example());
-    Some(plain(&better.flatten().unwrap_or(first)))
-}
-
-/// The witness with each value worked out that comes from solving an equation.
-pub(super) fn plain(witness: &Witness) -> Witness {
-    if witness.exact_values().iter().any(|(_, value)| !value.names().is_empty()) {
-        return witness.clone();
-    }
-    let worked_out = |(name, value): &(Name, Expr)| {
-        let short = value.constant().map(Expr::from).or_else(|| factored(value));
-        let is_new = value.as_number().is_none() && witness.value(value).is_defined();
-        (
-            name.clone(),
-            short
-                .filter(|short| is_new && short.size() <= value.size())
-                .unwrap_or_else(|| value.clone()),
-        )
-    };
-    Witness::new(witness.values().iter().map(worked_out).collect())
-}
-
 impl<'a> Inquiry<'a> {
     pub(super) fn new(context: &'a Context<'a>, linearised: &'a Linearised) -> Self {
         let (doubts, excused, sampled, evidence, proved) = Default::default();
@@ -130,12 +105,49 @@ impl<'a> Inquiry<'a> {
 
     pub(super) fn decide(&self, about: &str, theorem: Theorem) -> Part {
         let label = format!("{} ({about})", self.context.label);
-        let ruling = theorem.decide(&Context { label: &label, ..*self.context });
+        // Once a part is only sampled, no solver can make the whole a proof.
+        let size = size(&theorem);
+        let built_in = Prover::default();
+        let prover = if self.sampled.is_empty() && size <= MAX_SOLVED_SIZE {
+            self.context.prover
+        } else {
+            &built_in
+        };
+        let own = Context { label: &label, ..*self.context };
+        let ruling = theorem.prove_briefly(&own).unwrap_or_else(|| {
+            if size <= MAX_SEARCHED_SIZE {
+                return theorem.decide(&Context { prover, ..own });
+            }
+            let exception = theorem.quick_exception(Direction::If, Condition::True);
+            theorem.supported_by(&exception.map_or_else(|| scattered(&theorem), |it| vec![it]))
+        });
+        Part { about: about.into(), theorem, witness: ruling.witness().map(plain), ruling }
+    }
+
+    /// The part, if it is proved with little work.
+    pub(super) fn prove_briefly(&self, about: &str, theorem: Theorem) -> Option<Part> {
+        let ruling =
+            (size(&theorem) <= MAX_TRIED_SIZE).then(|| theorem.prove_briefly(self.context))??;
+        Some(Part { about: about.into(), theorem, ruling, witness: None })
+    }
+
+    /// The part if it is proved with little work, and otherwise what a short search shows.
+    pub(super) fn glance(&self, about: &str, theorem: Theorem) -> Part {
+        self.prove_briefly(about, theorem.clone()).unwrap_or_else(|| {
+            let exception = theorem.quick_exception(Direction::If, Condition::True);
+            let ruling = theorem.supported_by(exception.as_slice());
+            Part { about: about.into(), theorem, witness: ruling.witness().map(plain), ruling }
+        })
+    }
+
+    /// The part by scattered samples alone, which miss every thin set.
+    pub(super) fn sample(about: &str, theorem: Theorem) -> Part {
+        let ruling = theorem.supported_by(&scattered(&theorem));
         Part { about: about.into(), theorem, witness: ruling.witness().map(plain), ruling }
     }
 
     pub(super) fn ask(&self, about: &str, region: &Theorem, conclusion: Condition) -> Part {
-        self.decide(about, concluding(region, conclusion, Vec::new()))
+        self.decide(about, region.concluding(conclusion, Vec::new()))
     }
 
     /// Enters a part that the claim needs. Whatever does not hold leaves the claim open.
@@ -150,7 +162,10 @@ impl<'a> Inquiry<'a> {
             Some(basis @ Basis::Sampling { unproved, .. }) => self.sampled.push(format!(
                 "As to {about}, the search found {}. That is not proved, because {}.",
                 ground(basis),
-                theorem.why(unproved, self.linearised)
+                match unproved {
+                    Unproved::NoSolver => "the built-in prover reached its limit".into(),
+                    _ => theorem.why(unproved, self.linearised),
+                }
             )),
             Some(basis) => self.proved.push((about, theorem.forward(), basis.clone())),
             None => {}
@@ -185,7 +200,7 @@ impl<'a> Inquiry<'a> {
         let hazards = expansion.hazards(order);
         if !region.forward().plainly_defines(&hazards) {
             let part = self
-                .decide("the smoothness of the map", concluding(region, Condition::True, hazards));
+                .decide("the smoothness of the map", region.concluding(Condition::True, hazards));
             self.enter(part);
         }
     }
@@ -228,14 +243,15 @@ impl<'a> Inquiry<'a> {
                 }
             }
         }
-        let mut rest = concluding(theorem, Condition::True, Vec::new());
+        let mut rest = theorem.concluding(Condition::True, Vec::new());
         for _ in 0..MAX_CHARTS {
             let case = example(&rest);
             let fits =
                 |valid: &Condition| case.as_ref().is_none_or(|it| it.holds(valid) != Some(false));
             let covers = |valid: &Condition| {
                 *valid == Condition::True
-                    || concluding(&rest, valid.clone(), Vec::new())
+                    || rest
+                        .concluding(valid.clone(), Vec::new())
                         .forward()
                         .counterexample()
                         .is_none()
@@ -248,13 +264,13 @@ impl<'a> Inquiry<'a> {
             };
             let is_whole = *valid == Condition::True
                 || self.rely_on(&self.ask("the eigenvector", &rest, valid.clone()));
-            let region = if is_whole { rest.clone() } else { within(&rest, valid.clone()) };
+            let region = if is_whole { rest.clone() } else { rest.within(valid.clone()) };
             let unit = &expansion.family.variables[pivot[0]];
             visit(
                 self,
                 &Chart { region: &region, seat, is_seated, mode: &resolvent.mode(*pivot), unit },
             )?;
-            rest = within(&rest, !valid.clone());
+            rest = rest.within(!valid.clone());
             if is_whole || self.is_empty(&rest) {
                 return Ok(());
             }

@@ -20,7 +20,7 @@ use crate::check::{Check, Context};
 use crate::digits::tuple;
 use crate::gate::Judgement;
 use crate::gate::digits::{Claimed, Fit};
-use crate::gate::statement::Theorem;
+use crate::gate::statement::{Theorem, assuming};
 use crate::prose::prose;
 use crate::theorems::evidence::{assignments, at_place, values};
 use crate::theorems::linearised::Linearised;
@@ -408,7 +408,7 @@ impl Located {
     fn without_subject(&self, window: &Condition) -> Option<Judgement> {
         let there = self.statement(Condition::all([window.clone(), self.point.when.clone()]));
         match &self.point.implicit {
-            Some(Implicit::Near(_)) if there.example().is_none() => {
+            Some(Implicit::Near(_)) if !self.has_digits(&there) => {
                 Some(Judgement::undecided(format!(
                     "No fixed point with the digits of {} was found{}.",
                     self.point.name,
@@ -420,6 +420,14 @@ impl Located {
                 .map(|_| self.unfixed()),
             _ => None,
         }
+    }
+
+    /// Whether a fixed point has the digits of a `near` point somewhere in the window, or at its middle.
+    fn has_digits(&self, there: &Implication) -> bool {
+        let middle = Number::shortest(self.place.centre())
+            .map(|it| Condition::Compare(self.moving(), Relation::Eq, it.into()));
+        there.example().is_some()
+            || middle.is_some_and(|middle| !assuming(there, middle).solutions().found.is_empty())
     }
 
     /// The finding if the point passes a corner of the map at the claimed place, where its multipliers jump.

@@ -3,6 +3,7 @@
 mod curves;
 mod demands;
 pub(crate) mod edge;
+mod entries;
 mod event;
 mod expansion;
 mod inquiry;
@@ -14,8 +15,9 @@ mod normal_form;
 mod picture;
 mod place;
 mod reduction;
-mod rim;
+pub(crate) mod rim;
 mod ring;
+mod samples;
 mod spectrum;
 pub(crate) mod theorem;
 mod thin;

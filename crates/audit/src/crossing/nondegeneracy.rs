@@ -6,8 +6,9 @@ use corrigenda_expr::{Condition, Expr, Relation};
 use super::demands::{Degeneracy, avoided};
 use super::event::{Happening, label};
 use super::expansion::Expansion;
-use super::inquiry::{Chart, Inquiry, Unrefuted, concluding, example, plain, within};
+use super::inquiry::{Chart, Inquiry, Unrefuted};
 use super::keys::Sort;
+use super::samples::{example, plain};
 use super::spectrum::sign;
 use super::theorem::Trial;
 use super::thin;
@@ -47,14 +48,14 @@ impl Trial<'_> {
         inquiry: &mut Inquiry<'_>,
         chart: &Chart<'_>,
         expansion: &Expansion<'_>,
+        may_resonate: bool,
     ) -> Unrefuted {
         let sort = self.claim.sort;
         let demands = sort.demands(chart.mode, chart.seat);
-        let regular = within(chart.region, avoided(&demands.degeneracies));
+        let regular = chart.region.within(avoided(&demands.degeneracies));
         if demands.necessary != Condition::True {
-            if let Some(witness) = concluding(&regular, demands.necessary.clone(), Vec::new())
-                .forward()
-                .counterexample()
+            if let Some(witness) =
+                regular.concluding(demands.necessary.clone(), Vec::new()).forward().counterexample()
             {
                 self.refute_by_event(inquiry, &plain(&witness))?;
             }
@@ -73,7 +74,7 @@ impl Trial<'_> {
             self.refute_by_event(inquiry, &witness)?;
         }
         let mut resonant = Vec::new();
-        for resonance in &demands.resonances {
+        for resonance in demands.resonances.iter().filter(|_| may_resonate) {
             let formula = expansion.tidy(&resonance.formula).named(resonance.formula.to_string());
             let tidy = Degeneracy { formula, ..resonance.clone() };
             let about = tidy.meaning.replace("there is a", "the absence of the");
@@ -83,10 +84,8 @@ impl Trial<'_> {
             self.avoid(inquiry, chart.region, degeneracy, &degeneracy.formula.to_string());
         }
         let coefficient = sort.has_criticality().then(|| sort.coefficient(chart.mode));
-        let region = within(
-            chart.region,
-            Condition::all([chart.seat.is_complex(false), avoided(&resonant)]),
-        );
+        let region =
+            chart.region.within(Condition::all([chart.seat.is_complex(false), avoided(&resonant)]));
         if let Some(coefficient) = coefficient.as_ref().filter(|_| self.needs_coefficient()) {
             self.sign(inquiry, &region, coefficient)?;
         }
@@ -99,7 +98,7 @@ impl Trial<'_> {
         self.show(
             inquiry,
             chart,
-            &within(&region, avoided(&demands.degeneracies)),
+            &region.within(avoided(&demands.degeneracies)),
             quantities.chain(&coefficient),
         )
     }
@@ -135,7 +134,13 @@ impl Trial<'_> {
         about: &str,
     ) -> bool {
         let Degeneracy { formula, meaning } = degeneracy;
-        let part = inquiry.ask(about, region, sign(formula, Relation::Ne));
+        let claim = region.concluding(sign(formula, Relation::Ne), Vec::new());
+        // A zero that is excused anyway is worth only a short search.
+        let part = if self.claim.is_generic {
+            inquiry.glance(about, claim)
+        } else {
+            inquiry.decide(about, claim)
+        };
         let is_excusable = self.claim.is_generic && !part.is_certain();
         if part.witness().is_none() && !is_excusable {
             let holds = part.holds();

@@ -1,13 +1,12 @@
 //! A theorem with the equations of its hypothesis solved, so that its formulas can be factored.
 
-use std::collections::BTreeSet;
-
 use corrigenda_expr::{Condition, Expr, Name, Node, Relation};
 use corrigenda_paper::Bindings;
 use corrigenda_prove::{candidate_zeros, factored};
 
 use super::expansion::is_rational;
-use super::inquiry::{Inquiry, concluding};
+use super::inquiry::Inquiry;
+use super::samples::{difference, open_names};
 use crate::gate::statement::{Premise, Theorem};
 use crate::theorems::forms::length;
 
@@ -35,27 +34,6 @@ pub(super) fn alternatives(condition: &Condition) -> Vec<Condition> {
         _ => Vec::new(),
     };
     if (1..=MAX_ALTERNATIVES).contains(&split.len()) { split } else { vec![condition.clone()] }
-}
-
-/// Left minus right of each equation that the hypothesis demands, with the given values put in.
-pub(super) fn equations(theorem: &Theorem) -> Vec<Expr> {
-    let parts = theorem.forward().hypothesis.into_conjuncts();
-    let differences = parts.iter().filter_map(|part| difference(part, &theorem.base.fixed));
-    differences.filter(|it| !it.names().is_empty()).collect()
-}
-
-fn difference(part: &Condition, values: &[(Name, Expr)]) -> Option<Expr> {
-    let Condition::Compare(left, Relation::Eq, right) = part else { return None };
-    Some((left - right).bind(values))
-}
-
-/// The names that have no given value.
-pub(super) fn open_names(theorem: &Theorem) -> BTreeSet<Name> {
-    let whole = theorem.forward();
-    let formulas =
-        whole.assumed_defined.iter().chain(&whole.needed).map(|it| it.bind(&whole.fixed).names());
-    let conditions = [&whole.hypothesis, &whole.conclusion].map(|it| it.bind(&whole.fixed).names());
-    formulas.chain(conditions).flatten().filter(|name| !whole.counters.contains(name)).collect()
 }
 
 /// The same theorem with names given as formulas in the others, each of which the hypothesis is
@@ -109,6 +87,18 @@ pub(super) fn reduced(
     theorem
 }
 
+/// The values of `with`, and the numbers that the condition sets names equal to.
+pub(super) fn stated_values(premise: &Premise) -> Bindings {
+    let mut values = premise.with.clone();
+    for part in premise.condition.clone().into_conjuncts() {
+        let stated = matches!(part, Condition::Compare(_, Relation::Eq, _))
+            .then(|| as_stated(&part, &values))
+            .flatten();
+        values.extend(stated.filter(|(_, value)| value.names().is_empty()));
+    }
+    values
+}
+
 /// The value factored, if that is shorter. What it needs to be defined is assumed apart.
 fn shortened(value: Expr) -> Expr {
     factored(&value).filter(|it| length(it) < length(&value)).unwrap_or(value)
@@ -143,7 +133,7 @@ fn solved(
     candidates.sort_by_key(|(_, value)| !is_rational(value));
     let stated = |(name, value): &(Name, Expr)| {
         let conclusion = Condition::Compare(Expr::name(name.clone()), Relation::Eq, value.clone());
-        concluding(theorem, conclusion, Vec::new())
+        theorem.concluding(conclusion, Vec::new())
     };
     let plausible =
         candidates.into_iter().filter(|it| stated(it).forward().counterexample().is_none());

@@ -6,12 +6,11 @@ use corrigenda_paper::Point;
 use corrigenda_prove::Implication;
 
 use super::expansion::{Expansion, Family};
-use super::inquiry::within;
 use super::spectrum::{Critical, Seat, any};
 use crate::gate::statement::Theorem;
 
 /// The condition with its edges, as far as it is made of inequalities.
-pub(super) fn closed(condition: &Condition) -> Condition {
+pub(crate) fn closed(condition: &Condition) -> Condition {
     match condition {
         Condition::Compare(left, Relation::Lt, right) => {
             Condition::Compare(left.clone(), Relation::Le, right.clone())
@@ -46,7 +45,7 @@ pub(super) fn widened(
             parts.iter().map(|part| if edges.contains(part) { closed(part) } else { part.clone() });
         let base = Implication { hypothesis: Condition::all(each), ..theorem.base.clone() };
         let wider = Theorem { base, ..theorem.clone() };
-        let critical = within(&wider, is_critical.clone());
+        let critical = wider.within(is_critical.clone());
         critical.forward().example()?;
         // The edge of a `where` may hold other fixed points, which no branch from inside reaches.
         Some((if point.implicit.is_some() { critical } else { wider }, Condition::all(edges)))

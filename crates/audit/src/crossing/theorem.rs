@@ -6,11 +6,14 @@ use corrigenda_expr::{Condition, Expr, Name};
 use corrigenda_paper::{Model, Point};
 use corrigenda_prove::Witness;
 
+use super::demands::{avoided, resonances};
+use super::entries::by_entries;
 use super::event::{self, Happening};
 use super::expansion::{Expansion, Family};
-use super::inquiry::{Inquiry, Unrefuted, concluding, example};
+use super::inquiry::{Inquiry, Unrefuted};
 use super::keys::{Criticality, Sort};
-use super::reduction::{alternatives, open_names, reduced};
+use super::reduction::{alternatives, reduced, stated_values};
+use super::samples::{example, open_names};
 use super::spectrum::{Critical, Seat, any};
 use super::{picture, rim};
 use crate::check::{Check, Context};
@@ -58,7 +61,12 @@ impl Check for Crossing {
 
     fn check(&self, context: &Context<'_>) -> Judgement {
         let Self { model, point, parameter, fixed, .. } = self;
-        let family = Family::new(model, point, Some(parameter), &fixed.premise.with);
+        let values = if model.is_forced() {
+            stated_values(&fixed.premise)
+        } else {
+            fixed.premise.with.clone()
+        };
+        let family = Family::new(model, point, Some(parameter), &values);
         let (family, linearised) = match (family, Linearised::new(model, point, &fixed.premise)) {
             (Ok(family), Ok(linearised)) => (family, linearised),
             (Err(reason), _) | (_, Err(reason)) => return Judgement::undecided(reason),
@@ -142,7 +150,7 @@ impl Trial<'_> {
 
     fn case(&self, inquiry: &mut Inquiry<'_>, case: &Theorem) -> Unrefuted {
         let is_fixed =
-            Theorem { subject: self.subject(), ..concluding(case, Condition::True, Vec::new()) };
+            Theorem { subject: self.subject(), ..case.concluding(Condition::True, Vec::new()) };
         let part = inquiry.decide("the point", is_fixed);
         if !inquiry.rely_on(&part) {
             let holds = part.holds();
@@ -151,14 +159,31 @@ impl Trial<'_> {
                 return Ok(());
             }
         }
+        let critical = self.claim.sort.critical();
+        let is_plain = by_entries(
+            inquiry,
+            (self.family, &self.claim.point.name),
+            case,
+            critical,
+            Seat::is_alone,
+        );
+        let is_in_tune =
+            |seat: &Seat| Condition::all([seat.is_alone(), avoided(&resonances(seat))]);
+        let may_resonate = !(is_plain
+            && by_entries(
+                inquiry,
+                (self.family, &self.claim.point.name),
+                case,
+                critical,
+                is_in_tune,
+            ));
         let case = reduced(case, Some(&self.claim.parameter), inquiry);
-        let (critical, family) =
-            (self.claim.sort.critical(), self.family.holding(&case.base.fixed));
+        let family = self.family.holding(&case.base.fixed);
         let expansion = Expansion::reduced(&family, case.base.fixed.clone());
         let seats = Seat::all(&expansion, critical);
-        if self.multipliers(inquiry, &case, &seats)? {
+        if is_plain || self.multipliers(inquiry, &case, &seats)? {
             inquiry.chart(&case, &expansion, (critical, &seats), &mut |inquiry, chart| {
-                self.chart(inquiry, chart, &expansion)
+                self.chart(inquiry, chart, &expansion, may_resonate)
             })?;
             inquiry.require_smoothness(
                 &case,
@@ -188,7 +213,7 @@ impl Trial<'_> {
         let needed = needed
             .chain(self.written.tacit.coordinates.iter().cloned())
             .filter(|it| !it.hazards().is_empty());
-        concluding(theorem, any(seats.iter().map(condition)), needed.collect())
+        theorem.concluding(any(seats.iter().map(condition)), needed.collect())
     }
 
     /// Whether the multipliers are as claimed throughout.
@@ -252,6 +277,12 @@ impl Trial<'_> {
         facts: Vec<(String, Prose)>,
     ) -> Unrefuted {
         let summary = format!("At {}, the hypothesis holds, yet {what}.", place(witness));
+        let Crossing { model, point, parameter, .. } = self.claim;
+        if Family::new(model, point, Some(parameter), witness.values())
+            .is_ok_and(|it| it.period != self.family.period)
+        {
+            return Ok(());
+        }
         let theorem = Theorem { subject: self.subject(), ..theorem.clone() };
         let Some(finding) = theorem.refuted_at(witness, summary) else { return Ok(()) };
         let facts = match event::at(self.family, witness) {
@@ -291,7 +322,7 @@ impl Trial<'_> {
             return Ok(());
         }
         let what = format!("{} has a {}", point.name, event.sort.qualified(event.criticality));
-        let denial = concluding(self.written, !event.condition, Vec::new());
+        let denial = self.written.concluding(!event.condition, Vec::new());
         self.refute(inquiry, &denial, witness, &what, event.facts)
     }
 }

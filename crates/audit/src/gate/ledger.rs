@@ -1,14 +1,15 @@
 //! The verdict on a statement that is decided in several parts.
 
 use corrigenda_expr::Condition;
-use corrigenda_prove::{Basis, Solutions, Witness};
+use corrigenda_prove::{Basis, Implication, Solutions, Witness};
 
 use super::judgement::Judgement;
-use super::logic::{Ruling, Standing, weakest};
+use super::logic::{Ruling, Standing, built_in, weakest};
+use crate::check::Context;
 use crate::{Strength, Verdict};
 
 /// The grounds of the parts so far. One part that is left open leaves the whole open.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Ledger {
     bases: Vec<Basis>,
     is_open: bool,
@@ -23,6 +24,13 @@ impl Ledger {
             _ => return false,
         }
         true
+    }
+
+    /// Enters a part if the built-in prover proves it with little work. `None` if it settles nothing.
+    pub(crate) fn lemma(&mut self, statement: &Implication, context: &Context<'_>) -> Option<bool> {
+        let holds = context.prover.lemma(&format!("{}, a step", context.label), statement)?;
+        self.bases.extend(holds.then(built_in));
+        Some(holds)
     }
 
     pub(crate) fn leave_open(&mut self) {

@@ -12,6 +12,9 @@ use crate::{Strength, Verdict};
 /// How many steps may be added to a hypothesis, one at a time, as values are found to fail at them.
 const MAX_ADDED_STEPS: usize = 6;
 
+/// Fewer samples have not found their way into a hypothesis.
+const MIN_SAMPLES: usize = 10;
+
 /// What became of a theorem.
 #[derive(Clone)]
 pub(crate) enum Standing {
@@ -58,6 +61,11 @@ impl Ruling {
             _ => Judgement::undecided(summary),
         }
     }
+}
+
+/// The ground of a lemma.
+pub(crate) fn built_in() -> Basis {
+    Basis::Proof { solver: "the built-in prover".into(), recorded: false }
 }
 
 pub(crate) fn weakest(bases: &[Basis]) -> Option<&Basis> {
@@ -158,6 +166,29 @@ impl Theorem {
             }
             other => other,
         }
+    }
+
+    /// The proof, if the built-in prover finds one with little work. Nothing need meet the hypothesis.
+    pub(crate) fn prove_briefly(&self, context: &Context<'_>) -> Option<Ruling> {
+        let is_plain = self.subject.is_none() && !self.premise.is_iff;
+        let is_proved =
+            is_plain && context.prover.lemma(context.label, &self.forward()) == Some(true);
+        is_proved.then(|| Ruling(Standing::Holds(vec![built_in()])))
+    }
+
+    /// The support of the `samples` at which the theorem certainly holds, if it is certainly false at none.
+    pub(crate) fn supported_by(&self, samples: &[Witness]) -> Ruling {
+        let whole = self.forward();
+        if let Some(witness) = samples.iter().find(|it| self.flaw(it, Direction::If).is_none()) {
+            return Ruling(Standing::Fails(witness.clone(), Direction::If));
+        }
+        let both = Condition::all([whole.hypothesis, whole.conclusion]);
+        Ruling(match samples.iter().filter(|it| it.holds(&both) == Some(true)).count() {
+            points @ ..MIN_SAMPLES => Standing::Open(Doubt::Scarce(points), Direction::If),
+            points => {
+                Standing::Holds(vec![Basis::Sampling { points, unproved: Unproved::TooLarge }])
+            }
+        })
     }
 
     /// Decides the direction "only if" alone.

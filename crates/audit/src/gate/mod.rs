@@ -11,6 +11,7 @@ pub(crate) mod digits;
 pub(crate) mod eigenvalues;
 pub(crate) mod events;
 pub(crate) mod exponents;
+pub(crate) mod fates;
 mod hull;
 pub(crate) mod implicit;
 mod judgement;

@@ -71,6 +71,18 @@ impl Theorem {
         }
     }
 
+    /// The theorem for the values that also meet `condition`.
+    pub(crate) fn within(&self, condition: Condition) -> Self {
+        Self { base: assuming(&self.base, condition), ..self.clone() }
+    }
+
+    /// The same hypothesis with another conclusion, which presupposes nothing.
+    pub(crate) fn concluding(&self, conclusion: Condition, needed: Vec<Expr>) -> Self {
+        let base = Implication { conclusion, needed, ..self.base.clone() };
+        let premise = Premise { is_iff: false, ..self.premise.clone() };
+        Self { base, premise, subject: None, exclusion: None, ..self.clone() }
+    }
+
     /// The condition implies the conclusion.
     pub(crate) fn forward(&self) -> Implication {
         assuming(&self.base, self.premise.condition.clone())

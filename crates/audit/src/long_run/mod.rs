@@ -11,7 +11,7 @@ pub(crate) mod fixed_points;
 pub(crate) mod lyapunov;
 mod margins;
 pub(crate) mod onset;
-mod portrait;
+pub(crate) mod portrait;
 mod refine;
 pub(crate) mod region;
 mod samples;

@@ -242,7 +242,7 @@ fn cycle_facts(cycle: &Cycle, certificate: Option<&Certificate>) -> Evidence {
 }
 
 /// A picture of the beginning of a setting's orbit, unless it ends at once.
-pub(super) fn first_steps(setting: &Setting) -> Option<Evidence> {
+pub(crate) fn first_steps(setting: &Setting) -> Option<Evidence> {
     let points = setting.system.orbit(&setting.values, &setting.start, DRAWN_STEPS).points;
     let last = points.len().checked_sub(1).filter(|&last| last > 0)?;
     let names = &setting.model.state;

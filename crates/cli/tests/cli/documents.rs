@@ -77,6 +77,7 @@ fn every_key_is_in_the_manual() {
         "figures",
         "crossings",
         "counts",
+        "global",
     ]
     .map(|page| read(&format!("docs/{page}.md")))
     .concat();

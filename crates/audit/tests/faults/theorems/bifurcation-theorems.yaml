@@ -55,7 +55,12 @@ models:
     points: {one: {at: [1, 1]}}
   # For t = 2 it is odd, with the cubic term -r*x³.
   power: {state: [x], parameters: [r, t], map: {x: r*x/(1 + x^t)}, points: {zero: {at: [0]}}}
+  # At e = 0 it is the plain Ricker map.
+  breathing: {state: [x], parameters: [r, e], map: {x: x*exp(r*(1 + e*cos(pi*n))*(1 - x))}, points: {one: {at: [1]}}}
 claims:
+  - {id: forcing-off, model: breathing, expect: confirmed, bifurcation: {kind: flip, point: one, parameter: r, if: r = 2 and e = 0}}
+  - {id: forcing-off-at-a-place, model: breathing, expect: refuted, bifurcation: {kind: pitchfork, point: one, parameter: r, with: {e: 0}, printed: 2.00}}
+  - {id: by-the-entries, model: predator, expect: confirmed, bifurcation: {kind: hopf, point: both, parameter: a, if: det(both) = 1 and 0 < trace(both) < 2}}
   - {id: whole-exponent, model: power, expect: confirmed, bifurcation: {kind: pitchfork, point: zero, parameter: r, if: r = 1 and t = 2, criticality: supercritical}}
   - {id: born, model: predator, expect: confirmed, bifurcation: {kind: neimark_sacker, point: both, parameter: a, if: a = 1/(1 - 2*b) and b < 2/5, criticality: supercritical}}
   - {id: born-implicitly, model: predator, expect: confirmed, bifurcation: {kind: hopf, point: inner, parameter: b, if: a*(1 - 2*b) = 1 and b < 2/5, criticality: supercritical}}
