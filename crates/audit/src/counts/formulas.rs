@@ -19,6 +19,19 @@ pub(super) fn tidy(formula: &Expr) -> Expr {
     factored(formula).unwrap_or_else(|| multiplied_out(formula))
 }
 
+/// With `1/exp(-a)` written as `exp(a)`.
+pub(crate) fn plainly(formula: &Expr) -> Expr {
+    formula.fold(|part, operands: &[Expr]| {
+        if let (Node::Binary(Op::Div, ..), [top, bottom]) = (part.node(), operands)
+            && let Node::Call(Func::Exp, power) = bottom.node()
+            && top.is(1)
+        {
+            return tidy(&-power).call(Func::Exp);
+        }
+        part.with_operands(operands)
+    })
+}
+
 pub(super) fn at(formula: &Expr, name: &Name, value: &Expr) -> Expr {
     formula.bind(&[(name.clone(), value.clone())])
 }

@@ -22,10 +22,21 @@ pub(super) struct Line<'a> {
 impl Line<'_> {
     pub(super) fn count(&self, facts: &mut Facts<'_>) -> Tally {
         let tally = self.on(&Span { name: self.name.clone(), ends: [None, None] }, facts, 0);
-        match self.function.is(0) {
-            true => tally.after(prose!["No equation is left, so consider the function 0."]),
-            false => tally.after(prose!["It remains to count the roots of ", self.function, "."]),
+        if self.function.is(0) {
+            return tally.after(prose!["No equation is left, so consider the function 0."]);
         }
+        let is_equation =
+            |side: &&Condition| matches!(side, Condition::Compare(_, Relation::Eq, _));
+        let others = Condition::all(self.sides.iter().filter(is_equation).cloned());
+        let also =
+            if others == Condition::True { prose![] } else { prose![" that also meet ", others] };
+        // Roots that fail a condition are passed over without a step, so the total is stated.
+        let needs_total = tally.range != Range::ANY && (tally.steps.is_empty() || !also.is_empty());
+        let total = format!("The conditions leave {}.", tally.range.of("root"));
+        let total = needs_total.then(|| Tally::because(Range::exactly(0), prose![total]));
+        let tally =
+            tally.after(prose!["It remains to count the roots of ", self.function, also, "."]);
+        total.into_iter().fold(tally, Tally::plus)
     }
 
     fn on(&self, span: &Span, facts: &mut Facts<'_>, depth: usize) -> Tally {

@@ -5,6 +5,7 @@
 //! are split into cases.
 
 pub(crate) mod cases;
+pub(crate) mod changes;
 mod ends;
 pub(crate) mod facts;
 pub(crate) mod formulas;

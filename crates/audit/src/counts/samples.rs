@@ -10,6 +10,8 @@ use super::formulas::is;
 const DRAWS: usize = 4;
 /// The comparisons of a hypothesis whose edges are visited.
 const MAX_EDGES: usize = 12;
+/// The size of an extreme value: the end of the range of the random ones.
+const EXTREME: i64 = 1000;
 
 pub(crate) struct Sampler<'a> {
     pub(crate) parameters: &'a [Name],
@@ -36,15 +38,37 @@ impl Sampler<'_> {
 
     /// Values on or just inside each edge, where roots meet or leave the region.
     pub(crate) fn edges(&self) -> impl Iterator<Item = Witness> {
+        self.gaps().filter_map(|gap| self.meeting(is(&gap, Relation::Eq), Vec::new()))
+    }
+
+    /// The same with one parameter large or small.
+    pub(crate) fn extremes(&self) -> impl Iterator<Item = Witness> {
+        let large = Expr::integer(EXTREME);
+        let sizes = [large.clone(), Expr::integer(1) / &large, -large];
+        let mut wishes = Vec::new();
+        for gap in self.gaps() {
+            for name in
+                self.parameters.iter().filter(|name| gap.names().iter().any(|it| it != *name))
+            {
+                wishes.extend(sizes.iter().map(|size| (gap.clone(), (name.clone(), size.clone()))));
+            }
+        }
+        let parts = self.hypothesis.clone().into_conjuncts();
+        wishes.into_iter().filter_map(move |(gap, value)| {
+            let given = Witness::new(vec![value.clone()]);
+            parts.iter().all(|part| given.holds(part) != Some(false)).then_some(())?;
+            self.meeting(is(&gap, Relation::Eq), vec![value])
+        })
+    }
+
+    /// Formulas that are zero on or just inside an edge.
+    fn gaps(&self) -> impl Iterator<Item = Expr> {
         let margin = Expr::integer(1) / Expr::integer(1000);
         let comparisons = self.hypothesis.comparisons().into_iter().rev().take(MAX_EDGES);
-        comparisons.filter_map(move |(a, relation, b)| {
-            let gap = match relation {
-                Relation::Lt => b - a - &margin,
-                Relation::Gt | Relation::Ne => a - b - &margin,
-                _ => a - b,
-            };
-            self.meeting(is(&gap, Relation::Eq), Vec::new())
+        comparisons.map(move |(a, relation, b)| match relation {
+            Relation::Lt => b - a - &margin,
+            Relation::Gt | Relation::Ne => a - b - &margin,
+            _ => a - b,
         })
     }
 

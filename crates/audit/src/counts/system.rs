@@ -93,7 +93,13 @@ impl System {
             Some(true) => self.reduce(facts, steps - 1),
             Some(false) => {
                 guards.retain(|guard| !facts.follows(&Condition::True, guard));
-                let needed = Condition::all(guards).map(&mut tidy);
+                let mut needed = Vec::new();
+                for guard in guards.iter().map(|guard| guard.map(&mut tidy)) {
+                    if !needed.contains(&guard) {
+                        needed.push(guard);
+                    }
+                }
+                let needed = Condition::all(needed);
                 Tally::because(
                     Range::exactly(0),
                     prose!["There is none, as it would need ", needed, "."],

@@ -1,7 +1,9 @@
 //! Verdicts on the number of fixed points: from an argument for all parameters, or from a certified
 //! count at values that meet the hypothesis.
 
-use std::cell::Cell;
+mod thresholds;
+
+use std::cell::{Cell, RefCell};
 
 use corrigenda_expr::{Condition, Expr, Name, Relation};
 use corrigenda_paper::Bindings;
@@ -12,6 +14,7 @@ use super::logic::{Ruling, Standing};
 use super::statement::{Direction, Theorem};
 use crate::check::Context;
 use crate::counts::cases::{Argument, Case, Claimed, Counter};
+use crate::counts::formulas::plainly;
 use crate::counts::samples::Sampler;
 use crate::counts::system::System;
 use crate::counts::tally::{ENDLESS, Range, Tally};
@@ -141,7 +144,10 @@ struct Inquiry<'a> {
     pivot: Condition,
     /// That the state is a fixed point that counts.
     is_counted: Condition,
+    region: Condition,
     samples: Counter<'a>,
+    /// The fixed points of the samples: the state, then the open parameters.
+    sampled: RefCell<Vec<Vec<f64>>>,
 }
 
 impl<'a> Inquiry<'a> {
@@ -160,7 +166,9 @@ impl<'a> Inquiry<'a> {
             standing,
             pivot: part.pivot.bind(with),
             is_counted: Condition::all([part.region.clone(), counting.is_fixed.clone()]).bind(with),
+            region: part.region.bind(with),
             samples: counter(context, SAMPLE_WORK),
+            sampled: RefCell::default(),
         }
     }
 
@@ -209,10 +217,14 @@ impl<'a> Inquiry<'a> {
                 break;
             }
         }
-        match ground {
+        let ground = match ground {
             Ground::Sampled(_) | Ground::Unsearched if is_covered => {
                 self.by_second_copy(bounds.as_ref()).unwrap_or(ground)
             }
+            ground => ground,
+        };
+        match ground {
+            Ground::Sampled(_) => self.objection(&bounds.unwrap_or(whole)).unwrap_or(ground),
             ground => ground,
         }
     }
@@ -295,6 +307,7 @@ impl<'a> Inquiry<'a> {
                 }
                 seen.push(at.values().to_vec());
                 let Some(count) = self.count(&at, case) else { continue };
+                self.remember(&count);
                 let range = count.tally.range;
                 match self.claimed.holds(range) {
                     _ if range.is_empty() => return Ground::Doubtful(count),
@@ -363,6 +376,7 @@ impl<'a> Inquiry<'a> {
         let range = Range { least, most: if solutions.is_complete { least } else { ENDLESS } };
         let mut values = at.values().to_vec();
         values.retain(|(name, _)| self.open.contains(name));
+        values.iter_mut().for_each(|(_, value)| *value = plainly(value));
         Count { at: Witness::new(values), points: solutions.found, tally: Tally::new(range) }
     }
 }

@@ -14,7 +14,7 @@ use crate::check::{Check, Context};
 use crate::counts::cases::Claimed;
 use crate::counts::facts::opposite;
 use crate::counts::formulas::definedness;
-use crate::counts::tally::{ENDLESS, Range};
+use crate::counts::tally::{ENDLESS, Range, Tally};
 use crate::digits::shown_exact;
 use crate::gate::Judgement;
 use crate::gate::counts::{Count, Counting, Ground, Outcome, Part};
@@ -26,6 +26,8 @@ use crate::{Evidence, Prose};
 const MAX_PERIOD: usize = 12;
 /// The most fixed points that a table lists.
 const LISTED: usize = 40;
+/// A rounded value with so few digits would be taken for exact.
+const SHORT: usize = 4;
 
 /// What is said of the fixed points in a region.
 pub(crate) enum Said {
@@ -211,12 +213,12 @@ impl CountClaim {
                 "{claim} is not proved for all parameters. It agrees with the fixed points found at {samples} sampled values, edges included."
             ),
             Ground::Doubtful(count) => format!(
-                "{claim} could not be settled{}, where {} certified.",
+                "{claim} could not be settled{}. {} certified.",
                 at_place(&count.at),
                 match count.points.len() {
-                    0 => "no fixed point is".into(),
-                    1 => "one fixed point is".into(),
-                    many => format!("{many} fixed points are"),
+                    0 => "No fixed point is".into(),
+                    1 => "One fixed point is".into(),
+                    many => format!("In all, {many} fixed points are"),
                 }
             ),
             Ground::Unsearched => format!(
@@ -243,9 +245,20 @@ impl CountClaim {
                 format!("Proof of {}{place}", range.unwrap_or(part.claimed.range).of("fixed point"))
             }
         };
-        let proof = (!steps.is_empty()).then(|| Evidence::Proof { title, steps: steps.clone() });
+        let mut told = Tally { range: Range::ANY, steps: steps.clone() };
+        if matches!(self.said, Said::List(_)) && part.claimed.range == Range::exactly(0) {
+            told = told.after(prose!["The conditions below leave out the listed points."]);
+        }
+        let proof = (!steps.is_empty()).then_some(Evidence::Proof { title, steps: told.steps });
         let row = |point: &Witness| {
-            let value = |name: &Name| shown_exact(&point.value(&Expr::name(name.clone()))).into();
+            let value = |name: &Name| {
+                let value = point.value(&Expr::name(name.clone()));
+                let text = shown_exact(&value);
+                let is_exact = value.rational().is_some()
+                    && text.parse::<f64>().ok().is_none_or(|shown| shown == value.to_f64());
+                let looks_exact = text.chars().filter(char::is_ascii_digit).count() <= SHORT;
+                if looks_exact && !is_exact { format!("about {text}") } else { text }.into()
+            };
             self.model.state.iter().map(value).collect()
         };
         let table = (!points.is_empty()).then(|| Evidence::Table {
