@@ -5,6 +5,7 @@
 
 use corrigenda_expr::{Exact, Expr, Long, Op, Program, Scalar, Wide, jacobian};
 
+use crate::critical::{KNOWN, MAY_BE_ROUNDING};
 use crate::lyapunov::{WARM_UP, moments};
 use crate::system::decimal;
 use crate::{Cycle, Fate, Limit, Spectrum, Trial, short_fraction};
@@ -16,8 +17,8 @@ const STEEP: f64 = -23.0;
 const LARGEST_EXPANDED: usize = 10;
 const BUDGET: usize = 1 << 26;
 
-/// A determinant is known if errors change it by less than this share.
-const KNOWN: f64 = 1e-4;
+/// Beside a critical variable, another may be so at this share of as many steps.
+const RARER: f64 = 0.25;
 
 /// The states of an orbit at which the determinant is checked exactly.
 const CHECKED: usize = 8;
@@ -81,18 +82,30 @@ impl Trial<'_> {
         let lap = cycle.map_or(1, |cycle| cycle.lap.len()) as f64;
         let is_steep = spectrum.exponents[last] - spectrum.exponents[0].max(0.0) < STEEP
             || last == 0 && spectrum.exponents[0] * lap < STEEP && lap <= CHECKED as f64;
-        if !is_steep {
+        let may_be_critical = cycle.is_none() && spectrum.exponents[last] < MAY_BE_ROUNDING;
+        let program = ((is_steep || may_be_critical) && last < LARGEST_EXPANDED).then(|| {
+            let slopes = jacobian(self.system.map(), self.system.state());
+            Program::compile(&[determinant(&slopes)], &self.system.inputs())
+        });
+        let critical = (program.as_ref().filter(|_| may_be_critical))
+            .and_then(|program| self.critical_steps(program, fate));
+        if !is_steep && critical.is_none() {
             return Some(spectrum);
         }
-        let volume = (last < LARGEST_EXPANDED).then(|| {
-            let slopes = jacobian(self.system.map(), self.system.state());
-            let program = Program::compile(&[determinant(&slopes)], &self.system.inputs());
-            match cycle {
-                Some(cycle) => Some((self.volume_of_cycle(&program, cycle.limit()?)?, 0.0)),
-                None => self.volume_along(&program, fate, length, runs),
-            }
+        let volume = program.and_then(|program| match (cycle, &critical) {
+            (Some(cycle), _) => Some((self.volume_of_cycle(&program, cycle.limit()?)?, 0.0)),
+            (None, Some(critical)) => (critical.vanishes
+                && !self.has_constant_beyond(PLAIN_DIGITS))
+            .then_some((f64::NEG_INFINITY, 0.0)),
+            (None, None) => self.volume_along(&program, fate, length, runs),
         });
-        let (volume, scatter) = volume.flatten().unwrap_or((f64::NAN, 0.0));
+        let (volume, scatter) = volume.unwrap_or((f64::NAN, 0.0));
+        if let Some(critical) = critical {
+            let may_be_rounding = |x: f64| x.is_finite() && x < STEEP * RARER * critical.share;
+            for exponent in spectrum.exponents[..last].iter_mut().filter(|x| may_be_rounding(**x)) {
+                *exponent = f64::NAN;
+            }
+        }
         // Of several exponents that floats have lost, the determinant gives only the sum.
         for i in 0..last {
             let is_lost = spectrum.exponents[i] == f64::NEG_INFINITY;

@@ -7,6 +7,7 @@ use crate::escape::bears_out;
 use crate::hasten::Leg;
 use crate::map::Map;
 use crate::system::decimal;
+use crate::ties::WATCHED_STEPS;
 use crate::walker::Walker;
 use crate::{Attractor, Constraint, Cycle, Doubt, Effort, Fate, Stop, System, Trial};
 
@@ -115,7 +116,18 @@ impl Trial<'_> {
 
     fn follow_centred(&self, effort: Effort) -> Fate {
         let fate = self.follow_from(self.beginning(false), effort);
-        if !matches!(fate.attractor, Attractor::Unsettled(Doubt::Rounding)) {
+        // Rounding adds up along a conserved total, and may open a way out that the start's level lacks.
+        let may_be_off_level = || {
+            fate.constraint.as_ref().is_none_or(|constraint| constraint.tied.is_empty())
+                && !self.ties(true).is_empty()
+        };
+        let is_suspect = match fate.attractor {
+            Attractor::Unsettled(Doubt::Rounding) => true,
+            Attractor::Unsettled(Doubt::Leak | Doubt::Margin) => may_be_off_level(),
+            Attractor::Escape(stop) => stop.step > self.phase + WATCHED_STEPS && may_be_off_level(),
+            _ => false,
+        };
+        if !is_suspect {
             return fate;
         }
         let known = fate.constraint.as_ref().map_or(0, Constraint::rank);

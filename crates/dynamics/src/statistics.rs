@@ -130,6 +130,7 @@ impl Trial<'_> {
                     }
                 }
             }
+            _ if effort != Effort::Quick && self.has_hidden_drift(fate) => None,
             Attractor::Chaos | Attractor::Loop | Attractor::Unsettled(Doubt::Aperiodic) => {
                 self.on_sample(fate, &program, steps)
             }

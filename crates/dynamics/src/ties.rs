@@ -10,7 +10,7 @@ const KEPT: f64 = 1e-26;
 
 /// A relation that floating point breaks by this share within this many steps repels.
 const BROKEN: f64 = 1e-6;
-const WATCHED_STEPS: usize = 4096;
+pub(crate) const WATCHED_STEPS: usize = 4096;
 
 /// A variable as the sum of a constant and multiples of others.
 struct Relation {

@@ -36,6 +36,8 @@ pub(crate) struct Comparison {
     pub(crate) spectrum: Spectrum,
     /// One for each printed exponent.
     pub(crate) tolerances: Vec<f64>,
+    /// Whether the orbit still drifts, so that the spectrum is that of a transient.
+    pub(crate) is_passing: bool,
     holds: Option<bool>,
     is_of_start: bool,
 }
@@ -51,7 +53,9 @@ impl Exponents {
         let mut spectrum = trial.spectrum(fate, run, STEPS / run)?;
         let is_sign_open = |(i, printed): (usize, &Option<Printed>)| {
             let (value, error) = (spectrum.exponents[i], spectrum.errors[i]);
-            printed.as_ref().is_some_and(|printed| printed.value().float().abs() > 3.0 * error)
+            // A run that is longer than ours may resolve a value within our error.
+            let least = if self.run() > STEPS { 0.0 } else { 3.0 * error };
+            printed.as_ref().is_some_and(|printed| printed.value().float().abs() > least)
                 && value.abs() < 8.0 * error
         };
         if fate.cycle().is_none() && self.printed.iter().enumerate().any(is_sign_open) {
@@ -79,13 +83,17 @@ impl Exponents {
             self.printed.iter().enumerate().map(compare).unzip();
         // The multipliers of a cycle need no check by their sum, which a lost exponent spoils.
         let is_partial = fate.cycle().is_some() && spectrum.exponents.iter().any(|x| x.is_nan());
-        let holds = if verdicts.contains(&Some(false)) {
+        let is_passing = trial.has_hidden_drift(fate);
+        let holds = if is_passing {
+            None
+        } else if verdicts.contains(&Some(false)) {
             ((fate.arrived || fate.is_flattened()) && (spectrum.is_consistent() || is_partial))
                 .then_some(false)
         } else {
             (!verdicts.contains(&None) && !trial.has_drifting_slopes(fate)).then_some(true)
         };
-        Some(Comparison { spectrum, tolerances, holds, is_of_start: fate.repeller.is_none() })
+        let is_of_start = fate.repeller.is_none();
+        Some(Comparison { spectrum, tolerances, is_passing, holds, is_of_start })
     }
 
     /// The tolerance and the answer for one exponent. `scatter` is that of runs as long as the
@@ -110,7 +118,11 @@ impl Exponents {
         if (claimed - value).abs() <= tolerance
             || digits.fit_measured(value, 0.0).holds() == Some(true)
         {
-            return (tolerance, Some(true));
+            // The error overrates a bounded sum, such as that of a wave, so it excuses no sign by itself.
+            let is_sign_unseen = self.steps.is_some()
+                && claimed * value < 0.0
+                && (claimed * first <= 0.0 || self.run() > STEPS);
+            return (tolerance, (!is_sign_unseen).then_some(true));
         }
         // An exponent of zero is no sign of chaos, but a finite run at a bifurcation is negative.
         let has_other_sign = claimed > 0.0 && value + 4.0 * error <= NEUTRAL

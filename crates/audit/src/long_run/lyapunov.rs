@@ -134,6 +134,10 @@ impl Lyapunov {
             Some(true) => {
                 comparison.judgement(summary("within the tolerance of the printed value"))
             }
+            None if comparison.is_passing => Judgement::undecided(format!(
+                "On the orbit {} the estimate is {computed} so far, but a combination of its variables still drifts one way.",
+                origin(trial)
+            )),
             None => Judgement::undecided(summary(
                 "which neither confirms nor refutes the printed value",
             )),
