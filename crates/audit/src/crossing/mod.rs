@@ -14,6 +14,7 @@ mod nondegeneracy;
 mod normal_form;
 mod picture;
 mod place;
+mod placement;
 mod reduction;
 pub(crate) mod rim;
 mod ring;
