@@ -23,6 +23,8 @@ pub(crate) mod orbits;
 pub(crate) mod places;
 pub(crate) mod points;
 mod readings;
+pub(crate) mod rounding;
+mod screen;
 pub(crate) mod spectrum;
 pub(crate) mod statement;
 pub(crate) mod statistics;

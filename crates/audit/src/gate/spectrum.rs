@@ -7,7 +7,9 @@ use corrigenda_prove::Witness;
 
 use super::digits::Fit;
 use super::eigenvalues::{Complex, Eigenvalue, clusters, polynomials, roots};
-use super::values::{Entry, Match, middle};
+use super::rounding::{Choice, Rounding, Search, halves, middle};
+use super::screen::{Screen, exactly};
+use super::values::{Entry, Match};
 
 /// The boxes of rounded inputs that are examined, times the entries of the matrix. Each box costs
 /// three enclosures of the spectrum, and those grow with the entries.
@@ -18,7 +20,6 @@ pub(crate) struct Spectrum(Vec<Eigenvalue>);
 
 /// A matrix in inputs that are only known to lie between two ends each.
 pub(crate) struct Blurred {
-    inputs: Vec<[Number; 2]>,
     blocks: Vec<Program>,
     entries: usize,
 }
@@ -127,10 +128,10 @@ fn assign(
 }
 
 impl Blurred {
-    pub(crate) fn new(matrix: &Matrix, inputs: &[(Name, [Number; 2])]) -> Self {
-        let (names, inputs): (Vec<Name>, Vec<[Number; 2]>) = inputs.iter().cloned().unzip();
+    pub(crate) fn new(matrix: &Matrix, rounding: &Rounding) -> Self {
+        let names = rounding.names();
         let blocks = polynomials(matrix).iter().map(|it| Program::compile(it, &names)).collect();
-        Self { inputs, blocks, entries: matrix.len().max(2).pow(2) }
+        Self { blocks, entries: matrix.len().max(2).pow(2) }
     }
 
     /// An enclosure of the spectrum for all of `inputs`.
@@ -146,36 +147,48 @@ impl Blurred {
 
     /// The best of `nominal` and the fit anywhere between the ends. `assess` gives the fit that
     /// holds throughout some inputs, and a distance that only guides the search.
-    ///
-    /// Boxes that miss are dropped and the nearest other is halved, until one's middle fits.
     pub(crate) fn best(
         &self,
+        rounding: &Rounding,
         nominal: Match,
         assess: impl Fn(&[Exact]) -> Option<(Match, f64)>,
-    ) -> Match {
-        let by_rounding = |fit| Match { is_by_rounding: true, ..Match::plain(fit) };
-        let mut pending = vec![(0.0, self.inputs.clone(), 0)];
+    ) -> (Match, Option<Choice>) {
+        rounding.settle(|rounding| self.search(rounding, &assess)).against(nominal)
+    }
+
+    /// Boxes that miss are dropped and the nearest other is halved, until one's middle fits.
+    fn search(
+        &self,
+        rounding: &Rounding,
+        assess: &impl Fn(&[Exact]) -> Option<(Match, f64)>,
+    ) -> Search {
+        let screen = Screen::new(&rounding.conditions(), &rounding.names());
+        let at = |values: &[Number]| assess(&Vec::from_iter(values.iter().map(Exact::number)));
+        let mut pending = vec![(0.0, rounding.ranges(), 0)];
         for _ in 0..MAX_WORK / self.entries {
             pending.sort_by(|a, b| f64::total_cmp(&b.0, &a.0));
-            let Some((_, inputs, depth)) = pending.pop() else { return by_rounding(nominal.fit) };
-            let whole = inputs.iter().map(|[low, high]| Exact::between(low.exact(), high.exact()));
-            if assess(&Vec::from_iter(whole)).is_some_and(|(found, _)| found.fit == Fit::Misses) {
+            let Some((_, inputs, depth)) = pending.pop() else { return Search::Excluded };
+            let whole = Vec::from_iter(inputs.iter().map(exactly));
+            if screen.truth(&inputs, true) == Some(false)
+                || assess(&whole).is_some_and(|(found, _)| found.fit == Fit::Misses)
+            {
                 continue;
             }
-            let axis = depth % inputs.len();
-            for side in 0..2 {
-                let mut half = inputs.clone();
-                half[axis][side] = middle(&inputs[axis]);
-                match assess(&Vec::from_iter(half.iter().map(|it| Exact::number(&middle(it))))) {
-                    Some((found, _)) if found.fit < Fit::Unclear => {
-                        return Match { is_by_rounding: true, ..found };
-                    }
-                    other => {
-                        pending.push((other.map_or(f64::INFINITY, |it| it.1), half, depth + 1))
-                    }
+            for half in halves(&inputs, depth) {
+                let values = Vec::from_iter(half.iter().map(middle));
+                let found = at(&values);
+                if let Some((found, _)) = found.filter(|it| it.0.fit < Fit::Unclear && !it.0.is_tie)
+                    && rounding.admits(&values, &Condition::True)
+                {
+                    let serve = |values: &[Number]| {
+                        at(values).is_some_and(|it| it.0.rank() <= found.rank())
+                            && rounding.admits(values, &Condition::True)
+                    };
+                    return Search::Found(found.fit, rounding.choice(&values, serve));
                 }
+                pending.push((found.map_or(f64::INFINITY, |it| it.1), half, depth + 1));
             }
         }
-        by_rounding(Fit::Unclear)
+        Search::Open
     }
 }

@@ -3,8 +3,10 @@
 
 use std::collections::BTreeSet;
 
-use corrigenda_expr::{Condition, Exact, Expr, Name, Number, Program, Relation};
-use corrigenda_paper::{Bindings, Implicit, List, Map, Names, Point, Resolver, Text};
+use corrigenda_expr::{
+    Condition, Exact, Expr, Matrix, Name, Node, Number, Op, Program, Relation, Scalar, determinant,
+};
+use corrigenda_paper::{Bindings, Implicit, List, Map, Model, Names, Point, Resolver, Text};
 use corrigenda_prove::{Implication, Witness};
 
 use super::evidence::assignments;
@@ -15,10 +17,13 @@ use crate::digits::shown_exact;
 use crate::gate::Judgement;
 use crate::gate::digits::Claimed;
 use crate::gate::places::{self, Selection};
+use crate::gate::rounding::Rounding;
 use crate::gate::statement::Premise;
-use crate::gate::values::Rounded;
 use crate::prose::prose;
 use crate::{Verdict, steps};
+
+/// Enclosures have 57 digits, so further decimals would not be known.
+const MAX_PLACES: f64 = 50.0;
 
 pub(super) struct Given {
     pub(super) with: Bindings,
@@ -33,6 +38,11 @@ pub(super) struct Given {
     selection: Selection,
     /// The standing assumptions that the values do not meet.
     broken: Vec<Condition>,
+    /// All standing assumptions.
+    standing: Condition,
+    step: Option<Name>,
+    /// The points without a formula, each with I - J, whose determinant divides its derivatives.
+    shifted: Vec<(Name, Matrix)>,
     /// The coordinates of the points in use.
     pub(super) coordinates: Vec<Expr>,
 }
@@ -74,18 +84,24 @@ impl Given {
             .collect();
         let mut determining = Condition::all(implicit.iter().map(|point| point.when.clone()));
         let step = model.and_then(|model| model.step());
-        if let Some(step) = step.filter(|step| determining.names().contains(step)) {
+        if let Some(step) = step.clone().filter(|step| determining.names().contains(step)) {
             determining = steps::written_out(&determining, &step, with);
         }
         let selection = implicit.iter().map(|point| match point.implicit {
             Some(Implicit::Near(_)) => Selection::Near,
             _ => Selection::Where,
         });
+        let assumed = model.map(|model| model.assume.clone());
+        let standing = Condition::all(points.iter().map(|it| it.when.clone()).chain(assumed));
+        let shifted = |point: &&Point| Some((point.name.clone(), shifted(model?, point)));
         let assumptions = Assumptions::new(model, with).using(points);
         Some(Self {
             with: with.clone(),
             inputs,
             exact,
+            standing,
+            step,
+            shifted: implicit.iter().filter_map(shifted).collect(),
             unknowns: implicit.iter().flat_map(|point| point.unknowns()).collect(),
             determining,
             selection: selection.max().unwrap_or(Selection::Formula),
@@ -116,9 +132,26 @@ impl Given {
         !self.inputs.is_empty()
     }
 
-    /// The formula in the rounded inputs, with every other one put in.
-    pub(super) fn rounded(&self, formula: &Expr) -> Rounded {
-        Rounded { formula: formula.bind(&self.exact), inputs: self.inputs().to_vec() }
+    /// The rounded inputs. A choice of them must meet `condition`, keep the points `fixed`, and
+    /// break no standing assumption that the printed ones meet.
+    pub(super) fn rounding(&self, condition: &Condition, fixed: &Condition) -> Rounding {
+        if self.inputs().is_empty() {
+            return Rounding::default();
+        }
+        let always = |condition: &Condition| {
+            let written_out = |step| steps::written_out(condition, step, &self.with);
+            self.step.as_ref().map_or_else(|| condition.clone(), written_out).bind(&self.exact)
+        };
+        let printed = Witness::new(self.with.clone());
+        let mut parts = always(&self.standing).into_conjuncts();
+        parts.retain(|part| !part.names().is_empty() && printed.holds(part) == Some(true));
+        parts.push(condition.bind(&self.exact));
+        Rounding {
+            inputs: self.inputs.clone(),
+            hypothesis: Condition::all(parts),
+            fixed: always(fixed),
+            defined: self.coordinates.iter().map(|it| it.bind(&self.exact)).collect(),
+        }
     }
 
     /// The verdict wherever the values and `condition` put the claim, from that at one place.
@@ -181,10 +214,44 @@ impl Given {
         formulas: impl IntoIterator<Item = &'a Expr>,
         point: &Witness,
     ) -> Option<Judgement> {
-        let undefined = undefined_among(formulas.into_iter().chain(&self.coordinates), point)?;
+        let formulas = Vec::from_iter(formulas.into_iter().chain(&self.coordinates));
+        let undefined = undefined_among(formulas.iter().copied(), point)?;
+        let divides = |(_, matrix): &&(Name, Matrix)| {
+            let divisor = &determinant(matrix);
+            let is_by =
+                |it: Expr| matches!(it.node(), Node::Binary(Op::Div, _, by) if by == divisor);
+            formulas.iter().flat_map(|it| it.hazards()).any(is_by)
+                && point.value(divisor).sign().is_some_and(|sign| sign.is_eq())
+        };
+        if let Some((name, _)) = self.shifted.iter().find(divides) {
+            return Some(Judgement::undecided(format!(
+                "At these values {name} has the multiplier 1, so its being fixed does not determine how it moves with a parameter. Give the point by formulas under `at`."
+            )));
+        }
         let summary = format!("At these values {undefined}, so there is nothing to compare.");
         Some(Judgement::undecided(summary).computed("undefined"))
     }
+}
+
+fn shifted(model: &Model, point: &Point) -> Matrix {
+    let mut matrix = model.jacobian_at(point);
+    for (i, row) in matrix.iter_mut().enumerate() {
+        for (j, entry) in row.iter_mut().enumerate() {
+            *entry = Expr::integer((i == j).into()) - &*entry;
+        }
+    }
+    matrix
+}
+
+/// The value with the decimals that show its difference from `exact`, if the usual ones hide that.
+fn apart_from(exact: &Expr, value: &Exact) -> Option<String> {
+    let exact: Exact = exact.names().is_empty().then(|| exact.value())?;
+    let gap = Exact::binary(Op::Sub, value, &exact);
+    gap.sign().filter(|sign| sign.is_ne() && shown_exact(value) == shown_exact(&exact))?;
+    let places = (2.0 - gap.to_f64().abs().log10().floor()).max(0.0);
+    let (low, _) =
+        value.bounds().filter(|_| places <= MAX_PLACES && value.to_f64().abs() < 1e30)?;
+    Some(Number::new(low).rounded(places as usize))
 }
 
 /// Whether a claim gives some name a number, under `with` or by an equation. Its decimals may then
@@ -198,7 +265,9 @@ pub(super) fn gives_values(premise: &Premise) -> bool {
 
 /// The value with enough digits to tell it from the printed one.
 pub(super) fn beside(claimed: &Claimed, value: &Exact) -> String {
-    let Claimed::Digits(digits) = claimed else { return shown_exact(value) };
+    let Claimed::Digits(digits) = claimed else {
+        return apart_from(&claimed.formula(), value).unwrap_or_else(|| shown_exact(value));
+    };
     let places = usize::try_from(digits.printed.places() + 2).unwrap_or(0);
     let size = value.to_f64().abs();
     let is_plain = (1e-3..1e6).contains(&size);

@@ -1,6 +1,6 @@
 //! A whole printed Jacobian, at a point or at a general state.
 
-use corrigenda_expr::{Condition, Expr, Name, Relation};
+use corrigenda_expr::{Condition, Expr, Func, Name, Node, Relation};
 use corrigenda_paper::{Kind, List, Map, Names, Printed, Resolver, Text};
 use corrigenda_prove::{Implication, Witness, factored, multiplied_out};
 use schemars::JsonSchema;
@@ -184,7 +184,12 @@ impl Cell {
     fn right(&self, with: &[(Name, Expr)]) -> Expr {
         let plain = self.derived.bind(with).simplified();
         let forms = factored(&plain).into_iter().chain([multiplied_out(&plain)]);
-        forms.min_by_key(Expr::size).filter(|form| form.size() <= 2 * plain.size()).unwrap_or(plain)
+        let form = forms.min_by_key(Expr::size).filter(|form| form.size() <= 2 * plain.size());
+        // A paper file has no `sign`.
+        form.unwrap_or(plain).fold(|part, operands: &[Expr]| match (part.node(), operands) {
+            (Node::Call(Func::Sign, _), [inner]) => inner / inner.call(Func::Abs),
+            _ => part.with_operands(operands),
+        })
     }
 }
 
@@ -203,16 +208,21 @@ impl Jacobian {
             return undefined;
         }
         let fit = |cell: &Cell| {
-            let rounded = self.given.rounded(&cell.derived);
-            cell.printed.fit(|claimed| Match::of(claimed, &cell.derived, at, &rounded))
+            cell.printed.fit(|claimed| Match::between(claimed, [&cell.derived; 2], at))
         };
         let fits: Vec<Match> = self.cells().map(fit).collect();
-        let Some(overall) = fits.iter().copied().reduce(Match::and) else {
+        let Some(nominal) = fits.iter().copied().reduce(Match::and) else {
             return Judgement::undecided("The matrix has no entries.");
         };
+        let exact = &self.given.exact;
+        let mut rounding = self.given.rounding(&self.theorem.premise.condition, &Condition::True);
+        rounding.defined.extend(self.theorem.base.assumed_defined.iter().map(|it| it.bind(exact)));
+        let entry = |cell: &Cell| (cell.printed.clone(), cell.derived.bind(exact));
+        let (overall, choice) = rounding.best(nominal, &Vec::from_iter(self.cells().map(entry)));
+        let choice = choice.map(|choice| choice.to_string()).unwrap_or_default();
         let value = |cell: &Cell| beside(&cell.printed.claimed, &at.value(&cell.derived));
         let worst = |link: &str| {
-            let cells = self.cells().zip(&fits).filter(|(_, found)| found.fit() == overall.fit());
+            let cells = self.cells().zip(&fits).filter(|(_, found)| found.fit() == nominal.fit());
             let sentence = |(cell, _): (&Cell, _)| {
                 format!("Entry {} is {}, {link} {}.", cell.position, value(cell), cell.written)
             };
@@ -220,10 +230,11 @@ impl Jacobian {
         };
         let summary = match (overall.fit(), overall.is_by_rounding()) {
             (Fit::Misses, false) => worst("not the printed"),
-            (Fit::Misses, true) => worst("not the printed") + " The rounding of the inputs does not account for that.",
+            (Fit::Misses, true) => worst("not the printed") + " No one choice of inputs within their rounding gives all the printed entries.",
+            (Fit::Unclear, true) => worst("beside the printed") + " Whether the rounding of the inputs allows all the printed entries was not settled.",
             (Fit::Unclear, _) => worst("which neither confirms nor refutes the printed"),
             _ if overall.is_tie() => "The entries agree with the printed ones to about 50 digits, but were not all shown to be equal.".to_owned(),
-            (_, true) => "Each entry matches the printed one for some inputs within their rounding.".to_owned(),
+            (_, true) => format!("At {choice}, within the rounding of the inputs, every entry matches the printed one."),
             (Fit::Rounds, _) => "Every entry matches the printed one.".to_owned(),
             (Fit::Truncates, _) => "Every entry matches. ".to_owned() + &worst("truncated and not rounded to"),
             _ => "Every entry is approximately the printed one.".to_owned(),

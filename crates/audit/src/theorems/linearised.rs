@@ -6,6 +6,7 @@ use corrigenda_paper::{Model, Point};
 use corrigenda_prove::{Class, Multipliers, Quantities, Witness};
 use nalgebra::DMatrix;
 
+use super::period;
 use super::verdict::Conclusion;
 use crate::assumptions::{Assumptions, Forcing};
 use crate::digits::{decimals, shown, tuple};
@@ -42,34 +43,55 @@ pub(crate) struct Linearised {
 }
 
 impl Linearised {
-    /// If the Jacobian changes with the step, the matrix is its product over one period.
+    /// If the Jacobian changes with the step, the matrix is its product over one period. That may
+    /// be shorter at the given values than the model's, which leaves the class as it is.
     ///
     /// # Errors
     /// A sentence that says why no short period is known.
     pub(crate) fn new(model: &Model, point: &Point, premise: &Premise) -> Result<Self, String> {
-        let mut matrix = model.jacobian_at(point);
+        Self::over(model, point, premise, None)
+    }
+
+    /// The product over the model's period, for claims about the multipliers themselves.
+    pub(super) fn over_period(
+        model: &Model,
+        point: &Point,
+        premise: &Premise,
+    ) -> Result<Self, String> {
+        Self::over(model, point, premise, period::of_model(model, point, premise)?)
+    }
+
+    fn over(
+        model: &Model,
+        point: &Point,
+        premise: &Premise,
+        length: Option<usize>,
+    ) -> Result<Self, String> {
+        let (mut matrix, with) = (model.jacobian_at(point), period::without_step(model, premise));
         if matrix.len() > MAX_GENERAL_SIZE {
-            matrix = bound(&matrix, &premise.with);
+            matrix = bound(&matrix, &with);
         }
         let (mut believed, mut period) = (None, 1);
         if let Some(step) = model.step().filter(|_| model.is_forced()) {
-            let entries: Vec<Expr> = matrix
-                .iter()
-                .flatten()
-                .map(|entry| entry.bind(&premise.with).simplified())
-                .collect();
-            let assumptions = Assumptions::new(Some(model), &premise.with)
-                .using([point])
-                .and(premise.condition.clone());
+            let entries: Vec<Expr> =
+                matrix.iter().flatten().map(|entry| entry.bind(&with).simplified()).collect();
+            let assumptions =
+                Assumptions::new(Some(model), &with).using([point]).and(premise.condition.clone());
             let is_given = entries.iter().flat_map(Expr::names).all(|name| name == step);
             let longest = if is_given { steps::MAX_PERIOD } else { MAX_PERIOD };
             period = match steps::period(&entries, &step) {
+                _ if let Some(length) = length => match length <= longest {
+                    true => length,
+                    false => {
+                        return Err(format!(
+                            "The period {length} is longer than {longest} steps. Give every parameter a value under `with`."
+                        ));
+                    }
+                },
                 Some(1) => 1,
                 own => match (assumptions.forcing(), own.filter(|&period| period <= longest)) {
                     (Forcing::Contradicts(stated), _) => {
-                        return Err(format!(
-                            "The model states the period {stated}, but its map does not repeat after {stated} step(s). The `period` needs correcting first."
-                        ));
+                        return Err(period::contradicted(stated));
                     }
                     (Forcing::Repeats(period), _) if period <= longest => period,
                     (_, Some(period)) => period,

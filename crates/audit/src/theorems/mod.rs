@@ -16,6 +16,7 @@ mod implicit;
 pub(crate) mod jacobian;
 pub(crate) mod linearised;
 pub(crate) mod multipliers;
+mod period;
 pub(crate) mod proof;
 mod radius;
 mod reach;

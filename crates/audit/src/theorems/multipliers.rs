@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use corrigenda_expr::{Exact, Expr, Name, characteristic};
+use corrigenda_expr::{Condition, Exact, Expr, Name, characteristic};
 use corrigenda_paper::{Kind, List, Map, Model, Names, Point, Resolver, Text};
 use corrigenda_prove::{Implication, Witness, multiplied_out};
 use schemars::JsonSchema;
@@ -21,6 +21,7 @@ use crate::gate::Judgement;
 use crate::gate::digits::{Claimed, Fit, Precision};
 use crate::gate::eigenvalues::Complex;
 use crate::gate::logic::Standing;
+use crate::gate::rounding::Choice;
 use crate::gate::spectrum::{Blurred, Pairing, Spectrum};
 use crate::gate::statement::Flaw;
 use crate::gate::values::Entry;
@@ -154,11 +155,11 @@ impl Multipliers {
     }
 
     /// Lets the rounded inputs vary, if the values as printed give no match.
-    fn within_rounding(&self, comparison: &mut Comparison, at: &Witness) {
+    fn within_rounding(&self, comparison: &mut Comparison, at: &Witness) -> Option<Choice> {
         let Comparison { entries, pairing, .. } = comparison;
         let inputs = self.given.inputs();
         if pairing.overall.fit() < Fit::Unclear || inputs.is_empty() {
-            return;
+            return None;
         }
         let targets: Vec<[Expr; 2]> =
             entries.iter().map(|parts| parts.each_ref().map(|it| it.claimed.formula())).collect();
@@ -167,13 +168,15 @@ impl Multipliers {
         };
         let matrix = radius::in_rounded(&self.model, &self.point, &self.given.exact)
             .filter(|_| !targets.iter().flatten().any(moves));
-        let Some(blurred) = matrix.map(|matrix| Blurred::new(&matrix, inputs)) else {
+        let rounding =
+            self.given.rounding(&self.fixed.premise.condition, &self.fixed.base.conclusion);
+        let Some(blurred) = matrix.map(|matrix| Blurred::new(&matrix, &rounding)) else {
             pairing.overall = pairing.overall.unsettled();
-            return;
+            return None;
         };
         let targets: Vec<[f64; 2]> =
             targets.iter().map(|parts| parts.each_ref().map(|it| at.value(it).to_f64())).collect();
-        pairing.overall = blurred.best(pairing.overall, |inputs| {
+        let (overall, choice) = blurred.best(&rounding, pairing.overall, |inputs| {
             let spectrum = blurred.spectrum(inputs)?;
             let values = spectrum.values(at);
             let distance = |[real, imaginary]: &[f64; 2]| {
@@ -183,6 +186,8 @@ impl Multipliers {
             };
             Some((spectrum.pairing(entries, at).overall, targets.iter().map(distance).sum()))
         });
+        pairing.overall = overall;
+        choice
     }
 
     fn at_values(&self, linearised: &Linearised, at: &Witness) -> Judgement {
@@ -200,7 +205,8 @@ impl Multipliers {
                 "The multipliers cannot be enclosed at these values: the Jacobian is too large, or too close to being undefined.",
             );
         };
-        self.within_rounding(&mut comparison, at);
+        let choice = self.within_rounding(&mut comparison, at);
+        let choice = choice.map(|choice| choice.to_string()).unwrap_or_default();
         let Comparison { pairing: Pairing { overall, faulty }, computed, .. } = comparison;
         let (lead, faulty) = (format!("The multipliers are {computed}"), self.listed(faulty));
         let summary = match (overall.fit(), overall.is_by_rounding()) {
@@ -220,7 +226,7 @@ impl Multipliers {
                 "{lead} at the inputs as printed. Whether their rounding allows the printed {faulty} was not settled."
             ),
             (_, true) => format!(
-                "{lead} at the inputs as printed, but within their rounding there are some that give the printed ones."
+                "{lead} at the inputs as printed, but at {choice}, within their rounding, they match the printed ones."
             ),
             (Fit::Rounds, _) => format!("{lead}, which match the printed ones."),
             (Fit::Truncates, _) => {
@@ -262,7 +268,10 @@ impl Multipliers {
                 "The point is not fixed{}, so it has no multipliers there. Its formula or its `when` needs correcting first.",
                 at_place(at)
             )),
-            Standing::Vacuous(_) if self.fixed.forward().example().is_some() => Judgement::undecided(
+            Standing::Vacuous(_) if self.fixed.tacit.timed(&self.fixed.premise.condition) != Condition::True => Judgement::undecided(
+                "Multipliers belong to a whole period, so a condition in n must hold at every step from n = 0. No admissible values meet the hypothesis in that sense; state it without n.",
+            ),
+            Standing::Vacuous(_) if !theorem.base.assumed_defined.is_empty() && self.fixed.forward().example().is_some() => Judgement::undecided(
                 "A printed formula has no real value wherever the hypothesis holds. Write a complex multiplier with `i`, or list both of a pair.",
             ),
             Standing::Fails(at, _) => self.as_digits(linearised, at, context).unwrap_or(finding),
@@ -346,10 +355,11 @@ impl Check for Multipliers {
     }
 
     fn check(&self, context: &Context<'_>) -> Judgement {
-        let linearised = match Linearised::new(&self.model, &self.point, &self.fixed.premise) {
-            Ok(linearised) => linearised,
-            Err(reason) => return Judgement::undecided(reason),
-        };
+        let linearised =
+            match Linearised::over_period(&self.model, &self.point, &self.fixed.premise) {
+                Ok(linearised) => linearised,
+                Err(reason) => return Judgement::undecided(reason),
+            };
         let mut finding = if self.is_determined {
             self.given
                 .judge(&self.fixed.premise.condition, context, |at| self.at_values(&linearised, at))

@@ -7,6 +7,7 @@ use corrigenda_paper::{Bindings, Model, Names, Point, Resolver, Text};
 use corrigenda_prove::{Class, Multipliers, Witness};
 
 use super::linearised::Linearised;
+use super::period;
 use crate::gate::statement::{Direction, Premise, Theorem};
 
 /// The Jacobian at the point, or its product over a period.
@@ -15,7 +16,24 @@ pub(super) fn linearised(
     point: &Point,
     with: &Bindings,
 ) -> Result<Linearised, String> {
-    Linearised::new(model, point, &Premise { with: with.clone(), ..Premise::default() })
+    Linearised::over_period(model, point, &Premise { with: with.clone(), ..Premise::default() })
+}
+
+/// The formula with each radius that has a formula, which is that of one step, taken over a period.
+pub(super) fn per_period(formula: &Expr, model: &Model, with: &Bindings) -> Expr {
+    if !model.is_forced() {
+        return formula.clone();
+    }
+    let premise = Premise { with: with.clone(), ..Premise::default() };
+    formula.fold(|part, operands: &[Expr]| {
+        if let Node::Named(name, body) = part.node()
+            && let Some(point) = model.points.iter().find(|point| point.radius() == *name)
+            && let Ok(Some(period @ 2..)) = period::of_model(model, point, &premise)
+        {
+            return body.powi(period as i32).named(name.clone());
+        }
+        part.with_operands(operands)
+    })
 }
 
 /// The names that the multipliers of the point depend on, as far as the formulas show.
@@ -58,7 +76,8 @@ pub(super) fn condition(
     let written = resolver.condition(text, names);
     names.allow_open_radii(false);
     let Some(model) = names.model() else { return written };
-    let condition = by_sink_conditions(&written?, model);
+    let written = written?.map(&mut |side| per_period(side, model, &Vec::new()));
+    let condition = by_sink_conditions(&written, model);
     let used = condition.names();
     match names.points().iter().map(|point| point.radius()).find(|radius| used.contains(radius)) {
         None => Some(condition),
@@ -96,7 +115,10 @@ pub(super) fn by_sink_conditions(condition: &Condition, model: &Model) -> Condit
 fn compared(radius: &Expr, relation: Relation, bound: &Expr, model: &Model) -> Option<Condition> {
     let (point, _) = owner(radius, model).filter(|(_, has_formula)| !has_formula)?;
     bound.value::<Exact>().sign().filter(|sign| sign.is_gt())?;
-    let whole = linearised(model, point, &Vec::new()).ok().filter(|it| it.believed.is_none())?;
+    // All powers of a matrix compare alike with 1, so the shortest product will do.
+    let product = if bound.is(1) { Linearised::new } else { Linearised::over_period };
+    let whole =
+        product(model, point, &Premise::default()).ok().filter(|it| it.believed.is_none())?;
     let scaled: Matrix =
         whole.matrix.iter().map(|row| row.iter().map(|entry| entry / bound).collect()).collect();
     let (multipliers, _) = Multipliers::of(&scaled).textbook(&point.name);

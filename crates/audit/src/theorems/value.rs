@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use corrigenda_expr::{Condition, Exact, Expr, Name, Op, Program, Relation, Scalar};
-use corrigenda_paper::{Kind, List, Map, Model, Names, Point, Resolver, Text};
+use corrigenda_paper::{Kind, List, Map, Model, Names, Point, Printed, Resolver, Text};
 use corrigenda_prove::Witness;
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -19,8 +19,9 @@ use crate::digits::{shown_exact, significant};
 use crate::gate::Judgement;
 use crate::gate::digits::{Claimed, Fit, Precision};
 use crate::gate::eigenvalues::Complex;
+use crate::gate::rounding::{Choice, Rounding};
 use crate::gate::spectrum::{Blurred, Spectrum};
-use crate::gate::values::Match;
+use crate::gate::values::{Entry, Match};
 use crate::prose::prose;
 use crate::{Evidence, Prose, Verdict};
 
@@ -49,6 +50,8 @@ pub(crate) struct Source {
 pub(crate) struct Value {
     of: Expr,
     claimed: Claimed,
+    /// The same, as a formula in the rounded inputs if it names them.
+    moving: Claimed,
     given: Given,
     model: Option<Arc<Model>>,
     /// The points whose radius the formula uses, each with the theorem that it is fixed.
@@ -78,6 +81,16 @@ impl Kind for Value {
         let given =
             Given::resolve((&source.with, &with), &source.rounded, None, &mut names, resolver)?;
 
+        let of = model.as_ref().map_or(of.clone(), |model| radius::per_period(&of, model, &with));
+        let mut moving = claimed.clone();
+        if let Some(Claimed::Exact { value, .. }) = &mut moving
+            && given.is_rounded()
+            && Printed::parse(&source.printed).is_none()
+        {
+            let mut keys = Names::constants().with(with.iter().map(|(name, _)| name.clone()));
+            *value = resolver.formula(&source.printed, &mut keys)?.bind(&given.exact);
+        }
+
         let (mut used, mut radii) = (of.unguarded().0.names(), Vec::new());
         for &point in names.points().iter().filter(|point| radius::uses(&of, point)) {
             let model = names.model()?;
@@ -90,13 +103,24 @@ impl Kind for Value {
         }
         let at = if source.with.is_empty() { source.of.span() } else { source.with.span() };
         resolver.values(&with, &given.needed(used), at)?;
-        Some(Self { of, claimed: claimed?, given, model, radii })
+        Some(Self { of, claimed: claimed?, moving: moving?, given, model, radii })
     }
 }
 
 impl Value {
+    fn rounding(&self) -> Rounding {
+        let fixed = self.radii.iter().map(|(_, fixed)| fixed.base.conclusion.clone());
+        self.given.rounding(&Condition::True, &Condition::all(fixed))
+    }
+
     /// `gap` is the value less the printed one.
-    fn judge(&self, found: Match, computed: &str, gap: &Exact) -> Judgement {
+    fn judge(
+        &self,
+        (found, choice): (Match, Option<Choice>),
+        computed: &str,
+        gap: &Exact,
+    ) -> Judgement {
+        let choice = choice.map(|choice| choice.to_string()).unwrap_or_default();
         let (printed, words) = (&self.claimed, self.claimed.verb(found.fit()));
         let gap = match printed {
             Claimed::Exact { .. } => {
@@ -111,14 +135,18 @@ impl Value {
             (Fit::Misses, false) => format!("The value is {computed}, not the printed {printed}{gap}."),
             (Fit::Misses, true) => format!("The value is {computed}, not the printed {printed}. The rounding of the inputs does not account for the difference."),
             (_, false) => format!("The value {computed} {words} the printed {printed}."),
-            (_, true) => format!("The value is {computed} at the inputs as printed, but within their rounding there is one that {words} the printed {printed}."),
+            (_, true) => format!("The value is {computed} at the inputs as printed, but at {choice}, within their rounding, it {words} the printed {printed}."),
         })
     }
 
     /// The verdict on a formula that `point` determines.
     fn of_formula(&self, formula: &Expr, point: &Witness) -> Judgement {
         let value = point.value(formula);
-        let found = || Match::of(&self.claimed, formula, point, &self.given.rounded(formula));
+        let found = || {
+            let nominal = Match::between(&self.claimed, [formula; 2], point);
+            let entry = Entry { claimed: self.moving.clone(), lenient: None };
+            self.rounding().best(nominal, &[(entry, formula.bind(&self.given.exact))])
+        };
         let gap = || point.value(&(formula - self.claimed.formula()));
         let is_missing = self.given.coordinates.iter().any(|it| point.value(it).is_undefined());
         if value.is_defined()
@@ -135,8 +163,10 @@ impl Value {
                 }
                 finding => finding.computed(computed),
             }
-        } else if value.is_undefined() && found().fit() < Fit::Unclear {
-            self.judge(found(), "undefined", &gap())
+        } else if value.is_undefined()
+            && let found @ (_, Some(_)) = found()
+        {
+            self.judge(found, "undefined", &gap())
         } else {
             self.given
                 .undefined([formula], point)
@@ -169,14 +199,17 @@ impl Value {
         let value = evaluated(&formula, &enclosed, at);
         let mut found = match enclosed.is_empty() {
             true => Match::between(&self.claimed, [&formula, &formula], at),
-            false => self.fit(&value, at).ok_or_else(incomputable)?,
+            false => fit(&self.claimed, &value, at).ok_or_else(incomputable)?,
         };
+        let mut choice = None;
         if found.fit() >= Fit::Unclear && !self.given.inputs().is_empty() {
-            found = self.within_rounding(model, open, found, at).unwrap_or(found.unsettled());
+            (found, choice) =
+                self.within_rounding(model, open, found, at).unwrap_or((found.unsettled(), None));
         }
         let (computed, printed) =
             (beside(&self.claimed, &value), at.value(&self.claimed.formula()));
-        let finding = self.judge(found, &computed, &Exact::binary(Op::Sub, &value, &printed));
+        let finding =
+            self.judge((found, choice), &computed, &Exact::binary(Op::Sub, &value, &printed));
         // A radius that is only enclosed may still be shown equal, by the conditions on the circle.
         let equality = Condition::Compare(self.of.clone(), Relation::Eq, self.claimed.formula());
         let equality = found.is_tie().then(|| radius::by_sink_conditions(&equality, model));
@@ -189,31 +222,36 @@ impl Value {
         Ok(believed.into_iter().fold(finding.computed(computed), on_belief))
     }
 
-    fn fit(&self, value: &Exact, at: &Witness) -> Option<Match> {
-        let (low, high) = value.bounds()?;
-        Some(Match::between(&self.claimed, [&Expr::rational(low), &Expr::rational(high)], at))
-    }
-
     fn within_rounding(
         &self,
         model: &Model,
         open: &[&Point],
         nominal: Match,
         at: &Witness,
-    ) -> Option<Match> {
-        let (inputs, exact) = (self.given.inputs(), &self.given.exact);
-        let blur =
-            |point: &&Point| Some(Blurred::new(&radius::in_rounded(model, point, exact)?, inputs));
+    ) -> Option<(Match, Option<Choice>)> {
+        let (inputs, exact, rounding) = (self.given.inputs(), &self.given.exact, self.rounding());
+        let blur = |point: &&Point| {
+            Some(Blurred::new(&radius::in_rounded(model, point, exact)?, &rounding))
+        };
         let matrices: Vec<Blurred> = open.iter().map(blur).collect::<Option<_>>()?;
-        let (formula, printed) = (self.of.bind(exact), at.value(&self.claimed.formula()).to_f64());
-        Some(matrices.first()?.best(nominal, |values| {
+        // A printed formula that moves with the inputs is compared by its quotient or difference.
+        let (formula, claimed) = match (self.of.bind(exact), self.moving.clone()) {
+            (of, Claimed::Exact { value, approximately }) if !value.names().is_empty() => {
+                let (formula, target) =
+                    if approximately { (of / value, 1) } else { (of - value, 0) };
+                (formula, Claimed::Exact { value: Expr::integer(target), approximately })
+            }
+            plain => plain,
+        };
+        let printed = at.value(&claimed.formula()).to_f64();
+        Some(matrices.first()?.best(&rounding, nominal, |values| {
             let names = inputs.iter().map(|(name, _)| name.clone());
             let mut known: Vec<(Name, Exact)> = names.zip(values.iter().cloned()).collect();
             for (point, matrix) in open.iter().zip(&matrices) {
                 known.push((point.radius(), matrix.spectrum(values)?.radius(at)?));
             }
             let value = evaluated(&formula, &known, at);
-            Some((self.fit(&value, at)?, (value.to_f64() - printed).abs()))
+            Some((fit(&claimed, &value, at)?, (value.to_f64() - printed).abs()))
         }))
     }
 
@@ -235,6 +273,11 @@ impl Value {
 }
 
 const INCOMPUTABLE: &str = "The formula cannot be evaluated at these values: it is too large, or too close to being undefined.";
+
+fn fit(claimed: &Claimed, value: &Exact, at: &Witness) -> Option<Match> {
+    let (low, high) = value.bounds()?;
+    Some(Match::between(claimed, [&Expr::rational(low), &Expr::rational(high)], at))
+}
 
 /// The formula with the enclosures `known` for some of its names, and the rest as they are at `at`.
 fn evaluated(formula: &Expr, known: &[(Name, Exact)], at: &Witness) -> Exact {
