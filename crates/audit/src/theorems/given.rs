@@ -216,14 +216,17 @@ impl Given {
     ) -> Option<Judgement> {
         let formulas = Vec::from_iter(formulas.into_iter().chain(&self.coordinates));
         let undefined = undefined_among(formulas.iter().copied(), point)?;
-        let divides = |(_, matrix): &&(Name, Matrix)| {
-            let divisor = &determinant(matrix);
-            let is_by =
-                |it: Expr| matches!(it.node(), Node::Binary(Op::Div, _, by) if by == divisor);
-            formulas.iter().flat_map(|it| it.hazards()).any(is_by)
-                && point.value(divisor).sign().is_some_and(|sign| sign.is_eq())
+        let is_derivative = |formula: &&Expr| {
+            formula.fold(|part, inner: &[bool]| {
+                inner.contains(&true)
+                    || matches!(part.node(), Node::Named(name, _) if name.starts_with("diff("))
+            })
         };
-        if let Some((name, _)) = self.shifted.iter().find(divides) {
+        let may_move = undefined.is_singular() && formulas.iter().any(is_derivative);
+        let is_degenerate = |(_, matrix): &&(Name, Matrix)| {
+            may_move && point.value(&determinant(matrix)).sign().is_some_and(|sign| sign.is_eq())
+        };
+        if let Some((name, _)) = self.shifted.iter().find(is_degenerate) {
             return Some(Judgement::undecided(format!(
                 "At these values {name} has the multiplier 1, so its being fixed does not determine how it moves with a parameter. Give the point by formulas under `at`."
             )));
