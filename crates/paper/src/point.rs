@@ -220,17 +220,27 @@ impl Space<'_> {
         self.state.len() - self.lags.len()
     }
 
-    /// The condition within the domain. Where it speaks of a state itself, as in `y = 0`, it may
-    /// reach the edge of an open domain in that state.
+    /// The condition within the domain. It may reach an open edge of the domain by an equation in that
+    /// state, as in `y = 0`, or by naming that edge, as in `y >= 0`.
     pub(crate) fn selecting(&self, condition: Condition) -> Condition {
-        let mut spoken = condition.names();
-        for (name, lag) in self.state[self.written()..].iter().zip(self.lags) {
-            if spoken.contains(&self.state[lag.of]) {
-                spoken.insert(name.clone());
-            }
-        }
+        let lags = self.state[self.written()..].iter().zip(self.lags);
+        let present: Bindings = lags
+            .map(|(name, lag)| (name.clone(), Expr::name(self.state[lag.of].clone())))
+            .collect();
         let is_spoken = |part: &Condition| {
-            part.names().iter().all(|name| !self.state.contains(name) || spoken.contains(name))
+            let part = &part.bind(&present);
+            let Condition::Compare(low, _, high) = part else { return false };
+            let states: Vec<Name> =
+                part.names().into_iter().filter(|name| self.state.contains(name)).collect();
+            condition.comparisons().into_iter().any(|(left, relation, right)| match relation {
+                Relation::Eq => {
+                    states.iter().all(|name| left.mentions(name) || right.mentions(name))
+                }
+                Relation::Le | Relation::Ge => {
+                    [left, right] == [low, high] || [right, left] == [low, high]
+                }
+                _ => false,
+            })
         };
         let domain = self.domain.clone().into_conjuncts().into_iter().map(|part| match part {
             _ if !is_spoken(&part) => part,
@@ -242,7 +252,7 @@ impl Space<'_> {
             }
             _ => part,
         });
-        Condition::all([condition].into_iter().chain(domain))
+        Condition::all([condition.clone()].into_iter().chain(domain))
     }
 }
 

@@ -18,6 +18,7 @@ use super::spectrum::{Critical, Seat, any};
 use super::{picture, rim};
 use crate::check::{Check, Context};
 use crate::gate::Judgement;
+use crate::gate::logic::Standing;
 use crate::gate::statement::{Premise, Theorem};
 use crate::prose::prose;
 use crate::theorems::evidence::{at_place, place};
@@ -73,9 +74,10 @@ impl Check for Crossing {
         };
         let mut widened = None;
         if let Some(unmet) = fixed.unmet(context.label, context) {
-            widened = (self.sort.critical() == Critical::One)
-                .then(|| rim::widened(fixed, point, &family))
-                .flatten();
+            widened = (self.sort.critical() == Critical::One
+                && matches!(unmet.standing(), Standing::Vacuous(_)))
+            .then(|| rim::widened(fixed, point, &family))
+            .flatten();
             if widened.is_none() {
                 return fixed.finding(&unmet, &linearised);
             }

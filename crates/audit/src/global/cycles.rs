@@ -68,7 +68,13 @@ impl Global {
                 )
             };
             let mut cycle: Vec<String> = states[lead..lead + length].iter().map(shown).collect();
-            cycle.dedup();
+            let stays = |state: &Bindings| {
+                state
+                    .iter()
+                    .zip(&states[lead])
+                    .all(|(a, b)| witness.holds(&compare(&a.1, Relation::Eq, &b.1)) == Some(true))
+            };
+            cycle.truncate(if states[lead..lead + length].iter().all(stays) { 1 } else { length });
             let fate = match (lead, &cycle[..]) {
                 (0, [_]) => "the start is a fixed point".to_owned(),
                 (0, _) => format!("the start lies on the cycle {}", cycle.join(" → ")),

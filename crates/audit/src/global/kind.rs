@@ -1,11 +1,12 @@
 //! `global`: what the orbit of every start in a set does.
 
-use corrigenda_expr::{Condition, Expr, Name};
+use corrigenda_expr::{Condition, Expr, Name, Node, Op, Relation};
 use corrigenda_paper::Bindings;
 use corrigenda_prove::Witness;
 
 use super::argument::Argument;
 pub(crate) use super::claim::Global;
+use super::claim::sign;
 use super::cycles::{LONGER, SHORT};
 use super::lyapunov::descends;
 use super::survey::Run;
@@ -26,6 +27,8 @@ const MAX_SUSPECTS: usize = 10;
 const MAX_ALIKE: usize = 2;
 /// A claim is supported only if so many orbits in ten settled. The rest are slow, as beside a threshold.
 const SETTLED_TENTHS: usize = 7;
+/// Fewer orbits have not found their way into a set of starts.
+const MIN_SETTLED: usize = 8;
 
 impl Conclusion for Global {
     fn extent(&self) -> &'static str {
@@ -118,12 +121,17 @@ impl Global {
             finding
         } else if let Some(run) = suspects.first() {
             let summary = format!(
-                "{} {}. That speaks against the claim, but could not be certified.",
+                "{} {}. That was not shown to agree with the claim, nor to contradict it.",
                 self.opening(run),
                 outcome(&run.fate)
             );
             Judgement::undecided(summary).with(self.picture(&run.parameters, &run.start, context))
-        } else if settled > 0 && 10 * settled >= SETTLED_TENTHS * (settled + slow) {
+        } else if let Some(witness) = self.on_a_pole() {
+            Judgement::undecided(format!(
+                "The map has no value at {}, which the claim allows as a start. Exclude it under `starts`.",
+                place(&witness)
+            ))
+        } else if self.is_supported(settled, slow) {
             let rest = if slow == 0 {
                 String::new()
             } else {
@@ -138,6 +146,25 @@ impl Global {
                 settled + slow
             ))
         }
+    }
+
+    /// An orbit that does not settle may be one that grows, so it counts against `bounded`.
+    fn is_supported(&self, settled: usize, slow: usize) -> bool {
+        let least = if self.is_one_start { 1 } else { MIN_SETTLED };
+        let tenths = if matches!(self.property, Property::Bounded) { 10 } else { SETTLED_TENTHS };
+        settled >= least && 10 * settled >= tenths * (settled + slow)
+    }
+
+    /// A start at which the map divides by zero. No sample falls on one.
+    fn on_a_pole(&self) -> Option<Witness> {
+        self.model.map.iter().flat_map(Expr::hazards).find_map(|hazard| match hazard.node() {
+            Node::Binary(Op::Div, _, divisor) => self
+                .assumed
+                .within(Condition::all([self.starts.clone(), sign(divisor, Relation::Eq)]))
+                .forward()
+                .example(),
+            _ => None,
+        })
     }
 
     /// A note if the paper's function rises somewhere among the starts.

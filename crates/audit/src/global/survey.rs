@@ -16,6 +16,8 @@ const STARTS: usize = 8;
 const STARTS_AT_GIVEN_VALUES: usize = 64;
 /// A limit that a float orbit misses by this share of its own terms, or of the start, is not missed by rounding.
 const TOLERANCE: f64 = 1e-7;
+/// What a long float orbit may lose of a level's size.
+const ROUNDING: f64 = 1e-13;
 
 /// One orbit that was followed.
 pub(super) struct Run {
@@ -123,20 +125,20 @@ impl Global {
         let is_kept = |(quantity, side, level): &(Expr, Relation, Expr)| {
             let level = parameters.value(level).to_f64();
             let program = Program::compile(&[quantity.bind(parameters.values())], self.state());
-            let slack = TOLERANCE * if level == 0.0 { size.min(1.0) } else { level.abs() };
-            limits.iter().map(|state| program.eval(state)[0]).all(|value| match side {
-                Relation::Le => value <= level + slack,
-                Relation::Ge => value >= level - slack,
-                // A population on a chaotic orbit may dip far without dying out.
+            // The way that the orbit has to go sets the scale too, so that a far origin hides nothing.
+            let way = (program.eval(start)[0] - level).abs();
+            let scale = if level == 0.0 { size.min(1.0) } else { level.abs().min(way.max(1.0)) };
+            let slack = TOLERANCE * scale + ROUNDING * level.abs();
+            let mut values = limits.iter().map(|state| program.eval(state)[0]);
+            match side {
+                Relation::Le => values.all(|value| value <= level + slack),
+                Relation::Ge => values.all(|value| value >= level - slack),
+                // A population may dip far without dying out, but not stay that low.
                 _ => {
-                    value
-                        > if fate.cycle().is_some() && limits.len() == 1 {
-                            slack * TOLERANCE
-                        } else {
-                            0.0
-                        }
+                    values.clone().all(|value| value > 0.0)
+                        && values.any(|value| value > slack * TOLERANCE)
                 }
-            })
+            }
         };
         Some(
             matches!(self.property, Property::Bounded)

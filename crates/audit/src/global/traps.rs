@@ -13,7 +13,7 @@ use super::region;
 use super::survey::Run;
 use crate::check::Context;
 use crate::crossing::rim::closed;
-use crate::digits::{significant, tuple};
+use crate::digits::significant;
 use crate::gate::Judgement;
 use crate::gate::fates::{Property, Start};
 use crate::gate::statement::{Direction, Theorem};
@@ -140,7 +140,9 @@ impl Global {
 
     /// `At r = 2, the orbit from 0.5`
     pub(super) fn opening(&self, run: &Run) -> String {
-        let start = tuple(&run.start.iter().map(|(_, value)| value.value()).collect::<Vec<f64>>());
+        let start =
+            run.start.iter().map(|(_, value)| value.to_string()).collect::<Vec<_>>().join(", ");
+        let start = if run.start.len() == 1 { start } else { format!("({start})") };
         match run.parameters.values() {
             [] => format!("The orbit from {start}"),
             _ => format!("At {}, the orbit from {start}", place(&run.parameters)),

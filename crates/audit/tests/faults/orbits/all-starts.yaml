@@ -20,7 +20,13 @@ models:
     points: {X: {at: [2, 0]}}
   # The forcing pushes every orbit beyond all bounds.
   driven: {state: [x], map: {x: x/2 + n}}
+  # At most 0.6 of it is left after each step.
+  seasonal: {state: [x], map: {x: x*(0.5 + 0.1*(-1)^n)/(1 + x)}}
+  # At a = 1 it adds 1 at each step.
+  affine: {state: [x], parameters: [a], map: {x: a*x + 1}}
 claims:
+  - {id: seasonal-extinction, model: seasonal, expect: undecided, global: {persists: [x], starts: x > 0}}
+  - {id: slow-growth, model: affine, expect: undecided, global: {bounded: true, if: -1 <= a <= 1}}
   - {id: kept, model: host, expect: confirmed, global: {invariant: x > 0 and y > 0}}
   - {id: not-kept, model: logistic, expect: refuted, global: {invariant: 0 < x < 1, if: r <= 4}}
   - {id: at-the-threshold, model: host, expect: confirmed, global: {attracts: alone, starts: x > 0 and y > 0, if: c*(r - 1) <= 1}}
