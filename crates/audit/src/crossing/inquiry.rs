@@ -262,8 +262,15 @@ impl<'a> Inquiry<'a> {
             else {
                 break;
             };
-            let is_whole = *valid == Condition::True
-                || self.rely_on(&self.ask("the eigenvector", &rest, valid.clone()));
+            let is_whole = *valid == Condition::True || {
+                let part = self.ask("the eigenvector", &rest, valid.clone());
+                // Where no exception is found, a further chart would be searched for in vain.
+                let holds = part.holds();
+                if holds && !self.rely_on(&part) {
+                    self.enter(part);
+                }
+                holds
+            };
             let region = if is_whole { rest.clone() } else { rest.within(valid.clone()) };
             let unit = &expansion.family.variables[pivot[0]];
             visit(
